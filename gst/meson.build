@@ -1,0 +1,1 @@
+kernels_init_source = files('frame/kernels.c')

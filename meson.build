@@ -1,0 +1,38 @@
+project('gst-stylize', 'c',
+  version : '0.1.0',
+  license : 'LGPL-2.1-or-later',
+  meson_version : '>= 0.62',
+  default_options : ['c_std=c11', 'warning_level=2', 'buildtype=debugoptimized'])
+
+if host_machine.endian() != 'little'
+  error('The ORC kernels assume a little-endian CPU')
+endif
+
+cc = meson.get_compiler('c')
+gst_req = '>= 1.22'
+gst_dep = dependency('gstreamer-1.0', version : gst_req)
+gst_base_dep = dependency('gstreamer-base-1.0', version : gst_req)
+gst_video_dep = dependency('gstreamer-video-1.0', version : gst_req)
+orc_dep = dependency('orc-0.4', version : '>= 0.4.33')
+pixbuf_dep = dependency('gdk-pixbuf-2.0', required : get_option('gdk-pixbuf'))
+m_dep = cc.find_library('m', required : false)
+
+# Fused multiply-adds would round coefficients differently on each CPU.
+add_project_arguments(
+  cc.get_supported_arguments('-ffp-contract=off', '-Wno-unused-parameter',
+    '-Wno-missing-field-initializers', '-Wmissing-prototypes', '-Wshadow', '-Wvla'),
+  language : 'c')
+
+config = configuration_data()
+config.set_quoted('PACKAGE', meson.project_name())
+config.set_quoted('VERSION', meson.project_version())
+config.set_quoted('PACKAGE_ORIGIN', get_option('package-origin'))
+config.set('HAVE_GDK_PIXBUF', pixbuf_dep.found())
+configure_file(output : 'config.h', configuration : config)
+root_inc = include_directories('.', 'gst')
+
+subdir('orc')
+subdir('gst')
+if get_option('tests').disable_auto_if(meson.is_subproject()).allowed()
+  subdir('tests')
+endif

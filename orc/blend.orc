@@ -1,0 +1,198 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+#
+# Laying bloom's glow, which is RGB in Q15, on the picture. Each blend is
+# computed as a change to the source, so no glow means no change at all.
+
+# Three rows by Q16 weights.
+.function stylize_orc_dot_words
+.dest 2 d gint16
+.source 2 s0 gint16
+.source 2 s1 gint16
+.source 2 s2 gint16
+.param 2 k0
+.param 2 k1
+.param 2 k2
+.temp 2 sum
+.temp 2 t
+
+mulhsw sum, s0, k0
+mulhsw t, s1, k1
+addw sum, sum, t
+mulhsw t, s2, k2
+addw d, sum, t
+
+
+# code + change, the change being Q5.
+.function stylize_orc_add_change
+.dest 1 d guint8
+.source 1 code guint8
+.source 2 change gint16
+.temp 2 t
+
+mergebw t, 128, code
+shruw t, t, 3
+addssw t, t, change
+shrsw t, t, 5
+convsuswb d, t
+
+
+# code + glow * (white - code) - excess. glow is Q14, white Q7, excess Q5.
+.function stylize_orc_screen
+.dest 1 d guint8
+.source 1 code guint8
+.source 2 glow gint16
+.source 2 excess gint16
+.param 2 white
+.temp 2 c
+.temp 2 t
+
+mergebw c, 0, code
+shruw c, c, 1
+subw t, white, c
+mulhsw t, t, glow
+shruw c, c, 2
+addw t, t, c
+subw t, t, excess
+addw t, t, 16
+shrsw t, t, 5
+convsuswb d, t
+
+
+# Screens one of R, G and B on a chroma block, where it is luma + offset.
+# change = glow * (white - luma - offset) and excess = glow * offset, in Q6.
+# Weights are Q14 and white is Q6.
+.function stylize_orc_screen_block
+.dest 2 change gint16
+.dest 2 excess gint16
+.source 1 luma guint8
+.source 1 cb guint8
+.source 1 cr guint8
+.source 2 upper_glow gint16
+.source 2 lower_glow gint16
+.param 2 k_cb
+.param 2 k_cr
+.param 2 white
+.temp 2 offset
+.temp 2 glow
+.temp 2 t
+
+mergebw offset, 0, cb
+xorw offset, offset, 32768
+mulhsw offset, offset, k_cb
+mergebw t, 0, cr
+xorw t, t, 32768
+mulhsw t, t, k_cr
+addw offset, offset, t
+avguw glow, upper_glow, lower_glow
+mulhsw offset, offset, glow
+addw offset, offset, offset
+copyw excess, offset
+mergebw t, 0, luma
+shruw t, t, 2
+subw t, white, t
+mulhsw t, t, glow
+addw t, t, t
+subw change, t, offset
+
+
+# The alpha that the glow adds, and the total, in Q15. screen is all ones to
+# screen and 0 to add.
+.function stylize_orc_blend_alpha
+.dest 2 added gint16
+.dest 2 total gint16
+.source 1 alpha guint8
+.source 2 red gint16
+.source 2 green gint16
+.source 2 blue gint16
+.param 2 screen
+.temp 2 a
+.temp 2 glow
+.temp 2 t
+
+splatbw a, alpha
+maxsw glow, red, green
+maxsw glow, glow, blue
+andw t, a, screen
+mulhuw t, t, glow
+subw glow, glow, t
+shruw a, a, 1
+xorw t, a, 32767
+minsw glow, glow, t
+copyw added, glow
+addw total, a, glow
+
+
+# The change to a straight colour, times the total alpha: the change to the
+# premultiplied colour, less colour * added alpha. Colours and white are Q6
+# above black. For screen, `screen` is all ones and `least_room` 32767; for add
+# both are 0.
+.function stylize_orc_blend_color
+.dest 2 d gint16
+.source 2 color gint16
+.source 1 alpha guint8
+.source 2 glow gint16
+.source 2 added gint16
+.param 2 white
+.param 2 screen
+.param 2 least_room
+.temp 2 c
+.temp 2 p
+.temp 2 t
+.temp 2 change
+
+loadw c, color
+splatbw p, alpha
+shruw p, p, 1
+mulhsw p, p, c
+addw p, p, p
+andw t, p, screen
+subssw change, white, t
+mulhsw change, change, glow
+addw change, change, change
+subssw t, white, p
+maxsw t, t, least_room
+minsw change, change, t
+mulhsw c, c, added
+addw c, c, c
+subssw d, change, c
+
+
+# Mean of each 2x2 block.
+.function stylize_orc_halve_words
+.dest 2 d gint16
+.source 4 upper gint16
+.source 4 lower gint16
+.temp 4 t
+.temp 2 a
+.temp 2 b
+
+x2 avgsw t, upper, lower
+select0lw a, t
+select1lw b, t
+avgsw d, a, b
+
+
+# Doubles the dividend and brings it within the divisor.
+.function stylize_orc_bound_dividend
+.dest 2 d gint16
+.source 2 divisor gint16
+.temp 2 bound
+.temp 2 t
+
+addssw t, d, d
+loadw bound, divisor
+minsw t, t, bound
+subw bound, 0, bound
+maxsw d, t, bound
+
+
+# Q15 alpha to a byte.
+.function stylize_orc_narrow_alpha
+.dest 1 d guint8
+.source 2 s gint16
+.temp 2 t
+
+mulhuw t, s, 65281
+addw t, t, 64
+shruw t, t, 7
+convsuswb d, t

@@ -1,0 +1,181 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+#
+# Finding lines: smoothing in space and time, and the edge operators.
+#
+# hypot (x, y) is the largest projection of (max, min) on three directions,
+# 7.5, 22.5 and 37.5 degrees, over cos (7.5 degrees). The result is
+# STYLIZE_HYPOT_GAIN times the true length, within 0.43%.
+
+# [1 2 1] / 4, inverted. Averages round up, so a second pass, on the inverted
+# row, cancels the first one's bias as it restores the sign.
+.function stylize_orc_smooth_invert
+.dest 1 d guint8
+.source 1 before guint8
+.source 1 center guint8
+.source 1 after guint8
+.temp 1 t
+
+avgub t, before, after
+avgub t, t, center
+xorb d, t, 255
+
+
+# One step of the temporal average, which is in Q7. A change of `motion` or
+# more keeps nothing of it; motion * motion_scale is 1 in Q16. strength is Q15.
+.function stylize_orc_stabilize
+.dest 1 d guint8
+.dest 2 average gint16
+.source 1 s guint8
+.param 2 motion
+.param 2 motion_scale
+.param 2 strength
+.temp 2 now
+.temp 2 change
+.temp 2 keep
+
+mergebw now, 0, s
+shruw now, now, 1
+subw change, now, average
+absw keep, change
+minsw keep, keep, motion
+mullw keep, keep, motion_scale
+mulhuw keep, keep, keep
+xorw keep, keep, 65535
+mulhuw keep, keep, strength
+minsw keep, keep, 30720
+mulhsw change, change, keep
+subw now, now, change
+subw now, now, change
+copyw average, now
+addw now, now, 64
+shrsw now, now, 7
+convsuswb d, now
+
+
+# Sobel and its kin, from the eight neighbours by compass point.
+.function stylize_orc_gradient
+.dest 2 d guint16
+.source 2 nw guint16
+.source 2 north guint16
+.source 2 ne guint16
+.source 2 west guint16
+.source 2 east guint16
+.source 2 sw guint16
+.source 2 south guint16
+.source 2 se guint16
+.param 2 corner_weight
+.param 2 side_weight
+.temp 2 p
+.temp 2 q
+.temp 2 x
+.temp 2 y
+.temp 2 hi
+.temp 2 lo
+
+subw p, se, nw
+mullw p, p, corner_weight
+subw q, ne, sw
+mullw q, q, corner_weight
+subw x, east, west
+mullw x, x, side_weight
+addw x, x, p
+addw x, x, q
+subw y, south, north
+mullw y, y, side_weight
+addw y, y, p
+subw y, y, q
+absw x, x
+absw y, y
+maxsw hi, x, y
+minsw lo, x, y
+mulhuw x, lo, 8628
+addw x, x, hi
+mulhuw p, hi, 61070
+mulhuw q, lo, 25296
+addw p, p, q
+maxuw x, x, p
+mulhuw hi, hi, 52442
+mulhuw lo, lo, 40240
+addw hi, hi, lo
+maxuw d, x, hi
+
+
+# hypot (a1 - a0, b1 - b0)
+.function stylize_orc_hypot
+.dest 2 d guint16
+.source 2 a0 guint16
+.source 2 a1 guint16
+.source 2 b0 guint16
+.source 2 b1 guint16
+.temp 2 p
+.temp 2 q
+.temp 2 x
+.temp 2 y
+.temp 2 hi
+.temp 2 lo
+
+subw x, a1, a0
+subw y, b1, b0
+absw x, x
+absw y, y
+maxsw hi, x, y
+minsw lo, x, y
+mulhuw x, lo, 8628
+addw x, x, hi
+mulhuw p, hi, 61070
+mulhuw q, lo, 25296
+addw p, p, q
+maxuw x, x, p
+mulhuw hi, hi, 52442
+mulhuw lo, lo, 40240
+addw hi, hi, lo
+maxuw d, x, hi
+
+
+# How far a byte lies below its window's maximum, as a Q16 fraction.
+.function stylize_orc_below_peak
+.dest 2 d guint16
+.source 1 peak guint8
+.source 1 center guint8
+.temp 1 t
+
+subusb t, peak, center
+splatbw d, t
+
+
+# Weighted mean of three depths, none nearer than `nearest`. Weights are Q16.
+.function stylize_orc_depth_side
+.dest 2 d guint16
+.source 2 corner0 guint16
+.source 2 middle guint16
+.source 2 corner1 guint16
+.source 2 nearest guint16
+.param 2 corners_weight
+.param 2 middle_weight
+.temp 2 near
+.temp 2 a
+.temp 2 b
+
+loadw near, nearest
+maxuw a, corner0, near
+maxuw b, corner1, near
+avguw a, a, b
+mulhuw a, a, corners_weight
+maxuw b, middle, near
+mulhuw b, b, middle_weight
+addw d, a, b
+
+
+# edge - base, and 0 in holes, which have the depth's lowest bit set.
+.function stylize_orc_depth_edge
+.dest 2 d guint16
+.source 2 edge guint16
+.source 2 base guint16
+.source 2 depth guint16
+.temp 2 valid
+.temp 2 t
+
+andw valid, depth, 1
+subw valid, valid, 1
+subusw t, edge, base
+andw d, t, valid

@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+#
+# The inks and papers of the line effects.
+
+# From two colour differences to p = R - G, q = B - G and the divisor
+# max (saturation, floor). All three are codes in Q6.
+.function stylize_orc_hue_axes
+.dest 2 p_out gint16
+.dest 2 q_out gint16
+.dest 2 divisor gint16
+.source 1 first guint8
+.source 1 second guint8
+.source 1 origin guint8
+.param 2 p_first
+.param 2 p_second
+.param 2 q_first
+.param 2 q_second
+.param 2 floor
+.temp 2 x
+.temp 2 y
+.temp 2 p
+.temp 2 q
+.temp 2 t
+
+convubw t, origin
+convubw x, first
+subw x, x, t
+convubw y, second
+subw y, y, t
+mullw p, x, p_first
+mullw t, y, p_second
+addw p, p, t
+mullw q, x, q_first
+mullw t, y, q_second
+addw q, q, t
+copyw p_out, p
+copyw q_out, q
+maxsw x, p, q
+maxsw x, x, 0
+minsw y, p, q
+minsw y, y, 0
+subssw x, x, y
+maxsw divisor, x, floor
+
+
+# One channel of the neon ink, which is linear in p, q and the least and
+# greatest of (p, 0, q). p and q are Q14, weights Q7 and the bias Q5.
+.function stylize_orc_hue_ink
+.dest 1 d guint8
+.source 2 p_in gint16
+.source 2 q_in gint16
+.param 2 k_p
+.param 2 k_q
+.param 2 k_least
+.param 2 k_greatest
+.param 2 bias
+.temp 2 p
+.temp 2 q
+.temp 2 t
+.temp 2 sum
+
+loadw p, p_in
+loadw q, q_in
+minsw sum, p, q
+minsw sum, sum, 0
+mulhsw sum, sum, k_least
+maxsw t, p, q
+maxsw t, t, 0
+mulhsw t, t, k_greatest
+addw sum, sum, t
+mulhsw p, p, k_p
+addw sum, sum, p
+mulhsw q, q, k_q
+addw sum, sum, q
+addw sum, sum, bias
+shrsw sum, sum, 5
+convsuswb d, sum
+
+
+# start + index * step, in Q8 and modulo 256; step has 16 more fraction bits.
+.function stylize_orc_slope
+.dest 1 d guint8
+.source 2 indices guint16
+.param 2 start
+.param 2 step
+.param 2 step_fraction
+.temp 2 index
+.temp 2 t
+
+loadw index, indices
+mulhuw t, index, step_fraction
+mullw index, index, step
+addw t, t, index
+addw t, t, start
+convhwb d, t
+
+
+# A stroke's profile, pressed harder or softer by a triangle wave whose phase
+# differs for each stroke.
+.function stylize_orc_hatch
+.dest 1 d guint8
+.source 1 profile guint8
+.source 1 stroke_phase guint8
+.source 1 travel guint8
+.temp 1 t
+
+addb t, stroke_phase, travel
+absb t, t
+subb t, t, 64
+addssb t, t, profile
+xorb d, t, 128
+
+
+# mask = max (mask, hatch * min (start - luma, limit) * scale); scale is Q8.
+.function stylize_orc_shade
+.dest 1 mask guint8
+.source 1 luma guint8
+.source 1 hatch guint8
+.param 1 start
+.param 1 limit
+.param 2 scale
+.temp 1 b
+.temp 2 dark
+.temp 2 t
+
+subusb b, start, luma
+minub b, b, limit
+convubw dark, b
+mullw dark, dark, scale
+splatbw t, hatch
+mulhuw t, t, dark
+addw t, t, 128
+convhwb b, t
+maxub mask, mask, b
+
+
+.function stylize_orc_grain
+.dest 1 d guint8
+.source 1 fibre0 guint8
+.source 1 fibre1 guint8
+.source 1 speckle guint8
+.temp 1 t
+
+avgub t, fibre0, fibre1
+avgub d, t, speckle

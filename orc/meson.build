@@ -1,0 +1,23 @@
+orcc = find_program('orcc')
+
+orc_sources = []
+orc_headers = []
+foreach job : ['pack', 'rows', 'edges', 'ink', 'glow', 'blend', 'outline']
+  orcc_command = [orcc, '--include', 'glib.h', '--init-function',
+    'stylize_orc_init_' + job, '-o', '@OUTPUT@', '@INPUT@']
+  orc_headers += custom_target(input : job + '.orc', output : job + '-orc.h',
+    command : orcc_command + ['--header'])
+  orc_sources += custom_target(input : job + '.orc', output : job + '-orc.c',
+    command : orcc_command + ['--implementation'])
+endforeach
+
+# -O3 vectorises the C fallback, which runs where executable memory is forbidden.
+orc_lib = static_library('stylize-orc', orc_sources,
+  c_args : cc.get_supported_arguments('-Wno-shadow', '-Wno-missing-prototypes'),
+  override_options : ['optimization=3'],
+  gnu_symbol_visibility : 'hidden',
+  pic : true,
+  dependencies : [orc_dep, gst_dep])
+
+kernels_dep = declare_dependency(link_with : orc_lib, sources : orc_headers,
+  include_directories : root_inc, dependencies : [orc_dep, gst_dep])

@@ -1,0 +1,286 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+#
+# Arithmetic on rows that several effects share.
+#
+# "splatbw" turns a byte into a Q16 fraction, 255 being 1. "mergebw 128, v"
+# gives v + 0.5 in Q8, so that taking the high byte later rounds to nearest.
+
+# Exact where the share is 0 or 255, and where from equals to.
+.function stylize_orc_lerp
+.dest 1 d guint8
+.source 1 from guint8
+.source 1 to guint8
+.source 1 share guint8
+.temp 2 m
+.temp 2 a
+.temp 2 b
+
+splatbw m, share
+mergebw b, 128, to
+mulhuw b, b, m
+xorw m, m, 65535
+mergebw a, 128, from
+mulhuw a, a, m
+addw a, a, b
+convhwb d, a
+
+
+# The same between two constants: from + 0.5 in Q6, to - from in Q7.
+.function stylize_orc_lerp_flat
+.dest 1 d guint8
+.source 1 share guint8
+.param 2 from
+.param 2 span
+.temp 2 t
+
+splatbw t, share
+shruw t, t, 1
+mulhsw t, t, span
+addw t, t, from
+shrsw t, t, 6
+convsuswb d, t
+
+
+.function stylize_orc_multiply
+.dest 1 d guint8
+.source 1 value guint8
+.source 1 share guint8
+.temp 2 m
+.temp 2 t
+
+splatbw m, share
+mergebw t, 0, value
+mulhuw t, t, m
+addw t, t, 128
+convhwb d, t
+
+
+# value where the condition is not zero, otherwise the fallback.
+.function stylize_orc_select
+.dest 1 d guint8
+.source 1 condition guint8
+.source 1 value guint8
+.source 1 fallback guint8
+.temp 1 zero
+.temp 1 v
+.temp 1 t
+
+cmpeqb zero, condition, 0
+loadb v, value
+xorb t, v, fallback
+andb t, t, zero
+xorb d, t, v
+
+
+# Mean of each 2x2 block.
+.function stylize_orc_halve
+.dest 1 d guint8
+.source 2 upper guint8
+.source 2 lower guint8
+.temp 2 a
+.temp 2 b
+.temp 2 t
+.temp 2 sum
+
+loadw a, upper
+loadw b, lower
+andw sum, a, 255
+shruw a, a, 8
+addw sum, sum, a
+andw t, b, 255
+shruw b, b, 8
+addw t, t, b
+addw sum, sum, t
+addw sum, sum, 2
+shruw sum, sum, 2
+convsuswb d, sum
+
+
+.function stylize_orc_repeat_words
+.dest 4 d gint16
+.source 2 s gint16
+.temp 2 t
+
+loadw t, s
+mergewl d, t, t
+
+
+.function stylize_orc_fill_words
+.dest 2 d guint16
+.param 2 value
+
+copyw d, value
+
+
+# A byte's Q16 fraction, times a Q16 scale.
+.function stylize_orc_widen
+.dest 2 d guint16
+.source 1 s guint8
+.param 2 scale
+.temp 2 t
+
+splatbw t, s
+mulhuw d, t, scale
+
+
+# Q6 to a rounded, saturated byte.
+.function stylize_orc_narrow
+.dest 1 d guint8
+.source 2 s gint16
+.temp 2 t
+
+addssw t, s, 32
+shrsw t, t, 6
+convsuswb d, t
+
+
+# One row of a colour matrix: bytes less 128, Q14 weights, Q6 bias and result.
+.function stylize_orc_dot_bytes
+.dest 2 d gint16
+.source 1 s0 guint8
+.source 1 s1 guint8
+.source 1 s2 guint8
+.param 2 k0
+.param 2 k1
+.param 2 k2
+.param 2 bias
+.temp 2 t
+.temp 2 sum
+
+mergebw t, 0, s0
+xorw t, t, 32768
+mulhsw sum, t, k0
+mergebw t, 0, s1
+xorw t, t, 32768
+mulhsw t, t, k1
+addssw sum, sum, t
+mergebw t, 0, s2
+xorw t, t, 32768
+mulhsw t, t, k2
+addssw sum, sum, t
+addssw d, sum, bias
+
+
+# A clamped straight line; see StylizeRamp. The product is a byte in Q7.
+.function stylize_orc_ramp
+.dest 1 d guint8
+.source 2 s guint16
+.param 2 start
+.param 2 limit
+.param 2 whole
+.param 2 fraction
+.temp 2 t
+
+subusw t, s, start
+minuw t, t, limit
+mullw t, t, whole
+mulhuw t, t, fraction
+addw t, t, 64
+shruw t, t, 7
+convsuswb d, t
+
+
+# Adds the same line, unrounded, to d.
+.function stylize_orc_add_ramp
+.dest 2 d guint16
+.source 2 s guint16
+.param 2 start
+.param 2 limit
+.param 2 whole
+.param 2 fraction
+.temp 2 t
+
+subusw t, s, start
+minuw t, t, limit
+mullw t, t, whole
+mulhuw t, t, fraction
+addusw d, d, t
+
+
+# ORC has no exact division on every target. This prepares one for divisors of
+# 64 to 32767: scale brings the divisor to 4096 or more, and Goldschmidt's
+# series 1 / (1 - x) = (1 + x) (1 + x^2) (1 + x^4) ... gives
+# inverse = 2^27 / (divisor * scale), within 0.1%.
+.function stylize_orc_reciprocal
+.dest 2 scale gint16
+.dest 2 inverse gint16
+.source 2 divisor gint16
+.temp 2 x
+.temp 2 k
+.temp 2 t
+.temp 2 r
+
+maxsw x, divisor, 64
+cmpgtsw k, 2048, x
+andw k, k, 15
+addw k, k, 1
+mullw x, x, k
+cmpgtsw t, 8192, x
+andw t, t, 3
+addw t, t, 1
+mullw x, x, t
+mullw scale, k, t
+mullw x, x, 65534
+mulhuw r, x, 8192
+addw r, r, 8192
+mulhuw x, x, x
+mulhuw t, r, x
+addw r, r, t
+mulhuw x, x, x
+mulhuw t, r, x
+addw r, r, t
+mulhuw x, x, x
+mulhuw t, r, x
+addw r, r, t
+mulhuw x, x, x
+mulhuw t, r, x
+addw r, r, t
+mulhuw x, x, x
+mulhuw t, r, x
+addusw r, r, t
+shruw r, r, 1
+addssw inverse, r, 1
+
+
+# Q14 quotient. The dividend's magnitude must not exceed the divisor.
+.function stylize_orc_divide
+.dest 2 d gint16
+.source 2 dividend gint16
+.source 2 scale gint16
+.source 2 inverse gint16
+.temp 2 t
+
+mullw t, dividend, scale
+mulhsw t, t, inverse
+shlw d, t, 3
+
+
+# The largest of five rows; pass a row twice for fewer.
+.function stylize_orc_max_bytes
+.dest 1 d guint8
+.source 1 s0 guint8
+.source 1 s1 guint8
+.source 1 s2 guint8
+.source 1 s3 guint8
+.source 1 s4 guint8
+.temp 1 t
+
+maxub t, s0, s1
+maxub t, t, s2
+maxub t, t, s3
+maxub d, t, s4
+
+
+.function stylize_orc_max_words
+.dest 2 d guint16
+.source 2 s0 guint16
+.source 2 s1 guint16
+.source 2 s2 guint16
+.source 2 s3 guint16
+.source 2 s4 guint16
+.temp 2 t
+
+maxuw t, s0, s1
+maxuw t, t, s2
+maxuw t, t, s3
+maxuw d, t, s4
