@@ -52,17 +52,41 @@ shrsw now, now, 7
 convsuswb d, now
 
 
-# Sobel and its kin, from the eight neighbours by compass point.
-.function stylize_orc_gradient
+# Sobel and its kin, down the columns: their weighted sum and their difference,
+# times a Q8 scale. side_scale is that scale times the side's weight.
+.function stylize_orc_gradient_columns
+.dest 2 sum gint16
+.dest 2 difference gint16
+.source 1 above guint8
+.source 1 center guint8
+.source 1 below guint8
+.param 2 scale
+.param 2 side_scale
+.param 2 corner_weight
+.temp 2 a
+.temp 2 b
+.temp 2 c
+
+mergebw a, 0, above
+mulhuw a, a, scale
+mergebw b, 0, below
+mulhuw b, b, scale
+subw difference, b, a
+addw a, a, b
+mullw a, a, corner_weight
+mergebw c, 0, center
+mulhuw c, c, side_scale
+addw sum, a, c
+
+
+# Then along the row, and the gradient's length.
+.function stylize_orc_gradient_length
 .dest 2 d guint16
-.source 2 nw guint16
-.source 2 north guint16
-.source 2 ne guint16
-.source 2 west guint16
-.source 2 east guint16
-.source 2 sw guint16
-.source 2 south guint16
-.source 2 se guint16
+.source 2 left_sum gint16
+.source 2 right_sum gint16
+.source 2 left_difference gint16
+.source 2 difference gint16
+.source 2 right_difference gint16
 .param 2 corner_weight
 .param 2 side_weight
 .temp 2 p
@@ -72,18 +96,11 @@ convsuswb d, now
 .temp 2 hi
 .temp 2 lo
 
-subw p, se, nw
-mullw p, p, corner_weight
-subw q, ne, sw
-mullw q, q, corner_weight
-subw x, east, west
-mullw x, x, side_weight
-addw x, x, p
-addw x, x, q
-subw y, south, north
-mullw y, y, side_weight
+subw x, right_sum, left_sum
+addw y, left_difference, right_difference
+mullw y, y, corner_weight
+mullw p, difference, side_weight
 addw y, y, p
-subw y, y, q
 absw x, x
 absw y, y
 maxsw hi, x, y

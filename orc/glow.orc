@@ -134,12 +134,11 @@ addw outer, outer, 1
 shrsw d, outer, 1
 
 
-# Adds four symmetric pairs of taps, with Q16 weights. The products' low halves
-# are summed too: truncating each would eat a small light's faint halo.
+# Adds the centre, twice, and three symmetric pairs, by Q16 weights. The low
+# halves of the products count too: truncating would eat a faint halo.
 .function stylize_orc_add_taps
 .dest 2 d gint16
-.source 2 a0 gint16
-.source 2 b0 gint16
+.source 2 center gint16
 .source 2 a1 gint16
 .source 2 b1 gint16
 .source 2 a2 gint16
@@ -156,7 +155,8 @@ shrsw d, outer, 1
 .temp 2 lo
 .temp 2 lo2
 
-addssw pair, a0, b0
+loadw pair, center
+addssw pair, pair, pair
 mulhsw hi, pair, k0
 mullw lo, pair, k0
 addssw pair, a1, b1
@@ -233,7 +233,7 @@ avguw b, b, c
 mergewl d, a, b
 
 
-# Three rows by Q16 weights, clamped to 1 and returned in Q15.
+# Three rows by Q16 weights, clamped to 1 and scaled up from Q12.
 .function stylize_orc_glow_row
 .dest 2 d gint16
 .source 2 s0 guint16
@@ -242,6 +242,7 @@ mergewl d, a, b
 .param 2 k0
 .param 2 k1
 .param 2 k2
+.param 2 scale
 .temp 2 sum
 .temp 2 t
 
@@ -251,4 +252,4 @@ addw sum, sum, t
 mulhuw t, s2, k2
 addw sum, sum, t
 minuw sum, sum, 4095
-shlw d, sum, 3
+mullw d, sum, scale

@@ -49,7 +49,7 @@ cmpgtsw far, least_inside, far
 orw d, t, far
 
 
-# Lowers d to the cheapest of four symmetric pairs of neighbours.
+# Lowers d to the cheapest of three symmetric pairs of neighbours.
 .function stylize_orc_spread
 .dest 2 d guint16
 .source 2 a0 guint16
@@ -58,12 +58,9 @@ orw d, t, far
 .source 2 b1 guint16
 .source 2 a2 guint16
 .source 2 b2 guint16
-.source 2 a3 guint16
-.source 2 b3 guint16
 .param 2 cost0
 .param 2 cost1
 .param 2 cost2
-.param 2 cost3
 .temp 2 best
 .temp 2 t
 
@@ -74,9 +71,6 @@ addusw t, t, cost1
 minuw best, best, t
 minuw t, a2, b2
 addusw t, t, cost2
-minuw best, best, t
-minuw t, a3, b3
-addusw t, t, cost3
 minuw best, best, t
 minuw d, d, best
 

@@ -55,6 +55,33 @@ addw t, t, 128
 convhwb d, t
 
 
+# total = before * (1 - mix) + part, where part = after * mix. mix is Q16. Both
+# products round alike, so equal alphas stay as they are.
+.function stylize_orc_mix_alpha
+.dest 1 part guint8
+.dest 1 total guint8
+.source 1 before guint8
+.source 1 after guint8
+.param 2 mix
+.temp 1 old
+.temp 1 lost
+.temp 1 gained
+.temp 2 t
+
+mergebw t, 0, after
+mulhuw t, t, mix
+addw t, t, 128
+convhwb gained, t
+loadb old, before
+mergebw t, 0, old
+mulhuw t, t, mix
+addw t, t, 128
+convhwb lost, t
+subb old, old, lost
+copyb part, gained
+addusb total, old, gained
+
+
 # value where the condition is not zero, otherwise the fallback.
 .function stylize_orc_select
 .dest 1 d guint8
@@ -112,14 +139,14 @@ mergewl d, t, t
 copyw d, value
 
 
-# A byte's Q16 fraction, times a Q16 scale.
+# A byte times a Q8 scale.
 .function stylize_orc_widen
 .dest 2 d guint16
 .source 1 s guint8
 .param 2 scale
 .temp 2 t
 
-splatbw t, s
+mergebw t, 0, s
 mulhuw d, t, scale
 
 
@@ -242,15 +269,14 @@ shruw r, r, 1
 addssw inverse, r, 1
 
 
-# Q14 quotient. The dividend's magnitude must not exceed the divisor.
+# Replaces d by its Q14 quotient. The dividend's magnitude must not exceed the divisor.
 .function stylize_orc_divide
 .dest 2 d gint16
-.source 2 dividend gint16
 .source 2 scale gint16
 .source 2 inverse gint16
 .temp 2 t
 
-mullw t, dividend, scale
+mullw t, d, scale
 mulhsw t, t, inverse
 shlw d, t, 3
 

@@ -17,7 +17,7 @@
 #define ARRAY_BYTES 512
 
 typedef struct {
-  _Alignas (64) guint8 bytes[N_ARRAYS][ARRAY_BYTES];
+  _Alignas(64) guint8 bytes[N_ARRAYS][ARRAY_BYTES];
 } Arrays;
 
 typedef struct {
@@ -50,8 +50,8 @@ test_value (gboolean extreme)
 }
 
 static void
-run (OrcExecutorFunc func, const OrcExecutor *setup, Arrays *arrays,
-    gint offset)
+run (
+    OrcExecutorFunc func, const OrcExecutor *setup, Arrays *arrays, gint offset)
 {
   OrcExecutor executor = *setup;
 
@@ -104,6 +104,8 @@ test_kernel (gconstpointer data)
     g_test_fail_printf ("no JIT code: %s", orc_program_get_error (program));
     return;
   }
+  /* With one more, ORC 0.4.33 takes r12 on x86-64 and fails to restore it. */
+  g_assert_cmpint (program->n_src_vars + program->n_dest_vars, <=, 8);
   g_assert_nonnull (program->backup_func);
   g_assert_true (program->orccode->exec != program->backup_func);
 
@@ -141,7 +143,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_message ("ORC %s, target %s", orc_version_string (),
-      stylize_kernels_init ());
+  g_test_message (
+      "ORC %s, target %s", orc_version_string (), stylize_kernels_init ());
   return g_test_run ();
 }
