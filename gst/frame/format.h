@@ -1,0 +1,74 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What a video format's bytes mean: where each channel lies, and the matrices
+ * between its codes and RGB. */
+
+#pragma once
+
+#include <gst/video/video.h>
+
+#define STYLIZE_MAX_SIZE 16384
+
+#define STYLIZE_ALPHA_FORMATS "AYUV, RGBA, BGRA, ARGB, ABGR, A420"
+#define STYLIZE_FORMATS \
+  "I420, YV12, NV12, NV21, Y42B, Y444, YUY2, UYVY, " \
+  "YVYU, " STYLIZE_ALPHA_FORMATS ", RGBx, BGRx, xRGB, xBGR, RGB, BGR, GRAY8"
+
+/* Channels 0 to 2 are Y, Cb, Cr or R, G, B. The last is alpha, or the padding
+ * byte of RGBx and its kin. */
+#define STYLIZE_ALPHA 3
+#define STYLIZE_N_CHANNELS 4
+
+#define STYLIZE_NEUTRAL_CHROMA 128
+
+typedef enum {
+  STYLIZE_LAYOUT_PLANAR,
+  STYLIZE_LAYOUT_SEMI_PLANAR,
+  STYLIZE_LAYOUT_PACKED_422,
+  STYLIZE_LAYOUT_PACKED_3,
+  STYLIZE_LAYOUT_PACKED_4,
+} StylizeLayout;
+
+typedef struct {
+  StylizeLayout layout;
+  gint n_colors; /* 1 for grey, which reads as Y'CbCr with neutral chroma */
+  gboolean is_rgb;
+  gboolean has_alpha;
+  gint x_shift, y_shift; /* log2 of the chroma subsampling */
+  gint plane[STYLIZE_N_CHANNELS];
+  gint offset[STYLIZE_N_CHANNELS]; /* bytes into an interleaved pixel */
+
+  /* code = zero + from_rgb * rgb and rgb = to_rgb * (code - zero), with RGB
+   * from 0 to 1. Luma, or each of R, G and B, runs from zero[0] over `span`. */
+  gint zero[3];
+  gint span;
+  gdouble from_rgb[3][3];
+  gdouble to_rgb[3][3];
+  gdouble rgb_to_ycbcr[3][3]; /* Y from 0 to 1, chroma from -0.5 to 0.5 */
+} StylizeFormat;
+
+void stylize_format_init (StylizeFormat *format, const GstVideoInfo *info);
+
+/* The unrounded codes of a colour, 0xRRGGBB. */
+void stylize_format_encode (
+    const StylizeFormat *format, guint color, gdouble codes[3]);
+
+static inline gdouble
+stylize_color_component (guint color, gint component)
+{
+  return (color >> (16 - 8 * component) & 0xff) / 255.0;
+}
+
+static inline gboolean
+stylize_format_is_subsampled (const StylizeFormat *format, gint channel)
+{
+  return format->x_shift && (channel == 1 || channel == 2);
+}
+
+/* How many samples a channel has in a row of `width` pixels. */
+static inline gint
+stylize_format_samples (const StylizeFormat *format, gint channel, gint width)
+{
+  return stylize_format_is_subsampled (format, channel) ? (width + 1) / 2
+                                                        : width;
+}

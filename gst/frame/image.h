@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Where a picture's rows lie in memory. */
+
+#pragma once
+
+#include "frame/format.h"
+
+/* A progressive frame, or one field of an interlaced one. */
+typedef struct {
+  const StylizeFormat *format;
+  gint width, height;
+  guint8 *data[GST_VIDEO_MAX_PLANES];
+  gssize stride[GST_VIDEO_MAX_PLANES];
+
+  /* Row y is line `field + y * n_fields` of the frame. */
+  gint field, n_fields;
+  gint frame_height;
+} StylizeImage;
+
+/* The one or two rows that share a row of chroma, as planar bytes. A strip of
+ * one row, and every subsampled channel, has the same pointer in both lines.
+ * Alpha is NULL when the whole strip is opaque. Rows start on even addresses.
+ */
+typedef struct {
+  const guint8 *rows[STYLIZE_N_CHANNELS][2];
+} StylizeStrip;
+
+/* Maps a buffer once its layout is known to lie within its memory, and narrows
+ * the frame to the size in `info`, at the crop meta's position if there is
+ * one. Unmap it with gst_video_frame_unmap(). */
+gboolean stylize_frame_map (GstVideoFrame *frame, const GstVideoInfo *info,
+    GstBuffer *buffer, GstMapFlags flags, GError **error);
+
+gint stylize_frame_count_fields (const GstVideoFrame *frame);
+
+void stylize_image_init (StylizeImage *image, const StylizeFormat *format,
+    const GstVideoFrame *frame, gint field, gint n_fields);
+
+/* The start of the row that holds a channel's samples for pixel row y. */
+static inline guint8 *
+stylize_image_row (const StylizeImage *image, gint channel, gint y)
+{
+  const StylizeFormat *format = image->format;
+  gint plane = format->plane[channel];
+
+  if (stylize_format_is_subsampled (format, channel))
+    y >>= format->y_shift;
+  return image->data[plane] + y * image->stride[plane];
+}
+
+static inline gint
+stylize_image_frame_line (const StylizeImage *image, gint y)
+{
+  return image->field + y * image->n_fields;
+}
+
+/* How many rows a channel has in the strip that starts at row y. */
+static inline gint
+stylize_image_strip_lines (const StylizeImage *image, gint channel, gint y)
+{
+  if (stylize_format_is_subsampled (image->format, channel))
+    return 1;
+  return MIN (1 << image->format->y_shift, image->height - y);
+}

@@ -1,0 +1,255 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "frame/reader.h"
+
+#include <string.h>
+
+#include "frame/rows.h"
+#include "orc/pack-orc.h"
+
+void
+stylize_reader_init (
+    StylizeReader *reader, const StylizeImage *image, StylizeScratch *scratch)
+{
+  const StylizeFormat *format = image->format;
+  const gint width = GST_ROUND_UP_2 (image->width);
+  guint32 weights[4] = { 0 };
+
+  reader->image = image;
+  for (gint line = 0; line < 2; line++) {
+    for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
+      reader->rows[c][line] = stylize_scratch_bytes (scratch, width);
+    reader->pairs[line] = stylize_scratch_bytes (scratch, 2 * width);
+  }
+  reader->aligned = stylize_scratch_bytes (scratch, 4 * width);
+  reader->neutral = stylize_scratch_filled (
+      scratch, width, STYLIZE_NEUTRAL_CHROMA);
+
+  for (gint c = 0; c < 3 && format->is_rgb; c++)
+    weights[format->offset[c]] = stylize_unsigned_q (
+        format->rgb_to_ycbcr[0][c], 16);
+  for (gint i = 0; i < 2; i++)
+    reader->luma_weights[i] = (gint) (weights[i] | weights[i + 2] << 16);
+}
+
+/* Kernels want their elements naturally aligned; strides need not be. */
+static const guint8 *
+aligned (const guint8 *row, gsize size, guint alignment, guint8 *spare)
+{
+  return (guintptr) row % alignment ? memcpy (spare, row, size) : row;
+}
+
+static const guint8 *
+plane_row (StylizeReader *reader, gint channel, gint y, gint line)
+{
+  const StylizeImage *image = reader->image;
+
+  return aligned (stylize_image_row (image, channel, y),
+      stylize_format_samples (image->format, channel, image->width), 2,
+      reader->rows[channel][line]);
+}
+
+static const guint8 *
+interleaved_row (StylizeReader *reader, gint channel, gint y, gint n, gint size)
+{
+  return aligned (stylize_image_row (reader->image, channel, y),
+      (gsize) n * size, size, reader->aligned);
+}
+
+static void
+split_chroma (StylizeReader *reader, const guint8 *pairs, const guint8 *rows[])
+{
+  const gint *offset = reader->image->format->offset;
+  const gint first = offset[1] < offset[2] ? 1 : 2;
+
+  stylize_orc_split (reader->rows[first][0], reader->rows[3 - first][0], pairs,
+      (reader->image->width + 1) / 2);
+  rows[1] = reader->rows[1][0];
+  rows[2] = reader->rows[2][0];
+}
+
+static void
+unpack_422 (StylizeReader *reader, gint y, const guint8 *rows[])
+{
+  const gint n = GST_ROUND_UP_2 (reader->image->width);
+  const gboolean luma_first = reader->image->format->offset[0] == 0;
+  guint8 *luma = reader->rows[0][0], *chroma = reader->pairs[0];
+
+  stylize_orc_split (luma_first ? luma : chroma, luma_first ? chroma : luma,
+      interleaved_row (reader, 0, y, n, 2), n);
+  split_chroma (reader, chroma, rows);
+  rows[0] = luma;
+}
+
+/* ORC has no three-byte element. */
+static void
+unpack_3 (StylizeReader *reader, gint y, const guint8 *rows[])
+{
+  const gint *offset = reader->image->format->offset;
+  const gsize width = reader->image->width;
+  const guint8 *pixels = stylize_image_row (reader->image, 0, y);
+  guint8 *restrict first = reader->rows[offset[0]][0];
+  guint8 *restrict green = reader->rows[1][0];
+  guint8 *restrict last = reader->rows[offset[2]][0];
+
+  for (gsize x = 0; x < width; x++) {
+    first[x] = pixels[3 * x];
+    green[x] = pixels[3 * x + 1];
+    last[x] = pixels[3 * x + 2];
+  }
+  for (gint c = 0; c < 3; c++)
+    rows[c] = reader->rows[c][0];
+}
+
+static void
+unpack_4 (StylizeReader *reader, gint y, const guint8 *rows[])
+{
+  const gint width = reader->image->width;
+  guint8 *bytes[4];
+
+  for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
+    rows[c] = bytes[reader->image->format->offset[c]] = reader->rows[c][0];
+  stylize_orc_split (reader->pairs[0], reader->pairs[1],
+      interleaved_row (reader, 0, y, width, 4), 2 * width);
+  stylize_orc_split (bytes[0], bytes[2], reader->pairs[0], width);
+  stylize_orc_split (bytes[1], bytes[3], reader->pairs[1], width);
+}
+
+static void
+unpack (StylizeReader *reader, gint y, const guint8 *rows[])
+{
+  const StylizeFormat *format = reader->image->format;
+  const gint n_pairs = (reader->image->width + 1) / 2;
+
+  rows[1] = rows[2] = reader->neutral;
+  rows[STYLIZE_ALPHA] = NULL;
+
+  switch (format->layout) {
+    case STYLIZE_LAYOUT_PLANAR:
+      for (gint c = 0; c < format->n_colors + format->has_alpha; c++)
+        rows[c] = plane_row (reader, c, y, 0);
+      break;
+    case STYLIZE_LAYOUT_SEMI_PLANAR:
+      rows[0] = plane_row (reader, 0, y, 0);
+      split_chroma (reader, interleaved_row (reader, 1, y, n_pairs, 2), rows);
+      break;
+    case STYLIZE_LAYOUT_PACKED_422:
+      unpack_422 (reader, y, rows);
+      break;
+    case STYLIZE_LAYOUT_PACKED_3:
+      unpack_3 (reader, y, rows);
+      break;
+    case STYLIZE_LAYOUT_PACKED_4:
+      unpack_4 (reader, y, rows);
+      break;
+  }
+}
+
+static gboolean
+is_opaque (const StylizeReader *reader, const guint8 *alpha)
+{
+  return !alpha ||
+      (alpha[0] == 255 && stylize_row_is_flat (alpha, reader->image->width));
+}
+
+void
+stylize_reader_line (
+    StylizeReader *reader, gint y, const guint8 *rows[STYLIZE_N_CHANNELS])
+{
+  unpack (reader, y, rows);
+  if (!reader->image->format->has_alpha ||
+      is_opaque (reader, rows[STYLIZE_ALPHA]))
+    rows[STYLIZE_ALPHA] = NULL;
+}
+
+void
+stylize_reader_strip (StylizeReader *reader, gint y, StylizeStrip *strip)
+{
+  const guint8 **alpha = strip->rows[STYLIZE_ALPHA];
+  const guint8 *rows[STYLIZE_N_CHANNELS];
+
+  unpack (reader, y, rows);
+  for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
+    strip->rows[c][0] = strip->rows[c][1] = rows[c];
+
+  if (stylize_image_strip_lines (reader->image, 0, y) == 2) {
+    strip->rows[0][1] = plane_row (reader, 0, y + 1, 1);
+    if (alpha[0])
+      alpha[1] = plane_row (reader, STYLIZE_ALPHA, y + 1, 1);
+  }
+  if (is_opaque (reader, alpha[0]) &&
+      (alpha[1] == alpha[0] || is_opaque (reader, alpha[1])))
+    alpha[0] = alpha[1] = NULL;
+}
+
+static void
+luma_of_3 (StylizeReader *reader, gint y, guint8 *luma)
+{
+  const gsize width = reader->image->width;
+  const guint8 *pixels = stylize_image_row (reader->image, 0, y);
+  guint8 *padded = reader->aligned;
+
+  /* The fourth byte has no weight, so it may be the next pixel's first. */
+  for (gsize x = 0; x + 1 < width; x++)
+    memcpy (padded + 4 * x, pixels + 3 * x, 4);
+  memcpy (padded + 4 * (width - 1), pixels + 3 * (width - 1), 3);
+  stylize_orc_luma_of_4 (luma, padded, reader->luma_weights[0],
+      reader->luma_weights[1], (gint) width);
+}
+
+const guint8 *
+stylize_reader_luma (StylizeReader *reader, gint y, guint8 *luma)
+{
+  const StylizeFormat *format = reader->image->format;
+  const gint width = reader->image->width;
+  const guint8 *pixels;
+
+  switch (format->layout) {
+    case STYLIZE_LAYOUT_PLANAR:
+    case STYLIZE_LAYOUT_SEMI_PLANAR:
+      return aligned (stylize_image_row (reader->image, 0, y), width, 2, luma);
+    case STYLIZE_LAYOUT_PACKED_422:
+      pixels = interleaved_row (reader, 0, y, width, 2);
+      if (format->offset[0] == 0)
+        stylize_orc_first_of_2 (luma, pixels, width);
+      else
+        stylize_orc_last_of_2 (luma, pixels, width);
+      break;
+    case STYLIZE_LAYOUT_PACKED_3:
+      luma_of_3 (reader, y, luma);
+      break;
+    case STYLIZE_LAYOUT_PACKED_4:
+      pixels = interleaved_row (reader, 0, y, width, 4);
+      if (format->is_rgb) {
+        stylize_orc_luma_of_4 (luma, pixels, reader->luma_weights[0],
+            reader->luma_weights[1], width);
+      } else {
+        stylize_orc_last_of_2 (reader->pairs[0], pixels, 2 * width);
+        stylize_orc_first_of_2 (luma, reader->pairs[0], width);
+      }
+      break;
+  }
+  return luma;
+}
+
+const guint8 *
+stylize_reader_alpha (StylizeReader *reader, gint y)
+{
+  const StylizeFormat *format = reader->image->format;
+  const gint width = reader->image->width;
+  guint8 *unpacked = reader->rows[STYLIZE_ALPHA][0];
+  const guint8 *alpha = unpacked;
+
+  if (!format->has_alpha)
+    return NULL;
+
+  if (format->layout == STYLIZE_LAYOUT_PLANAR)
+    alpha = plane_row (reader, STYLIZE_ALPHA, y, 0);
+  else if (format->offset[STYLIZE_ALPHA] == 0)
+    stylize_orc_first_of_4 (
+        unpacked, interleaved_row (reader, 0, y, width, 4), width);
+  else
+    stylize_orc_last_of_4 (
+        unpacked, interleaved_row (reader, 0, y, width, 4), width);
+  return is_opaque (reader, alpha) ? NULL : alpha;
+}

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* A stage of the row pipeline: a function from row number to row, which
+ * remembers its last few results. Stages pull rows from one another. */
+
+#pragma once
+
+#include "frame/scratch.h"
+
+/* Returns row y: `space` once filled, or memory that outlives the ring's need.
+ */
+typedef gconstpointer (*StylizeRowFunc) (gpointer data, gint y, gpointer space);
+
+typedef struct {
+  gint y;
+  gconstpointer row;
+} StylizeRingSlot;
+
+typedef struct {
+  StylizeRowFunc make;
+  gpointer data;
+  gint first_row, last_row;
+
+  /* private */
+  StylizeRingSlot *slots;
+  guint8 *space;
+  gsize stride;
+  guint n_slots;
+} StylizeRing;
+
+/* Call once the public fields are set. Any n_rows consecutive rows can be held
+ * at the same time. */
+void stylize_ring_init (
+    StylizeRing *ring, StylizeScratch *scratch, gint n_rows, gsize row_size);
+
+/* Rows outside the ring's range repeat its first or last. */
+static inline gconstpointer
+stylize_ring_get (StylizeRing *ring, gint y)
+{
+  y = CLAMP (y, ring->first_row, ring->last_row);
+
+  const guint index = (guint) (y - ring->first_row) % ring->n_slots;
+  StylizeRingSlot *slot = &ring->slots[index];
+
+  if (!slot->row || slot->y != y) {
+    slot->row = ring->make (ring->data, y, ring->space + index * ring->stride);
+    slot->y = y;
+  }
+  return slot->row;
+}

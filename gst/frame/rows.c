@@ -1,0 +1,166 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "frame/rows.h"
+
+#include <string.h>
+
+#include "orc/pack-orc.h"
+#include "orc/rows-orc.h"
+
+void
+stylize_row_pad_bytes (guint8 *row, gint n, gint pad)
+{
+  for (gint i = 0; i < pad; i++) {
+    row[-1 - i] = row[0];
+    row[n + i] = row[n - 1];
+  }
+}
+
+void
+stylize_row_pad_words (guint16 *row, gint n, gint pad)
+{
+  const guint16 first = row[0], last = row[n - 1];
+
+  for (gint i = 0; i < pad; i++) {
+    row[-1 - i] = first;
+    row[n + i] = last;
+  }
+}
+
+gboolean
+stylize_row_is_flat (const guint8 *row, gint n)
+{
+  return memcmp (row, row + 1, n - 1) == 0;
+}
+
+void
+stylize_row_between (
+    guint8 *out, const guint8 *share, gdouble from, gdouble to, gint n)
+{
+  stylize_orc_lerp_flat (out, share, stylize_signed_q (from + 0.5, 6),
+      stylize_signed_q (to - from, 7), n);
+}
+
+void
+stylize_row_halve (
+    guint8 *out, const guint8 *upper, const guint8 *lower, gint width)
+{
+  stylize_orc_halve (out, upper, lower, width / 2);
+  if (width % 2)
+    out[width / 2] = (upper[width - 1] + lower[width - 1] + 1) / 2;
+}
+
+const guint8 *
+stylize_row_at_full_width (const StylizeFormat *format, gint channel,
+    const guint8 *row, gint width, guint8 *spare)
+{
+  if (!stylize_format_is_subsampled (format, channel))
+    return row;
+  stylize_orc_merge (spare, row, row, (width + 1) / 2);
+  return spare;
+}
+
+guint16 *
+stylize_nearest_columns (StylizeScratch *scratch, gint size, gint map_size)
+{
+  guint16 *columns = size == map_size ? NULL
+                                      : stylize_scratch_words (scratch, size);
+
+  for (gint x = 0; columns && x < size; x++)
+    columns[x] = stylize_nearest_sample (x, size, map_size);
+  return columns;
+}
+
+StylizeRamp
+stylize_ramp (gdouble start, gdouble length, gdouble top)
+{
+  StylizeRamp ramp = { .start = stylize_unsigned_q (start, 0) };
+
+  length = MAX (length, 1);
+  ramp.limit = stylize_unsigned_q (ceil (length), 0);
+  ramp.whole = G_MAXUINT16 / ramp.limit;
+  ramp.fraction = stylize_unsigned_q (top / (length * ramp.whole), 16);
+  return ramp;
+}
+
+void
+stylize_ramp_to_bytes (
+    const StylizeRamp *ramp, guint8 *out, const guint16 *in, gint n)
+{
+  stylize_orc_ramp (
+      out, in, ramp->start, ramp->limit, ramp->whole, ramp->fraction, n);
+}
+
+void
+stylize_ramp_add (
+    const StylizeRamp *ramp, guint16 *sum, const guint16 *in, gint n)
+{
+  stylize_orc_add_ramp (
+      sum, in, ramp->start, ramp->limit, ramp->whole, ramp->fraction, n);
+}
+
+StylizeDot
+stylize_dot (const gdouble weights[3], const gint zero[3], gdouble bias)
+{
+  StylizeDot dot;
+
+  for (gint i = 0; i < 3; i++) {
+    dot.weights[i] = stylize_signed_q (weights[i], 14);
+    bias += weights[i] * (128 - zero[i]);
+  }
+  dot.bias = stylize_signed_q (bias, 6);
+  return dot;
+}
+
+StylizeDot
+stylize_dot_to_rgb (const StylizeFormat *format, gint component)
+{
+  gdouble weights[3];
+
+  for (gint i = 0; i < 3; i++)
+    weights[i] = format->to_rgb[component][i] * format->span;
+  return stylize_dot (weights, format->zero, 0);
+}
+
+void
+stylize_dot_apply (
+    const StylizeDot *dot, gint16 *out, const guint8 *const in[3], gint n)
+{
+  stylize_orc_dot_bytes (out, in[0], in[1], in[2], dot->weights[0],
+      dot->weights[1], dot->weights[2], dot->bias, n);
+}
+
+void
+stylize_divider_init (
+    StylizeDivider *divider, StylizeScratch *scratch, gint width)
+{
+  divider->scale = stylize_scratch_words (scratch, width);
+  divider->inverse = stylize_scratch_words (scratch, width);
+  divider->words = stylize_scratch_words (scratch, width);
+}
+
+void
+stylize_divider_set (StylizeDivider *divider, const gint16 *divisor, gint n)
+{
+  stylize_orc_reciprocal (divider->scale, divider->inverse, divisor, n);
+}
+
+void
+stylize_divider_apply (const StylizeDivider *divider, gint16 *row, gint n)
+{
+  stylize_orc_divide (row, divider->scale, divider->inverse, n);
+}
+
+void
+stylize_divider_share (StylizeDivider *divider, guint8 *out, const guint8 *part,
+    const guint8 *total, gint n)
+{
+  const gint times_128 = 128 << 8;
+  gint16 *words = divider->words;
+
+  stylize_orc_widen ((guint16 *) words, total, times_128, n);
+  stylize_divider_set (divider, words, n);
+  stylize_orc_widen ((guint16 *) words, part, times_128, n);
+  stylize_divider_apply (divider, words, n);
+  stylize_orc_narrow (out, words, n);
+}

@@ -1,0 +1,103 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Operations on planar rows, in the units that the kernels want. */
+
+#pragma once
+
+#include <math.h>
+
+#include "frame/format.h"
+#include "frame/scratch.h"
+
+/* A value rounded to `bits` fraction bits, as a 16-bit kernel parameter. */
+static inline gint
+stylize_signed_q (gdouble value, gint bits)
+{
+  return (gint) lround (CLAMP (value * (1 << bits), G_MININT16, G_MAXINT16));
+}
+
+static inline gint
+stylize_unsigned_q (gdouble value, gint bits)
+{
+  return (gint) lround (CLAMP (value * (1 << bits), 0, G_MAXUINT16));
+}
+
+static inline guint8
+stylize_byte (gdouble code)
+{
+  return (guint8) lround (CLAMP (code, 0, 255));
+}
+
+/* Repeats the first and last of n samples outwards. */
+void stylize_row_pad_bytes (guint8 *row, gint n, gint pad);
+void stylize_row_pad_words (guint16 *row, gint n, gint pad);
+
+gboolean stylize_row_is_flat (const guint8 *row, gint n);
+
+/* from + (to - from) * share / 255, between two unrounded codes. */
+void stylize_row_between (
+    guint8 *out, const guint8 *share, gdouble from, gdouble to, gint n);
+
+/* The mean of each 2x2 block of two rows, each `width` long. */
+void stylize_row_halve (
+    guint8 *out, const guint8 *upper, const guint8 *lower, gint width);
+
+/* A channel's row at one sample a pixel; `spare` holds it if it is subsampled.
+ */
+const guint8 *stylize_row_at_full_width (const StylizeFormat *format,
+    gint channel, const guint8 *row, gint width, guint8 *spare);
+
+/* Of `map_size` samples laid over `size` pixels, the one under pixel x. */
+static inline gint
+stylize_nearest_sample (gint x, gint size, gint map_size)
+{
+  return (2 * x + 1) * map_size / (2 * size);
+}
+
+/* That sample for every pixel of a row; NULL if the sizes are the same. */
+guint16 *stylize_nearest_columns (
+    StylizeScratch *scratch, gint size, gint map_size);
+
+/* A line that is 0 up to `start`, and rises to its top over `length`. The slope
+ * is split in a whole and a Q16 factor, so that no product overflows. */
+typedef struct {
+  gint start, limit, whole, fraction;
+} StylizeRamp;
+
+/* The top for stylize_ramp_to_bytes(), and the highest there is. */
+#define STYLIZE_RAMP_TOP (255 << 7)
+
+StylizeRamp stylize_ramp (gdouble start, gdouble length, gdouble top);
+void stylize_ramp_to_bytes (
+    const StylizeRamp *ramp, guint8 *out, const guint16 *in, gint n);
+void stylize_ramp_add (
+    const StylizeRamp *ramp, guint16 *sum, const guint16 *in, gint n);
+
+/* bias + weights * (three rows of bytes - zero), as codes in Q6. Weights are
+ * within -2 and 2. */
+typedef struct {
+  gint weights[3], bias;
+} StylizeDot;
+
+StylizeDot stylize_dot (
+    const gdouble weights[3], const gint zero[3], gdouble bias);
+/* R, G or B above black, in the scale of the format's luma. */
+StylizeDot stylize_dot_to_rgb (const StylizeFormat *format, gint component);
+void stylize_dot_apply (
+    const StylizeDot *dot, gint16 *out, const guint8 *const in[3], gint n);
+
+/* Divides rows by a row; divisors below 64 count as 64. */
+typedef struct {
+  gint16 *scale, *inverse;
+  gint16 *words;
+} StylizeDivider;
+
+void stylize_divider_init (
+    StylizeDivider *divider, StylizeScratch *scratch, gint width);
+void stylize_divider_set (
+    StylizeDivider *divider, const gint16 *divisor, gint n);
+/* In place, to Q14. No dividend may be larger than its divisor. */
+void stylize_divider_apply (const StylizeDivider *divider, gint16 *row, gint n);
+/* 255 * part / total: exactly 0 for no part, and 255 for all of it. */
+void stylize_divider_share (StylizeDivider *divider, guint8 *out,
+    const guint8 *part, const guint8 *total, gint n);

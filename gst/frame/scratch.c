@@ -1,0 +1,104 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "frame/scratch.h"
+
+#include <gst/gst.h>
+#include <string.h>
+
+#define CACHE_LINE 64
+#define GUARD "stylize guard..."
+#define GUARD_SIZE (sizeof GUARD - 1)
+
+typedef struct {
+  gpointer allocation;
+  guint8 *data;
+  gsize capacity, size;
+} Block;
+
+void
+stylize_scratch_clear (StylizeScratch *scratch)
+{
+  for (guint i = 0; scratch->blocks && i < scratch->blocks->len; i++)
+    g_free (g_array_index (scratch->blocks, Block, i).allocation);
+  g_clear_pointer (&scratch->blocks, g_array_unref);
+}
+
+void
+stylize_scratch_rewind (StylizeScratch *scratch)
+{
+  if (!scratch->blocks)
+    scratch->blocks = g_array_new (FALSE, TRUE, sizeof (Block));
+  scratch->n_taken = 0;
+  scratch->exhausted = FALSE;
+}
+
+gboolean
+stylize_scratch_is_intact (const StylizeScratch *scratch)
+{
+  for (guint i = 0; i < scratch->n_taken; i++) {
+    const Block *block = &g_array_index (scratch->blocks, Block, i);
+
+    if (memcmp (block->data - GUARD_SIZE, GUARD, GUARD_SIZE) != 0 ||
+        memcmp (block->data + block->size, GUARD, GUARD_SIZE) != 0)
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean
+grow (Block *block, gsize size)
+{
+  guint8 *allocation = g_try_malloc0 (size + 2 * GUARD_SIZE + CACHE_LINE);
+
+  if (!allocation)
+    return FALSE;
+
+  g_free (block->allocation);
+  block->allocation = allocation;
+  block->data = allocation + GUARD_SIZE;
+  block->data += -(guintptr) block->data % CACHE_LINE;
+  block->capacity = size;
+  memcpy (block->data - GUARD_SIZE, GUARD, GUARD_SIZE);
+  return TRUE;
+}
+
+gpointer
+stylize_scratch_take (StylizeScratch *scratch, gsize size)
+{
+  if (scratch->n_taken == scratch->blocks->len)
+    g_array_set_size (scratch->blocks, scratch->n_taken + 1);
+
+  Block *block = &g_array_index (scratch->blocks, Block, scratch->n_taken);
+
+  if ((!block->data || block->capacity < size) && !grow (block, size)) {
+    scratch->exhausted = TRUE;
+    return NULL;
+  }
+
+  scratch->n_taken++;
+  block->size = size;
+  memcpy (block->data + size, GUARD, GUARD_SIZE);
+  return block->data;
+}
+
+guint8 *
+stylize_scratch_bytes (StylizeScratch *scratch, gint n)
+{
+  return stylize_scratch_take (scratch, GST_ROUND_UP_2 (n));
+}
+
+gpointer
+stylize_scratch_words (StylizeScratch *scratch, gint n)
+{
+  return stylize_scratch_take (scratch, GST_ROUND_UP_2 (n) * sizeof (gint16));
+}
+
+guint8 *
+stylize_scratch_filled (StylizeScratch *scratch, gint n, gint value)
+{
+  guint8 *row = stylize_scratch_bytes (scratch, n);
+
+  if (row)
+    memset (row, value, GST_ROUND_UP_2 (n));
+  return row;
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* A thread's working rows.
+ *
+ * Each frame takes its rows afresh, and gets the blocks that the previous frame
+ * got, so nothing is allocated until a need grows. When memory runs out, takes
+ * return NULL and `exhausted` is set: take everything, check once, then write.
+ */
+
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+  GArray *blocks;
+  guint n_taken;
+  gboolean exhausted;
+} StylizeScratch;
+
+void stylize_scratch_clear (StylizeScratch *scratch);
+void stylize_scratch_rewind (StylizeScratch *scratch);
+
+/* FALSE if anything wrote just outside a block. Sanitizers cannot see into JIT
+ * code, so this is checked on every frame. */
+gboolean stylize_scratch_is_intact (const StylizeScratch *scratch);
+
+gpointer stylize_scratch_take (StylizeScratch *scratch, gsize size);
+
+/* Rows have an even length, so that they can be read in pairs. */
+guint8 *stylize_scratch_bytes (StylizeScratch *scratch, gint n);
+gpointer stylize_scratch_words (StylizeScratch *scratch, gint n);
+guint8 *stylize_scratch_filled (StylizeScratch *scratch, gint n, gint value);

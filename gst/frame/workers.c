@@ -1,0 +1,145 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "frame/workers.h"
+
+struct _StylizeWorkers {
+  GThreadPool *pool;
+  gint n_requested, n_bands;
+  StylizeBand bands[STYLIZE_MAX_THREADS];
+  StylizeBandFunc func;
+  gpointer data;
+
+  GMutex lock;
+  GCond finished;
+  gint n_started, n_finished;
+};
+
+StylizeWorkers *
+stylize_workers_new (void)
+{
+  StylizeWorkers *workers = g_new0 (StylizeWorkers, 1);
+
+  workers->n_requested = workers->n_bands = 1;
+  g_mutex_init (&workers->lock);
+  g_cond_init (&workers->finished);
+  return workers;
+}
+
+static void
+stop_threads (StylizeWorkers *workers)
+{
+  if (workers->pool)
+    g_thread_pool_free (g_steal_pointer (&workers->pool), FALSE, TRUE);
+  for (gint i = 0; i < workers->n_bands; i++)
+    stylize_scratch_clear (&workers->bands[i].scratch);
+  workers->n_bands = 1;
+}
+
+void
+stylize_workers_free (StylizeWorkers *workers)
+{
+  stop_threads (workers);
+  g_mutex_clear (&workers->lock);
+  g_cond_clear (&workers->finished);
+  g_free (workers);
+}
+
+static void
+run_next_band (gpointer task, gpointer user_data)
+{
+  StylizeWorkers *workers = task;
+
+  g_mutex_lock (&workers->lock);
+  StylizeBand *band = &workers->bands[workers->n_started++];
+  g_mutex_unlock (&workers->lock);
+
+  if (band->first_row < band->end_row) {
+    stylize_band_begin (band);
+    workers->func (workers->data, band);
+  }
+
+  g_mutex_lock (&workers->lock);
+  if (++workers->n_finished == workers->n_bands)
+    g_cond_signal (&workers->finished);
+  g_mutex_unlock (&workers->lock);
+}
+
+gint
+stylize_workers_resize (StylizeWorkers *workers, guint n_threads)
+{
+  g_autoptr (GError) error = NULL;
+  const guint wanted = n_threads ? n_threads : g_get_num_processors ();
+  const gint n = (gint) MIN (wanted, STYLIZE_MAX_THREADS);
+
+  if (n == workers->n_requested)
+    return workers->n_bands;
+
+  stop_threads (workers);
+  workers->n_requested = n;
+  if (n > 1)
+    workers->pool = g_thread_pool_new (
+        run_next_band, NULL, n - 1, TRUE, &error);
+
+  /* The picture is the same on fewer threads, so a refusal costs only time. */
+  if (error)
+    stop_threads (workers);
+  else
+    workers->n_bands = n;
+  return workers->n_bands;
+}
+
+static gboolean
+check_band (const StylizeBand *band, GError **error)
+{
+  if (band->first_row == band->end_row)
+    return TRUE;
+
+  if (band->scratch.exhausted) {
+    g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NO_SPACE_LEFT,
+        "out of memory for working rows");
+    return FALSE;
+  }
+  if (!stylize_scratch_is_intact (&band->scratch)) {
+    g_set_error (error, GST_LIBRARY_ERROR, GST_LIBRARY_ERROR_FAILED,
+        "a kernel wrote outside its row, which is a bug in the plugin");
+    return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean
+stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
+    const StylizeImage *out, guint8 mix, StylizeBandFunc func, gpointer data,
+    GError **error)
+{
+  g_mutex_lock (&workers->lock);
+  workers->func = func;
+  workers->data = data;
+  workers->n_started = workers->n_finished = 0;
+  for (gint i = 0; i < workers->n_bands; i++) {
+    StylizeBand *band = &workers->bands[i];
+
+    band->in = in;
+    band->out = out;
+    band->index = i;
+    band->mix = mix;
+    stylize_band_rows (
+        in, i, workers->n_bands, &band->first_row, &band->end_row);
+  }
+  g_mutex_unlock (&workers->lock);
+
+  for (gint i = 1; i < workers->n_bands; i++)
+    g_thread_pool_push (workers->pool, workers, NULL);
+  run_next_band (workers, NULL);
+
+  g_mutex_lock (&workers->lock);
+  while (workers->n_finished < workers->n_bands)
+    g_cond_wait (&workers->finished, &workers->lock);
+  g_mutex_unlock (&workers->lock);
+
+  for (gint i = 0; i < workers->n_bands; i++) {
+    if (!check_band (&workers->bands[i], error))
+      return FALSE;
+  }
+  return TRUE;
+}

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Runs a function on the bands of a picture, one thread each. */
+
+#pragma once
+
+#include "frame/band.h"
+
+#define STYLIZE_MAX_THREADS 64
+
+typedef struct _StylizeWorkers StylizeWorkers;
+
+/* Must return before it writes anything if the band's scratch is exhausted. */
+typedef void (*StylizeBandFunc) (gpointer data, StylizeBand *band);
+
+StylizeWorkers *stylize_workers_new (void);
+void stylize_workers_free (StylizeWorkers *workers);
+
+/* Asks for n_threads, 0 being one per core. Returns how many there are, the
+ * caller included: that is the number of bands. */
+gint stylize_workers_resize (StylizeWorkers *workers, guint n_threads);
+
+gboolean stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
+    const StylizeImage *out, guint8 mix, StylizeBandFunc func, gpointer data,
+    GError **error);

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Takes planar rows back into any format. */
+
+#pragma once
+
+#include "frame/image.h"
+#include "frame/scratch.h"
+
+typedef struct {
+  const StylizeImage *image;
+  guint8 *rows[STYLIZE_N_CHANNELS][2];
+  guint8 *pairs[2];
+  guint8 *aligned;
+  guint8 *opaque;
+} StylizeWriter;
+
+void stylize_writer_init (
+    StylizeWriter *writer, const StylizeImage *image, StylizeScratch *scratch);
+
+/* The cheapest place to make a row of the strip at y. It may be in the frame,
+ * whose memory can be uncached: write it once and never read it. */
+guint8 *stylize_writer_target (
+    StylizeWriter *writer, gint channel, gint y, gint line);
+
+/* Stores the strip at y, from targets or from anywhere else. Only the lines
+ * that the image has are read. */
+void stylize_writer_put (
+    StylizeWriter *writer, gint y, const StylizeStrip *strip);
