@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* bloom: the glow, laid on the picture. */
+
+#pragma once
+
+#include "effects/effect.h"
+#include "effects/glow.h"
+
+typedef enum {
+  STYLIZE_BLEND_SCREEN,
+  STYLIZE_BLEND_ADD,
+  STYLIZE_BLEND_REPLACE,
+} StylizeBlend;
+
+typedef struct {
+  StylizeGlowSettings glow;
+  StylizeBlend blend;
+} StylizeBloomSettings;
+
+extern const StylizeEffect stylize_bloom;

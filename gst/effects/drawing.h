@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* sobeledge: lines in one colour. */
+
+#pragma once
+
+#include "effects/canvas.h"
+
+typedef struct {
+  StylizeLineSettings lines;
+  guint edge_color;
+} StylizeDrawingSettings;
+
+extern const StylizeEffect stylize_drawing;

@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The edge operators, E (v), over a ring of rows. */
+
+#pragma once
+
+#include "frame/ring.h"
+
+/* See orc/edges.orc. */
+#define STYLIZE_HYPOT_GAIN 1.0043
+
+typedef enum {
+  STYLIZE_OPERATOR_SOBEL,
+  STYLIZE_OPERATOR_PREWITT,
+  STYLIZE_OPERATOR_SCHARR,
+  STYLIZE_OPERATOR_DIAGONAL,
+  STYLIZE_OPERATOR_ROBERTS,
+  STYLIZE_OPERATOR_EXTRACT,
+} StylizeOperator;
+
+typedef struct {
+  StylizeOperator op;
+  gint radius;
+  gint width, height;
+} StylizeWindow;
+
+/* The maximum over a window, for rows of bytes or of words. */
+typedef struct {
+  gsize sample_size;
+  guint8 *work[2];
+} StylizePeak;
+
+typedef struct {
+  const StylizeWindow *window;
+  StylizeRing *source;
+  StylizeRing widened;
+  gint16 *sums, *differences;
+  StylizePeak peak;
+} StylizeEdges;
+
+/* How many rows a ring must hold to feed a window, for both lines of a strip.
+ */
+static inline gint
+stylize_window_rows (const StylizeWindow *window)
+{
+  return 2 * window->radius + 2;
+}
+
+void stylize_peak_init (StylizePeak *peak, const StylizeWindow *window,
+    gsize sample_size, StylizeScratch *scratch);
+gconstpointer stylize_peak_row (StylizePeak *peak, const StylizeWindow *window,
+    StylizeRing *source, gint y);
+
+/* `source` gives rows of bytes. */
+void stylize_edges_init (StylizeEdges *edges, const StylizeWindow *window,
+    StylizeRing *source, StylizeScratch *scratch);
+void stylize_edges_row (StylizeEdges *edges, gint y, guint16 *out);
+
+/* What stylize_edges_row() gives where E is one code. */
+gdouble stylize_edges_unit (StylizeOperator op);

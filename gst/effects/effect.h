@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What the elements know of an effect. */
+
+#pragma once
+
+#include "frame/workers.h"
+
+/* A frame or field about to be rendered. */
+typedef struct {
+  const StylizeImage *image;
+  gdouble scale; /* of radius, sigma and size, from reference-height */
+  gint n_bands;
+  gboolean continues; /* FALSE if earlier frames have no bearing on this one */
+} StylizePicture;
+
+/* An effect's state is a zeroed struct of `size` bytes. It lives as long as the
+ * caps do. */
+typedef struct {
+  gsize size;
+
+  /* Turns the settings, which outlive the picture, into what `render` needs.
+   * Returns FALSE if memory ran out. */
+  gboolean (*prepare) (
+      gpointer state, gconstpointer settings, const StylizePicture *picture);
+
+  /* Runs on all bands at once. Its output must not depend on their limits. */
+  StylizeBandFunc render;
+
+  /* Frees what the state holds; may be NULL. */
+  void (*clear) (gpointer state);
+} StylizeEffect;

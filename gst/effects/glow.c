@@ -1,0 +1,318 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "effects/glow.h"
+
+#include <string.h>
+
+#include "orc/glow-orc.h"
+
+/* Each level has two more samples and rows on every side. The outer ones hold
+ * the frame's very edge, which is what the blur has to repeat. */
+#define MARGIN 2
+/* Words before a plane's first sample: the margin, rounded for SIMD stores. */
+#define LEAD 16
+/* Words of padding in working rows. */
+#define PAD GST_ROUND_UP_16 (STYLIZE_MAX_TAPS + MARGIN)
+
+void
+stylize_glow_prepare (StylizeGlowPlan *plan,
+    const StylizeGlowSettings *settings, const StylizeFormat *format,
+    gdouble scale)
+{
+  const gdouble sigma = MIN (settings->sigma * scale, STYLIZE_MAX_SIGMA);
+  const guint n = settings->n_gaussians;
+
+  plan->settings = settings;
+  for (guint i = 0; i < n; i++)
+    stylize_gaussian_init (
+        &plan->gaussians[i], sigma * (1 << i), settings->kernel_size);
+  plan->finest = plan->gaussians[0].level;
+  plan->coarsest = plan->gaussians[n - 1].level;
+
+  /* From codes in Q6 to RGB in Q12. */
+  for (gint c = 0; c < 3; c++) {
+    const gdouble gain = 64 * settings->intensity *
+        stylize_color_component (settings->tint, c) / n;
+
+    for (gint i = 0; i < 3; i++)
+      plan->to_glow[c][i] = i < format->n_colors
+          ? stylize_signed_q (format->to_rgb[c][i] * gain, 11)
+          : 0;
+  }
+}
+
+/* Sample 0 of a plane, in one of the level's rows. */
+static gpointer
+plane_of (const StylizeLevel *level, gconstpointer row, gint plane)
+{
+  return (guint16 *) row + plane * level->plane_stride + LEAD;
+}
+
+/* Subsampled chroma joins the pyramid at its own width where it can. */
+static gboolean
+is_narrow (const StylizeLevel *level, gint plane)
+{
+  return level->index == 0 && level->owner->plan->finest > 0 &&
+      stylize_format_is_subsampled (level->owner->format, plane);
+}
+
+static gconstpointer
+make_full_size_light (gpointer data, gint y, gpointer space)
+{
+  StylizeLevel *level = data;
+  StylizeGlow *glow = level->owner;
+  gint16 *const planes[3] = { plane_of (level, space, 0),
+    plane_of (level, space, 1), plane_of (level, space, 2) };
+
+  stylize_light_row (&glow->light, y, glow->plan->finest == 0, planes);
+  for (gint c = 0; c < glow->format->n_colors; c++)
+    stylize_row_pad_words ((guint16 *) planes[c],
+        is_narrow (level, c) ? level[1].width : level->width, MARGIN);
+  return space;
+}
+
+static gconstpointer
+make_reduced_light (gpointer data, gint y, gpointer space)
+{
+  StylizeLevel *level = data, *finer = level - 1;
+  /* At an odd index, so that the pairs (2x - 1, 2x) are aligned. */
+  gint16 *row = level->owner->reducing + PAD + 1;
+  gconstpointer rows[4];
+
+  for (gint i = 0; i < 4; i++)
+    rows[i] = stylize_ring_get (&finer->light, 2 * y - 1 + i);
+
+  for (gint c = 0; c < level->owner->format->n_colors; c++) {
+    const gboolean narrow = is_narrow (finer, c);
+    const gint n = (narrow ? level->width : finer->width) + 2 * MARGIN;
+    gint16 *out = (gint16 *) plane_of (level, space, c) - MARGIN;
+    const gint16 *in[4];
+
+    for (gint i = 0; i < 4; i++)
+      in[i] = (gint16 *) plane_of (finer, rows[i], c) - MARGIN;
+    stylize_orc_reduce_rows (
+        narrow ? out : row - MARGIN, in[0], in[1], in[2], in[3], n);
+    if (narrow)
+      continue;
+
+    stylize_row_pad_words ((guint16 *) row - MARGIN, n, MARGIN + 2);
+    stylize_orc_reduce_columns (out, row - (2 * MARGIN + 1),
+        row - (2 * MARGIN - 1), level->width + 2 * MARGIN);
+  }
+  return space;
+}
+
+static void
+convolve (gint16 *out, const StylizeGaussian *gaussian,
+    const gint16 *const before[], const gint16 *const after[], gint n)
+{
+  memset (out, 0, n * sizeof (gint16));
+  for (gint i = 1; i < gaussian->n_taps; i += 3) {
+    const gint16 *const *a = before + i, *const *b = after + i;
+    const gint *k = gaussian->taps + i;
+
+    stylize_orc_add_taps (out, before[0], a[0], b[0], a[1], b[1], a[2], b[2],
+        i == 1 ? gaussian->taps[0] : 0, k[0], k[1], k[2], n);
+  }
+}
+
+static void
+add_gaussian (
+    StylizeLevel *level, const StylizeGaussian *gaussian, gint y, gpointer sum)
+{
+  StylizeGlow *glow = level->owner;
+  const gint n = level->width + 2 * MARGIN, last = glow->format->n_colors - 1;
+  const gint16 *before[STYLIZE_MAX_TAPS], *after[STYLIZE_MAX_TAPS];
+  gint16 *row = glow->blurring + PAD;
+
+  for (gint c = 0; c <= last; c++) {
+    for (gint i = gaussian->n_taps - 1; i >= 0; i--)
+      before[i] = (gint16 *) plane_of (
+                      level, stylize_ring_get (&level->light, y - i), c) -
+          MARGIN;
+    for (gint i = 0; i < gaussian->n_taps; i++)
+      after[i] = (gint16 *) plane_of (
+                     level, stylize_ring_get (&level->light, y + i), c) -
+          MARGIN;
+    convolve (row, gaussian, before, after, n);
+
+    stylize_row_pad_words ((guint16 *) row, n, gaussian->n_taps);
+    for (gint i = 0; i < gaussian->n_taps; i++) {
+      before[i] = row - i;
+      after[i] = row + i;
+    }
+    convolve (glow->blurred[c], gaussian, before, after, n);
+  }
+
+  for (gint c = 0; c < 3; c++) {
+    const gint *k = glow->plan->to_glow[c];
+
+    stylize_orc_light_to_glow ((guint16 *) plane_of (level, sum, c) - MARGIN,
+        glow->blurred[0], glow->blurred[MIN (1, last)], glow->blurred[last],
+        k[0], k[1], k[2], n);
+  }
+}
+
+/* From the samples of a level to those of the next finer, margins included. */
+static void
+expand_columns (const StylizeLevel *level, guint16 *out, const guint16 *in)
+{
+  stylize_orc_expand_columns (
+      out - MARGIN, in - 2, in - 1, in, level->width + MARGIN);
+}
+
+static gconstpointer
+make_glow (gpointer data, gint y, gpointer space)
+{
+  StylizeLevel *level = data, *coarser = level + 1;
+  const StylizeGlowPlan *plan = level->owner->plan;
+
+  if (level->index == plan->coarsest) {
+    memset (space, 0, 3 * level->plane_stride * sizeof (guint16));
+  } else {
+    const gint upper_y = (y + 2 * MARGIN - 1) / 2 - MARGIN;
+    gconstpointer upper = stylize_ring_get (&coarser->glow, upper_y);
+    gconstpointer lower = stylize_ring_get (&coarser->glow, upper_y + 1);
+    guint16 *row = level->owner->expanding[0] + PAD;
+
+    for (gint c = 0; c < 3; c++) {
+      const guint16 *near = plane_of (coarser, y % 2 ? upper : lower, c);
+      const guint16 *far = plane_of (coarser, y % 2 ? lower : upper, c);
+
+      stylize_orc_expand_rows (row - MARGIN, near - MARGIN, far - MARGIN,
+          coarser->width + 2 * MARGIN);
+      expand_columns (coarser, plane_of (level, space, c), row);
+    }
+  }
+
+  for (guint i = 0; i < plan->settings->n_gaussians; i++) {
+    if (plan->gaussians[i].level == level->index)
+      add_gaussian (level, &plan->gaussians[i], y, space);
+  }
+  return space;
+}
+
+/* A row of the finest level, at the output's width. */
+static gconstpointer
+make_stretched (gpointer data, gint y, gpointer space)
+{
+  StylizeGlow *glow = data;
+  StylizeLevel *finest = &glow->levels[glow->plan->finest];
+  const StylizeLevel *output = &glow->levels[glow->output_level];
+  gconstpointer row = stylize_ring_get (&finest->glow, y);
+
+  if (finest == output)
+    return row;
+
+  for (gint c = 0; c < 3; c++) {
+    const guint16 *in = plane_of (finest, row, c);
+
+    for (const StylizeLevel *level = finest; level > output; level--) {
+      guint16 *out = level - 1 == output
+          ? plane_of (output, space, c)
+          : glow->expanding[level->index % 2] + PAD;
+
+      expand_columns (level, out, in);
+      in = out;
+    }
+  }
+  return space;
+}
+
+static gint
+taps_on_level (const StylizeGlowPlan *plan, gint level)
+{
+  gint n_taps = 0;
+
+  for (guint i = 0; i < plan->settings->n_gaussians; i++) {
+    if (plan->gaussians[i].level == level)
+      n_taps = MAX (n_taps, plan->gaussians[i].n_taps);
+  }
+  return n_taps;
+}
+
+static void
+init_levels (
+    StylizeGlow *glow, const StylizeImage *image, StylizeScratch *scratch)
+{
+  /* How far ahead of the output a level's light is made, in its rows. */
+  gint lead = 0;
+
+  for (gint i = glow->plan->coarsest; i >= 0; i--) {
+    StylizeLevel *level = &glow->levels[i];
+    const gint n_taps = taps_on_level (glow->plan, i);
+    const gint margin = i ? MARGIN : 0;
+
+    level->owner = glow;
+    level->index = i;
+    level->width = GST_VIDEO_SUB_SCALE (i, image->width);
+    level->height = GST_VIDEO_SUB_SCALE (i, image->height);
+    level->plane_stride = GST_ROUND_UP_16 (LEAD + level->width + MARGIN + 1);
+    level->light = (StylizeRing){ i ? make_reduced_light : make_full_size_light,
+      level, -margin, level->height - 1 + margin };
+    level->glow = (StylizeRing){ make_glow, level, -margin,
+      level->height - 1 + margin };
+
+    const gsize row_size = 3 * level->plane_stride * sizeof (gint16);
+
+    lead = MAX (n_taps + MARGIN, 2 * lead + 2);
+    stylize_ring_init (
+        &level->light, scratch, n_taps ? lead + n_taps + 4 : 4, row_size);
+    if (i >= glow->plan->finest)
+      stylize_ring_init (&level->glow, scratch, 3, row_size);
+  }
+}
+
+void
+stylize_glow_init (StylizeGlow *glow, const StylizeGlowPlan *plan,
+    StylizeBand *band, gboolean half_width)
+{
+  StylizeScratch *scratch = &band->scratch;
+  const gint padded = band->in->width + 2 * (PAD + MARGIN);
+
+  glow->plan = plan;
+  glow->format = band->in->format;
+  glow->output_level = half_width;
+  stylize_light_init (&glow->light, &plan->settings->light, band);
+
+  glow->reducing = stylize_scratch_words (scratch, padded);
+  glow->blurring = stylize_scratch_words (scratch, padded);
+  for (gint c = 0; c < 3; c++)
+    glow->blurred[c] = stylize_scratch_words (scratch, padded);
+  for (gint i = 0; i < 2; i++)
+    glow->expanding[i] = stylize_scratch_words (scratch, padded);
+
+  init_levels (glow, band->in, scratch);
+
+  const StylizeRing *finest = &glow->levels[plan->finest].glow;
+
+  glow->stretched = (StylizeRing){ make_stretched, glow, finest->first_row,
+    finest->last_row };
+  stylize_ring_init (&glow->stretched, scratch, 3,
+      3 * glow->levels[glow->output_level].plane_stride * sizeof (guint16));
+}
+
+void
+stylize_glow_row (
+    StylizeGlow *glow, gint y, gint bits, gint margin, gint16 *const out[3])
+{
+  const StylizeLevel *output = &glow->levels[glow->output_level];
+  const gint shift = glow->plan->finest, center = y >> shift;
+  const gdouble t = (y + 0.5) / (1 << shift) - center;
+  /* A quadratic B-spline, which is what the horizontal doublings tend to. */
+  const gint above = shift ? (gint) ((1 - t) * (1 - t) * 32768) : 0;
+  const gint below = shift ? (gint) (t * t * 32768) : 0;
+  gconstpointer rows[3];
+
+  for (gint i = 0; i < 3; i++)
+    rows[i] = stylize_ring_get (
+        &glow->stretched, shift ? center - 1 + i : center);
+
+  for (gint c = 0; c < 3; c++)
+    stylize_orc_glow_row (out[c],
+        (guint16 *) plane_of (output, rows[0], c) - margin,
+        (guint16 *) plane_of (output, rows[1], c) - margin,
+        (guint16 *) plane_of (output, rows[2], c) - margin, above,
+        G_MAXUINT16 - above - below, below, 1 << (bits - 12),
+        output->width + 2 * margin);
+}

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Bloom's blur: from the bright pass to rows of clamped RGB glow.
+ *
+ * Light is halved down a pyramid, and each Gaussian runs on the smallest level
+ * that still resolves it, so its cost does not grow with sigma. The results are
+ * summed on the way back up. Every level is a ring of rows, made on demand. */
+
+#pragma once
+
+#include "effects/gaussian.h"
+#include "effects/light.h"
+#include "frame/ring.h"
+
+#define STYLIZE_MAX_GAUSSIANS 5
+
+typedef struct {
+  StylizeLightSettings light;
+  gdouble sigma;
+  guint n_gaussians, kernel_size;
+  gdouble intensity;
+  guint tint;
+} StylizeGlowSettings;
+
+typedef struct {
+  const StylizeGlowSettings *settings;
+  StylizeGaussian gaussians[STYLIZE_MAX_GAUSSIANS];
+  gint finest, coarsest;
+  gint to_glow[3][3]; /* Q11 */
+} StylizeGlowPlan;
+
+typedef struct _StylizeGlow StylizeGlow;
+
+typedef struct {
+  StylizeGlow *owner;
+  gint index;
+  gint width, height;
+  gsize plane_stride; /* in words */
+  StylizeRing light, glow;
+} StylizeLevel;
+
+struct _StylizeGlow {
+  const StylizeGlowPlan *plan;
+  const StylizeFormat *format;
+  StylizeLight light;
+  StylizeLevel levels[STYLIZE_MAX_LEVELS];
+  gint output_level;
+  StylizeRing stretched;
+  gint16 *reducing, *blurring, *blurred[3];
+  guint16 *expanding[2];
+};
+
+void stylize_glow_prepare (StylizeGlowPlan *plan,
+    const StylizeGlowSettings *settings, const StylizeFormat *format,
+    gdouble scale);
+
+/* Rows come at half width if `half_width`, which needs plan->finest > 0. */
+void stylize_glow_init (StylizeGlow *glow, const StylizeGlowPlan *plan,
+    StylizeBand *band, gboolean half_width);
+
+/* R, G and B for row y, with 14 or 15 fraction `bits`. Each row starts with
+ * `margin` samples, at most 2, from left of the picture, and ends likewise. */
+void stylize_glow_row (
+    StylizeGlow *glow, gint y, gint bits, gint margin, gint16 *const out[3]);

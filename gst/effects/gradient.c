@@ -1,0 +1,106 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "effects/gradient.h"
+
+#include <string.h>
+
+#include "frame/rows.h"
+#include "orc/ink-orc.h"
+
+static gboolean
+parse_color (const gchar *text, guint *color)
+{
+  if (text[0] == '#')
+    text += 1;
+  else if (g_ascii_strncasecmp (text, "0x", 2) == 0)
+    text += 2;
+
+  const gsize length = strlen (text);
+
+  /* As in the colour properties, an alpha byte may lead and is ignored. */
+  if ((length != 6 && length != 8) ||
+      strspn (text, "0123456789abcdefABCDEF") != length)
+    return FALSE;
+  *color = (guint) g_ascii_strtoull (text, NULL, 16) & 0xffffff;
+  return TRUE;
+}
+
+gboolean
+stylize_stops_parse (StylizeStops *stops, const gchar *text, GError **error)
+{
+  g_auto (GStrv)
+      items = g_strsplit (text ? text : "", ",", STYLIZE_MAX_STOPS + 1);
+  StylizeStops parsed = { .n_colors = (gint) g_strv_length (items) };
+
+  if (parsed.n_colors < 1 || parsed.n_colors > STYLIZE_MAX_STOPS) {
+    g_set_error (error, GST_LIBRARY_ERROR, GST_LIBRARY_ERROR_SETTINGS,
+        "it needs 1 to %d colours, separated by commas", STYLIZE_MAX_STOPS);
+    return FALSE;
+  }
+  for (gint i = 0; i < parsed.n_colors; i++) {
+    if (!parse_color (g_strstrip (items[i]), &parsed.colors[i])) {
+      g_set_error (error, GST_LIBRARY_ERROR, GST_LIBRARY_ERROR_SETTINGS,
+          "colour %d is not of the form #rrggbb", i + 1);
+      return FALSE;
+    }
+  }
+  *stops = parsed;
+  return TRUE;
+}
+
+void
+stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,
+    gdouble degrees, gboolean mirror, const StylizeImage *image)
+{
+  const gint last = stops->n_colors - 1;
+  const gdouble c = cos (degrees * G_PI / 180), s = sin (degrees * G_PI / 180);
+
+  /* Mirrored, it is the same with the stops laid out both ways. */
+  gradient->n_knots = mirror ? 2 * last + 1 : last + 1;
+  for (gint i = 0; i < gradient->n_knots; i++) {
+    gdouble *codes = gradient->codes[i];
+
+    stylize_format_encode (
+        image->format, stops->colors[mirror ? ABS (i - last) : i], codes);
+    for (gint channel = 0; channel < 3; channel++)
+      codes[channel] = CLAMP (codes[channel], 0, 255);
+  }
+
+  const gdouble middle = (gradient->n_knots - 1) / 2.0;
+  const gdouble scale = mirror ? middle : middle / (fabs (c) + fabs (s));
+
+  gradient->origin = middle + (s - c) * scale;
+  gradient->per_x = 2 * c * scale / image->width;
+  gradient->per_y = -2 * s * scale / image->frame_height;
+
+  for (gint x = 0; x < image->width; x++)
+    gradient->indices[x] = x;
+}
+
+void
+stylize_gradient_row (const StylizeGradient *gradient, gint channel, gdouble x,
+    gdouble y, gint step, guint8 *out, gint n)
+{
+  const gdouble start = gradient->origin + x * gradient->per_x +
+      y * gradient->per_y;
+  const gdouble pace = gradient->per_x * step;
+  const gint last = gradient->n_knots - 1;
+
+  for (gint i = 0; i < n;) {
+    const gdouble position = start + i * pace;
+    const gint knot = (gint) floor (position);
+    const gdouble from = gradient->codes[CLAMP (knot, 0, last)][channel];
+    const gdouble rise = gradient->codes[CLAMP (knot + 1, 0, last)][channel] -
+        from;
+    const gdouble room = pace > 0 ? knot + 1 - position : position - knot;
+    const gint run = room >= fabs (pace) * (n - i - 1)
+        ? n - i
+        : (gint) (room / fabs (pace)) + 1;
+    const guint64 slope = (guint64) llround (rise * pace * (1 << 24));
+
+    stylize_orc_slope (out + i, gradient->indices,
+        (gint) ((from + rise * (position - knot) + 0.5) * 256),
+        (gint) (slope >> 16 & 0xffff), (gint) (slope & 0xffff), run);
+    i += run;
+  }
+}

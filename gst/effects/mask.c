@@ -1,0 +1,266 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "effects/mask.h"
+
+#include <string.h>
+
+#include "orc/rows-orc.h"
+
+/* Keeps 1 / gain finite. */
+#define LEAST_GAIN 1e-9
+
+static gdouble
+chroma_span (const StylizeFormat *format)
+{
+  return format->is_rgb ? format->span : 2 * format->from_rgb[1][2];
+}
+
+static void
+plan_ramps (StylizeMaskPlan *plan, const StylizeFormat *format)
+{
+  const StylizeMaskSettings *settings = plan->settings;
+  const gdouble code = stylize_edges_unit (settings->op);
+  const gdouble gain = MAX (settings->gain, LEAST_GAIN);
+  const gdouble saturation = settings->threshold + 1 / gain;
+  const struct {
+    gboolean available;
+    gdouble weight, unit, threshold;
+  } terms[STYLIZE_N_TERMS] = {
+    { TRUE, settings->luma_weight, code * format->span },
+    { format->n_colors == 3, settings->chroma_weight,
+        code * chroma_span (format) },
+    { settings->geometry.normals.format != NULL, settings->normal_weight,
+        code * 255 },
+    { settings->geometry.depth.data != NULL, settings->depth_weight,
+        stylize_depth_unit (settings->op), settings->depth_threshold },
+  };
+  gint n_terms = 0;
+
+  /* e is summed on a scale that tops out where m does. */
+  for (gint i = 0; i < STYLIZE_N_TERMS; i++) {
+    plan->has_term[i] = terms[i].available && terms[i].weight > 0;
+    n_terms += plan->has_term[i];
+    if (plan->has_term[i])
+      plan->terms[i] = stylize_ramp (terms[i].threshold * terms[i].unit,
+          saturation * terms[i].unit / terms[i].weight, STYLIZE_RAMP_TOP);
+  }
+
+  plan->luma_alone = n_terms == 1 && plan->has_term[STYLIZE_TERM_LUMA];
+
+  const gdouble unit = plan->luma_alone ? terms[0].unit / terms[0].weight
+                                        : STYLIZE_RAMP_TOP / saturation;
+
+  plan->response = stylize_ramp (
+      settings->threshold > 0 ? settings->threshold * unit : 0, unit / gain,
+      settings->power == 1 ? STYLIZE_RAMP_TOP : STYLIZE_POWER_STEPS - 1);
+}
+
+gboolean
+stylize_mask_prepare (StylizeMaskPlan *plan,
+    const StylizeMaskSettings *settings, const StylizePicture *picture,
+    gboolean needs_luma)
+{
+  const StylizeImage *image = picture->image;
+  const gdouble radius = round (settings->radius * picture->scale);
+
+  plan->settings = settings;
+  plan->window = (StylizeWindow){ settings->op,
+    (gint) CLAMP (radius, 1, STYLIZE_MAX_RADIUS), image->width, image->height };
+  plan_ramps (plan, image->format);
+  plan->needs_luma = needs_luma || plan->has_term[STYLIZE_TERM_LUMA];
+
+  plan->fades = settings->geometry.depth.data && settings->depth_fade > 0;
+  if (plan->fades)
+    stylize_fade_prepare (
+        &plan->fade, &settings->geometry.depth, settings->depth_fade);
+
+  if (settings->power != 1 && settings->power != plan->tabulated_power) {
+    plan->tabulated_power = settings->power;
+    for (gint i = 0; i < STYLIZE_POWER_STEPS; i++)
+      plan->powers[i] = stylize_byte (
+          255 * pow (i / (STYLIZE_POWER_STEPS - 1.0), settings->power));
+  }
+
+  return stylize_history_prepare (&plan->history, picture,
+      plan->needs_luma ? settings->stability : 0, plan->window.radius);
+}
+
+void
+stylize_mask_clear (StylizeMaskPlan *plan)
+{
+  stylize_history_clear (&plan->history);
+}
+
+/* Cb * a or Cr * a, about the neutral code. */
+static gconstpointer
+make_chroma (gpointer data, gint y, gpointer space)
+{
+  const StylizeComponent *component = data;
+  StylizeMask *mask = component->mask;
+  const StylizeFormat *format = mask->reader.image->format;
+  const gint c = component->channel, width = mask->plan->window.width;
+  const guint8 *rows[STYLIZE_N_CHANNELS], *chroma = mask->spare;
+
+  stylize_reader_line (&mask->reader, y, rows);
+  if (format->is_rgb) {
+    const StylizeDot dot = stylize_dot (
+        format->rgb_to_ycbcr[c], format->zero, STYLIZE_NEUTRAL_CHROMA);
+    gint16 *words = (gint16 *) mask->strengths[3];
+
+    stylize_dot_apply (&dot, words, rows, width);
+    stylize_orc_narrow (mask->spare, words, width);
+  } else {
+    chroma = stylize_row_at_full_width (format, c, rows[c], width, mask->spare);
+  }
+
+  if (!rows[STYLIZE_ALPHA])
+    return memcpy (space, chroma, width);
+  stylize_orc_lerp (
+      space, mask->reader.neutral, chroma, rows[STYLIZE_ALPHA], width);
+  return space;
+}
+
+static gconstpointer
+make_normal (gpointer data, gint y, gpointer space)
+{
+  const StylizeComponent *component = data;
+  StylizeMask *mask = component->mask;
+  const StylizeImage *image = mask->reader.image;
+  const guint8 *rows[STYLIZE_N_CHANNELS];
+  guint8 *row = space;
+
+  stylize_reader_line (&mask->normal_reader,
+      stylize_nearest_sample (stylize_image_frame_line (image, y),
+          image->frame_height, mask->normal_reader.image->height),
+      rows);
+
+  const guint8 *samples = rows[component->channel];
+
+  if (!mask->normal_columns)
+    return memcpy (space, samples, image->width);
+  for (gint x = 0; x < image->width; x++)
+    row[x] = samples[mask->normal_columns[x]];
+  return row;
+}
+
+static void
+init_component (StylizeComponent *component, StylizeMask *mask, gint channel,
+    StylizeRowFunc make, StylizeScratch *scratch)
+{
+  const StylizeWindow *window = &mask->plan->window;
+
+  component->mask = mask;
+  component->channel = channel;
+  component->rows = (StylizeRing){ make, component, 0, window->height - 1 };
+  stylize_ring_init (
+      &component->rows, scratch, stylize_window_rows (window), window->width);
+  stylize_edges_init (&component->edges, window, &component->rows, scratch);
+}
+
+void
+stylize_mask_init (
+    StylizeMask *mask, const StylizeMaskPlan *plan, StylizeBand *band)
+{
+  const StylizeGeometry *geometry = &plan->settings->geometry;
+  const StylizeWindow *window = &plan->window;
+  StylizeScratch *scratch = &band->scratch;
+
+  mask->plan = plan;
+  stylize_reader_init (&mask->reader, band->in, scratch);
+  for (gsize i = 0; i < G_N_ELEMENTS (mask->strengths); i++)
+    mask->strengths[i] = stylize_scratch_words (scratch, window->width);
+  mask->sum = stylize_scratch_words (scratch, window->width);
+  mask->spare = stylize_scratch_bytes (scratch, window->width);
+
+  stylize_luma_init (&mask->luma, band, &mask->reader, window,
+      (gint) plan->settings->denoise, &plan->history);
+  stylize_edges_init (&mask->luma_edges, window, mask->luma.rows, scratch);
+
+  for (gint i = 0; i < 2 && plan->has_term[STYLIZE_TERM_CHROMA]; i++)
+    init_component (&mask->chroma[i], mask, i + 1, make_chroma, scratch);
+
+  if (plan->has_term[STYLIZE_TERM_NORMALS]) {
+    stylize_reader_init (&mask->normal_reader, &geometry->normals, scratch);
+    mask->normal_columns = stylize_nearest_columns (
+        scratch, window->width, geometry->normals.width);
+    for (gint i = 0; i < 3; i++)
+      init_component (&mask->normals[i], mask, i, make_normal, scratch);
+  }
+
+  if (geometry->depth.data)
+    stylize_depth_init (
+        &mask->depth, &geometry->depth, window, band->in, scratch);
+}
+
+static const guint16 *
+strongest_edges (
+    StylizeMask *mask, StylizeComponent *components, gint n, gint y)
+{
+  guint16 **rows = mask->strengths;
+
+  for (gint i = 0; i < n; i++)
+    stylize_edges_row (&components[i].edges, y, rows[i]);
+  stylize_orc_max_words (rows[3], rows[0], rows[0], rows[1], rows[1],
+      rows[n - 1], mask->plan->window.width);
+  return rows[3];
+}
+
+static const guint16 *
+term_row (StylizeMask *mask, StylizeTerm term, gint y)
+{
+  if (term == STYLIZE_TERM_CHROMA)
+    return strongest_edges (mask, mask->chroma, 2, y);
+  if (term == STYLIZE_TERM_NORMALS)
+    return strongest_edges (mask, mask->normals, 3, y);
+
+  if (term == STYLIZE_TERM_DEPTH)
+    stylize_depth_edges (
+        &mask->depth, y, mask->plan->settings->depth_thin, mask->strengths[0]);
+  else
+    stylize_edges_row (&mask->luma_edges, y, mask->strengths[0]);
+  return mask->strengths[0];
+}
+
+static const guint16 *
+edge_strength (StylizeMask *mask, gint y)
+{
+  const StylizeMaskPlan *plan = mask->plan;
+  const gint width = plan->window.width;
+
+  if (plan->luma_alone)
+    return term_row (mask, STYLIZE_TERM_LUMA, y);
+
+  memset (mask->sum, 0, width * sizeof (guint16));
+  for (StylizeTerm term = 0; term < STYLIZE_N_TERMS; term++) {
+    if (plan->has_term[term])
+      stylize_ramp_add (
+          &plan->terms[term], mask->sum, term_row (mask, term, y), width);
+  }
+  return mask->sum;
+}
+
+void
+stylize_mask_row (StylizeMask *mask, gint y, guint8 *out)
+{
+  const StylizeMaskPlan *plan = mask->plan;
+  const gint width = plan->window.width;
+  const guint16 *strength = edge_strength (mask, y);
+
+  if (plan->settings->power == 1) {
+    stylize_ramp_to_bytes (&plan->response, out, strength, width);
+    return;
+  }
+
+  guint16 *linear = memset (mask->strengths[1], 0, width * sizeof (guint16));
+
+  stylize_ramp_add (&plan->response, linear, strength, width);
+  for (gint x = 0; x < width; x++)
+    out[x] = plan->powers[MIN (linear[x], STYLIZE_POWER_STEPS - 1)];
+}
+
+void
+stylize_mask_fade (StylizeMask *mask, gint y, guint8 *row)
+{
+  if (mask->plan->fades)
+    stylize_depth_fade (&mask->depth, &mask->plan->fade, y, row);
+}

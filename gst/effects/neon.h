@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* neonize: lines in the picture's own hues. */
+
+#pragma once
+
+#include "effects/canvas.h"
+
+typedef enum {
+  STYLIZE_COLOR_MODE_HUE,
+  STYLIZE_COLOR_MODE_SOURCE,
+} StylizeColorMode;
+
+typedef struct {
+  StylizeLineSettings lines;
+  StylizeColorMode color_mode;
+  guint neutral_color;
+  gdouble neutral_threshold;
+  gdouble hue_shift; /* degrees */
+} StylizeNeonSettings;
+
+extern const StylizeEffect stylize_neon;

@@ -1,0 +1,268 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "effects/silhouette.h"
+
+#include <string.h>
+
+#include "orc/outline-orc.h"
+#include "orc/rows-orc.h"
+
+#define RIM 2
+/* Bytes before an alpha row: the rim, rounded for SIMD stores. */
+#define LEAD 32
+/* Leaves 65535 beyond the outline's outer edge. */
+#define LARGEST_COST 65000
+
+void
+stylize_silhouette_prepare (
+    StylizeSilhouettePlan *plan, gdouble radius, gdouble threshold)
+{
+  const gdouble code = MAX (threshold * 255, 0.5);
+
+  plan->scale = LARGEST_COST / (radius * radius + radius);
+  plan->reach = ((gint) (radius + 0.5) + 2) / 3 * 3;
+  for (gint i = 1; i <= plan->reach; i++)
+    plan->costs[i - 1] = stylize_unsigned_q (i * i * plan->scale, 0);
+
+  /* A seed t outside the edge reaches radius - t, so it starts at a cost of
+   * radius^2 - (radius - t)^2. The kernel doubles these. */
+  plan->linear = stylize_unsigned_q (radius * plan->scale, 0);
+  plan->square = stylize_unsigned_q (plan->scale / 2, 0);
+  plan->threshold = (gint) (code * 128);
+  plan->least_inside = (guint8) ceil (code);
+}
+
+static gconstpointer
+make_alpha (gpointer data, gint y, gpointer space)
+{
+  StylizeSilhouette *self = data;
+  const gint width = self->band->in->width;
+  const guint8 *alpha = stylize_reader_alpha (&self->reader, y);
+  guint8 *row = (guint8 *) space + LEAD;
+
+  self->saw_transparency |= alpha != NULL;
+  memcpy (row, alpha ? alpha : self->band->opaque, width);
+  stylize_row_pad_bytes (row, width, RIM);
+  return row;
+}
+
+static StylizeSpan
+tile_span (const StylizeSilhouette *self, gint tile)
+{
+  return (StylizeSpan){ tile * STYLIZE_TILE,
+    MIN ((tile + 1) * STYLIZE_TILE, self->band->in->width) };
+}
+
+/* Tiles overlap by a pixel, so that a step between two shows in both. */
+static void
+note_changes (StylizeSilhouette *self, gint y)
+{
+  const guint8 *alpha = stylize_ring_get (&self->alpha, y);
+  const gboolean flat = stylize_row_is_flat (alpha, self->band->in->width);
+
+  for (gint tile = 0; tile < self->n_tiles; tile++) {
+    const StylizeSpan span = tile_span (self, tile);
+
+    if (alpha[span.start] != self->tile_alpha[tile] ||
+        !(flat ||
+            stylize_row_is_flat (
+                alpha + span.start - 1, span.end - span.start + 2)))
+      self->last_change[tile] = y;
+    self->tile_alpha[tile] = alpha[span.start];
+  }
+}
+
+/* Adds a span to an ordered list, joining it to the last if they touch. */
+static gint
+append_span (StylizeSpan *spans, gint n, StylizeSpan span)
+{
+  while (n > 0 && spans[n - 1].end >= span.start) {
+    n--;
+    span.start = MIN (span.start, spans[n].start);
+    span.end = MAX (span.end, spans[n].end);
+  }
+  spans[n] = span;
+  return n + 1;
+}
+
+static gint
+find_busy_spans (StylizeSilhouette *self, gint since)
+{
+  gint n = 0;
+
+  for (gint tile = 0; tile < self->n_tiles; tile++) {
+    if (self->last_change[tile] >= since)
+      n = append_span (self->busy, n, tile_span (self, tile));
+  }
+  return n;
+}
+
+static gconstpointer
+make_seeds (gpointer data, gint y, gpointer space)
+{
+  StylizeSilhouette *self = data;
+  const StylizeSilhouettePlan *plan = self->plan;
+  const guint8 *above = stylize_ring_get (&self->alpha, y - 1);
+  const guint8 *alpha = stylize_ring_get (&self->alpha, y);
+  const guint8 *below = stylize_ring_get (&self->alpha, y + 1);
+  guint8 *peak = self->bytes[0];
+  guint16 *seeds = space;
+
+  note_changes (self, y + 1);
+  for (gint tile = 0; tile < self->n_tiles; tile++) {
+    const StylizeSpan span = tile_span (self, tile);
+
+    memset (seeds + span.start,
+        alpha[span.start] >= plan->least_inside ? 0 : 0xff,
+        (span.end - span.start) * sizeof (guint16));
+  }
+
+  for (gint i = 0, n_busy = find_busy_spans (self, y - 1); i < n_busy; i++) {
+    const gint x = self->busy[i].start, n = self->busy[i].end - x;
+
+    stylize_orc_max_bytes (
+        peak, above + x, alpha + x - 1, alpha + x, alpha + x + 1, below + x, n);
+    stylize_orc_crossing_terms (
+        self->missing, self->rise, alpha + x, peak, plan->threshold, n);
+    stylize_divider_set (&self->band->divider, self->rise, n);
+    stylize_divider_apply (&self->band->divider, self->missing, n);
+    stylize_orc_seed (seeds + x, self->missing, peak, plan->linear,
+        plan->square, plan->least_inside, n);
+  }
+  return seeds;
+}
+
+void
+stylize_silhouette_init (StylizeSilhouette *self,
+    const StylizeSilhouettePlan *plan, StylizeBand *band)
+{
+  StylizeScratch *scratch = &band->scratch;
+  const gint width = band->in->width, last_row = band->in->height - 1;
+  const gint n_tiles = (width + STYLIZE_TILE - 1) / STYLIZE_TILE;
+
+  *self = (StylizeSilhouette){
+    .plan = plan,
+    .band = band,
+    .alpha = { make_alpha, self, 0, last_row },
+    .seeds = { make_seeds, self, 0, last_row },
+    .n_tiles = n_tiles,
+    .next_seed_row = MAX (band->first_row - plan->reach, 0),
+  };
+  stylize_reader_init (&self->reader, band->in, scratch);
+  stylize_ring_init (
+      &self->alpha, scratch, plan->reach + RIM + 3, LEAD + width + RIM);
+  stylize_ring_init (
+      &self->seeds, scratch, 2 * plan->reach + 2, width * sizeof (guint16));
+  self->last_change = stylize_scratch_take (scratch, n_tiles * sizeof (gint));
+  self->tile_alpha = stylize_scratch_bytes (scratch, n_tiles);
+  self->busy = stylize_scratch_take (scratch, n_tiles * sizeof (StylizeSpan));
+  self->spans = stylize_scratch_take (scratch, n_tiles * sizeof (StylizeSpan));
+  for (gint i = 0; i < 3; i++)
+    self->bytes[i] = stylize_scratch_bytes (scratch, width + 2 * RIM);
+  self->missing = stylize_scratch_words (scratch, width);
+  self->rise = stylize_scratch_words (scratch, width);
+  self->columns = stylize_scratch_words (scratch, width + 2 * plan->reach);
+  self->costs = stylize_scratch_words (scratch, width);
+  if (scratch->exhausted)
+    return;
+
+  const guint8 *first = stylize_ring_get (
+      &self->alpha, self->next_seed_row - 1);
+
+  for (gint tile = 0; tile < n_tiles; tile++) {
+    self->last_change[tile] = G_MININT;
+    self->tile_alpha[tile] = first[tile_span (self, tile).start];
+  }
+  note_changes (self, self->next_seed_row - 1);
+  note_changes (self, self->next_seed_row);
+}
+
+gint
+stylize_silhouette_advance (StylizeSilhouette *self, gint y, gboolean interiors,
+    const StylizeSpan **spans)
+{
+  const gint reach = self->plan->reach, width = self->band->in->width;
+  const gint since = y - reach - 1, margin = GST_ROUND_UP_16 (reach);
+  gint n_spans = 0;
+
+  /* Making seeds is what tracks the tiles, so it goes row by row. */
+  while (self->next_seed_row <= MIN (y + 1 + reach, self->seeds.last_row))
+    stylize_ring_get (&self->seeds, self->next_seed_row++);
+  self->n_busy = find_busy_spans (self, since);
+
+  for (gint tile = 0; tile < self->n_tiles; tile++) {
+    const StylizeSpan span = tile_span (self, tile);
+    const guint8 alpha = self->tile_alpha[tile];
+
+    if (self->last_change[tile] >= since)
+      n_spans = append_span (self->spans, n_spans,
+          (StylizeSpan){
+              MAX (span.start - margin, 0), MIN (span.end + margin, width) });
+    else if (interiors && alpha >= self->plan->least_inside && alpha < 255)
+      n_spans = append_span (self->spans, n_spans, span);
+  }
+  *spans = self->spans;
+  return n_spans;
+}
+
+const guint16 *
+stylize_silhouette_costs (StylizeSilhouette *self, gint y, gint n_spans)
+{
+  const gint reach = self->plan->reach, width = self->band->in->width;
+  guint16 *columns = self->columns + reach;
+
+  memcpy (
+      columns, stylize_ring_get (&self->seeds, y), width * sizeof (guint16));
+  for (gint step = 0; step < reach; step += 3) {
+    const gint *k = self->plan->costs + step;
+    const guint16 *a[3], *b[3];
+
+    for (gint i = 0; i < 3; i++) {
+      a[i] = stylize_ring_get (&self->seeds, y - step - i - 1);
+      b[i] = stylize_ring_get (&self->seeds, y + step + i + 1);
+    }
+    for (gint i = 0; i < self->n_busy; i++) {
+      const gint x = self->busy[i].start;
+
+      stylize_orc_spread (columns + x, a[0] + x, b[0] + x, a[1] + x, b[1] + x,
+          a[2] + x, b[2] + x, k[0], k[1], k[2], self->busy[i].end - x);
+    }
+  }
+  stylize_row_pad_words (columns, width, reach);
+
+  for (gint i = 0; i < n_spans; i++) {
+    const gint x = self->spans[i].start, n = self->spans[i].end - x;
+
+    memcpy (self->costs + x, columns + x, n * sizeof (guint16));
+    for (gint step = 0; step < reach; step += 3) {
+      const guint16 *a = columns + x - step, *b = columns + x + step;
+      const gint *k = self->plan->costs + step;
+
+      stylize_orc_spread (self->costs + x, a - 1, b + 1, a - 2, b + 2, a - 3,
+          b + 3, k[0], k[1], k[2], n);
+    }
+  }
+  return self->costs;
+}
+
+void
+stylize_silhouette_stencil (
+    StylizeSilhouette *self, gint y, StylizeSpan span, guint8 *coverage)
+{
+  const gint n = span.end - span.start;
+  guint8 *short_run = self->bytes[0], *long_run = self->bytes[1];
+  const guint8 *rows[2 * RIM + 1];
+
+  /* The least alpha of a 5x5 window without its corners. */
+  for (gint i = 0; i <= 2 * RIM; i++)
+    rows[i] = (const guint8 *) stylize_ring_get (&self->alpha, y - RIM + i) +
+        span.start - RIM;
+  stylize_orc_min_bytes (
+      short_run, rows[1], rows[2], rows[3], rows[3], rows[3], n + 2 * RIM);
+  stylize_orc_min_bytes (
+      long_run, rows[0], rows[1], rows[2], rows[3], rows[4], n + 2 * RIM);
+  stylize_orc_min_bytes (self->bytes[2], short_run, long_run + 1, long_run + 2,
+      long_run + 3, short_run + 4, n);
+  stylize_orc_stencil (
+      coverage, self->bytes[2], self->plan->least_inside - 1, n);
+}
