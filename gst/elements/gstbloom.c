@@ -1,0 +1,108 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/**
+ * SECTION:element-bloom
+ * @title: bloom
+ *
+ * Makes bright areas glow. With `look=blur` it is a Gaussian blur whose cost
+ * does not grow with its width.
+ *
+ * ## Example launch line
+ * |[
+ * gst-launch-1.0 v4l2src ! bloom threshold=0.5 sigma=20 ! videoconvert !
+ * autovideosink
+ * ]|
+ */
+
+#include "effects/bloom.h"
+#include "elements/gststylizeelements.h"
+#include "elements/gststylizefilter.h"
+
+G_DECLARE_FINAL_TYPE (GstBloom, gst_bloom, GST, BLOOM, GstStylizeFilter)
+
+struct _GstBloom {
+  GstStylizeFilter parent;
+};
+
+G_DEFINE_TYPE (GstBloom, gst_bloom, GST_TYPE_STYLIZE_FILTER);
+GST_ELEMENT_REGISTER_DEFINE (
+    bloom, "bloom", GST_RANK_NONE, gst_bloom_get_type ());
+
+GST_STYLIZE_DEFINE_ENUM (GstBloomKey, gst_bloom_key,
+    { STYLIZE_KEY_VALUE, "The largest of R, G and B, so pure blue glows too",
+        "value" },
+    { STYLIZE_KEY_LUMA, "Brightness as the eye sees it", "luma" },
+    { STYLIZE_KEY_SATURATION, "Saturation, so vivid colours glow",
+        "saturation" });
+
+GST_STYLIZE_DEFINE_ENUM (GstBloomBlend, gst_bloom_blend,
+    { STYLIZE_BLEND_SCREEN, "Brightens without burning out", "screen" },
+    { STYLIZE_BLEND_ADD, "Adds, and clips at white", "add" },
+    { STYLIZE_BLEND_REPLACE, "Shows the glow alone", "replace" });
+
+#define FIELD(name) G_STRUCT_OFFSET (StylizeBloomSettings, name)
+
+static const GstStylizeProperty properties[] = {
+  { "threshold", "Threshold",
+      "Level at which pixels begin to glow, from black (0) to white (1)",
+      GST_STYLIZE_DOUBLE, FIELD (glow.light.threshold), 0, 1, 0.7 },
+  { "knee", "Knee",
+      "Range of levels above the threshold over which the glow comes in (0 = a "
+      "hard cut)",
+      GST_STYLIZE_DOUBLE, FIELD (glow.light.knee), 0, 1, 0.3 },
+  { "key", "Key", "What is compared with the threshold", GST_STYLIZE_ENUM,
+      FIELD (glow.light.key), .default_number = STYLIZE_KEY_VALUE,
+      .enum_type = gst_bloom_key_get_type },
+  { "sigma", "Sigma",
+      "Width of the glow: the Gaussian's standard deviation, in pixels",
+      GST_STYLIZE_DOUBLE, FIELD (glow.sigma), 0, 256, 10 },
+  { "levels", "Levels",
+      "Gaussians to average, each twice as wide as the last: a tight core with "
+      "a wide halo",
+      GST_STYLIZE_UINT, FIELD (glow.n_gaussians), 1, STYLIZE_MAX_GAUSSIANS, 1 },
+  { "kernel-size", "Kernel size",
+      "Cuts the glow off at half this many pixels either side, at some cost in "
+      "speed (0 = no cut)",
+      GST_STYLIZE_UINT, FIELD (glow.kernel_size), 0, 255, 0 },
+  { "intensity", "Intensity", "Multiplies the brightness of the glow",
+      GST_STYLIZE_DOUBLE, FIELD (glow.intensity), 0, 16, 1.5 },
+  { "tint", "Tint", "Colour that multiplies the glow, as 0xRRGGBB",
+      GST_STYLIZE_COLOR, FIELD (glow.tint), .default_number = 0xffffff },
+  { "blend", "Blend", "How the glow is laid on the video", GST_STYLIZE_ENUM,
+      FIELD (blend), .default_number = STYLIZE_BLEND_SCREEN,
+      .enum_type = gst_bloom_blend_get_type },
+  { NULL },
+};
+
+static const GstStylizeLook looks[] = {
+  { "classic", "As in games, for clean renders",
+      "threshold=0.5 knee=0 sigma=5 kernel-size=21 intensity=1 blend=add" },
+  { "neon", "A halo for thin lines",
+      "threshold=0.2 sigma=3 levels=3 intensity=2 reference-height=540" },
+  { "blur", "A plain Gaussian blur",
+      "threshold=0 knee=0 intensity=1 blend=replace" },
+  { NULL },
+};
+
+static const GstStylizeDescription description = {
+  .effect = &stylize_bloom,
+  .settings_size = sizeof (StylizeBloomSettings),
+  .caps = GST_STYLIZE_CAPS (STYLIZE_FORMATS),
+  .properties = properties,
+  .looks = looks,
+};
+
+static void
+gst_bloom_class_init (GstBloomClass *klass)
+{
+  gst_element_class_set_static_metadata (GST_ELEMENT_CLASS (klass), "Bloom",
+      "Filter/Effect/Video", "Makes bright areas glow, or blurs the video",
+      GST_STYLIZE_AUTHOR);
+  gst_stylize_filter_class_describe (
+      GST_STYLIZE_FILTER_CLASS (klass), &description);
+}
+
+static void
+gst_bloom_init (GstBloom *self)
+{
+}

@@ -1,0 +1,54 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Shared by the two sides of gbuffermux: gstgbuffermux.c has the video's, and
+ * gstgbuffermuxpad.c the maps'. */
+
+#pragma once
+
+#include "elements/gststylizemapqueue.h"
+
+#define GST_TYPE_GBUFFER_MUX (gst_gbuffer_mux_get_type ())
+G_DECLARE_FINAL_TYPE (
+    GstGBufferMux, gst_gbuffer_mux, GST, GBUFFER_MUX, GstElement)
+
+#define GST_TYPE_GBUFFER_MUX_PAD (gst_gbuffer_mux_pad_get_type ())
+G_DECLARE_FINAL_TYPE (
+    GstGBufferMuxPad, gst_gbuffer_mux_pad, GST, GBUFFER_MUX_PAD, GstPad)
+
+#define GST_GBUFFER_MUX_N_MAPS 2
+
+struct _GstGBufferMuxPad {
+  GstPad parent;
+
+  /* The map's streaming thread's. */
+  GstSegment segment;
+
+  /* Under the muxer's lock. */
+  GstStylizeMapQueue queue;
+  gboolean linked, flushing;
+  gboolean stalled; /* it missed a deadline and has sent nothing since */
+};
+
+struct _GstGBufferMux {
+  GstElement parent;
+
+  GstPad *video_pad, *src_pad;
+
+  /* The video's streaming thread's. */
+  GstSegment segment;
+
+  /* Pads call in with their own lock held, so take none under this one. */
+  GMutex lock;
+  GCond changed;
+  GstGBufferMuxPad *maps[GST_GBUFFER_MUX_N_MAPS];
+  GstClockTime next_video_time;
+  gboolean flushing, video_ended;
+  gint n_seeks;
+  gboolean depth_inverse;
+  guint depth_far;
+};
+
+/* Call with the lock, which this may drop. Returns when the map's current frame
+ * is the one for video at running time `time`, or the best there will be. */
+void gst_gbuffer_mux_wait_for_map (
+    GstGBufferMux *mux, gint index, GstClockTime time);

@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/**
+ * SECTION:element-neonize
+ * @title: neonize
+ *
+ * Lights the edges of the video in its own hues, like neon tubes. Follow it
+ * with bloom to make them glow.
+ *
+ * ## Example launch line
+ * |[
+ * gst-launch-1.0 v4l2src ! neonize ! bloom look=neon ! videoconvert !
+ * autovideosink
+ * ]|
+ */
+
+#include "effects/neon.h"
+#include "elements/gststylizeelements.h"
+#include "elements/gststylizelines.h"
+
+G_DECLARE_FINAL_TYPE (GstNeonize, gst_neonize, GST, NEONIZE, GstStylizeLines)
+
+struct _GstNeonize {
+  GstStylizeLines parent;
+};
+
+G_DEFINE_TYPE (GstNeonize, gst_neonize, GST_TYPE_STYLIZE_LINES);
+GST_ELEMENT_REGISTER_DEFINE (
+    neonize, "neonize", GST_RANK_NONE, gst_neonize_get_type ());
+
+GST_STYLIZE_DEFINE_ENUM (GstNeonizeColorMode, gst_neonize_color_mode,
+    { STYLIZE_COLOR_MODE_HUE, "The pixel's hue, at full saturation and value",
+        "hue" },
+    { STYLIZE_COLOR_MODE_SOURCE, "The pixel's own colour", "source" });
+
+#define FIELD(name) G_STRUCT_OFFSET (StylizeNeonSettings, name)
+
+static const GstStylizeProperty properties[] = {
+  { "color-mode", "Color mode", "Where a line's colour comes from",
+      GST_STYLIZE_ENUM, FIELD (color_mode),
+      .default_number = STYLIZE_COLOR_MODE_HUE,
+      .enum_type = gst_neonize_color_mode_get_type },
+  { "neutral-color", "Neutral color",
+      "Colour of lines on greys, whose hue is only noise, as 0xRRGGBB",
+      GST_STYLIZE_COLOR, FIELD (neutral_color), .default_number = 0x00e6ff },
+  { "neutral-threshold", "Neutral threshold",
+      "How colourful a pixel must be for its own hue to replace the neutral "
+      "colour",
+      GST_STYLIZE_DOUBLE, FIELD (neutral_threshold), 0, 1, 0.08 },
+  { "hue-shift", "Hue shift",
+      "Turns the hues, in degrees: 120 takes red to green", GST_STYLIZE_DOUBLE,
+      FIELD (hue_shift), -360, 360, 0 },
+  { NULL },
+};
+
+static const GstStylizeLook looks[] = {
+  { "classic", "As in games, for clean renders",
+      "denoise=0 stability=0 threshold=0 gain=1 neutral-threshold=0 "
+      "neutral-color=0xff0000 reference-height=0" },
+  { NULL },
+};
+
+static const GstStylizeDescription description = {
+  .effect = &stylize_neon,
+  .settings_size = sizeof (StylizeNeonSettings),
+  .caps = GST_STYLIZE_CAPS (STYLIZE_FORMATS),
+  .properties = properties,
+  .defaults =
+      "denoise=1 stability=0.75 threshold=0.08 gain=2.5 reference-height=540",
+  .looks = looks,
+};
+
+static void
+gst_neonize_class_init (GstNeonizeClass *klass)
+{
+  gst_element_class_set_static_metadata (GST_ELEMENT_CLASS (klass),
+      "Neon edges", "Filter/Effect/Video",
+      "Lights the video's edges in its own hues", GST_STYLIZE_AUTHOR);
+  gst_stylize_filter_class_describe (
+      GST_STYLIZE_FILTER_CLASS (klass), &description);
+}
+
+static void
+gst_neonize_init (GstNeonize *self)
+{
+}

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/**
+ * SECTION:element-sobeledge
+ * @title: sobeledge
+ *
+ * Finds edges and draws them in one colour, on a plain background or over the
+ * video.
+ *
+ * ## Example launch line
+ * |[
+ * gst-launch-1.0 v4l2src ! sobeledge look=line-drawing ! videoconvert !
+ * autovideosink
+ * ]|
+ */
+
+#include "effects/drawing.h"
+#include "elements/gststylizeelements.h"
+#include "elements/gststylizelines.h"
+
+G_DECLARE_FINAL_TYPE (
+    GstSobelEdge, gst_sobel_edge, GST, SOBEL_EDGE, GstStylizeLines)
+
+struct _GstSobelEdge {
+  GstStylizeLines parent;
+};
+
+G_DEFINE_TYPE (GstSobelEdge, gst_sobel_edge, GST_TYPE_STYLIZE_LINES);
+GST_ELEMENT_REGISTER_DEFINE (
+    sobeledge, "sobeledge", GST_RANK_NONE, gst_sobel_edge_get_type ());
+
+static const GstStylizeProperty properties[] = {
+  { "edge-color", "Edge color", "Colour of the lines, as 0xRRGGBB",
+      GST_STYLIZE_COLOR, G_STRUCT_OFFSET (StylizeDrawingSettings, edge_color),
+      .default_number = 0xffffff },
+  { NULL },
+};
+
+static const GstStylizeLook looks[] = {
+  { "line-drawing", "Grey pencil on white",
+      "edge-color=0x404040 background-color=0xffffff denoise=1 stability=0.75 "
+      "threshold=0.08 gain=2" },
+  { "comic", "Black ink over the video",
+      "edge-color=0x000000 edges-only=0 operator=extract denoise=1 "
+      "stability=0.75 threshold=0.04 gain=10 reference-height=540" },
+  { "geometry", "Black on white, from depth and normals alone",
+      "edge-color=0x000000 background-color=0xffffff operator=diagonal "
+      "luma-weight=0 depth-threshold=0.05 normal-weight=0.25 threshold=0.02 "
+      "gain=8" },
+  { NULL },
+};
+
+static const GstStylizeDescription description = {
+  .effect = &stylize_drawing,
+  .settings_size = sizeof (StylizeDrawingSettings),
+  .caps = GST_STYLIZE_CAPS (STYLIZE_FORMATS),
+  .properties = properties,
+  .looks = looks,
+};
+
+static void
+gst_sobel_edge_class_init (GstSobelEdgeClass *klass)
+{
+  gst_element_class_set_static_metadata (GST_ELEMENT_CLASS (klass),
+      "Sobel edges", "Filter/Effect/Video",
+      "Draws the video's edges as a line drawing, or as outlines over it",
+      GST_STYLIZE_AUTHOR);
+  gst_stylize_filter_class_describe (
+      GST_STYLIZE_FILTER_CLASS (klass), &description);
+}
+
+static void
+gst_sobel_edge_init (GstSobelEdge *self)
+{
+}

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "elements/gststylizeallocator.h"
+
+#include <gst/video/gstvideopool.h>
+
+#define CACHE_LINE_MASK 63
+
+struct _GstStylizeAllocator {
+  GstAllocator parent;
+};
+
+G_DEFINE_TYPE (GstStylizeAllocator, gst_stylize_allocator, GST_TYPE_ALLOCATOR);
+
+/* The memory is wrapped, so it belongs to the system allocator from here on. */
+static GstMemory *
+gst_stylize_allocator_alloc (
+    GstAllocator *allocator, gsize size, GstAllocationParams *params)
+{
+  const gsize mask = params->align | CACHE_LINE_MASK;
+  const gsize total = params->prefix + size + params->padding;
+  guint8 *block = g_try_malloc0 (total + mask);
+
+  if (!block)
+    return NULL;
+  return gst_memory_new_wrapped (params->flags,
+      block + (-(guintptr) block & mask), total, params->prefix, size, block,
+      g_free);
+}
+
+static void
+gst_stylize_allocator_class_init (GstStylizeAllocatorClass *klass)
+{
+  GST_ALLOCATOR_CLASS (klass)->alloc = gst_stylize_allocator_alloc;
+}
+
+static void
+gst_stylize_allocator_init (GstStylizeAllocator *self)
+{
+  GST_ALLOCATOR (self)->mem_type = GST_ALLOCATOR_SYSMEM;
+}
+
+void
+gst_stylize_allocator_offer (GstQuery *query)
+{
+  const gboolean has_params = gst_query_get_n_allocation_params (query) > 0;
+  g_autoptr (GstAllocator) allocator = NULL;
+  g_autoptr (GstBufferPool) pool = NULL;
+  GstAllocationParams params;
+
+  gst_allocation_params_init (&params);
+  if (has_params)
+    gst_query_parse_nth_allocation_param (query, 0, &allocator, &params);
+  if (gst_query_get_n_allocation_pools (query) > 0)
+    gst_query_parse_nth_allocation_pool (query, 0, &pool, NULL, NULL, NULL);
+  if (allocator || (pool && G_OBJECT_TYPE (pool) != GST_TYPE_VIDEO_BUFFER_POOL))
+    return;
+
+  allocator = gst_object_ref_sink (
+      g_object_new (GST_TYPE_STYLIZE_ALLOCATOR, NULL));
+  if (has_params)
+    gst_query_set_nth_allocation_param (query, 0, allocator, &params);
+  else
+    gst_query_add_allocation_param (query, allocator, &params);
+}

@@ -1,0 +1,96 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The base class of the five filters. It runs a StylizeEffect on each frame,
+ * and owns caps, allocation, threads, `mix`, looks and presets. */
+
+#pragma once
+
+#include <gst/video/gstvideofilter.h>
+
+#include "effects/effect.h"
+#include "elements/gststylizeproperty.h"
+
+GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
+
+#define GST_STYLIZE_CAPS(formats) \
+  "video/x-raw, format = (string) { " formats " }, " \
+  "width = (int) [ 1, " G_STRINGIFY ( \
+      STYLIZE_MAX_SIZE) " ], " \
+                        "height = (int) [ 1, " G_STRINGIFY ( \
+                            STYLIZE_MAX_SIZE) " ], " \
+                                              "framerate " \
+                                              "= " GST_VIDEO_FPS_RANGE
+
+#define GST_STYLIZE_AUTHOR "The gst-stylize authors"
+
+#define GST_TYPE_STYLIZE_FILTER (gst_stylize_filter_get_type ())
+#define GST_STYLIZE_FILTER(obj) \
+  (G_TYPE_CHECK_INSTANCE_CAST ( \
+      (obj), GST_TYPE_STYLIZE_FILTER, GstStylizeFilter))
+#define GST_STYLIZE_FILTER_CLASS(klass) \
+  (G_TYPE_CHECK_CLASS_CAST ( \
+      (klass), GST_TYPE_STYLIZE_FILTER, GstStylizeFilterClass))
+#define GST_STYLIZE_FILTER_GET_CLASS(obj) \
+  (G_TYPE_INSTANCE_GET_CLASS ( \
+      (obj), GST_TYPE_STYLIZE_FILTER, GstStylizeFilterClass))
+
+/* `values` are "name=value" words; everything else returns to its default. */
+typedef struct {
+  const gchar *name, *description, *values;
+} GstStylizeLook;
+
+/* What a concrete element is. Both tables end with an empty row. */
+typedef struct {
+  const StylizeEffect *effect;
+  gsize settings_size;
+  const gchar *caps;
+  const GstStylizeProperty *properties;
+  const gchar *defaults; /* overrides those of inherited properties */
+  const GstStylizeLook *looks; /* after "default"; NULL for no `look` */
+} GstStylizeDescription;
+
+typedef struct {
+  gdouble mix;
+  guint reference_height, n_threads;
+} GstStylizeCommonSettings;
+
+typedef struct {
+  GstVideoFilter parent;
+
+  /* Under the object lock. */
+  GstStylizeCommonSettings common;
+  gpointer settings;
+  gint look;
+
+  /* The streaming thread's. The settings are copied once a frame. */
+  GstStylizeCommonSettings frame_common;
+  gpointer frame_settings;
+  gpointer state;
+  GstVideoInfo info;
+  StylizeFormat format;
+  StylizeWorkers *workers;
+  gboolean continues, warned_of_bad_frames;
+  gint downstream_reads_meta; /* atomic */
+} GstStylizeFilter;
+
+typedef struct {
+  GstVideoFilterClass parent_class;
+
+  const GstStylizeDescription *description;
+  const GstStylizeProperty *inherited_properties;
+  GPtrArray *properties; /* GstStylizeProperty, by property id less 1 */
+
+  /* Optional, around each frame that is rendered. `begin_frame` completes
+   * frame_settings; if it fails, `end_frame` is still called. */
+  gboolean (*begin_frame) (
+      GstStylizeFilter *filter, GstBuffer *buffer, GError **error);
+  void (*end_frame) (GstStylizeFilter *filter, GstBuffer *buffer);
+} GstStylizeFilterClass;
+
+GType gst_stylize_filter_get_type (void);
+
+/* For a concrete element's class_init. */
+void gst_stylize_filter_class_describe (
+    GstStylizeFilterClass *klass, const GstStylizeDescription *description);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GstStylizeFilter, gst_object_unref)

@@ -1,0 +1,187 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "elements/gststylizegbuffer.h"
+
+#define BAD_META GST_STREAM_ERROR, GST_STREAM_ERROR_FORMAT
+
+static gboolean
+keeps_shape (const GstVideoMetaTransform *scale)
+{
+  const GstVideoInfo *in = scale->in_info, *out = scale->out_info;
+  const gdouble in_aspect = (gdouble) in->width * in->par_n / in->height /
+      in->par_d;
+  const gdouble out_width = in_aspect * out->height * out->par_d / out->par_n;
+  const gdouble out_height = out->height * out->width / out_width;
+
+  return fabs (out_width - out->width) < 1 ||
+      fabs (out_height - out->height) < 1;
+}
+
+/* The maps span the picture whatever its size, so they survive scaling. A new
+ * shape may mean borders, and anything else may have moved the picture. */
+static gboolean
+transform_meta (GstBuffer *out, GstCustomMeta *meta, GstBuffer *in, GQuark type,
+    gpointer data, gpointer user_data)
+{
+  const gboolean aligned = GST_META_TRANSFORM_IS_COPY (type)
+      ? !((GstMetaTransformCopy *) data)->region
+      : GST_VIDEO_META_TRANSFORM_IS_SCALE (type) && keeps_shape (data);
+
+  if (!aligned)
+    return FALSE;
+
+  const GstStructure *fields = gst_custom_meta_get_structure (meta);
+  GstStructure *copy = gst_custom_meta_get_structure (
+      gst_buffer_add_custom_meta (out, GST_STYLIZE_GBUFFER_META));
+
+  for (gint i = 0; i < gst_structure_n_fields (fields); i++) {
+    const gchar *name = gst_structure_nth_field_name (fields, i);
+
+    gst_structure_set_value (
+        copy, name, gst_structure_get_value (fields, name));
+  }
+  return TRUE;
+}
+
+void
+gst_stylize_gbuffer_register (void)
+{
+  static const gchar *tags[] = { GST_META_TAG_VIDEO_STR,
+    GST_META_TAG_VIDEO_SIZE_STR, GST_META_TAG_VIDEO_ORIENTATION_STR, NULL };
+
+  if (!gst_meta_get_info (GST_STYLIZE_GBUFFER_META))
+    gst_meta_register_custom (
+        GST_STYLIZE_GBUFFER_META, tags, transform_meta, NULL, NULL);
+}
+
+static gboolean
+map_sample (GstVideoFrame *frame, const GValue *value, GstStaticCaps *allowed,
+    GError **error)
+{
+  GstSample *sample = GST_VALUE_HOLDS_SAMPLE (value)
+      ? gst_value_get_sample (value)
+      : NULL;
+  g_autoptr (GstCaps) allowed_caps = gst_static_caps_get (allowed);
+  GstVideoInfo info;
+
+  if (!sample || !gst_sample_get_buffer (sample) ||
+      !gst_sample_get_caps (sample)) {
+    g_set_error (
+        error, BAD_META, "it is not a GstSample with a buffer and caps");
+    return FALSE;
+  }
+
+  const GstCaps *caps = gst_sample_get_caps (sample);
+
+  if (!gst_caps_is_fixed (caps) || !gst_caps_is_subset (caps, allowed_caps) ||
+      !gst_video_info_from_caps (&info, caps)) {
+    g_set_error (error, BAD_META, "its caps are not fixed and within %s",
+        allowed->string);
+    return FALSE;
+  }
+  if (stylize_frame_map (
+          frame, &info, gst_sample_get_buffer (sample), GST_MAP_READ, error))
+    return TRUE;
+
+  frame->buffer = NULL;
+  return FALSE;
+}
+
+#define MAP_CAPS(formats) \
+  GST_STATIC_CAPS ("video/x-raw, format={ " formats " }, " \
+                   "width=[ 1, " G_STRINGIFY ( \
+                       STYLIZE_MAX_SIZE) " ], " \
+                                         "height=[ 1, " G_STRINGIFY ( \
+                                             STYLIZE_MAX_SIZE) " ]")
+
+static gboolean
+map_depth (GstStylizeGBuffer *self, const GstStructure *fields, GError **error)
+{
+  static GstStaticCaps allowed = MAP_CAPS (GST_STYLIZE_DEPTH_FORMATS);
+  const GValue *sample = gst_structure_get_value (fields, "depth");
+  gboolean inverse = FALSE;
+  guint far = 0;
+  gint signed_far;
+
+  if (!sample)
+    return TRUE;
+
+  /* Bindings tend to store a plain number as a gint. */
+  if (gst_structure_get_int (fields, "depth-far", &signed_far) &&
+      signed_far >= 0) {
+    far = signed_far;
+  } else if (gst_structure_has_field (fields, "depth-far") &&
+      !gst_structure_get_uint (fields, "depth-far", &far)) {
+    g_set_error (error, BAD_META, "depth-far is not an unsigned integer");
+    return FALSE;
+  }
+  if (gst_structure_has_field (fields, "depth-inverse") &&
+      !gst_structure_get_boolean (fields, "depth-inverse", &inverse)) {
+    g_set_error (error, BAD_META, "depth-inverse is not a boolean");
+    return FALSE;
+  }
+  if (!map_sample (&self->depth, sample, &allowed, error)) {
+    g_prefix_error (error, "depth: ");
+    return FALSE;
+  }
+
+  self->geometry.depth = (StylizeDepthMap){
+    .data = GST_VIDEO_FRAME_PLANE_DATA (&self->depth, 0),
+    .stride = GST_VIDEO_FRAME_PLANE_STRIDE (&self->depth, 0),
+    .width = GST_VIDEO_FRAME_WIDTH (&self->depth),
+    .height = GST_VIDEO_FRAME_HEIGHT (&self->depth),
+    .format = GST_VIDEO_FRAME_FORMAT (&self->depth),
+    .inverse = inverse,
+    .far = far,
+  };
+  return TRUE;
+}
+
+static gboolean
+map_normals (
+    GstStylizeGBuffer *self, const GstStructure *fields, GError **error)
+{
+  static GstStaticCaps allowed = MAP_CAPS (GST_STYLIZE_NORMAL_FORMATS);
+  const GValue *sample = gst_structure_get_value (fields, "normal");
+
+  if (!sample)
+    return TRUE;
+  if (!map_sample (&self->normal, sample, &allowed, error)) {
+    g_prefix_error (error, "normal: ");
+    return FALSE;
+  }
+
+  stylize_format_init (&self->normal_format, &self->normal.info);
+  stylize_image_init (
+      &self->geometry.normals, &self->normal_format, &self->normal, 0, 1);
+  return TRUE;
+}
+
+gboolean
+gst_stylize_gbuffer_map (
+    GstStylizeGBuffer *self, GstBuffer *buffer, GError **error)
+{
+  GstCustomMeta *meta = gst_buffer_get_custom_meta (
+      buffer, GST_STYLIZE_GBUFFER_META);
+
+  self->geometry = (StylizeGeometry){ 0 };
+  self->depth.buffer = self->normal.buffer = NULL;
+
+  /* videocrop can crop by a meta alone, and then leaves ours as it was. */
+  if (!meta || gst_buffer_get_video_crop_meta (buffer))
+    return TRUE;
+
+  const GstStructure *fields = gst_custom_meta_get_structure (meta);
+  const gboolean has_depth = map_depth (self, fields, error);
+
+  return map_normals (self, fields, has_depth ? error : NULL) && has_depth;
+}
+
+void
+gst_stylize_gbuffer_unmap (GstStylizeGBuffer *self)
+{
+  if (self->depth.buffer)
+    gst_video_frame_unmap (&self->depth);
+  if (self->normal.buffer)
+    gst_video_frame_unmap (&self->normal);
+}

@@ -1,0 +1,202 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "elements/gststylizelines.h"
+
+#include "effects/canvas.h"
+
+#define GST_CAT_DEFAULT gst_stylize_debug
+
+#define gst_stylize_lines_parent_class parent_class
+G_DEFINE_ABSTRACT_TYPE (
+    GstStylizeLines, gst_stylize_lines, GST_TYPE_STYLIZE_FILTER);
+
+GST_STYLIZE_DEFINE_ENUM (GstStylizeOperator, gst_stylize_operator,
+    { STYLIZE_OPERATOR_SOBEL, "Sobel: even lines in all directions", "sobel" },
+    { STYLIZE_OPERATOR_PREWITT, "Prewitt: a little calmer on noise",
+        "prewitt" },
+    { STYLIZE_OPERATOR_SCHARR, "Scharr: truest on curves and diagonals",
+        "scharr" },
+    { STYLIZE_OPERATOR_DIAGONAL, "Four corners: like Sobel, and cheaper",
+        "diagonal" },
+    { STYLIZE_OPERATOR_ROBERTS, "Roberts cross: half as wide", "roberts" },
+    { STYLIZE_OPERATOR_EXTRACT, "Line extraction: thin lines on the dark side",
+        "extract" });
+
+#define FIELD(name) G_STRUCT_OFFSET (StylizeLineSettings, name)
+
+static const GstStylizeProperty properties[] = {
+  { "operator", "Operator", "How edges are found", GST_STYLIZE_ENUM,
+      FIELD (mask.op), .default_number = STYLIZE_OPERATOR_SOBEL,
+      .enum_type = gst_stylize_operator_get_type },
+  { "radius", "Radius",
+      "Sample distance in pixels, which sets the width of the lines",
+      GST_STYLIZE_UINT, FIELD (mask.radius), 1, 16, 1 },
+  { "denoise", "Denoise",
+      "Passes of smoothing before edges are found: fewer specks, softer detail",
+      GST_STYLIZE_UINT, FIELD (mask.denoise), 0, STYLIZE_MAX_DENOISE, 0 },
+  { "stability", "Stability",
+      "How much sensor noise is averaged over time, so that lines do not "
+      "flicker; motion is followed at once",
+      GST_STYLIZE_DOUBLE, FIELD (mask.stability), 0, 1, 0 },
+  { "threshold", "Threshold",
+      "Edges weaker than this draw nothing; a step from black to white is 4, "
+      "or 1 with extract",
+      GST_STYLIZE_DOUBLE, FIELD (mask.threshold), 0, 1, 0 },
+  { "gain", "Gain",
+      "Multiplies the edges above the threshold: higher is bolder",
+      GST_STYLIZE_DOUBLE, FIELD (mask.gain), 0, 64, 1 },
+  { "power", "Power",
+      "Exponent on line strength: above 1 drops faint lines, below 1 lifts "
+      "them",
+      GST_STYLIZE_DOUBLE, FIELD (mask.power), 0.1, 16, 1 },
+  { "luma-weight", "Luma weight", "Multiplies the edges of brightness",
+      GST_STYLIZE_DOUBLE, FIELD (mask.luma_weight), 0, 16, 1 },
+  { "chroma-weight", "Chroma weight",
+      "Multiplies the edges of hue, which part colours of equal brightness",
+      GST_STYLIZE_DOUBLE, FIELD (mask.chroma_weight), 0, 16, 0 },
+  { "background-color", "Background color",
+      "Colour behind the lines, as 0xRRGGBB", GST_STYLIZE_COLOR,
+      FIELD (background_color), .default_number = 0x000000 },
+  { "edges-only", "Edges only",
+      "What the lines are drawn on: 0 is the video, 1 the background",
+      GST_STYLIZE_DOUBLE, FIELD (edges_only), 0, 1, 1 },
+  { "transparent", "Transparent",
+      "Make the background transparent, for overlays; needs a format with "
+      "alpha",
+      GST_STYLIZE_BOOLEAN, FIELD (transparent),
+      .flags = GST_STYLIZE_OUTSIDE_LOOKS | GST_STYLIZE_SHAPES_CAPS },
+  { "depth-weight", "Depth weight",
+      "Multiplies the edges of depth (needs gbuffermux)", GST_STYLIZE_DOUBLE,
+      FIELD (mask.depth_weight), 0, 16, 1 },
+  { "depth-threshold", "Depth threshold",
+      "Depth edges weaker than this draw nothing, which hides slopes; 0.1 is a "
+      "step of 2.5% of the distance",
+      GST_STYLIZE_DOUBLE, FIELD (mask.depth_threshold), 0, 4, 0.1 },
+  { "depth-thin", "Thin depth lines",
+      "Draw a depth line on the nearer object only", GST_STYLIZE_BOOLEAN,
+      FIELD (mask.depth_thin), .default_number = TRUE },
+  { "normal-weight", "Normal weight",
+      "Multiplies the edges of normals, which show creases (needs gbuffermux)",
+      GST_STYLIZE_DOUBLE, FIELD (mask.normal_weight), 0, 16, 1 },
+  { "depth-fade", "Depth fade",
+      "Exponent with which lines fade towards the far end: higher keeps them "
+      "longer (0 = no fading)",
+      GST_STYLIZE_DOUBLE, FIELD (mask.depth_fade), 0, 16, 0 },
+  { NULL },
+};
+
+static GstStaticCaps alpha_caps = GST_STATIC_CAPS (
+    GST_STYLIZE_CAPS (STYLIZE_ALPHA_FORMATS));
+
+static gboolean
+is_transparent (GstBaseTransform *trans)
+{
+  GST_OBJECT_LOCK (trans);
+  const StylizeLineSettings *settings = GST_STYLIZE_FILTER (trans)->settings;
+  const gboolean transparent = settings->transparent;
+  GST_OBJECT_UNLOCK (trans);
+
+  return transparent;
+}
+
+/* A refused link or an empty answer cannot say why. So a neighbour that has no
+ * alpha to offer is let through, as far as the caps event, which can. */
+static gboolean
+gst_stylize_lines_query (
+    GstBaseTransform *trans, GstPadDirection direction, GstQuery *query)
+{
+  GstCaps *offered;
+
+  if (!GST_BASE_TRANSFORM_CLASS (parent_class)->query (trans, direction, query))
+    return FALSE;
+  if (GST_QUERY_TYPE (query) != GST_QUERY_CAPS || !is_transparent (trans))
+    return TRUE;
+
+  g_autoptr (GstObject) bin = gst_object_get_parent (GST_OBJECT (trans));
+
+  if (bin && direction == GST_PAD_SINK && !gst_pad_is_linked (trans->sinkpad))
+    return TRUE;
+
+  gst_query_parse_caps_result (query, &offered);
+
+  g_autoptr (GstCaps) alpha = gst_static_caps_get (&alpha_caps);
+  g_autoptr (GstCaps) narrowed = gst_caps_intersect_full (
+      offered, alpha, GST_CAPS_INTERSECT_FIRST);
+
+  if (!gst_caps_is_empty (narrowed))
+    gst_query_set_caps_result (query, narrowed);
+  return TRUE;
+}
+
+static gboolean
+gst_stylize_lines_set_info (GstVideoFilter *filter, GstCaps *in_caps,
+    GstVideoInfo *in_info, GstCaps *out_caps, GstVideoInfo *out_info)
+{
+  const gboolean is_streaming = GST_STYLIZE_FILTER (filter)->state != NULL;
+
+  if (!is_streaming && !GST_VIDEO_INFO_HAS_ALPHA (in_info) &&
+      is_transparent (GST_BASE_TRANSFORM (filter))) {
+    GST_ELEMENT_ERROR (filter, CORE, NEGOTIATION,
+        ("transparent=true needs a format with alpha on both sides, but the "
+         "video is %s. Put videoconvert before %s, and after it if need be.",
+            GST_VIDEO_INFO_NAME (in_info), GST_OBJECT_NAME (filter)),
+        (NULL));
+    return FALSE;
+  }
+  return GST_VIDEO_FILTER_CLASS (parent_class)
+      ->set_info (filter, in_caps, in_info, out_caps, out_info);
+}
+
+static gboolean
+gst_stylize_lines_begin_frame (
+    GstStylizeFilter *filter, GstBuffer *buffer, GError **error)
+{
+  GstStylizeLines *self = GST_STYLIZE_LINES (filter);
+  StylizeLineSettings *settings = filter->frame_settings;
+  const gboolean lacks_alpha = settings->transparent &&
+      !filter->format.has_alpha;
+  g_autoptr (GError) bad_meta = NULL;
+
+  if (lacks_alpha && !self->warned_of_alpha)
+    GST_ELEMENT_WARNING (self, CORE, NEGOTIATION,
+        ("transparent=true has no effect until upstream sends a format with "
+         "alpha; the video is %s",
+            GST_VIDEO_INFO_NAME (&filter->info)),
+        (NULL));
+  self->warned_of_alpha = lacks_alpha;
+
+  if (!gst_stylize_gbuffer_map (&self->gbuffer, buffer, &bad_meta) &&
+      !self->warned_of_meta)
+    GST_ELEMENT_WARNING (self, STREAM, FORMAT,
+        ("Ignoring a map in the " GST_STYLIZE_GBUFFER_META ": %s",
+            bad_meta->message),
+        (NULL));
+  self->warned_of_meta = bad_meta != NULL;
+  settings->mask.geometry = self->gbuffer.geometry;
+  return TRUE;
+}
+
+static void
+gst_stylize_lines_end_frame (GstStylizeFilter *filter, GstBuffer *buffer)
+{
+  gst_stylize_gbuffer_unmap (&GST_STYLIZE_LINES (filter)->gbuffer);
+}
+
+static void
+gst_stylize_lines_class_init (GstStylizeLinesClass *klass)
+{
+  GstStylizeFilterClass *filter_class = GST_STYLIZE_FILTER_CLASS (klass);
+
+  GST_BASE_TRANSFORM_CLASS (klass)->query = gst_stylize_lines_query;
+  GST_VIDEO_FILTER_CLASS (klass)->set_info = gst_stylize_lines_set_info;
+  filter_class->inherited_properties = properties;
+  filter_class->begin_frame = gst_stylize_lines_begin_frame;
+  filter_class->end_frame = gst_stylize_lines_end_frame;
+
+  gst_type_mark_as_plugin_api (GST_TYPE_STYLIZE_LINES, 0);
+}
+
+static void
+gst_stylize_lines_init (GstStylizeLines *self)
+{
+}

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The base class of sobeledge, neonize and olkline. It adds the properties that
+ * find and paint lines, `transparent` negotiation and the geometry meta. Its
+ * elements' settings begin with a StylizeLineSettings. */
+
+#pragma once
+
+#include "elements/gststylizefilter.h"
+#include "elements/gststylizegbuffer.h"
+
+#define GST_TYPE_STYLIZE_LINES (gst_stylize_lines_get_type ())
+#define GST_STYLIZE_LINES(obj) \
+  (G_TYPE_CHECK_INSTANCE_CAST ((obj), GST_TYPE_STYLIZE_LINES, GstStylizeLines))
+
+typedef struct {
+  GstStylizeFilter parent;
+
+  GstStylizeGBuffer gbuffer;
+  gboolean warned_of_meta, warned_of_alpha;
+} GstStylizeLines;
+
+typedef struct {
+  GstStylizeFilterClass parent_class;
+} GstStylizeLinesClass;
+
+GType gst_stylize_lines_get_type (void);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (GstStylizeLines, gst_object_unref)
