@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "check/suite.h"
+
+static void (*suites[32]) (void);
+static guint n_suites;
+
+void
+add_suite (void (*registration) (void))
+{
+  g_assert (n_suites < G_N_ELEMENTS (suites));
+  suites[n_suites++] = registration;
+}
+
+void
+add_cases (const gchar *path, const gchar *const cases[], GTestDataFunc test)
+{
+  for (const gchar *const *item = cases; *item; item++) {
+    g_autofree gchar *name = g_strdup_printf ("%s/%s", path, *item);
+
+    /* TAP gives spaces and hashes a meaning. */
+    g_test_add_data_func (g_strdelimit (name, " #", ','), *item, test);
+  }
+}
+
+gint
+effort (void)
+{
+  const gchar *text = g_getenv ("STYLIZE_EFFORT");
+
+  return text ? (gint) MAX (g_ascii_strtoll (text, NULL, 10), 1) : 1;
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  gst_init (NULL, NULL);
+  for (guint i = 0; i < n_suites; i++)
+    suites[i]();
+
+  const int status = g_test_run ();
+
+  /* This is when the leaks tracer reports. */
+  gst_deinit ();
+  return status;
+}

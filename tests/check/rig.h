@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* An element in a GstHarness, with pictures going in and out. */
+
+#pragma once
+
+#include <gst/check/gstharness.h>
+
+#include "model/model.h"
+
+#define FRAME_TIME (GST_SECOND / 25)
+
+extern const gchar *const all_formats[23];
+extern const gchar *const alpha_formats[7];
+extern const gchar *const main_filters[5];
+
+typedef struct {
+  GstHarness *harness;
+  GstElement *element;
+  GstBus *bus;
+  GstVideoInfo info;
+  guint64 n_frames;
+} Rig;
+
+/* `launch` is "element property=value ..."; `caps` is a format's name, with any
+ * further fields after it. */
+Rig *rig_new (const gchar *launch, const gchar *caps, gint width, gint height);
+Rig *rig_new_for (GstElement *element, const GstVideoInfo *info);
+void rig_set_caps (Rig *rig, const gchar *caps, gint width, gint height);
+void rig_free (Rig *rig);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Rig, rig_free)
+
+/* Takes the buffer, stamps it unless it has a time, and returns the output. */
+GstBuffer *rig_process (Rig *rig, GstBuffer *buffer);
+GstBuffer *rig_draw (Rig *rig, const Picture *picture);
+Picture *rig_render (Rig *rig, const Picture *picture);
+
+/* The same in one step, for a new element. */
+Picture *render (const gchar *launch, const gchar *caps, const Picture *picture);
+
+/* Pushes the picture, and holds the output against the model. */
+Difference rig_compare (Rig *rig, Model *model, const Picture *picture);
+
+/* olkline's textures, as the element itself draws them at this size. */
+void probe_textures (const Rig *rig, Picture **hatch, Picture **grain);
+
+GstVideoInfo video_info (const gchar *caps, gint width, gint height);
+GstBuffer *buffer_from_picture (const GstVideoInfo *info, const Picture *picture);
+Picture *picture_from_buffer (const GstVideoInfo *info, GstBuffer *buffer);
+gboolean buffers_match (const GstVideoInfo *info, GstBuffer *first, GstBuffer *second);
+
+/* The text of the next error or warning, or NULL if none comes in time. */
+gchar *bus_pop_text (GstBus *bus, GstMessageType type, GstClockTime timeout);
+void assert_posted (GstBus *bus, GstMessageType type, const gchar *pattern);
+void assert_quiet (GstBus *bus);
+
+GstElement *parse (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
+
+/* Plays to the end, which must come without an error, and stops. */
+void run_to_end (GstElement *pipeline);
+
+/* The next frame at the appsink called "sink"; NULL at the end. */
+GstSample *pull_sample (GstElement *pipeline);
+Picture *picture_from_sample (GstSample *sample);

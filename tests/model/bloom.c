@@ -1,0 +1,116 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "model/model.h"
+
+static gdouble
+largest (const gdouble rgb[3])
+{
+  return fmax (fmax (rgb[RED], rgb[GREEN]), rgb[BLUE]);
+}
+
+static Picture *
+bright_pass (const Model *model, const Picture *in)
+{
+  const gdouble threshold = model_number (model, "threshold");
+  const gdouble knee = model_number (model, "knee");
+  const gboolean by_luma = model_is (model, "key", "luma");
+  const gboolean by_saturation = model_is (model, "key", "saturation");
+  Picture *light = picture_new_like (in);
+
+  FOR_EACH_PIXEL (in, x, y) {
+    gdouble *p = picture_at (light, x, y), ycbcr[3];
+
+    for (gint c = 0; c < 3; c++)
+      p[c] = picture_at (in, x, y)[c] * picture_at (in, x, y)[ALPHA];
+    rgb_to_ycbcr (model->info, p, ycbcr);
+
+    const gdouble value = largest (p);
+    const gdouble least = fmax (0, fmin (fmin (p[RED], p[GREEN]), p[BLUE]));
+    const gdouble saturation = value > 0 ? 1 - least / value : 0;
+    const gdouble key = (by_luma ? ycbcr[0] : by_saturation ? saturation : value) + model->slack * 0.004;
+    const gdouble w = knee > 0 ? unit_clamp ((key - threshold) / knee) : key > threshold;
+
+    for (gint c = 0; c < 3; c++)
+      p[c] *= w;
+  }
+  return light;
+}
+
+/* Adds `share` of the blur along (dx, dy) to `out`. */
+static void
+add_blur (Picture *out, const Picture *in, gdouble sigma, gint reach, gint dx, gint dy, gdouble share)
+{
+  /* Taps further out than the picture is long all fall on its border. */
+  const gint last = MIN (reach, MAX (in->width, in->height));
+  g_autofree gdouble *taps = g_new0 (gdouble, last + 1);
+  gdouble total = 0;
+
+  for (gint i = -reach; i <= reach; i++) {
+    const gdouble weight = i == 0 ? 1 : exp (-0.5 * pow (i / sigma, 2));
+
+    total += weight;
+    if (i >= 0)
+      taps[MIN (i, last)] += weight;
+  }
+
+  FOR_EACH_PIXEL (in, x, y) {
+    gdouble *sum = picture_at (out, x, y);
+
+    for (gint i = -last; i <= last; i++) {
+      const gdouble *sample = picture_at (in, x + i * dx, y + i * dy);
+
+      for (gint c = 0; c < 3; c++)
+        sum[c] += sample[c] * taps[ABS (i)] * share / total;
+    }
+  }
+}
+
+static Picture *
+blur (const Model *model, const Picture *light)
+{
+  const gint levels = (gint) model_number (model, "levels");
+  const gint kernel_size = (gint) model_number (model, "kernel-size");
+  const gdouble first = fmin (model_number (model, "sigma") * model_scale (model), 4096);
+  Picture *mean = picture_new_like (light);
+
+  for (gint level = 0; level < levels; level++) {
+    const gdouble sigma = first * (1 << level);
+    const gint reach = kernel_size > 0 ? kernel_size / 2 : (gint) ceil (4.5 * sigma);
+    g_autoptr (Picture) across = picture_new_like (light);
+
+    add_blur (across, light, sigma, reach, 1, 0, 1);
+    add_blur (mean, across, sigma, reach, 0, 1, 1.0 / levels);
+  }
+  return mean;
+}
+
+Picture *
+model_bloom (const Model *model, const Picture *in)
+{
+  const gdouble intensity = model_number (model, "intensity");
+  const gboolean adds = model_is (model, "blend", "add");
+  const gboolean replaces = model_is (model, "blend", "replace");
+  g_autoptr (Picture) light = bright_pass (model, in);
+  Picture *out = blur (model, light);
+  gdouble tint[3];
+
+  model_color (model, "tint", tint);
+  FOR_EACH_PIXEL (in, x, y) {
+    const gdouble *source = picture_at (in, x, y);
+    gdouble *g = picture_at (out, x, y);
+
+    for (gint c = 0; c < 3; c++)
+      g[c] = unit_clamp ((g[c] + model->slack * model->blur_error) * intensity * tint[c]);
+    g[ALPHA] = largest (g);
+
+    for (gint c = 0; c < 4; c++) {
+      const gdouble p = c == ALPHA ? source[ALPHA] : source[c] * source[ALPHA];
+
+      if (adds)
+        g[c] = fmax (p, fmin (1, p + g[c]));
+      else if (!replaces || c == ALPHA)
+        g[c] = p + g[c] - p * g[c];
+    }
+  }
+  return out;
+}

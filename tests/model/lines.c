@@ -1,0 +1,122 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Painting: the inks and grounds of sobeledge, neonize and olkline. */
+
+#include <string.h>
+
+#include "model/model.h"
+
+static void
+neon_ink (const Model *model, const Picture *in, Picture *ink)
+{
+  const gdouble angle = model_number (model, "hue-shift") * G_PI / 180;
+  const gdouble least = fmax (model_number (model, "neutral-threshold"), 1 / 255.0);
+  const gboolean uses_source = model_is (model, "color-mode", "source");
+  gdouble neutral[3];
+
+  model_color (model, "neutral-color", neutral);
+  FOR_EACH_PIXEL (in, x, y) {
+    const gdouble *p = picture_at (in, x, y);
+    const gdouble grey = (p[RED] + p[GREEN] + p[BLUE]) / 3;
+    gdouble c[3];
+
+    /* Rodrigues' rotation about (1, 1, 1). */
+    for (gint i = 0; i < 3; i++)
+      c[i] = grey + (p[i] - grey) * cos (angle) + (p[(i + 2) % 3] - p[(i + 1) % 3]) * sin (angle) / sqrt (3);
+
+    const gdouble low = fmin (fmin (c[0], c[1]), c[2]);
+    const gdouble s = fmax (fmax (c[0], c[1]), c[2]) - low, f = fmax (s, least);
+
+    for (gint i = 0; i < 3; i++)
+      picture_at (ink, x, y)[i] = uses_source ? c[i] : (c[i] - low + (f - s) * neutral[i]) / f;
+  }
+  if (uses_source)
+    picture_clip_to_codes (ink, model->info);
+}
+
+static void
+gradient_ink (const Model *model, Picture *ink)
+{
+  const gdouble angle = model_number (model, "gradient-angle") * G_PI / 180;
+  const gboolean mirror = model_number (model, "gradient-mirror") > 0;
+  g_autofree gchar *text = NULL;
+  gdouble stops[17][3] = { { 0 } };
+
+  g_object_get (model->element, "gradient", &text, NULL);
+
+  g_auto (GStrv) names = g_strsplit (text, ",", 16);
+  const gint last = (gint) g_strv_length (names) - 1;
+
+  for (gint i = 0; i <= last; i++)
+    color_to_rgb (g_ascii_strtoull (names[i] + strspn (names[i], " #"), NULL, 16), stops[i]);
+
+  FOR_EACH_PIXEL (ink, x, y) {
+    const gdouble u = 2 * (x + 0.5) / ink->width - 1;
+    const gdouble v = 1 - 2 * (ink->field + y * ink->n_fields + 0.5) / ink->frame_height;
+    const gdouble d = u * cos (angle) + v * sin (angle);
+    const gdouble t = mirror ? fmin (fabs (d), 1) : (d / (fabs (cos (angle)) + fabs (sin (angle))) + 1) / 2;
+    const gint stop = (gint) (t * last);
+
+    for (gint c = 0; c < 3; c++)
+      picture_at (ink, x, y)[c] = stops[stop][c] + (stops[stop + 1][c] - stops[stop][c]) * (t * last - stop);
+  }
+}
+
+static Picture *
+flat (const Model *model, const Picture *like, const gchar *property)
+{
+  Picture *picture = picture_new_like (like);
+  gdouble rgb[3];
+
+  model_color (model, property, rgb);
+  FOR_EACH_PIXEL (picture, x, y)
+    memcpy (picture_at (picture, x, y), rgb, sizeof rgb);
+  return picture;
+}
+
+static void
+lay_paper (const Model *model, Picture *background)
+{
+  const gdouble grain = model_number (model, "paper-grain");
+
+  FOR_EACH_PIXEL (background, x, y) {
+    const gint line = background->field + y * background->n_fields;
+    gdouble *pixel = picture_at (background, x, y);
+
+    for (gint c = 0; c < 3; c++)
+      pixel[c] = model->paper ? picture_at (model->paper, x, line)[c]
+                              : pixel[c] * (1 - 0.15 * grain * *picture_at (model->grain, x, line));
+  }
+}
+
+Picture *
+model_lines (Model *model, const Picture *in)
+{
+  const gdouble edges_only = model_number (model, "edges-only");
+  const gboolean transparent = model_number (model, "transparent") > 0;
+  g_autoptr (Picture) strength = model_line_strength (model, in);
+  g_autoptr (Picture) background = flat (model, in, "background-color");
+  g_autoptr (Picture) ink = model_has (model, "edge-color") ? flat (model, in, "edge-color") : picture_new_like (in);
+  Picture *out = picture_new_like (in);
+
+  if (model_has (model, "hue-shift"))
+    neon_ink (model, in, ink);
+  if (model_has (model, "gradient")) {
+    gradient_ink (model, ink);
+    lay_paper (model, background);
+  }
+
+  FOR_EACH_PIXEL (in, x, y) {
+    const gdouble a = picture_at (in, x, y)[ALPHA], m = *picture_at (strength, x, y);
+
+    for (gint c = 0; c < 4; c++) {
+      const gdouble source = c == ALPHA ? a : a * picture_at (in, x, y)[c];
+      const gdouble behind = c == ALPHA ? a : a * picture_at (background, x, y)[c];
+      const gdouble line = c == ALPHA ? a : a * picture_at (ink, x, y)[c];
+      const gdouble ground = source * (1 - edges_only) + (transparent ? 0 : behind) * edges_only;
+
+      picture_at (out, x, y)[c] = ground * (1 - m) + line * m;
+    }
+  }
+  return out;
+}

@@ -1,0 +1,68 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "model/model.h"
+
+void
+model_clear (Model *model)
+{
+  g_clear_pointer (&model->averages[0], picture_free);
+  g_clear_pointer (&model->averages[1], picture_free);
+}
+
+gdouble
+model_number (const Model *model, const gchar *property)
+{
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  g_object_get_property (model->element, property, &value);
+  if (G_VALUE_HOLDS_DOUBLE (&value))
+    return g_value_get_double (&value);
+  return G_VALUE_HOLDS_UINT (&value) ? g_value_get_uint (&value) : (guint) g_value_get_boolean (&value);
+}
+
+gboolean
+model_is (const Model *model, const gchar *property, const gchar *nick)
+{
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  g_object_get_property (model->element, property, &value);
+  return g_enum_get_value_by_nick (g_type_class_peek (value.g_type), nick)->value ==
+      g_value_get_enum (&value);
+}
+
+void
+model_color (const Model *model, const gchar *property, gdouble rgb[3])
+{
+  color_to_rgb ((guint) model_number (model, property), rgb);
+}
+
+gdouble
+model_scale (const Model *model)
+{
+  const gdouble reference = model_number (model, "reference-height");
+
+  return reference > 0 ? MIN (model->info->width, model->info->height) / reference : 1;
+}
+
+Picture *
+model_render (Model *model, const Picture *in)
+{
+  const gdouble mix = model_number (model, "mix");
+  Picture *out = model_has (model, "operator") ? model_lines (model, in)
+      : model_has (model, "sigma")             ? model_bloom (model, in)
+                                               : model_outline (model, in);
+
+  FOR_EACH_PIXEL (out, x, y) {
+    const gdouble *source = picture_at (in, x, y);
+    gdouble *pixel = picture_at (out, x, y);
+    const gdouble alpha = source[ALPHA] * (1 - mix) + pixel[ALPHA] * mix;
+
+    for (gint c = 0; c < 3; c++) {
+      const gdouble premultiplied = source[c] * source[ALPHA] * (1 - mix) + pixel[c] * mix;
+
+      pixel[c] = alpha > 0 ? premultiplied / alpha : source[c];
+    }
+    pixel[ALPHA] = alpha;
+  }
+  return out;
+}

@@ -1,0 +1,227 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "model/picture.h"
+
+#include <string.h>
+
+Picture *
+picture_new (gint width, gint height)
+{
+  const Picture shape = { width, height, 0, 1, height };
+
+  return picture_new_like (&shape);
+}
+
+Picture *
+picture_new_like (const Picture *other)
+{
+  Picture *picture = g_memdup2 (other, sizeof *other);
+
+  picture->pixels = g_malloc0_n ((gsize) other->width * other->height, sizeof *picture->pixels);
+  return picture;
+}
+
+void
+picture_free (Picture *picture)
+{
+  g_free (picture->pixels);
+  g_free (picture);
+}
+
+gdouble
+picture_distance (const Picture *first, const Picture *second)
+{
+  gdouble largest = 0;
+
+  g_assert_true (first->width == second->width && first->height == second->height);
+  FOR_EACH_PIXEL (first, x, y) {
+    const gdouble *a = picture_at (first, x, y), *b = picture_at (second, x, y);
+
+    largest = fmax (largest, fabs (a[ALPHA] - b[ALPHA]));
+    for (gint c = 0; c < 3; c++)
+      largest = fmax (largest, fabs (a[c] * a[ALPHA] - b[c] * b[ALPHA]));
+  }
+  return 255 * largest;
+}
+
+void
+color_to_rgb (guint color, gdouble rgb[3])
+{
+  rgb[RED] = (color >> 16 & 0xff) / 255.0;
+  rgb[GREEN] = (color >> 8 & 0xff) / 255.0;
+  rgb[BLUE] = (color & 0xff) / 255.0;
+}
+
+static void
+luma_weights (const GstVideoInfo *info, gdouble *kr, gdouble *kb)
+{
+  *kr = 0.2126;
+  *kb = 0.0722;
+  if (GST_VIDEO_INFO_IS_YUV (info))
+    gst_video_color_matrix_get_Kr_Kb (info->colorimetry.matrix, kr, kb);
+}
+
+void
+rgb_to_ycbcr (const GstVideoInfo *info, const gdouble rgb[3], gdouble ycbcr[3])
+{
+  gdouble kr, kb;
+
+  luma_weights (info, &kr, &kb);
+  ycbcr[0] = kr * rgb[RED] + (1 - kr - kb) * rgb[GREEN] + kb * rgb[BLUE];
+  ycbcr[1] = (rgb[BLUE] - ycbcr[0]) / (2 - 2 * kb);
+  ycbcr[2] = (rgb[RED] - ycbcr[0]) / (2 - 2 * kr);
+}
+
+static void
+range_of (const GstVideoInfo *info, gint component, gdouble *zero, gdouble *span)
+{
+  const gboolean limited = info->colorimetry.range == GST_VIDEO_COLOR_RANGE_16_235;
+
+  if (component != ALPHA && component > 0 && GST_VIDEO_INFO_IS_YUV (info)) {
+    *zero = 128;
+    *span = limited ? 224 : 255;
+  } else {
+    *zero = limited && component != ALPHA ? 16 : 0;
+    *span = limited && component != ALPHA ? 219 : 255;
+  }
+}
+
+guint8 *
+frame_sample (const GstVideoFrame *frame, gint component, gint x, gint y, gint field, gint n_fields)
+{
+  const GstVideoFormatInfo *finfo = frame->info.finfo;
+  const gssize row = (y >> finfo->h_sub[component]) * n_fields + field;
+
+  return (guint8 *) GST_VIDEO_FRAME_COMP_DATA (frame, component) +
+      row * GST_VIDEO_FRAME_COMP_STRIDE (frame, component) +
+      (gssize) (x >> finfo->w_sub[component]) * GST_VIDEO_FRAME_COMP_PSTRIDE (frame, component);
+}
+
+/* From the values of the video's own components. */
+static void
+to_rgb (const GstVideoInfo *info, const gdouble v[3], gdouble rgb[3])
+{
+  gdouble kr, kb;
+
+  luma_weights (info, &kr, &kb);
+  if (GST_VIDEO_INFO_IS_RGB (info)) {
+    memcpy (rgb, v, 3 * sizeof (gdouble));
+  } else {
+    const gdouble red = (2 - 2 * kr) * v[2], blue = (2 - 2 * kb) * v[1];
+
+    rgb[RED] = v[0] + red;
+    rgb[GREEN] = v[0] - (kr * red + kb * blue) / (1 - kr - kb);
+    rgb[BLUE] = v[0] + blue;
+  }
+}
+
+Picture *
+picture_read (const GstVideoFrame *frame, gint field, gint n_fields)
+{
+  const GstVideoInfo *info = &frame->info;
+  const Picture shape = { info->width, (info->height - field + n_fields - 1) / n_fields,
+    field, n_fields, info->height };
+  Picture *picture = picture_new_like (&shape);
+  gdouble zero, span;
+
+  FOR_EACH_PIXEL (picture, x, y) {
+    gdouble v[4] = { 0, 0, 0, 1 };
+
+    for (gint c = 0; c < (gint) GST_VIDEO_INFO_N_COMPONENTS (info); c++) {
+      range_of (info, c, &zero, &span);
+      v[c] = (*frame_sample (frame, c, x, y, field, n_fields) - zero) / span;
+    }
+    to_rgb (info, v, picture_at (picture, x, y));
+    picture_at (picture, x, y)[ALPHA] = v[ALPHA];
+  }
+  return picture;
+}
+
+void
+picture_clip_to_codes (Picture *picture, const GstVideoInfo *info)
+{
+  gdouble zero, span, v[3];
+
+  FOR_EACH_PIXEL (picture, x, y) {
+    gdouble *pixel = picture_at (picture, x, y);
+
+    rgb_to_ycbcr (info, pixel, v);
+    for (gint c = 0; c < 3; c++) {
+      const gdouble value = GST_VIDEO_INFO_IS_RGB (info) ? pixel[c] : v[c];
+
+      range_of (info, c, &zero, &span);
+      v[c] = CLAMP (value, -zero / span, (255 - zero) / span);
+    }
+    to_rgb (info, v, pixel);
+  }
+}
+
+/* The unrounded code of the sample whose block starts at (left, top): the mean
+ * over its pixels, each counting as much as it is visible. */
+static gdouble
+code_of (const Picture *picture, const GstVideoInfo *info, gint c, gint left, gint top, gdouble *alpha)
+{
+  const gint right = MIN (left + (1 << info->finfo->w_sub[c]), picture->width);
+  const gint bottom = MIN (top + (1 << info->finfo->h_sub[c]), picture->height);
+  gdouble sum = 0, total = 0, zero, span, ycbcr[3];
+
+  for (gint y = top; y < bottom; y++) {
+    for (gint x = left; x < right; x++) {
+      const gdouble *pixel = picture_at (picture, x, y);
+      const gdouble weight = c == ALPHA ? 1 : pixel[ALPHA] + 1e-9;
+
+      rgb_to_ycbcr (info, pixel, ycbcr);
+      sum += weight * (c == ALPHA || GST_VIDEO_INFO_IS_RGB (info) ? pixel[c] : ycbcr[c]);
+      total += weight;
+    }
+  }
+  *alpha = total / ((right - left) * (bottom - top));
+  range_of (info, c, &zero, &span);
+  return CLAMP (zero + span * sum / total, 0, 255);
+}
+
+#define FOR_EACH_SAMPLE(picture, finfo, c, x, y) \
+  for (gint y = 0; (y) < (picture)->height; (y) += 1 << (finfo)->h_sub[c]) \
+    for (gint x = 0; (x) < (picture)->width; (x) += 1 << (finfo)->w_sub[c])
+
+void
+picture_write (const Picture *picture, GstVideoFrame *frame)
+{
+  gdouble alpha;
+
+  for (gint c = 0; c < (gint) GST_VIDEO_FRAME_N_COMPONENTS (frame); c++) {
+    FOR_EACH_SAMPLE (picture, frame->info.finfo, c, x, y)
+      *frame_sample (frame, c, x, y, picture->field, picture->n_fields) =
+          (guint8) lround (code_of (picture, &frame->info, c, x, y, &alpha));
+  }
+}
+
+Difference
+picture_compare (const Picture *expected, Picture *const bounds[2], const GstVideoFrame *frame)
+{
+  Difference difference = { .psnr = INFINITY };
+
+  for (gint c = 0; c < (gint) GST_VIDEO_FRAME_N_COMPONENTS (frame); c++) {
+    gdouble squares = 0, count = 0, alpha, other_alpha;
+
+    FOR_EACH_SAMPLE (expected, frame->info.finfo, c, x, y) {
+      const gdouble actual = *frame_sample (frame, c, x, y, expected->field, expected->n_fields);
+      const gdouble code = code_of (expected, &frame->info, c, x, y, &alpha);
+      gdouble leeway = 0;
+
+      squares += pow ((actual - code) * alpha, 2);
+      count++;
+      for (gint i = 0; bounds && i < 2; i++) {
+        leeway = fmax (leeway, fabs (code_of (bounds[i], &frame->info, c, x, y, &other_alpha) - code));
+        alpha = fmin (alpha, other_alpha);
+      }
+
+      const gdouble excess = (fabs (actual - code) - leeway) * alpha;
+
+      if (excess > difference.worst)
+        difference = (Difference){ difference.psnr, excess, c, x, y };
+    }
+    difference.psnr = fmin (difference.psnr, 10 * log10 (255 * 255 * count / squares));
+  }
+  return difference;
+}

@@ -1,0 +1,254 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The line strength m. */
+
+#include "model/model.h"
+
+enum { LUMA, CB, CR };
+enum { LN_Z, IS_HOLE };
+
+typedef struct {
+  gdouble corner, side;
+  gboolean roberts, extract;
+  gint radius;
+} Operator;
+
+static Operator
+operator_of (const Model *model)
+{
+  const gdouble radius = round (model_number (model, "radius") * model_scale (model));
+  Operator op = { 1, 2, model_is (model, "operator", "roberts"),
+    model_is (model, "operator", "extract"), (gint) CLAMP (radius, 1, 256) };
+
+  if (model_is (model, "operator", "prewitt"))
+    op.corner = 4 / 3.0;
+  if (model_is (model, "operator", "scharr"))
+    op.corner = 3 / 4.0;
+  if (model_is (model, "operator", "diagonal"))
+    op.corner = 2;
+  op.side = 4 - 2 * op.corner;
+  return op;
+}
+
+/* E (v), where samples below `least` count as it. */
+static gdouble
+edge (const Operator *op, const Picture *picture, gint c, gint x, gint y, gdouble least)
+{
+#define V(dx, dy) fmax (picture_at (picture, x + (dx), y + (dy))[c], least)
+  const gint r = op->radius;
+
+  if (op->extract) {
+    gdouble peak = V (0, 0);
+
+    for (gint dy = -MIN (r, y); dy <= MIN (r, picture->height - 1 - y); dy++) {
+      for (gint dx = -MIN (r, x); dx <= MIN (r, picture->width - 1 - x); dx++)
+        peak = fmax (peak, V (dx, dy));
+    }
+    return peak - V (0, 0);
+  }
+  if (op->roberts)
+    return sqrt (8) * hypot (V (r, r) - V (0, 0), V (r, 0) - V (0, r));
+
+  return hypot (op->corner * (V (r, -r) + V (r, r) - V (-r, -r) - V (-r, r)) + op->side * (V (r, 0) - V (-r, 0)),
+      op->corner * (V (-r, r) + V (r, r) - V (-r, -r) - V (r, -r)) + op->side * (V (0, r) - V (0, -r)));
+#undef V
+}
+
+static void
+denoise (Picture *signals)
+{
+  g_autoptr (Picture) before = picture_new_like (signals);
+
+  FOR_EACH_PIXEL (signals, x, y) {
+    picture_at (before, x, y)[LUMA] = picture_at (signals, x, y)[LUMA];
+    picture_at (signals, x, y)[LUMA] = 0;
+  }
+  FOR_EACH_PIXEL (signals, x, y) {
+    for (gint dy = -1; dy <= 1; dy++) {
+      for (gint dx = -1; dx <= 1; dx++)
+        picture_at (signals, x, y)[LUMA] +=
+            picture_at (before, x + dx, y + dy)[LUMA] * (2 - ABS (dx)) * (2 - ABS (dy)) / 16;
+    }
+  }
+}
+
+static void
+stabilize (Model *model, Picture *signals)
+{
+  const gboolean is_first = !model->averages[signals->field];
+  const gdouble stability = is_first ? 0 : model_number (model, "stability");
+
+  if (is_first)
+    model->averages[signals->field] = picture_new_like (signals);
+
+  FOR_EACH_PIXEL (signals, x, y) {
+    gdouble *luma = picture_at (signals, x, y);
+    gdouble *average = picture_at (model->averages[signals->field], x, y);
+    const gdouble d = *luma - *average;
+
+    *average += d * unit_clamp (fmax (1 / 16.0, 1 - stability + stability * pow (d * 255 / 12, 2)));
+    *luma = *average;
+  }
+}
+
+static Picture *
+signals_of (Model *model, const Picture *in)
+{
+  Picture *signals = picture_new_like (in);
+
+  FOR_EACH_PIXEL (in, x, y) {
+    rgb_to_ycbcr (model->info, picture_at (in, x, y), picture_at (signals, x, y));
+    for (gint c = 0; c < 3; c++)
+      picture_at (signals, x, y)[c] *= picture_at (in, x, y)[ALPHA];
+  }
+  for (gint pass = 0; pass < (gint) model_number (model, "denoise"); pass++)
+    denoise (signals);
+  stabilize (model, signals);
+  return signals;
+}
+
+static Picture *
+resample (const Picture *map, const Picture *like)
+{
+  Picture *out = picture_new_like (like);
+
+  FOR_EACH_PIXEL (out, x, y) {
+    const gint line = like->field + y * like->n_fields;
+    const gdouble *sample = picture_at (map, (2 * x + 1) * map->width / (2 * like->width),
+        (2 * line + 1) * map->height / (2 * like->frame_height));
+
+    for (gint c = 0; c < 3; c++)
+      picture_at (out, x, y)[c] = sample[c];
+  }
+  return out;
+}
+
+static gdouble
+nearest_reading (const Model *model, gint x, gint y, gint step)
+{
+  for (; x >= 0 && x < model->depth->width; x += step) {
+    const gdouble raw = picture_at (model->depth, x, y)[RED];
+
+    if (raw > 0)
+      return model->depth_inverse ? model->depth_far / raw : raw / model->depth_far;
+  }
+  return 0;
+}
+
+static Picture *
+depth_of (const Model *model, const Picture *like)
+{
+  g_autoptr (Picture) filled = picture_new_like (model->depth);
+
+  FOR_EACH_PIXEL (filled, x, y) {
+    const gdouble z = fmax (nearest_reading (model, x, y, -1), nearest_reading (model, x, y, 1));
+
+    picture_at (filled, x, y)[LN_Z] = z > 0 ? log (z) : 0;
+    picture_at (filled, x, y)[IS_HOLE] = picture_at (model->depth, x, y)[RED] == 0;
+  }
+  return resample (filled, like);
+}
+
+/* How far rounding to bytes can move L. */
+static gdouble
+luma_rounding (const Model *model)
+{
+  const gdouble spatial = 0.5 * GST_VIDEO_INFO_IS_RGB (model->info) +
+      0.5 * GST_VIDEO_INFO_HAS_ALPHA (model->info) + 0.75 * model_number (model, "denoise");
+
+  return (model_number (model, "stability") > 0 ? 2 * spatial + 0.75 : spatial) / 219;
+}
+
+/* E, moved by the slack that an error of `rounding` in its samples allows. */
+static gdouble
+slack_edge (const Model *model, const Operator *op, gdouble strength, gdouble rounding)
+{
+  return fmax (0, strength + model->slack * ((op->extract ? 2 : 8) * rounding + 0.005 * strength + 0.0005));
+}
+
+static void
+add_edges (const Model *model, Picture *sum, const Picture *signals, gint first,
+    gint last, const gchar *weight_name, gdouble rounding)
+{
+  const Operator op = operator_of (model);
+  const gdouble weight = model_number (model, weight_name);
+
+  if (weight == 0)
+    return;
+  FOR_EACH_PIXEL (sum, x, y) {
+    gdouble strongest = 0;
+
+    for (gint c = first; c <= last; c++)
+      strongest = fmax (strongest, edge (&op, signals, c, x, y, -INFINITY));
+    *picture_at (sum, x, y) += weight * slack_edge (model, &op, strongest, rounding);
+  }
+}
+
+static void
+add_depth_edges (const Model *model, Picture *sum, const Picture *depth)
+{
+  const Operator op = operator_of (model);
+  const gdouble weight = model_number (model, "depth-weight");
+  const gdouble threshold = model_number (model, "depth-threshold");
+  const gboolean thin = model_number (model, "depth-thin") > 0;
+
+  FOR_EACH_PIXEL (sum, x, y) {
+    const gdouble *center = picture_at (depth, x, y);
+    const gdouble strength = edge (&op, depth, LN_Z, x, y, thin ? center[LN_Z] : -INFINITY);
+
+    if (center[IS_HOLE] == 0)
+      *picture_at (sum, x, y) += weight * fmax (0, slack_edge (model, &op, strength, 0.001) - threshold);
+  }
+}
+
+static void
+add_hatching (const Model *model, Picture *m, const Picture *signals)
+{
+  const gdouble shade = model_number (model, "shade");
+  const gdouble threshold = model_number (model, "shade-threshold") +
+      model->slack * (luma_rounding (model) + 1 / 219.0);
+
+  FOR_EACH_PIXEL (m, x, y) {
+    const gdouble hatch = *picture_at (model->hatch, x, m->field + y * m->n_fields);
+    const gdouble darkness = unit_clamp ((threshold - picture_at (signals, x, y)[LUMA]) / 0.2);
+
+    *picture_at (m, x, y) = fmax (*picture_at (m, x, y), shade * hatch * darkness);
+  }
+}
+
+Picture *
+model_line_strength (Model *model, const Picture *in)
+{
+  const gdouble threshold = model_number (model, "threshold") - model->slack * 0.0001;
+  const gdouble gain = model_number (model, "gain");
+  const gdouble power = model_number (model, "power");
+  const gdouble fade = model_number (model, "depth-fade");
+  g_autoptr (Picture) signals = signals_of (model, in);
+  g_autoptr (Picture) depth = model->depth ? depth_of (model, in) : NULL;
+  g_autoptr (Picture) normals = model->normals ? resample (model->normals, in) : NULL;
+  Picture *m = picture_new_like (in);
+
+  add_edges (model, m, signals, LUMA, LUMA, "luma-weight", luma_rounding (model));
+  add_edges (model, m, signals, CB, CR, "chroma-weight", 1 / 219.0);
+  if (normals)
+    add_edges (model, m, normals, RED, BLUE, "normal-weight", 0);
+  if (depth)
+    add_depth_edges (model, m, depth);
+
+  FOR_EACH_PIXEL (m, x, y) {
+    gdouble *value = picture_at (m, x, y);
+
+    *value = pow (unit_clamp ((*value - threshold) * gain + model->slack / 1024), power);
+  }
+  if (model_has (model, "shade"))
+    add_hatching (model, m, signals);
+
+  if (depth && fade > 0) {
+    FOR_EACH_PIXEL (m, x, y) {
+      const gdouble z = exp (picture_at (depth, x, y)[LN_Z] - model->slack * 0.005);
+
+      *picture_at (m, x, y) *= 1 - pow (fmin (z, 1), fade);
+    }
+  }
+  return m;
+}
