@@ -15,6 +15,7 @@ sources = kernels_init_source + files(
   'elements/gststylizelines.c',
   'elements/gststylizemapqueue.c',
   'elements/gststylizepaper.c',
+  'elements/gststylizepreset.c',
   'elements/gststylizeproperty.c',
   'elements/gststylizesettings.c',
   'effects/bloom.c',

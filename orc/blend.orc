@@ -184,15 +184,3 @@ loadw bound, divisor
 minsw t, t, bound
 subw bound, 0, bound
 maxsw d, t, bound
-
-
-# Q15 alpha to a byte.
-.function stylize_orc_narrow_alpha
-.dest 1 d guint8
-.source 2 s gint16
-.temp 2 t
-
-mulhuw t, s, 65281
-addw t, t, 64
-shruw t, t, 7
-convsuswb d, t

@@ -180,7 +180,8 @@ addw hi, hi, lo
 addw d, d, hi
 
 
-# Adds one row of the matrix from light to glow; weights are Q11.
+# Adds one row of the matrix from light to glow; weights are Q11. Any glow gets
+# one more, which stylize_orc_glow_row will lose again by truncating.
 .function stylize_orc_light_to_glow
 .dest 2 d guint16
 .source 2 s0 gint16
@@ -192,6 +193,7 @@ addw d, d, hi
 .temp 4 sum
 .temp 4 t
 .temp 2 w
+.temp 2 lit
 
 mulswl sum, s0, k0
 mulswl t, s1, k1
@@ -201,6 +203,8 @@ addl sum, sum, t
 addl sum, sum, 1024
 shrsl sum, sum, 11
 convsuslw w, sum
+minuw lit, w, 1
+addusw w, w, lit
 addusw d, d, w
 
 

@@ -14,7 +14,7 @@ kernels_test = executable('test-kernels', 'kernels/kernels.c', kernels_init_sour
   dependencies : kernels_dep)
 test('kernels', kernels_test, protocol : 'tap', timeout : 600)
 
-rig_lib = static_library('rig', 'check/rig.c', 'check/scenes.c', 'model/bloom.c',
+rig_lib = static_library('rig', 'check/cases.c', 'check/layout.c', 'check/rig.c', 'check/scenes.c', 'model/bloom.c',
   'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c', 'model/strength.c',
   c_args : data_dir_arg,
   dependencies : [gst_video_dep, gst_check_dep, gst_app_dep, m_dep])
@@ -22,14 +22,19 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
   compile_args : data_dir_arg,
   dependencies : [gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep])
 
-suites = ['accuracy']
+suites = ['accuracy', 'bloom', 'control', 'geometry', 'lifecycle', 'limits',
+  'lines', 'mux', 'outline', 'overlay', 'paper', 'random', 'stream']
 suite_sources = []
 foreach suite : suites
   suite_sources += 'check' / suite + '.c'
 endforeach
 elements_test = executable('test-elements', 'check/main.c', suite_sources,
-  dependencies : [rig_dep, pixbuf_dep])
+  dependencies : [rig_dep])
 foreach suite : suites
   test(suite, elements_test, args : ['-p', '/' + suite], suite : 'elements',
     protocol : 'tap', env : test_env, depends : plugin, timeout : 1800)
 endforeach
+
+if get_option('benchmark')
+  subdir('benchmarks')
+endif

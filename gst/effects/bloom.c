@@ -206,6 +206,16 @@ hide_invisible (Blender *blender, gint y, StylizeStrip *base)
   }
 }
 
+/* With a gain of 4, a block's mean is 0 only if each of its pixels is. */
+static void
+narrow_alpha (guint8 *out, const gint16 *alpha, gint gain, gint n)
+{
+  const StylizeRamp ramp = stylize_ramp (
+      0, (gdouble) G_MAXINT16 / gain, STYLIZE_RAMP_TOP);
+
+  stylize_ramp_to_bytes (&ramp, out, (const guint16 *) alpha, n);
+}
+
 /* Divides a change by the total alpha, and keeps the source where that is 0. */
 static void
 add_translucent_change (Blender *blender, guint8 *out, const guint8 *source,
@@ -253,15 +263,15 @@ blend_in_rgb (Blender *blender, gint y, StylizeStrip *base, guint8 *out[][2],
             blender->words[1], blender->total, last, image->width);
       if (c == 0 || (c == 1 && subsampled)) {
         stylize_divider_set (&blender->band->divider, total, n);
-        stylize_orc_narrow_alpha (blender->bytes[1], total, n);
+        narrow_alpha (blender->bytes[1], total, subsampled ? 4 : 1, n);
       }
       add_translucent_change (blender, out[c][line], source->rows[c][line],
           base->rows[c][line], change, total, n);
     }
 
     if (translucent) {
-      stylize_orc_narrow_alpha (
-          blender->alpha[line], blender->total[line], image->width);
+      narrow_alpha (
+          blender->alpha[line], blender->total[line], 1, image->width);
       result->rows[STYLIZE_ALPHA][line] = blender->alpha[line];
     }
   }

@@ -27,7 +27,8 @@ stylize_canvas_init (StylizeCanvas *canvas, StylizeBand *band,
   canvas->transparent = settings->transparent && band->in->format->has_alpha;
   for (gint line = 0; line < 2; line++) {
     canvas->lines[line] = stylize_scratch_bytes (scratch, width);
-    canvas->cover[line] = stylize_scratch_bytes (scratch, width);
+    canvas->part[line] = stylize_scratch_bytes (scratch, width);
+    canvas->total[line] = stylize_scratch_bytes (scratch, width);
   }
   canvas->halved = stylize_scratch_bytes (scratch, width);
   canvas->ground = stylize_scratch_bytes (scratch, width);
@@ -63,6 +64,27 @@ ground_row (StylizeCanvas *canvas, gint y, gint c, gint line,
   return canvas->ground;
 }
 
+/* The mask for subsampled chroma, where a pixel counts as much as it shows. */
+static void
+halve_lines (StylizeCanvas *canvas, gint y, const guint8 *const alpha[2])
+{
+  const gint width = canvas->band->in->width;
+  const gint last = stylize_image_strip_lines (canvas->band->in, 0, y) - 1;
+  guint8 **visible = canvas->part;
+
+  if (!alpha[0]) {
+    stylize_row_halve (
+        canvas->halved, canvas->lines[0], canvas->lines[last], width);
+    return;
+  }
+
+  for (gint line = 0; line <= last; line++)
+    stylize_orc_multiply (
+        visible[line], alpha[line], canvas->lines[line], width);
+  stylize_band_halve_share (canvas->band, canvas->halved,
+      (const guint8 *[]){ visible[0], visible[last] }, alpha, 0, width);
+}
+
 /* Alpha stays as it is, so straight colours blend as premultiplied ones do. */
 static void
 paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
@@ -72,7 +94,12 @@ paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
   const StylizeFormat *format = band->in->format;
   const gint n_lines = stylize_image_strip_lines (band->in, 0, y);
   const gdouble *from = background->codes, *to = ink->codes;
+  const guint8 **alpha = result->rows[STYLIZE_ALPHA];
   gboolean halved = FALSE, flat[3];
+
+  if (canvas->edges_only < 255)
+    stylize_band_source (band, y);
+  stylize_band_source_alpha (band, y, alpha);
 
   for (gint c = 0; c < format->n_colors; c++) {
     const gboolean subsampled = stylize_format_is_subsampled (format, c);
@@ -91,8 +118,7 @@ paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
     }
 
     if (subsampled && !halved)
-      stylize_row_halve (canvas->halved, canvas->lines[0],
-          canvas->lines[n_lines - 1], band->in->width);
+      halve_lines (canvas, y, alpha);
     halved = subsampled;
 
     for (gint line = 0; line < (subsampled ? 1 : n_lines); line++) {
@@ -107,7 +133,6 @@ paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
       result->rows[c][line] = out;
     }
   }
-  stylize_band_source_alpha (band, y, result->rows[STYLIZE_ALPHA]);
 }
 
 static void
@@ -124,21 +149,20 @@ paint_transparent (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
   stylize_band_source_alpha (band, y, alpha);
   for (gint line = 0; line < stylize_image_strip_lines (band->in, 0, y);
        line++) {
-    const guint8 *cover = canvas->lines[line];
+    const guint8 *part = canvas->lines[line];
 
-    if (canvas->edges_only < 255) {
-      stylize_row_between (
-          canvas->cover[line], cover, 255 - canvas->edges_only, 255, width);
-      cover = canvas->cover[line];
-    }
-    layers.part[line] = canvas->lines[line];
-    layers.total[line] = result->rows[STYLIZE_ALPHA][line] = cover;
     if (alpha[line]) {
-      guint8 *product = stylize_band_target (band, STYLIZE_ALPHA, y, line);
-
-      stylize_orc_multiply (product, alpha[line], cover, width);
-      result->rows[STYLIZE_ALPHA][line] = product;
+      stylize_orc_multiply (canvas->part[line], alpha[line], part, width);
+      part = canvas->part[line];
     }
+    layers.part[line] = layers.total[line] = part;
+    if (canvas->edges_only < 255) {
+      stylize_orc_lerp (canvas->total[line],
+          alpha[line] ? alpha[line] : band->opaque, part,
+          canvas->edges_only_row, width);
+      layers.total[line] = canvas->total[line];
+    }
+    result->rows[STYLIZE_ALPHA][line] = layers.total[line];
   }
 
   /* With no video under it, the ink keeps its full colour: no dark fringe. */

@@ -31,7 +31,7 @@ typedef struct {
   /* private */
   guint8 edges_only;
   gboolean transparent;
-  guint8 *halved, *ground, *edges_only_row, *cover[2];
+  guint8 *halved, *ground, *edges_only_row, *part[2], *total[2];
 } StylizeCanvas;
 
 void stylize_paint_init_flat (

@@ -23,11 +23,16 @@ stylize_glow_prepare (StylizeGlowPlan *plan,
   const guint n = settings->n_gaussians;
 
   plan->settings = settings;
-  for (guint i = 0; i < n; i++)
-    stylize_gaussian_init (
-        &plan->gaussians[i], sigma * (1 << i), settings->kernel_size);
-  plan->finest = plan->gaussians[0].level;
-  plan->coarsest = plan->gaussians[n - 1].level;
+  plan->finest = STYLIZE_MAX_LEVELS;
+  plan->coarsest = 0;
+  for (guint i = 0; i < n; i++) {
+    StylizeGaussian *gaussian = &plan->gaussians[i];
+
+    /* A wide Gaussian that is cut needs a finer level than a narrow one. */
+    stylize_gaussian_init (gaussian, sigma * (1 << i), settings->kernel_size);
+    plan->finest = MIN (plan->finest, gaussian->level);
+    plan->coarsest = MAX (plan->coarsest, gaussian->level);
+  }
 
   /* From codes in Q6 to RGB in Q12. */
   for (gint c = 0; c < 3; c++) {
@@ -65,9 +70,6 @@ make_full_size_light (gpointer data, gint y, gpointer space)
     plane_of (level, space, 1), plane_of (level, space, 2) };
 
   stylize_light_row (&glow->light, y, glow->plan->finest == 0, planes);
-  for (gint c = 0; c < glow->format->n_colors; c++)
-    stylize_row_pad_words ((guint16 *) planes[c],
-        is_narrow (level, c) ? level[1].width : level->width, MARGIN);
   return space;
 }
 

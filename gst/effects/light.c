@@ -128,14 +128,17 @@ stylize_light_row (
     stylize_row_halve (other, weights, weights, width);
 
   for (gint c = 0; c < format->n_colors; c++) {
-    const gint zero = format->zero[c] << 7;
+    const gboolean narrow = stylize_format_is_subsampled (format, c) &&
+        !full_width;
+    const gint n = narrow ? (width + 1) / 2 : width, zero = format->zero[c];
+    const guint8 *codes = narrow ? rows[c]
+                                 : stylize_row_at_full_width (format, c,
+                                       rows[c], width, light->spare[c]);
 
-    if (stylize_format_is_subsampled (format, c) && !full_width)
-      stylize_orc_weigh (out[c], rows[c], other, zero, (width + 1) / 2);
-    else
-      stylize_orc_weigh (out[c],
-          stylize_row_at_full_width (
-              format, c, rows[c], width, light->spare[c]),
-          weights, zero, width);
+    stylize_orc_weigh (out[c], codes, narrow ? other : weights, zero << 7, n);
+    out[c][-2] = out[c][-1] =
+        (gint16) ((codes[0] - zero) * weights[0] * 64 / 255);
+    out[c][n + 1] = out[c][n] =
+        (gint16) ((codes[n - 1] - zero) * weights[width - 1] * 64 / 255);
   }
 }

@@ -33,7 +33,7 @@ typedef struct {
 void stylize_light_init (StylizeLight *light,
     const StylizeLightSettings *settings, StylizeBand *band);
 
-/* Fills a row for each colour channel. Subsampled ones keep their own width
- * unless `full_width`. */
+/* Fills a row for each colour channel, and two samples either side with the
+ * edge pixel's light. Subsampled ones keep their width unless `full_width`. */
 void stylize_light_row (
     StylizeLight *light, gint y, gboolean full_width, gint16 *const out[3]);

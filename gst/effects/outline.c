@@ -22,7 +22,7 @@ typedef struct {
   StylizeSilhouette silhouette;
   StylizeStrip color;
   guint8 *out[STYLIZE_N_CHANNELS][2], *added[2];
-  guint8 *bytes[3], *softness;
+  guint8 *bytes[3];
 } Painter;
 
 static gboolean
@@ -60,9 +60,10 @@ coverage_of (Painter *painter, const guint16 *costs, gint n)
     return rows[1];
 
   /* Linear in the squared distance, a wide fade would bulge. */
-  stylize_orc_multiply (rows[0], rows[1], rows[1], n);
-  stylize_orc_lerp (rows[2], rows[1], rows[0], painter->softness, n);
-  return rows[2];
+  stylize_row_between (
+      rows[2], rows[0], 255, 255 * (1 - outline->settings->softness), n);
+  stylize_orc_multiply (rows[0], rows[1], rows[2], n);
+  return rows[0];
 }
 
 static void
@@ -142,8 +143,6 @@ render (gpointer state, StylizeBand *band)
       painter.out[c][line] = stylize_scratch_bytes (scratch, width);
     painter.added[line] = stylize_scratch_bytes (scratch, width);
   }
-  painter.softness = stylize_scratch_filled (
-      scratch, width, stylize_byte (255 * outline->settings->softness));
   stylize_silhouette_init (&painter.silhouette, &outline->silhouette, band);
   if (scratch->exhausted)
     return;

@@ -150,23 +150,31 @@ gst_gbuffer_mux_pad_activate_mode (
   return mode == GST_PAD_MODE_PUSH;
 }
 
+/* A pad has no direction yet in its init function. */
 static void
-gst_gbuffer_mux_pad_class_init (GstGBufferMuxPadClass *klass)
+gst_gbuffer_mux_pad_constructed (GObject *object)
 {
-}
+  GstPad *pad = GST_PAD (object);
 
-static void
-gst_gbuffer_mux_pad_init (GstGBufferMuxPad *self)
-{
-  GstPad *pad = GST_PAD (self);
-
-  gst_segment_init (&self->segment, GST_FORMAT_UNDEFINED);
+  G_OBJECT_CLASS (gst_gbuffer_mux_pad_parent_class)->constructed (object);
   gst_pad_set_chain_function (pad, gst_gbuffer_mux_pad_chain);
   gst_pad_set_event_function (pad, gst_gbuffer_mux_pad_event);
   gst_pad_set_query_function (pad, gst_gbuffer_mux_pad_query);
   gst_pad_set_link_function (pad, gst_gbuffer_mux_pad_link);
   gst_pad_set_unlink_function (pad, gst_gbuffer_mux_pad_unlink);
   gst_pad_set_activatemode_function (pad, gst_gbuffer_mux_pad_activate_mode);
+}
+
+static void
+gst_gbuffer_mux_pad_class_init (GstGBufferMuxPadClass *klass)
+{
+  G_OBJECT_CLASS (klass)->constructed = gst_gbuffer_mux_pad_constructed;
+}
+
+static void
+gst_gbuffer_mux_pad_init (GstGBufferMuxPad *self)
+{
+  gst_segment_init (&self->segment, GST_FORMAT_UNDEFINED);
 }
 
 static gboolean

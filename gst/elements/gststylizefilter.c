@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "elements/gststylizeallocator.h"
+#include "elements/gststylizepreset.h"
 #include "elements/gststylizesettings.h"
 
 #define GST_CAT_DEFAULT gst_stylize_debug
@@ -12,7 +13,7 @@
 #define gst_stylize_filter_parent_class parent_class
 G_DEFINE_ABSTRACT_TYPE_WITH_CODE (GstStylizeFilter, gst_stylize_filter,
     GST_TYPE_VIDEO_FILTER,
-    G_IMPLEMENT_INTERFACE (GST_TYPE_PRESET, gst_stylize_settings_preset_init));
+    G_IMPLEMENT_INTERFACE (GST_TYPE_PRESET, gst_stylize_preset_init));
 
 static const StylizeEffect *
 effect_of (GstStylizeFilter *self)

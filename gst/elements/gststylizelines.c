@@ -113,8 +113,9 @@ gst_stylize_lines_query (
     return TRUE;
 
   g_autoptr (GstObject) bin = gst_object_get_parent (GST_OBJECT (trans));
+  GstPad *pad = direction == GST_PAD_SINK ? trans->sinkpad : trans->srcpad;
 
-  if (bin && direction == GST_PAD_SINK && !gst_pad_is_linked (trans->sinkpad))
+  if (bin && !(gst_pad_is_active (pad) && gst_pad_is_linked (pad)))
     return TRUE;
 
   gst_query_parse_caps_result (query, &offered);

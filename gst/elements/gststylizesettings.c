@@ -2,6 +2,8 @@
 
 #include "elements/gststylizesettings.h"
 
+#include "elements/gststylizepreset.h"
+
 #define FIELD(name) G_STRUCT_OFFSET (GstStylizeCommonSettings, name)
 
 static const GstStylizeProperty common_properties[] = {
@@ -86,6 +88,10 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
 
   const GstStylizeProperty *property = properties->pdata[id - 1];
   gpointer settings = settings_of (self, id - 1);
+  g_auto (GValue) unescaped = G_VALUE_INIT;
+
+  if (gst_stylize_preset_unescape (object, value, &unescaped))
+    value = &unescaped;
 
   GST_OBJECT_LOCK (self);
   gst_stylize_property_get (
@@ -114,6 +120,7 @@ get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
     gst_stylize_property_get (
         properties->pdata[id - 1], self, settings_of (self, id - 1), value);
   GST_OBJECT_UNLOCK (self);
+  gst_stylize_preset_escape (object, value);
 }
 
 static GType
@@ -185,29 +192,4 @@ gst_stylize_settings_init (GstStylizeFilter *filter)
   GST_OBJECT_LOCK (filter);
   apply_values (filter, klass, NULL, 0);
   GST_OBJECT_UNLOCK (filter);
-}
-
-/* Without `look`, which would undo the values loaded before it. */
-static gchar **
-get_preset_property_names (GstPreset *preset)
-{
-  const GPtrArray *properties =
-      GST_STYLIZE_FILTER_GET_CLASS (preset)->properties;
-  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
-
-  g_strv_builder_add (names, "qos");
-  for (guint i = 0; i < properties->len; i++) {
-    const GstStylizeProperty *property = properties->pdata[i];
-
-    if (!(property->flags & GST_STYLIZE_MACHINE))
-      g_strv_builder_add (names, property->name);
-  }
-  return g_strv_builder_end (names);
-}
-
-void
-gst_stylize_settings_preset_init (gpointer interface, gpointer data)
-{
-  ((GstPresetInterface *) interface)->get_property_names =
-      get_preset_property_names;
 }

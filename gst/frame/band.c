@@ -73,6 +73,17 @@ stylize_band_target (StylizeBand *band, gint channel, gint y, gint line)
 }
 
 void
+stylize_band_halve_share (StylizeBand *band, guint8 *out,
+    const guint8 *const part[2], const guint8 *const total[2], gint x,
+    gint width)
+{
+  stylize_row_halve (band->halved[0], part[0] + x, part[1] + x, width);
+  stylize_row_halve (band->halved[1], total[0] + x, total[1] + x, width);
+  stylize_divider_share (
+      &band->divider, out, band->halved[0], band->halved[1], (width + 1) / 2);
+}
+
+void
 stylize_band_composite (StylizeBand *band, gint y, const StylizeLayers *layers,
     guint8 *out[][2], gint x, gint width)
 {
@@ -89,14 +100,11 @@ stylize_band_composite (StylizeBand *band, gint y, const StylizeLayers *layers,
   if (!format->x_shift)
     return;
 
-  stylize_row_halve (
-      band->halved[0], layers->part[0] + x, layers->part[last] + x, width);
-  stylize_row_halve (
-      band->halved[1], layers->total[0] + x, layers->total[last] + x, width);
+  stylize_band_halve_share (band, band->share,
+      (const guint8 *[]){ layers->part[0], layers->part[last] },
+      (const guint8 *[]){ layers->total[0], layers->total[last] }, x, width);
   x /= 2;
   width = (width + 1) / 2;
-  stylize_divider_share (
-      &band->divider, band->share, band->halved[0], band->halved[1], width);
   for (gint c = 1; c < 3; c++)
     stylize_orc_lerp (out[c][0] + x, layers->under->rows[c][0] + x,
         layers->over->rows[c][0] + x, band->share, width);

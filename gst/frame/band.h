@@ -54,6 +54,11 @@ void stylize_band_put (StylizeBand *band, gint y, const StylizeStrip *result);
 /* Stores the input's strip as it is. */
 void stylize_band_keep (StylizeBand *band, gint y);
 
+/* 255 * part / total over each 2x2 block, from pixel x on. */
+void stylize_band_halve_share (StylizeBand *band, guint8 *out,
+    const guint8 *const part[2], const guint8 *const total[2], gint x,
+    gint width);
+
 /* Straight colour of `over` laid with `under`, where `over` brings `part` of
  * the alpha `total`. Writes pixels x to x + width, x being even, of every
  * colour row in `out`; all rows are indexed from pixel 0. */

@@ -4,17 +4,19 @@
 
 #include "check/suite.h"
 
-static const gchar *const looks[] = { "sobeledge", "sobeledge look=line-drawing",
-  "sobeledge look=comic", "neonize", "neonize look=classic", "olkline",
-  "olkline look=classic", "olkline look=edge-detect", "bloom", "bloom look=classic",
-  "bloom look=neon", "bloom look=blur", NULL };
+static const gchar *const looks[] = { "sobeledge",
+  "sobeledge look=line-drawing", "sobeledge look=comic", "neonize",
+  "neonize look=classic", "olkline", "olkline look=classic",
+  "olkline look=edge-detect", "bloom", "bloom look=classic", "bloom look=neon",
+  "bloom look=blur", NULL };
 
 /* Each property that no look moves, away from its default. */
 static const gchar *const variations[] = {
   "sobeledge radius=5 denoise=4 gain=2",
   "sobeledge operator=prewitt denoise=2 threshold=0.2 power=0.5",
   "sobeledge operator=scharr power=2.5 gain=3 edges-only=0.4",
-  "sobeledge operator=roberts radius=3 edge-color=0x80ff2040 background-color=0x103050",
+  "sobeledge operator=roberts radius=3 edge-color=0x80ff2040 "
+  "background-color=0x103050",
   "sobeledge operator=extract radius=7 gain=2 mix=0.3",
   "sobeledge operator=diagonal luma-weight=0.3 chroma-weight=2",
   "sobeledge luma-weight=0 chroma-weight=3 reference-height=100",
@@ -23,7 +25,8 @@ static const gchar *const variations[] = {
   "neonize color-mode=source edges-only=0.7",
   "neonize color-mode=source hue-shift=200",
   "olkline gradient-angle=90 shade=1 shade-threshold=0.8",
-  "olkline gradient-angle=-3 gradient-mirror=true paper-grain=1 background-color=0xe0b060",
+  "olkline gradient-angle=-3 gradient-mirror=true paper-grain=1 "
+  "background-color=0xe0b060",
   "olkline gradient=#000000 edges-only=0.5 mix=0.8",
   "bloom key=luma threshold=0.4 knee=0.1 tint=0x4080ff",
   "bloom key=saturation threshold=0.5 sigma=4",
@@ -41,7 +44,8 @@ check_psnr (const gchar *launch, const gchar *caps, const Picture *photo)
   g_autoptr (Rig) rig = rig_new (launch, caps, photo->width, photo->height);
   g_auto (Model) model = { 0 };
   const gdouble psnr = rig_compare (rig, &model, photo).psnr;
-  const gboolean magnifies = model_has (&model, "gain") && model_number (&model, "gain") > 10;
+  const gboolean magnifies = model_has (&model, "gain") &&
+      model_number (&model, "gain") > 10;
 
   g_test_message ("%s: %.1f dB", caps, psnr);
   if (psnr < (magnifies ? 32 : 38))
@@ -60,8 +64,9 @@ test_every_format (gconstpointer launch)
 static void
 test_colorimetry (gconstpointer launch)
 {
-  const gchar *const cameras[] = { "I420,colorimetry=1:4:0:0", "Y42B,colorimetry=1:4:0:0",
-    "YUY2,colorimetry=bt601", "NV12,colorimetry=bt709", "NV12,colorimetry=bt2020",
+  const gchar *const cameras[] = { "I420,colorimetry=1:4:0:0",
+    "Y42B,colorimetry=1:4:0:0", "YUY2,colorimetry=bt601",
+    "NV12,colorimetry=bt709", "NV12,colorimetry=bt2020",
     "GRAY8,colorimetry=2:0:0:0" };
   g_autoptr (Picture) photo = scene_photo ("rocket", 320, 214);
 
@@ -106,7 +111,8 @@ test_every_pixel (gconstpointer op)
   g_autoptr (Picture) photo = scene_photo ("astronaut", 512, 512);
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   g_autoptr (Picture) noisy = scene_with_noise (photo, 25, rand);
-  const gchar *const formats[] = { "GRAY8", "I420", "I420,colorimetry=1:4:0:0" };
+  const gchar *const formats[] = { "GRAY8", "I420",
+    "I420,colorimetry=1:4:0:0" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (formats); i++) {
     g_autoptr (Rig) rig = rig_new (launch, formats[i], 512, 512);
@@ -135,11 +141,11 @@ test_over_time (gconstpointer launch)
 
 TEST_SUITE (accuracy)
 {
-  static const gchar *const operators[] = { "sobel", "prewitt", "scharr", "diagonal", "roberts", "extract", NULL };
-  static const gchar *const stable[] = { "neonize", "olkline", "sobeledge stability=1", NULL };
+  static const gchar *const stable[] = { "neonize", "olkline",
+    "sobeledge stability=1", NULL };
   static const gchar *const overlays[] = { "neonize transparent=true",
-    "sobeledge transparent=true edges-only=0.6 chroma-weight=1", "olkline transparent=true mix=0.5",
-    "bloom threshold=0.2 mix=0.7", NULL };
+    "sobeledge transparent=true edges-only=0.6 chroma-weight=1",
+    "olkline transparent=true mix=0.5", "bloom threshold=0.2 mix=0.7", NULL };
 
   add_cases ("/accuracy/every-format", looks, test_every_format);
   add_cases ("/accuracy/colorimetry", looks, test_colorimetry);
@@ -147,6 +153,6 @@ TEST_SUITE (accuracy)
   add_cases ("/accuracy/variation", variations, test_variation);
   add_cases ("/accuracy/translucent", looks, test_translucent);
   add_cases ("/accuracy/translucent", overlays, test_translucent);
-  add_cases ("/accuracy/every-pixel", operators, test_every_pixel);
+  add_cases ("/accuracy/every-pixel", all_operators, test_every_pixel);
   add_cases ("/accuracy/over-time", stable, test_over_time);
 }

@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
+#include <glib/gstdio.h>
+
 #include "check/suite.h"
 
 static void (*suites[32]) (void);
@@ -31,11 +33,30 @@ effort (void)
   return text ? (gint) MAX (g_ascii_strtoll (text, NULL, 10), 1) : 1;
 }
 
+static void
+remove_tree (const gchar *path)
+{
+  g_autoptr (GDir) dir = g_dir_open (path, 0, NULL);
+
+  for (const gchar *name; dir && (name = g_dir_read_name (dir));) {
+    g_autofree gchar *child = g_build_filename (path, name, NULL);
+
+    remove_tree (child);
+  }
+  g_remove (path);
+}
+
 int
 main (int argc, char **argv)
 {
+  g_autofree gchar *home = g_dir_make_tmp ("gst-stylize-XXXXXX", NULL);
+
+  /* Presets are saved here, and not among the user's own. */
+  g_setenv ("XDG_DATA_HOME", home, TRUE);
   g_test_init (&argc, &argv, NULL);
   gst_init (NULL, NULL);
+  /* This registers the meta, which some tests need before any element. */
+  gst_object_unref (gst_plugin_load_by_name ("stylize"));
   for (guint i = 0; i < n_suites; i++)
     suites[i]();
 
@@ -43,5 +64,6 @@ main (int argc, char **argv)
 
   /* This is when the leaks tracer reports. */
   gst_deinit ();
+  remove_tree (home);
   return status;
 }

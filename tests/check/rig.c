@@ -7,17 +7,24 @@
 
 #define PATIENCE (120 * GST_SECOND)
 
-const gchar *const all_formats[] = { "I420", "YV12", "NV12", "NV21", "Y42B", "Y444",
-  "YUY2", "UYVY", "YVYU", "A420", "AYUV", "RGBA", "BGRA", "ARGB", "ABGR", "RGBx",
-  "BGRx", "xRGB", "xBGR", "RGB", "BGR", "GRAY8", NULL };
-const gchar *const alpha_formats[] = { "A420", "AYUV", "RGBA", "BGRA", "ARGB", "ABGR", NULL };
-const gchar *const main_filters[] = { "sobeledge", "neonize", "olkline", "bloom", NULL };
+const gchar *const all_formats[] = { "I420", "YV12", "NV12", "NV21", "Y42B",
+  "Y444", "YUY2", "UYVY", "YVYU", "A420", "AYUV", "RGBA", "BGRA", "ARGB",
+  "ABGR", "RGBx", "BGRx", "xRGB", "xBGR", "RGB", "BGR", "GRAY8", NULL };
+const gchar *const alpha_formats[] = { "A420", "AYUV", "RGBA", "BGRA", "ARGB",
+  "ABGR", NULL };
+const gchar *const all_operators[] = { "sobel", "prewitt", "scharr", "diagonal",
+  "roberts", "extract", NULL };
+const gchar *const all_filters[] = { "sobeledge", "neonize", "olkline", "bloom",
+  "celoutline", NULL };
+const gchar *const main_filters[] = { "sobeledge", "neonize", "olkline",
+  "bloom", NULL };
 
 GstVideoInfo
 video_info (const gchar *caps, gint width, gint height)
 {
   g_autofree gchar *text = g_strdup_printf (
-      "video/x-raw,width=%d,height=%d,framerate=25/1,format=%s", width, height, caps);
+      "video/x-raw,width=%d,height=%d,framerate=25/1,format=%s", width, height,
+      caps);
   g_autoptr (GstCaps) parsed = gst_caps_from_string (text);
   GstVideoInfo info;
 
@@ -72,6 +79,17 @@ rig_set_caps (Rig *rig, const gchar *caps, gint width, gint height)
 }
 
 void
+rig_flush (Rig *rig)
+{
+  GstSegment segment;
+
+  gst_segment_init (&segment, GST_FORMAT_TIME);
+  gst_harness_push_event (rig->harness, gst_event_new_flush_start ());
+  gst_harness_push_event (rig->harness, gst_event_new_flush_stop (TRUE));
+  gst_harness_push_event (rig->harness, gst_event_new_segment (&segment));
+}
+
+void
 rig_free (Rig *rig)
 {
   gst_harness_teardown (rig->harness);
@@ -84,7 +102,8 @@ rig_free (Rig *rig)
 GstBuffer *
 buffer_from_picture (const GstVideoInfo *info, const Picture *picture)
 {
-  GstBuffer *buffer = gst_buffer_new_wrapped (g_malloc0 (info->size), info->size);
+  GstBuffer *buffer = gst_buffer_new_wrapped (
+      g_malloc0 (info->size), info->size);
   GstVideoFrame frame;
 
   g_assert_true (gst_video_frame_map (&frame, info, buffer, GST_MAP_WRITE));
@@ -111,6 +130,12 @@ buffers_match (const GstVideoInfo *info, GstBuffer *first, GstBuffer *second)
   g_autoptr (Picture) b = picture_from_buffer (info, second);
 
   return picture_distance (a, b) == 0;
+}
+
+GstBuffer *
+rig_new_frame (const Rig *rig)
+{
+  return gst_buffer_new_wrapped (g_malloc0 (rig->info.size), rig->info.size);
 }
 
 GstBuffer *
@@ -160,10 +185,12 @@ probe_textures (const Rig *rig, Picture **hatch, Picture **grain)
   g_object_get (rig->element, "reference-height", &reference, NULL);
 
   g_autofree gchar *strokes = g_strdup_printf (
-      "olkline reference-height=%u shade=1 gradient=#ffffff background-color=0", reference);
+      "olkline reference-height=%u shade=1 gradient=#ffffff background-color=0",
+      reference);
 
   *hatch = render (strokes, "GRAY8", black);
-  *grain = render ("olkline shade=0 paper-grain=1 background-color=0xffffff", "GRAY8", black);
+  *grain = render ("olkline shade=0 paper-grain=1 background-color=0xffffff",
+      "GRAY8", black);
   FOR_EACH_PIXEL (black, x, y)
     *picture_at (*grain, x, y) = (1 - *picture_at (*grain, x, y)) / 0.15;
 }
@@ -171,9 +198,15 @@ probe_textures (const Rig *rig, Picture **hatch, Picture **grain)
 Difference
 rig_compare (Rig *rig, Model *model, const Picture *picture)
 {
-  g_autoptr (GstBuffer) in = buffer_from_picture (&rig->info, picture);
-  g_autoptr (Picture) source = picture_from_buffer (&rig->info, in);
-  g_autoptr (GstBuffer) out = rig_process (rig, gst_buffer_copy (in));
+  return rig_compare_buffer (
+      rig, model, buffer_from_picture (&rig->info, picture));
+}
+
+Difference
+rig_compare_buffer (Rig *rig, Model *model, GstBuffer *buffer)
+{
+  g_autoptr (Picture) source = picture_from_buffer (&rig->info, buffer);
+  g_autoptr (GstBuffer) out = rig_process (rig, buffer);
   g_autoptr (Picture) hatch = NULL;
   g_autoptr (Picture) grain = NULL;
   GstVideoFrame frame;
@@ -194,10 +227,22 @@ rig_compare (Rig *rig, Model *model, const Picture *picture)
   return difference;
 }
 
+void
+assert_color (
+    const Picture *picture, gint x, gint y, guint color, gdouble steps)
+{
+  gdouble rgb[3];
+
+  color_to_rgb (color, rgb);
+  for (gint c = 0; c < 3; c++)
+    assert_steps (picture_at (picture, x, y)[c], rgb[c], steps);
+}
+
 gchar *
 bus_pop_text (GstBus *bus, GstMessageType type, GstClockTime timeout)
 {
-  g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (bus, timeout, type);
+  g_autoptr (GstMessage)
+      message = gst_bus_timed_pop_filtered (bus, timeout, type);
   g_autoptr (GError) error = NULL;
 
   if (!message)
@@ -215,13 +260,15 @@ assert_posted (GstBus *bus, GstMessageType type, const gchar *pattern)
   g_autofree gchar *text = bus_pop_text (bus, type, PATIENCE);
 
   if (!text || !g_pattern_match_simple (pattern, text))
-    g_error ("expected \"%s\" on the bus, not \"%s\"", pattern, text ? text : "");
+    g_error (
+        "expected \"%s\" on the bus, not \"%s\"", pattern, text ? text : "");
 }
 
 void
 assert_quiet (GstBus *bus)
 {
-  g_autofree gchar *text = bus_pop_text (bus, GST_MESSAGE_ERROR | GST_MESSAGE_WARNING, 0);
+  g_autofree gchar *text = bus_pop_text (
+      bus, GST_MESSAGE_ERROR | GST_MESSAGE_WARNING, 0);
 
   g_assert_cmpstr (text, ==, NULL);
 }
@@ -231,19 +278,24 @@ run_to_end (GstElement *pipeline)
 {
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
 
-  g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (
-      GST_ELEMENT_BUS (pipeline), 20 * PATIENCE, GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
+  g_autoptr (GstMessage)
+      message = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (pipeline),
+          20 * PATIENCE, GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
 
   g_assert_nonnull (message);
-  g_assert_cmpstr (GST_MESSAGE_TYPE_NAME (message), ==, "eos");
+  if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_ERROR)
+    g_error (
+        "%s", gst_structure_to_string (gst_message_get_structure (message)));
   gst_element_set_state (pipeline, GST_STATE_NULL);
 }
 
 GstSample *
 pull_sample (GstElement *pipeline)
 {
-  g_autoptr (GstElement) sink = gst_bin_get_by_name (GST_BIN (pipeline), "sink");
-  GstSample *sample = gst_app_sink_try_pull_sample (GST_APP_SINK (sink), PATIENCE);
+  g_autoptr (GstElement)
+      sink = gst_bin_get_by_name (GST_BIN (pipeline), "sink");
+  GstSample *sample = gst_app_sink_try_pull_sample (
+      GST_APP_SINK (sink), PATIENCE);
 
   g_assert_true (sample || gst_app_sink_is_eos (GST_APP_SINK (sink)));
   return sample;
@@ -255,6 +307,7 @@ picture_from_sample (GstSample *sample)
   GstVideoInfo info;
 
   g_assert_nonnull (sample);
-  g_assert_true (gst_video_info_from_caps (&info, gst_sample_get_caps (sample)));
+  g_assert_true (
+      gst_video_info_from_caps (&info, gst_sample_get_caps (sample)));
   return picture_from_buffer (&info, gst_sample_get_buffer (sample));
 }

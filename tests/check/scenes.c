@@ -8,8 +8,10 @@ Picture *
 scene_photo (const gchar *name, gint width, gint height)
 {
   g_autoptr (GstElement) pipeline = parse (
-      "filesrc location=\"%s/%s.jpg\" ! jpegdec ! videoconvert ! videoscale add-borders=false ! "
-      "video/x-raw,format=RGB,width=%d,height=%d ! appsink name=sink", DATA_DIR, name, width, height);
+      "filesrc location=\"%s/%s.jpg\" ! jpegdec ! videoconvert ! videoscale "
+      "add-borders=false ! "
+      "video/x-raw,format=RGB,width=%d,height=%d ! appsink name=sink",
+      DATA_DIR, name, width, height);
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
 
@@ -20,7 +22,8 @@ scene_photo (const gchar *name, gint width, gint height)
 }
 
 void
-scene_rectangle (Picture *picture, gint x, gint y, gint width, gint height, guint color, gdouble alpha)
+scene_rectangle (Picture *picture, gint x, gint y, gint width, gint height,
+    guint color, gdouble alpha)
 {
   for (gint j = MAX (y, 0); j < MIN (y + height, picture->height); j++) {
     for (gint i = MAX (x, 0); i < MIN (x + width, picture->width); i++) {
@@ -43,7 +46,8 @@ void
 scene_disc (Picture *picture, gdouble x, gdouble y, gdouble radius)
 {
   FOR_EACH_PIXEL (picture, i, j)
-    picture_at (picture, i, j)[ALPHA] = unit_clamp (radius + 0.5 - hypot (i + 0.5 - x, j + 0.5 - y));
+    picture_at (picture, i, j)[ALPHA] = unit_clamp (
+        radius + 0.5 - hypot (i + 0.5 - x, j + 0.5 - y));
 }
 
 Picture *
@@ -53,10 +57,12 @@ scene_with_noise (const Picture *picture, gdouble steps, GRand *rand)
 
   FOR_EACH_PIXEL (picture, x, y) {
     const gdouble length = sqrt (-2 * log (1 - g_rand_double (rand)));
-    const gdouble noise = length * cos (2 * G_PI * g_rand_double (rand)) * steps / 255;
+    const gdouble noise = length * cos (2 * G_PI * g_rand_double (rand)) *
+        steps / 255;
 
     for (gint c = 0; c < 4; c++)
-      picture_at (noisy, x, y)[c] = picture_at (picture, x, y)[c] + (c == ALPHA ? 0 : noise);
+      picture_at (noisy, x, y)[c] = picture_at (picture, x, y)[c] +
+          (c == ALPHA ? 0 : noise);
   }
   return noisy;
 }
@@ -95,7 +101,8 @@ hit_box (const gdouble eye[3], const gdouble ray[3], Hit *hit)
   gint face = 0;
 
   for (gint i = 0; i < 3; i++) {
-    const gdouble middle = (center[i] - eye[i]) / ray[i], reach = half / fabs (ray[i]);
+    const gdouble middle = (center[i] - eye[i]) / ray[i],
+                  reach = half / fabs (ray[i]);
 
     if (middle - reach > enter) {
       enter = middle - reach;
@@ -104,7 +111,10 @@ hit_box (const gdouble eye[3], const gdouble ray[3], Hit *hit)
     leave = fmin (leave, middle + reach);
   }
   if (enter < leave && enter < hit->distance) {
-    *hit = (Hit){ enter, { 0 }, face == 1 ? SCENE_BOX_TOP : face == 0 ? SCENE_BOX_LEFT : SCENE_BOX_RIGHT };
+    *hit = (Hit){ enter, { 0 },
+      face == 1       ? SCENE_BOX_TOP
+          : face == 0 ? SCENE_BOX_LEFT
+                      : SCENE_BOX_RIGHT };
     hit->normal[face] = ray[face] > 0 ? -1 : 1;
   }
 }
@@ -113,12 +123,14 @@ Scene *
 scene_render (gint width, gint height)
 {
   const gdouble eye[3] = { -4, 5.2, -4.4 }, sun[3] = { -0.3, 0.8, -0.52 };
-  const gdouble forward[3] = { 0.56, -0.61, 0.56 }, up[3] = { 0.431, 0.792, 0.431 };
+  const gdouble forward[3] = { 0.56, -0.61, 0.56 },
+                up[3] = { 0.431, 0.792, 0.431 };
   const gdouble right[3] = { 0.707, 0, -0.707 };
   Scene *scene = g_new (Scene, 1);
 
-  *scene = (Scene){ scene_flat (width, height, 0, 1), scene_flat (width, height, 0, 1),
-    picture_new (width, height), picture_new (width, height) };
+  *scene = (Scene){ scene_flat (width, height, 0, 1),
+    scene_flat (width, height, 0, 1), picture_new (width, height),
+    picture_new (width, height) };
 
   FOR_EACH_PIXEL (scene->color, x, y) {
     const gdouble u = (x + 0.5 - width / 2.0) / height * 0.55;
@@ -133,9 +145,15 @@ scene_render (gint width, gint height)
     hit_sphere (eye, ray, &hit);
     hit_box (eye, ray, &hit);
 
-    const gboolean dark = (lround (eye[0] + hit.distance * ray[0]) + lround (eye[2] + hit.distance * ray[2])) % 2 != 0;
+    const gboolean dark = (lround (eye[0] + hit.distance * ray[0]) +
+                              lround (eye[2] + hit.distance * ray[2])) %
+            2 !=
+        0;
 
-    color_to_rgb (hit.surface != SCENE_FLOOR ? 0xe08840 : dark ? 0x506070 : 0xd0d8e0, color);
+    color_to_rgb (hit.surface != SCENE_FLOOR ? 0xe08840
+            : dark                           ? 0x506070
+                                             : 0xd0d8e0,
+        color);
     for (gint i = 0; i < 3; i++) {
       color[i] *= 0.8 + 0.2 * dot (hit.normal, sun);
       picture_at (scene->normals, x, y)[i] = hit.normal[i] * 0.5 + 0.5;
@@ -162,7 +180,8 @@ buffer_from_depth (const GstVideoInfo *info, const Picture *depth)
   guint8 *data = g_malloc0 (info->size);
 
   FOR_EACH_PIXEL (depth, x, y) {
-    guint8 *sample = data + (gsize) y * info->stride[0] + (gsize) x * info->finfo->pixel_stride[0];
+    guint8 *sample = data + (gsize) y * info->stride[0] +
+        (gsize) x * info->finfo->pixel_stride[0];
     const guint16 raw = (guint16) *picture_at (depth, x, y);
 
     if (GST_VIDEO_INFO_FORMAT (info) == GST_VIDEO_FORMAT_GRAY8)
@@ -181,7 +200,21 @@ scene_map_sample (const Picture *map, const gchar *format)
   const GstVideoInfo info = video_info (format, map->width, map->height);
   g_autoptr (GstCaps) caps = gst_video_info_to_caps (&info);
   g_autoptr (GstBuffer) buffer = GST_VIDEO_INFO_IS_GRAY (&info)
-      ? buffer_from_depth (&info, map) : buffer_from_picture (&info, map);
+      ? buffer_from_depth (&info, map)
+      : buffer_from_picture (&info, map);
 
   return gst_sample_new (buffer, caps, NULL, NULL);
+}
+
+GstStructure *
+attach_maps (GstBuffer *buffer, GstSample *depth, GstSample *normals)
+{
+  GstStructure *fields = gst_custom_meta_get_structure (
+      gst_buffer_add_custom_meta (buffer, "GstStylizeGBufferMeta"));
+
+  if (depth)
+    gst_structure_set (fields, "depth", GST_TYPE_SAMPLE, depth, NULL);
+  if (normals)
+    gst_structure_set (fields, "normal", GST_TYPE_SAMPLE, normals, NULL);
+  return fields;
 }

@@ -10,7 +10,8 @@
 Picture *scene_photo (const gchar *name, gint width, gint height);
 
 Picture *scene_flat (gint width, gint height, guint color, gdouble alpha);
-void scene_rectangle (Picture *picture, gint x, gint y, gint width, gint height, guint color, gdouble alpha);
+void scene_rectangle (Picture *picture, gint x, gint y, gint width, gint height,
+    guint color, gdouble alpha);
 
 /* Sets alpha to an anti-aliased disc. */
 void scene_disc (Picture *picture, gdouble x, gdouble y, gdouble radius);
@@ -38,5 +39,11 @@ void scene_free (Scene *scene);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Scene, scene_free)
 
-/* A map as gbuffermux would attach it. Depth is raw values, in any of its formats. */
+/* A map as gbuffermux would attach it. Depth is raw values, in any of its
+ * formats. */
 GstSample *scene_map_sample (const Picture *map, const gchar *format);
+
+/* Adds the meta as an application would, and returns its fields. Either sample
+ * may be NULL. */
+GstStructure *attach_maps (
+    GstBuffer *buffer, GstSample *depth, GstSample *normals);

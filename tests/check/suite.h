@@ -22,4 +22,5 @@ gint effort (void);
 void add_suite (void (*registration) (void));
 
 /* Adds "/path/case" for each of the cases, which is the test's argument. */
-void add_cases (const gchar *path, const gchar *const cases[], GTestDataFunc test);
+void add_cases (
+    const gchar *path, const gchar *const cases[], GTestDataFunc test);

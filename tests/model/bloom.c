@@ -27,8 +27,12 @@ bright_pass (const Model *model, const Picture *in)
     const gdouble value = largest (p);
     const gdouble least = fmax (0, fmin (fmin (p[RED], p[GREEN]), p[BLUE]));
     const gdouble saturation = value > 0 ? 1 - least / value : 0;
-    const gdouble key = (by_luma ? ycbcr[0] : by_saturation ? saturation : value) + model->slack * 0.004;
-    const gdouble w = knee > 0 ? unit_clamp ((key - threshold) / knee) : key > threshold;
+    const gdouble key = (by_luma                ? ycbcr[0]
+                                : by_saturation ? saturation
+                                                : value) +
+        model->slack * 0.004;
+    const gdouble w = knee > 0 ? unit_clamp ((key - threshold) / knee)
+                               : key > threshold;
 
     for (gint c = 0; c < 3; c++)
       p[c] *= w;
@@ -38,7 +42,8 @@ bright_pass (const Model *model, const Picture *in)
 
 /* Adds `share` of the blur along (dx, dy) to `out`. */
 static void
-add_blur (Picture *out, const Picture *in, gdouble sigma, gint reach, gint dx, gint dy, gdouble share)
+add_blur (Picture *out, const Picture *in, gdouble sigma, gint reach, gint dx,
+    gint dy, gdouble share)
 {
   /* Taps further out than the picture is long all fall on its border. */
   const gint last = MIN (reach, MAX (in->width, in->height));
@@ -70,12 +75,14 @@ blur (const Model *model, const Picture *light)
 {
   const gint levels = (gint) model_number (model, "levels");
   const gint kernel_size = (gint) model_number (model, "kernel-size");
-  const gdouble first = fmin (model_number (model, "sigma") * model_scale (model), 4096);
+  const gdouble first = fmin (
+      model_number (model, "sigma") * model_scale (model), 4096);
   Picture *mean = picture_new_like (light);
 
   for (gint level = 0; level < levels; level++) {
     const gdouble sigma = first * (1 << level);
-    const gint reach = kernel_size > 0 ? kernel_size / 2 : (gint) ceil (4.5 * sigma);
+    const gint reach = kernel_size > 0 ? kernel_size / 2
+                                       : (gint) ceil (4.5 * sigma);
     g_autoptr (Picture) across = picture_new_like (light);
 
     add_blur (across, light, sigma, reach, 1, 0, 1);
@@ -100,7 +107,8 @@ model_bloom (const Model *model, const Picture *in)
     gdouble *g = picture_at (out, x, y);
 
     for (gint c = 0; c < 3; c++)
-      g[c] = unit_clamp ((g[c] + model->slack * model->blur_error) * intensity * tint[c]);
+      g[c] = unit_clamp (
+          (g[c] + model->slack * model->blur_error) * intensity * tint[c]);
     g[ALPHA] = largest (g);
 
     for (gint c = 0; c < 4; c++) {

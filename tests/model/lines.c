@@ -10,7 +10,8 @@ static void
 neon_ink (const Model *model, const Picture *in, Picture *ink)
 {
   const gdouble angle = model_number (model, "hue-shift") * G_PI / 180;
-  const gdouble least = fmax (model_number (model, "neutral-threshold"), 1 / 255.0);
+  const gdouble least = fmax (
+      model_number (model, "neutral-threshold"), 1 / 255.0);
   const gboolean uses_source = model_is (model, "color-mode", "source");
   gdouble neutral[3];
 
@@ -22,13 +23,15 @@ neon_ink (const Model *model, const Picture *in, Picture *ink)
 
     /* Rodrigues' rotation about (1, 1, 1). */
     for (gint i = 0; i < 3; i++)
-      c[i] = grey + (p[i] - grey) * cos (angle) + (p[(i + 2) % 3] - p[(i + 1) % 3]) * sin (angle) / sqrt (3);
+      c[i] = grey + (p[i] - grey) * cos (angle) +
+          (p[(i + 2) % 3] - p[(i + 1) % 3]) * sin (angle) / sqrt (3);
 
     const gdouble low = fmin (fmin (c[0], c[1]), c[2]);
     const gdouble s = fmax (fmax (c[0], c[1]), c[2]) - low, f = fmax (s, least);
 
     for (gint i = 0; i < 3; i++)
-      picture_at (ink, x, y)[i] = uses_source ? c[i] : (c[i] - low + (f - s) * neutral[i]) / f;
+      picture_at (ink, x,
+          y)[i] = uses_source ? c[i] : (c[i] - low + (f - s) * neutral[i]) / f;
   }
   if (uses_source)
     picture_clip_to_codes (ink, model->info);
@@ -48,17 +51,23 @@ gradient_ink (const Model *model, Picture *ink)
   const gint last = (gint) g_strv_length (names) - 1;
 
   for (gint i = 0; i <= last; i++)
-    color_to_rgb (g_ascii_strtoull (names[i] + strspn (names[i], " #"), NULL, 16), stops[i]);
+    color_to_rgb (
+        g_ascii_strtoull (names[i] + strspn (names[i], " #"), NULL, 16),
+        stops[i]);
 
   FOR_EACH_PIXEL (ink, x, y) {
     const gdouble u = 2 * (x + 0.5) / ink->width - 1;
-    const gdouble v = 1 - 2 * (ink->field + y * ink->n_fields + 0.5) / ink->frame_height;
+    const gdouble v = 1 -
+        2 * (ink->field + y * ink->n_fields + 0.5) / ink->frame_height;
     const gdouble d = u * cos (angle) + v * sin (angle);
-    const gdouble t = mirror ? fmin (fabs (d), 1) : (d / (fabs (cos (angle)) + fabs (sin (angle))) + 1) / 2;
+    const gdouble t = mirror
+        ? fmin (fabs (d), 1)
+        : (d / (fabs (cos (angle)) + fabs (sin (angle))) + 1) / 2;
     const gint stop = (gint) (t * last);
 
     for (gint c = 0; c < 3; c++)
-      picture_at (ink, x, y)[c] = stops[stop][c] + (stops[stop + 1][c] - stops[stop][c]) * (t * last - stop);
+      picture_at (ink, x, y)[c] = stops[stop][c] +
+          (stops[stop + 1][c] - stops[stop][c]) * (t * last - stop);
   }
 }
 
@@ -84,8 +93,9 @@ lay_paper (const Model *model, Picture *background)
     gdouble *pixel = picture_at (background, x, y);
 
     for (gint c = 0; c < 3; c++)
-      pixel[c] = model->paper ? picture_at (model->paper, x, line)[c]
-                              : pixel[c] * (1 - 0.15 * grain * *picture_at (model->grain, x, line));
+      pixel[c] = model->paper
+          ? picture_at (model->paper, x, line)[c]
+          : pixel[c] * (1 - 0.15 * grain * *picture_at (model->grain, x, line));
   }
 }
 
@@ -96,7 +106,9 @@ model_lines (Model *model, const Picture *in)
   const gboolean transparent = model_number (model, "transparent") > 0;
   g_autoptr (Picture) strength = model_line_strength (model, in);
   g_autoptr (Picture) background = flat (model, in, "background-color");
-  g_autoptr (Picture) ink = model_has (model, "edge-color") ? flat (model, in, "edge-color") : picture_new_like (in);
+  g_autoptr (Picture) ink = model_has (model, "edge-color")
+      ? flat (model, in, "edge-color")
+      : picture_new_like (in);
   Picture *out = picture_new_like (in);
 
   if (model_has (model, "hue-shift"))
@@ -107,13 +119,16 @@ model_lines (Model *model, const Picture *in)
   }
 
   FOR_EACH_PIXEL (in, x, y) {
-    const gdouble a = picture_at (in, x, y)[ALPHA], m = *picture_at (strength, x, y);
+    const gdouble a = picture_at (in, x, y)[ALPHA],
+                  m = *picture_at (strength, x, y);
 
     for (gint c = 0; c < 4; c++) {
       const gdouble source = c == ALPHA ? a : a * picture_at (in, x, y)[c];
-      const gdouble behind = c == ALPHA ? a : a * picture_at (background, x, y)[c];
+      const gdouble behind = c == ALPHA ? a
+                                        : a * picture_at (background, x, y)[c];
       const gdouble line = c == ALPHA ? a : a * picture_at (ink, x, y)[c];
-      const gdouble ground = source * (1 - edges_only) + (transparent ? 0 : behind) * edges_only;
+      const gdouble ground = source * (1 - edges_only) +
+          (transparent ? 0 : behind) * edges_only;
 
       picture_at (out, x, y)[c] = ground * (1 - m) + line * m;
     }

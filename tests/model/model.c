@@ -17,7 +17,8 @@ model_number (const Model *model, const gchar *property)
   g_object_get_property (model->element, property, &value);
   if (G_VALUE_HOLDS_DOUBLE (&value))
     return g_value_get_double (&value);
-  return G_VALUE_HOLDS_UINT (&value) ? g_value_get_uint (&value) : (guint) g_value_get_boolean (&value);
+  return G_VALUE_HOLDS_UINT (&value) ? g_value_get_uint (&value)
+                                     : (guint) g_value_get_boolean (&value);
 }
 
 gboolean
@@ -26,8 +27,8 @@ model_is (const Model *model, const gchar *property, const gchar *nick)
   g_auto (GValue) value = G_VALUE_INIT;
 
   g_object_get_property (model->element, property, &value);
-  return g_enum_get_value_by_nick (g_type_class_peek (value.g_type), nick)->value ==
-      g_value_get_enum (&value);
+  return g_enum_get_value_by_nick (g_type_class_peek (value.g_type), nick)
+             ->value == g_value_get_enum (&value);
 }
 
 void
@@ -41,7 +42,16 @@ model_scale (const Model *model)
 {
   const gdouble reference = model_number (model, "reference-height");
 
-  return reference > 0 ? MIN (model->info->width, model->info->height) / reference : 1;
+  return reference > 0
+      ? MIN (model->info->width, model->info->height) / reference
+      : 1;
+}
+
+static void
+unpremultiply (gdouble pixel[4], const gdouble source[4])
+{
+  for (gint c = 0; c < 3; c++)
+    pixel[c] = pixel[ALPHA] > 0 ? pixel[c] / pixel[ALPHA] : source[c];
 }
 
 Picture *
@@ -52,17 +62,21 @@ model_render (Model *model, const Picture *in)
       : model_has (model, "sigma")             ? model_bloom (model, in)
                                                : model_outline (model, in);
 
+  FOR_EACH_PIXEL (out, x, y)
+    unpremultiply (picture_at (out, x, y), picture_at (in, x, y));
+  if (mix == 1)
+    return out;
+
+  picture_clip_to_codes (out, model->info);
   FOR_EACH_PIXEL (out, x, y) {
     const gdouble *source = picture_at (in, x, y);
     gdouble *pixel = picture_at (out, x, y);
-    const gdouble alpha = source[ALPHA] * (1 - mix) + pixel[ALPHA] * mix;
 
-    for (gint c = 0; c < 3; c++) {
-      const gdouble premultiplied = source[c] * source[ALPHA] * (1 - mix) + pixel[c] * mix;
-
-      pixel[c] = alpha > 0 ? premultiplied / alpha : source[c];
-    }
-    pixel[ALPHA] = alpha;
+    for (gint c = 0; c < 3; c++)
+      pixel[c] = source[c] * source[ALPHA] * (1 - mix) +
+          pixel[c] * pixel[ALPHA] * mix;
+    pixel[ALPHA] = source[ALPHA] * (1 - mix) + pixel[ALPHA] * mix;
+    unpremultiply (pixel, source);
   }
   return out;
 }

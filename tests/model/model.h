@@ -34,7 +34,8 @@ Picture *model_render (Model *model, const Picture *in);
 
 /* For the model's own files. The effects return premultiplied pixels. */
 gdouble model_number (const Model *model, const gchar *property);
-gboolean model_is (const Model *model, const gchar *property, const gchar *nick);
+gboolean model_is (
+    const Model *model, const gchar *property, const gchar *nick);
 void model_color (const Model *model, const gchar *property, gdouble rgb[3]);
 gdouble model_scale (const Model *model);
 Picture *model_line_strength (Model *model, const Picture *in);
@@ -45,5 +46,6 @@ Picture *model_outline (const Model *model, const Picture *in);
 static inline gboolean
 model_has (const Model *model, const gchar *property)
 {
-  return g_object_class_find_property (G_OBJECT_GET_CLASS (model->element), property) != NULL;
+  return g_object_class_find_property (
+             G_OBJECT_GET_CLASS (model->element), property) != NULL;
 }

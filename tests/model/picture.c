@@ -17,7 +17,8 @@ picture_new_like (const Picture *other)
 {
   Picture *picture = g_memdup2 (other, sizeof *other);
 
-  picture->pixels = g_malloc0_n ((gsize) other->width * other->height, sizeof *picture->pixels);
+  picture->pixels = g_malloc0_n (
+      (gsize) other->width * other->height, sizeof *picture->pixels);
   return picture;
 }
 
@@ -33,7 +34,8 @@ picture_distance (const Picture *first, const Picture *second)
 {
   gdouble largest = 0;
 
-  g_assert_true (first->width == second->width && first->height == second->height);
+  g_assert_true (
+      first->width == second->width && first->height == second->height);
   FOR_EACH_PIXEL (first, x, y) {
     const gdouble *a = picture_at (first, x, y), *b = picture_at (second, x, y);
 
@@ -73,9 +75,11 @@ rgb_to_ycbcr (const GstVideoInfo *info, const gdouble rgb[3], gdouble ycbcr[3])
 }
 
 static void
-range_of (const GstVideoInfo *info, gint component, gdouble *zero, gdouble *span)
+range_of (
+    const GstVideoInfo *info, gint component, gdouble *zero, gdouble *span)
 {
-  const gboolean limited = info->colorimetry.range == GST_VIDEO_COLOR_RANGE_16_235;
+  const gboolean limited = info->colorimetry.range ==
+      GST_VIDEO_COLOR_RANGE_16_235;
 
   if (component != ALPHA && component > 0 && GST_VIDEO_INFO_IS_YUV (info)) {
     *zero = 128;
@@ -87,14 +91,16 @@ range_of (const GstVideoInfo *info, gint component, gdouble *zero, gdouble *span
 }
 
 guint8 *
-frame_sample (const GstVideoFrame *frame, gint component, gint x, gint y, gint field, gint n_fields)
+frame_sample (const GstVideoFrame *frame, gint component, gint x, gint y,
+    gint field, gint n_fields)
 {
   const GstVideoFormatInfo *finfo = frame->info.finfo;
   const gssize row = (y >> finfo->h_sub[component]) * n_fields + field;
 
   return (guint8 *) GST_VIDEO_FRAME_COMP_DATA (frame, component) +
       row * GST_VIDEO_FRAME_COMP_STRIDE (frame, component) +
-      (gssize) (x >> finfo->w_sub[component]) * GST_VIDEO_FRAME_COMP_PSTRIDE (frame, component);
+      (gssize) (x >> finfo->w_sub[component]) *
+      GST_VIDEO_FRAME_COMP_PSTRIDE (frame, component);
 }
 
 /* From the values of the video's own components. */
@@ -119,8 +125,9 @@ Picture *
 picture_read (const GstVideoFrame *frame, gint field, gint n_fields)
 {
   const GstVideoInfo *info = &frame->info;
-  const Picture shape = { info->width, (info->height - field + n_fields - 1) / n_fields,
-    field, n_fields, info->height };
+  const Picture shape = { info->width,
+    (info->height - field + n_fields - 1) / n_fields, field, n_fields,
+    info->height };
   Picture *picture = picture_new_like (&shape);
   gdouble zero, span;
 
@@ -159,7 +166,8 @@ picture_clip_to_codes (Picture *picture, const GstVideoInfo *info)
 /* The unrounded code of the sample whose block starts at (left, top): the mean
  * over its pixels, each counting as much as it is visible. */
 static gdouble
-code_of (const Picture *picture, const GstVideoInfo *info, gint c, gint left, gint top, gdouble *alpha)
+code_of (const Picture *picture, const GstVideoInfo *info, gint c, gint left,
+    gint top, gdouble *alpha)
 {
   const gint right = MIN (left + (1 << info->finfo->w_sub[c]), picture->width);
   const gint bottom = MIN (top + (1 << info->finfo->h_sub[c]), picture->height);
@@ -171,7 +179,8 @@ code_of (const Picture *picture, const GstVideoInfo *info, gint c, gint left, gi
       const gdouble weight = c == ALPHA ? 1 : pixel[ALPHA] + 1e-9;
 
       rgb_to_ycbcr (info, pixel, ycbcr);
-      sum += weight * (c == ALPHA || GST_VIDEO_INFO_IS_RGB (info) ? pixel[c] : ycbcr[c]);
+      sum += weight *
+          (c == ALPHA || GST_VIDEO_INFO_IS_RGB (info) ? pixel[c] : ycbcr[c]);
       total += weight;
     }
   }
@@ -197,7 +206,8 @@ picture_write (const Picture *picture, GstVideoFrame *frame)
 }
 
 Difference
-picture_compare (const Picture *expected, Picture *const bounds[2], const GstVideoFrame *frame)
+picture_compare (const Picture *expected, Picture *const bounds[2],
+    const GstVideoFrame *frame)
 {
   Difference difference = { .psnr = INFINITY };
 
@@ -205,14 +215,17 @@ picture_compare (const Picture *expected, Picture *const bounds[2], const GstVid
     gdouble squares = 0, count = 0, alpha, other_alpha;
 
     FOR_EACH_SAMPLE (expected, frame->info.finfo, c, x, y) {
-      const gdouble actual = *frame_sample (frame, c, x, y, expected->field, expected->n_fields);
+      const gdouble actual = *frame_sample (
+          frame, c, x, y, expected->field, expected->n_fields);
       const gdouble code = code_of (expected, &frame->info, c, x, y, &alpha);
       gdouble leeway = 0;
 
       squares += pow ((actual - code) * alpha, 2);
       count++;
       for (gint i = 0; bounds && i < 2; i++) {
-        leeway = fmax (leeway, fabs (code_of (bounds[i], &frame->info, c, x, y, &other_alpha) - code));
+        leeway = fmax (leeway,
+            fabs (code_of (bounds[i], &frame->info, c, x, y, &other_alpha) -
+                code));
         alpha = fmin (alpha, other_alpha);
       }
 
@@ -221,7 +234,8 @@ picture_compare (const Picture *expected, Picture *const bounds[2], const GstVid
       if (excess > difference.worst)
         difference = (Difference){ difference.psnr, excess, c, x, y };
     }
-    difference.psnr = fmin (difference.psnr, 10 * log10 (255 * 255 * count / squares));
+    difference.psnr = fmin (
+        difference.psnr, 10 * log10 (255 * 255 * count / squares));
   }
   return difference;
 }

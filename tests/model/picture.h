@@ -8,7 +8,12 @@
 #include <gst/video/video.h>
 #include <math.h>
 
-enum { RED, GREEN, BLUE, ALPHA };
+enum {
+  RED,
+  GREEN,
+  BLUE,
+  ALPHA
+};
 
 /* Straight RGBA from 0 to 1, and beyond where Y'CbCr lies outside the gamut. */
 typedef struct {
@@ -39,8 +44,9 @@ unit_clamp (gdouble value)
 static inline gdouble *
 picture_at (const Picture *picture, gint x, gint y)
 {
-  return picture->pixels[(gsize) CLAMP (y, 0, picture->height - 1) * picture->width +
-      CLAMP (x, 0, picture->width - 1)];
+  return picture
+      ->pixels[(gsize) CLAMP (y, 0, picture->height - 1) * picture->width +
+          CLAMP (x, 0, picture->width - 1)];
 }
 
 #define FOR_EACH_PIXEL(picture, x, y) \
@@ -53,11 +59,12 @@ gdouble picture_distance (const Picture *first, const Picture *second);
 void color_to_rgb (guint color, gdouble rgb[3]);
 
 /* Y from 0 to 1, and Cb and Cr from -0.5 to 0.5, by the video's matrix. */
-void rgb_to_ycbcr (const GstVideoInfo *info, const gdouble rgb[3], gdouble ycbcr[3]);
+void rgb_to_ycbcr (
+    const GstVideoInfo *info, const gdouble rgb[3], gdouble ycbcr[3]);
 
 /* The address of a component's sample for a pixel of a field. */
-guint8 *frame_sample (const GstVideoFrame *frame, gint component, gint x, gint y,
-    gint field, gint n_fields);
+guint8 *frame_sample (const GstVideoFrame *frame, gint component, gint x,
+    gint y, gint field, gint n_fields);
 
 Picture *picture_read (const GstVideoFrame *frame, gint field, gint n_fields);
 void picture_write (const Picture *picture, GstVideoFrame *frame);
@@ -67,5 +74,5 @@ void picture_clip_to_codes (Picture *picture, const GstVideoInfo *info);
 
 /* `bounds`, if not NULL, are two more results that are just as acceptable, as
  * is anything between. Colour errors count as much as the pixel is visible. */
-Difference picture_compare (
-    const Picture *expected, Picture *const bounds[2], const GstVideoFrame *frame);
+Difference picture_compare (const Picture *expected, Picture *const bounds[2],
+    const GstVideoFrame *frame);

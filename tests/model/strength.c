@@ -4,8 +4,15 @@
 
 #include "model/model.h"
 
-enum { LUMA, CB, CR };
-enum { LN_Z, IS_HOLE };
+enum {
+  LUMA,
+  CB,
+  CR
+};
+enum {
+  LN_Z,
+  IS_HOLE
+};
 
 typedef struct {
   gdouble corner, side;
@@ -16,7 +23,8 @@ typedef struct {
 static Operator
 operator_of (const Model *model)
 {
-  const gdouble radius = round (model_number (model, "radius") * model_scale (model));
+  const gdouble radius = round (
+      model_number (model, "radius") * model_scale (model));
   Operator op = { 1, 2, model_is (model, "operator", "roberts"),
     model_is (model, "operator", "extract"), (gint) CLAMP (radius, 1, 256) };
 
@@ -32,7 +40,8 @@ operator_of (const Model *model)
 
 /* E (v), where samples below `least` count as it. */
 static gdouble
-edge (const Operator *op, const Picture *picture, gint c, gint x, gint y, gdouble least)
+edge (const Operator *op, const Picture *picture, gint c, gint x, gint y,
+    gdouble least)
 {
 #define V(dx, dy) fmax (picture_at (picture, x + (dx), y + (dy))[c], least)
   const gint r = op->radius;
@@ -49,8 +58,10 @@ edge (const Operator *op, const Picture *picture, gint c, gint x, gint y, gdoubl
   if (op->roberts)
     return sqrt (8) * hypot (V (r, r) - V (0, 0), V (r, 0) - V (0, r));
 
-  return hypot (op->corner * (V (r, -r) + V (r, r) - V (-r, -r) - V (-r, r)) + op->side * (V (r, 0) - V (-r, 0)),
-      op->corner * (V (-r, r) + V (r, r) - V (-r, -r) - V (r, -r)) + op->side * (V (0, r) - V (0, -r)));
+  return hypot (op->corner * (V (r, -r) + V (r, r) - V (-r, -r) - V (-r, r)) +
+          op->side * (V (r, 0) - V (-r, 0)),
+      op->corner * (V (-r, r) + V (r, r) - V (-r, -r) - V (r, -r)) +
+          op->side * (V (0, r) - V (0, -r)));
 #undef V
 }
 
@@ -66,8 +77,9 @@ denoise (Picture *signals)
   FOR_EACH_PIXEL (signals, x, y) {
     for (gint dy = -1; dy <= 1; dy++) {
       for (gint dx = -1; dx <= 1; dx++)
-        picture_at (signals, x, y)[LUMA] +=
-            picture_at (before, x + dx, y + dy)[LUMA] * (2 - ABS (dx)) * (2 - ABS (dy)) / 16;
+        picture_at (signals, x, y)[LUMA] += picture_at (
+                                                before, x + dx, y + dy)[LUMA] *
+            (2 - ABS (dx)) * (2 - ABS (dy)) / 16;
     }
   }
 }
@@ -86,7 +98,9 @@ stabilize (Model *model, Picture *signals)
     gdouble *average = picture_at (model->averages[signals->field], x, y);
     const gdouble d = *luma - *average;
 
-    *average += d * unit_clamp (fmax (1 / 16.0, 1 - stability + stability * pow (d * 255 / 12, 2)));
+    *average += d *
+        unit_clamp (
+            fmax (1 / 16.0, 1 - stability + stability * pow (d * 255 / 12, 2)));
     *luma = *average;
   }
 }
@@ -97,7 +111,8 @@ signals_of (Model *model, const Picture *in)
   Picture *signals = picture_new_like (in);
 
   FOR_EACH_PIXEL (in, x, y) {
-    rgb_to_ycbcr (model->info, picture_at (in, x, y), picture_at (signals, x, y));
+    rgb_to_ycbcr (
+        model->info, picture_at (in, x, y), picture_at (signals, x, y));
     for (gint c = 0; c < 3; c++)
       picture_at (signals, x, y)[c] *= picture_at (in, x, y)[ALPHA];
   }
@@ -114,7 +129,8 @@ resample (const Picture *map, const Picture *like)
 
   FOR_EACH_PIXEL (out, x, y) {
     const gint line = like->field + y * like->n_fields;
-    const gdouble *sample = picture_at (map, (2 * x + 1) * map->width / (2 * like->width),
+    const gdouble *sample = picture_at (map,
+        (2 * x + 1) * map->width / (2 * like->width),
         (2 * line + 1) * map->height / (2 * like->frame_height));
 
     for (gint c = 0; c < 3; c++)
@@ -130,7 +146,8 @@ nearest_reading (const Model *model, gint x, gint y, gint step)
     const gdouble raw = picture_at (model->depth, x, y)[RED];
 
     if (raw > 0)
-      return model->depth_inverse ? model->depth_far / raw : raw / model->depth_far;
+      return model->depth_inverse ? model->depth_far / raw
+                                  : raw / model->depth_far;
   }
   return 0;
 }
@@ -141,10 +158,12 @@ depth_of (const Model *model, const Picture *like)
   g_autoptr (Picture) filled = picture_new_like (model->depth);
 
   FOR_EACH_PIXEL (filled, x, y) {
-    const gdouble z = fmax (nearest_reading (model, x, y, -1), nearest_reading (model, x, y, 1));
+    const gdouble z = fmax (
+        nearest_reading (model, x, y, -1), nearest_reading (model, x, y, 1));
 
     picture_at (filled, x, y)[LN_Z] = z > 0 ? log (z) : 0;
-    picture_at (filled, x, y)[IS_HOLE] = picture_at (model->depth, x, y)[RED] == 0;
+    picture_at (filled, x, y)[IS_HOLE] = picture_at (model->depth, x, y)[RED] ==
+        0;
   }
   return resample (filled, like);
 }
@@ -154,16 +173,23 @@ static gdouble
 luma_rounding (const Model *model)
 {
   const gdouble spatial = 0.5 * GST_VIDEO_INFO_IS_RGB (model->info) +
-      0.5 * GST_VIDEO_INFO_HAS_ALPHA (model->info) + 0.75 * model_number (model, "denoise");
+      0.5 * GST_VIDEO_INFO_HAS_ALPHA (model->info) +
+      0.75 * model_number (model, "denoise");
 
-  return (model_number (model, "stability") > 0 ? 2 * spatial + 0.75 : spatial) / 219;
+  return (model_number (model, "stability") > 0 ? 2 * spatial + 0.75
+                                                : spatial) /
+      219;
 }
 
 /* E, moved by the slack that an error of `rounding` in its samples allows. */
 static gdouble
-slack_edge (const Model *model, const Operator *op, gdouble strength, gdouble rounding)
+slack_edge (
+    const Model *model, const Operator *op, gdouble strength, gdouble rounding)
 {
-  return fmax (0, strength + model->slack * ((op->extract ? 2 : 8) * rounding + 0.005 * strength + 0.0005));
+  return fmax (0,
+      strength +
+          model->slack *
+              ((op->extract ? 2 : 8) * rounding + 0.005 * strength + 0.0005));
 }
 
 static void
@@ -180,7 +206,8 @@ add_edges (const Model *model, Picture *sum, const Picture *signals, gint first,
 
     for (gint c = first; c <= last; c++)
       strongest = fmax (strongest, edge (&op, signals, c, x, y, -INFINITY));
-    *picture_at (sum, x, y) += weight * slack_edge (model, &op, strongest, rounding);
+    *picture_at (sum, x, y) += weight *
+        slack_edge (model, &op, strongest, rounding);
   }
 }
 
@@ -194,10 +221,12 @@ add_depth_edges (const Model *model, Picture *sum, const Picture *depth)
 
   FOR_EACH_PIXEL (sum, x, y) {
     const gdouble *center = picture_at (depth, x, y);
-    const gdouble strength = edge (&op, depth, LN_Z, x, y, thin ? center[LN_Z] : -INFINITY);
+    const gdouble strength = edge (
+        &op, depth, LN_Z, x, y, thin ? center[LN_Z] : -INFINITY);
 
     if (center[IS_HOLE] == 0)
-      *picture_at (sum, x, y) += weight * fmax (0, slack_edge (model, &op, strength, 0.001) - threshold);
+      *picture_at (sum, x, y) += weight *
+          fmax (0, slack_edge (model, &op, strength, 0.001) - threshold);
   }
 }
 
@@ -209,26 +238,32 @@ add_hatching (const Model *model, Picture *m, const Picture *signals)
       model->slack * (luma_rounding (model) + 1 / 219.0);
 
   FOR_EACH_PIXEL (m, x, y) {
-    const gdouble hatch = *picture_at (model->hatch, x, m->field + y * m->n_fields);
-    const gdouble darkness = unit_clamp ((threshold - picture_at (signals, x, y)[LUMA]) / 0.2);
+    const gdouble hatch = *picture_at (
+        model->hatch, x, m->field + y * m->n_fields);
+    const gdouble darkness = unit_clamp (
+        (threshold - picture_at (signals, x, y)[LUMA]) / 0.2);
 
-    *picture_at (m, x, y) = fmax (*picture_at (m, x, y), shade * hatch * darkness);
+    *picture_at (m, x, y) = fmax (
+        *picture_at (m, x, y), shade * hatch * darkness);
   }
 }
 
 Picture *
 model_line_strength (Model *model, const Picture *in)
 {
-  const gdouble threshold = model_number (model, "threshold") - model->slack * 0.0001;
+  const gdouble threshold = model_number (model, "threshold") -
+      model->slack * 0.0001;
   const gdouble gain = model_number (model, "gain");
   const gdouble power = model_number (model, "power");
   const gdouble fade = model_number (model, "depth-fade");
   g_autoptr (Picture) signals = signals_of (model, in);
   g_autoptr (Picture) depth = model->depth ? depth_of (model, in) : NULL;
-  g_autoptr (Picture) normals = model->normals ? resample (model->normals, in) : NULL;
+  g_autoptr (Picture) normals = model->normals ? resample (model->normals, in)
+                                               : NULL;
   Picture *m = picture_new_like (in);
 
-  add_edges (model, m, signals, LUMA, LUMA, "luma-weight", luma_rounding (model));
+  add_edges (
+      model, m, signals, LUMA, LUMA, "luma-weight", luma_rounding (model));
   add_edges (model, m, signals, CB, CR, "chroma-weight", 1 / 219.0);
   if (normals)
     add_edges (model, m, normals, RED, BLUE, "normal-weight", 0);
@@ -238,14 +273,16 @@ model_line_strength (Model *model, const Picture *in)
   FOR_EACH_PIXEL (m, x, y) {
     gdouble *value = picture_at (m, x, y);
 
-    *value = pow (unit_clamp ((*value - threshold) * gain + model->slack / 1024), power);
+    *value = pow (
+        unit_clamp ((*value - threshold) * gain + model->slack / 1024), power);
   }
   if (model_has (model, "shade"))
     add_hatching (model, m, signals);
 
   if (depth && fade > 0) {
     FOR_EACH_PIXEL (m, x, y) {
-      const gdouble z = exp (picture_at (depth, x, y)[LN_Z] - model->slack * 0.005);
+      const gdouble z = exp (
+          picture_at (depth, x, y)[LN_Z] - model->slack * 0.005);
 
       *picture_at (m, x, y) *= 1 - pow (fmin (z, 1), fade);
     }

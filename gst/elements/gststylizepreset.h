@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* GstPreset for the filters.
+ *
+ * GStreamer escapes a string twice as it saves a preset and unescapes it once
+ * as it loads, which ruins anything with a '#', a comma or a space. So strings
+ * go into presets in characters that need no escaping: "escaped:", then the
+ * text with other bytes as +XX. "escaped" alone is NULL. */
+
+#pragma once
+
+#include <gst/gst.h>
+
+void gst_stylize_preset_init (gpointer interface, gpointer data);
+
+/* For get_property and set_property. They act on strings only, and only while
+ * the calling thread saves or loads one of the object's presets. */
+void gst_stylize_preset_escape (GObject *object, GValue *value);
+gboolean gst_stylize_preset_unescape (
+    GObject *object, const GValue *value, GValue *plain);

@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include <string.h>
+
+#include "benchmarks/contender.h"
+#include "check/rig.h"
+#include "check/scenes.h"
+
+/* Shares no factor with a burst, so that every burst sees other values. */
+#define SWEEP_STEPS 47
+
+typedef struct {
+  Contender parent;
+  GstHarness *harness;
+  GstElement *first;
+  GstBuffer *frame;
+  GstSample *depth;
+  GParamSpec *swept;
+  gint step;
+} Elements;
+
+static void
+sweep (Elements *self)
+{
+  const GParamSpecDouble *spec = G_PARAM_SPEC_DOUBLE (self->swept);
+  const gdouble t = (self->step++ * 13 % SWEEP_STEPS + 0.5) / SWEEP_STEPS;
+
+  g_object_set (self->first, self->swept->name, spec->minimum + t * (spec->maximum - spec->minimum), NULL);
+}
+
+static void
+load (Contender *contender, GstBuffer **frame)
+{
+  Elements *self = (Elements *) contender;
+
+  self->frame = g_steal_pointer (frame);
+  if (self->depth)
+    attach_maps (self->frame, self->depth, NULL);
+}
+
+static void
+run (Contender *contender, const guint8 *in, guint8 *out)
+{
+  Elements *self = (Elements *) contender;
+
+  if (self->swept)
+    sweep (self);
+  g_assert_cmpint (gst_harness_push (self->harness, self->frame), ==, GST_FLOW_OK);
+  gst_buffer_unref (gst_harness_pull (self->harness));
+}
+
+static void
+clear (Contender *contender)
+{
+  Elements *self = (Elements *) contender;
+
+  gst_harness_teardown (self->harness);
+  g_clear_pointer (&self->depth, gst_sample_unref);
+}
+
+Contender *
+contender_new_elements (const gchar *launch, const GstVideoInfo *info)
+{
+  g_auto (GStrv) parts = g_strsplit (launch, " +", 2);
+  Elements *self = g_new0 (Elements, 1);
+
+  self->parent = (Contender){ load, run, clear, *info };
+  self->harness = gst_harness_new_parse (parts[0]);
+  self->first = GST_BIN_CHILDREN (self->harness->element)->data;
+  gst_harness_set_caps (self->harness, gst_video_info_to_caps (info), gst_video_info_to_caps (info));
+
+  if (g_strcmp0 (parts[1], "depth") == 0) {
+    g_autoptr (Scene) scene = scene_render (info->width, info->height);
+
+    self->depth = scene_map_sample (scene->depth, "GRAY16_LE");
+  } else if (parts[1]) {
+    self->swept = g_object_class_find_property (G_OBJECT_GET_CLASS (self->first), parts[1] + strlen ("sweep:"));
+  }
+  return &self->parent;
+}

@@ -1,0 +1,11 @@
+add_languages('cpp', native : false)
+cxx = meson.get_compiler('cpp')
+
+# libopencv-imgproc-dev comes without a pkg-config file.
+opencv_dep = declare_dependency(
+  compile_args : ['-isystem', '/usr/include/opencv4'],
+  dependencies : [cxx.find_library('opencv_core'), cxx.find_library('opencv_imgproc')])
+
+executable('bench', 'bench.c', 'elements.c', 'libraries.c', 'opencv.cpp',
+  dependencies : [rig_dep, orc_dep, opencv_dep, cc.find_library('yuv'),
+    dependency('libavfilter'), dependency('libavutil')])

@@ -1,0 +1,155 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* That bloom blurs at reduced size must not show. */
+
+#include "check/suite.h"
+
+typedef struct {
+  gdouble total, x, y, spread_x, spread_y;
+} Halo;
+
+static Halo
+measure (const Picture *glow)
+{
+  Halo halo = { 0 };
+
+  FOR_EACH_PIXEL (glow, x, y) {
+    const gdouble value = picture_at (glow, x, y)[GREEN];
+
+    halo.total += value;
+    halo.x += value * x;
+    halo.y += value * y;
+    halo.spread_x += value * x * x;
+    halo.spread_y += value * y * y;
+  }
+  halo.x /= halo.total;
+  halo.y /= halo.total;
+  halo.spread_x = sqrt (halo.spread_x / halo.total - halo.x * halo.x);
+  halo.spread_y = sqrt (halo.spread_y / halo.total - halo.y * halo.y);
+  return halo;
+}
+
+static Picture *
+glow_of (const gchar *settings, const gchar *format, gint side, gint x, gint y,
+    gint light)
+{
+  g_autofree gchar *launch = g_strconcat (
+      "bloom blend=replace ", settings, NULL);
+  g_autoptr (Picture) in = scene_flat (side, side + 3, 0, 1);
+
+  scene_rectangle (in, x, y, light, light, 0xffffff, 1);
+  return render (launch, format, in);
+}
+
+static void
+test_moving_pixel (gconstpointer format)
+{
+  const gchar *const settings[] = { "intensity=16 sigma=3",
+    "intensity=16 sigma=6", "intensity=16 sigma=10" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (settings); i++) {
+    gdouble least = INFINITY, most = 0;
+
+    for (gint step = 0; step < 16; step++) {
+      g_autoptr (Picture) glow = glow_of (
+          settings[i], format, 111, 48 + step, 50 + step / 2, 1);
+      const Halo halo = measure (glow);
+
+      least = fmin (least, halo.total);
+      most = fmax (most, halo.total);
+      g_assert_cmpfloat (
+          hypot (halo.x - 48 - step, halo.y - 50 - floor (step / 2.0)), <=,
+          0.5);
+    }
+    g_assert_cmpfloat (least, >=, 0.9 * 16);
+    g_assert_cmpfloat (most, <=, 1.1 * least);
+  }
+}
+
+static void
+test_halo_is_gaussian (gconstpointer format)
+{
+  for (gint sigma = 4; sigma <= 40; sigma += 6) {
+    const gint side = 8 * sigma + 1, light = sigma / 2,
+               corner = side / 2 - light / 2 + sigma % 5;
+    g_autofree gchar *settings = g_strdup_printf (
+        "sigma=%d intensity=16", sigma);
+    g_autoptr (Picture)
+        glow = glow_of (settings, format, side, corner, corner, light);
+    const gdouble center = corner + (light - 1) / 2.0;
+    const gdouble variance = sigma * sigma + (light * light - 1) / 12.0;
+    const Halo halo = measure (glow);
+
+    g_assert_cmpfloat (hypot (halo.x - center, halo.y - center), <=, 0.5);
+    g_assert_cmpfloat_with_epsilon (halo.spread_x / halo.spread_y, 1, 0.02);
+    FOR_EACH_PIXEL (glow, x, y) {
+      const gdouble squared = pow (x - center, 2) + pow (y - center, 2);
+
+      assert_steps (picture_at (glow, x, y)[GREEN],
+          16 * light * light * exp (-squared / (2 * variance)) /
+              (2 * G_PI * variance),
+          5);
+    }
+  }
+}
+
+static void
+test_kernel_size_cuts (void)
+{
+  g_autoptr (Picture) glow = glow_of (
+      "sigma=8 kernel-size=13 intensity=16", "RGB", 40, 20, 20, 1);
+
+  FOR_EACH_PIXEL (glow, x, y)
+    g_assert_cmpint (*picture_at (glow, x, y) > 0, ==,
+        ABS (x - 20) <= 6 && ABS (y - 20) <= 6);
+}
+
+static void
+test_flat_stays_flat (gconstpointer format)
+{
+  g_autoptr (Picture) in = scene_flat (37, 29, 0xc87832, 1);
+  g_autoptr (Picture) same = render ("identity", format, in);
+  g_autoptr (Rig) rig = rig_new ("bloom look=blur", format, 37, 29);
+
+  for (gint step = 0; step <= 32; step++) {
+    g_object_set (rig->element, "sigma", step * step / 4.0, NULL);
+
+    g_autoptr (Picture) out = rig_render (rig, in);
+
+    g_assert_cmpfloat (picture_distance (out, same), ==, 0);
+  }
+}
+
+static void
+test_keys (void)
+{
+  g_autoptr (Picture) blue = scene_flat (8, 8, 0x0000ff, 1);
+  g_autoptr (Picture) white = scene_flat (8, 8, 0xffffff, 1);
+  const struct {
+    const gchar *key;
+    guint from_blue, from_white;
+  } cases[] = { { "value", 0x0000ff, 0xffffff }, { "luma", 0, 0xffffff },
+    { "saturation", 0x0000ff, 0 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree gchar *launch = g_strconcat (
+        "bloom blend=replace key=", cases[i].key, NULL);
+    g_autoptr (Picture) from_blue = render (launch, "I420", blue);
+    g_autoptr (Picture) from_white = render (launch, "I420", white);
+
+    assert_color (from_blue, 4, 4, cases[i].from_blue, 2);
+    assert_color (from_white, 4, 4, cases[i].from_white, 2);
+  }
+}
+
+TEST_SUITE (bloom)
+{
+  static const gchar *const formats[] = { "I420", "YUY2", "AYUV", "BGRx",
+    "GRAY8", NULL };
+
+  add_cases ("/bloom/moving-pixel", formats, test_moving_pixel);
+  add_cases ("/bloom/halo-is-gaussian", formats, test_halo_is_gaussian);
+  add_cases ("/bloom/flat-stays-flat", formats, test_flat_stays_flat);
+  g_test_add_func ("/bloom/kernel-size-cuts", test_kernel_size_cuts);
+  g_test_add_func ("/bloom/keys", test_keys);
+}

@@ -1,0 +1,299 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* gbuffermux: which map goes with which frame, and that video always flows. */
+
+#include <gst/app/gstappsrc.h>
+
+#include "check/suite.h"
+
+#define VIDEO "video/x-raw,format=I420,width=32,height=32,framerate=25/1"
+#define DEPTH "video/x-raw,format=GRAY16_LE,width=16,height=8,framerate=%d/1"
+#define MUX "gbuffermux name=g ! appsink name=sink sync=false max-buffers=2 "
+#define NO_MAP GST_CLOCK_TIME_NONE
+
+static GstClockTime
+map_time (GstBuffer *buffer, const gchar *name)
+{
+  GstCustomMeta *meta = gst_buffer_get_custom_meta (
+      buffer, "GstStylizeGBufferMeta");
+  const GValue *value = meta
+      ? gst_structure_get_value (gst_custom_meta_get_structure (meta), name)
+      : NULL;
+
+  return value
+      ? GST_BUFFER_PTS (gst_sample_get_buffer (gst_value_get_sample (value)))
+      : NO_MAP;
+}
+
+/* Pulls the frame that must come next, and returns its map's timestamp. */
+static GstClockTime
+pull_frame (GstElement *pipeline, gint frame, const gchar *map)
+{
+  g_autoptr (GstSample) sample = pull_sample (pipeline);
+
+  g_assert_nonnull (sample);
+  g_assert_cmpuint (
+      GST_BUFFER_OFFSET (gst_sample_get_buffer (sample)), ==, frame);
+  return map_time (gst_sample_get_buffer (sample), map);
+}
+
+static void
+finish (GstElement *pipeline)
+{
+  g_assert_null (pull_sample (pipeline));
+  assert_quiet (GST_ELEMENT_BUS (pipeline));
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+}
+
+static void
+test_frame_rates (gconstpointer text)
+{
+  const gint rate = (gint) g_ascii_strtoll (text, NULL, 10);
+  g_autoptr (GstElement)
+      pipeline = parse (MUX "videotestsrc num-buffers=30 ! " VIDEO " ! g.video "
+                            "videotestsrc ! " DEPTH
+                            " ! g.depth videotestsrc ! "
+                            "video/x-raw,format=RGB,framerate=25/1 ! g.normal",
+          rate);
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  for (gint frame = 0; frame < 30; frame++) {
+    g_autoptr (GstSample) sample = pull_sample (pipeline);
+    GstBuffer *buffer = gst_sample_get_buffer (sample);
+
+    g_assert_cmpuint (GST_BUFFER_PTS (buffer), ==, frame * FRAME_TIME);
+    g_assert_cmpuint (GST_BUFFER_DURATION (buffer), ==, FRAME_TIME);
+    g_assert_cmpuint (map_time (buffer, "normal"), ==, frame * FRAME_TIME);
+    g_assert_cmpuint (map_time (buffer, "depth"), ==,
+        gst_util_uint64_scale_int (GST_SECOND, frame * rate / 25, rate));
+  }
+  finish (pipeline);
+}
+
+static void
+test_late_and_short_map (void)
+{
+  g_autoptr (GstElement) pipeline = parse (MUX
+      "videotestsrc num-buffers=30 ! " VIDEO " ! g.video "
+      "videotestsrc timestamp-offset=400000000 num-buffers=5 ! " DEPTH
+      " ! g.depth",
+      25);
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  for (gint frame = 0; frame < 30; frame++)
+    g_assert_cmpuint (pull_frame (pipeline, frame, "depth"), ==,
+        frame < 10 ? NO_MAP : MIN (frame, 14) * FRAME_TIME);
+  finish (pipeline);
+}
+
+static void
+test_video_is_uncopied (void)
+{
+  GstHarness *video = gst_harness_new_with_padnames (
+      "gbuffermux", "video", "src");
+  GstHarness *depth = gst_harness_new_with_element (
+      video->element, "depth", NULL);
+  g_autoptr (GstBuffer)
+      in = gst_buffer_new_allocate (NULL, 32 * 32 * 3 / 2, NULL);
+  GstBuffer *map = gst_buffer_new_allocate (NULL, 4, NULL);
+  gboolean inverse;
+  guint far;
+
+  g_object_set (video->element, "depth-inverse", TRUE, "depth-far", 77, NULL);
+  gst_harness_set_src_caps_str (video, VIDEO);
+  gst_harness_set_src_caps_str (
+      depth, "video/x-raw,format=GRAY8,width=4,height=1,framerate=0/1");
+  g_assert_cmpint (gst_harness_push (depth, map), ==, GST_FLOW_OK);
+
+  g_autoptr (GstBuffer)
+      out = gst_harness_push_and_pull (video, gst_buffer_ref (in));
+  GstCustomMeta *meta = gst_buffer_get_custom_meta (
+      out, "GstStylizeGBufferMeta");
+
+  g_assert_true (
+      gst_buffer_peek_memory (out, 0) == gst_buffer_peek_memory (in, 0));
+  g_assert_true (
+      gst_structure_get (gst_custom_meta_get_structure (meta), "depth-inverse",
+          G_TYPE_BOOLEAN, &inverse, "depth-far", G_TYPE_UINT, &far, NULL));
+  g_assert_true (inverse && far == 77);
+  gst_harness_teardown (depth);
+  gst_harness_teardown (video);
+}
+
+static void
+test_no_map (gconstpointer how)
+{
+  g_autoptr (GstElement) pipeline = parse (
+      MUX "videotestsrc num-buffers=10 ! " VIDEO " ! g.video");
+  g_autoptr (GstElement) mux = gst_bin_get_by_name (GST_BIN (pipeline), "g");
+  g_autoptr (GstPad) unlinked = g_str_equal (how, "unlinked")
+      ? gst_element_request_pad_simple (mux, "depth")
+      : NULL;
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  for (gint frame = 0; frame < 10; frame++)
+    g_assert_cmpuint (pull_frame (pipeline, frame, "depth"), ==, NO_MAP);
+  finish (pipeline);
+}
+
+static void
+push_map (GstElement *pipeline, GstClockTime time)
+{
+  g_autoptr (GstElement)
+      source = gst_bin_get_by_name (GST_BIN (pipeline), "map");
+  GstBuffer *buffer = gst_buffer_new_allocate (NULL, 256, NULL);
+
+  GST_BUFFER_PTS (buffer) = time;
+  gst_app_src_push_buffer (GST_APP_SRC (source), buffer);
+}
+
+static void
+test_live_map_stalls (gconstpointer video)
+{
+  g_autoptr (GstElement) pipeline = parse (MUX
+      "videotestsrc %s ! " VIDEO " ! g.video "
+      "appsrc name=map is-live=true format=time caps=\"" DEPTH "\" ! g.depth",
+      (const gchar *) video, 25);
+  gint frame = 0;
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  while (frame < 5)
+    g_assert_cmpuint (pull_frame (pipeline, frame++, "depth"), ==, NO_MAP);
+
+  for (GstClockTime time = 1; time <= 2; time++) {
+    push_map (pipeline, time);
+    while (pull_frame (pipeline, frame++, "depth") != time)
+      g_assert_cmpint (frame, <, 100000);
+    for (gint i = 0; i < 5; i++)
+      g_assert_cmpuint (pull_frame (pipeline, frame++, "depth"), ==, time);
+  }
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+}
+
+static void
+test_seeks (void)
+{
+  g_autoptr (GstElement)
+      pipeline = parse (MUX "videotestsrc ! " VIDEO " ! queue ! g.video "
+                            "videotestsrc ! " DEPTH " ! queue ! g.depth",
+          25);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (7);
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  g_assert_cmpuint (pull_frame (pipeline, 0, "depth"), ==, 0);
+  for (gint round = 0; round < 50 * effort (); round++) {
+    const gint start = g_rand_int_range (rand, 0, 1000);
+
+    g_assert_true (gst_element_seek_simple (
+        pipeline, GST_FORMAT_TIME, GST_SEEK_FLAG_FLUSH, start * FRAME_TIME));
+    for (gint frame = start; frame < start + 3; frame++)
+      g_assert_cmpuint (
+          pull_frame (pipeline, frame, "depth"), ==, frame * FRAME_TIME);
+  }
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+}
+
+static void
+test_seek_with_unseekable_map (void)
+{
+  g_autoptr (GstElement) pipeline = parse (MUX
+      "videotestsrc ! " VIDEO " ! g.video "
+      "appsrc name=map format=time caps=\"" DEPTH "\" ! g.depth",
+      0);
+  g_autoptr (GstElement)
+      source = gst_bin_get_by_name (GST_BIN (pipeline), "map");
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  push_map (pipeline, 0);
+  gst_app_src_end_of_stream (GST_APP_SRC (source));
+  g_assert_cmpuint (pull_frame (pipeline, 0, "depth"), ==, 0);
+  g_assert_true (gst_element_seek_simple (
+      pipeline, GST_FORMAT_TIME, GST_SEEK_FLAG_FLUSH, 50 * FRAME_TIME));
+  g_assert_cmpuint (pull_frame (pipeline, 50, "depth"), ==, 0);
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+}
+
+static void
+test_pads_come_and_go (void)
+{
+  g_autoptr (GstElement)
+      pipeline = parse (MUX "videotestsrc ! " VIDEO " ! g.video");
+  g_autoptr (GstElement) mux = gst_bin_get_by_name (GST_BIN (pipeline), "g");
+  gint frame = 0;
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  for (gint round = 0; round < 20 * effort (); round++) {
+    const gchar *name = round % 2 ? "normal" : "depth";
+    g_autoptr (GstElement) source = parse (
+        "videotestsrc pattern=black timestamp-offset=%" G_GUINT64_FORMAT,
+        frame * FRAME_TIME);
+    g_autoptr (GstPad) pad = gst_element_request_pad_simple (mux, name);
+
+    gst_bin_add (GST_BIN (pipeline), source);
+    g_assert_cmpint (
+        gst_pad_link (source->srcpads->data, pad), ==, GST_PAD_LINK_OK);
+    gst_element_sync_state_with_parent (source);
+    while (pull_frame (pipeline, frame++, name) == NO_MAP)
+      continue;
+
+    gst_element_release_request_pad (mux, pad);
+    gst_element_set_state (source, GST_STATE_NULL);
+    gst_bin_remove (GST_BIN (pipeline), source);
+    while (pull_frame (pipeline, frame++, name) != NO_MAP)
+      continue;
+  }
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+}
+
+/* Random starts, rates and lengths, against the plain rule: the last map frame
+ * that starts no later than the video frame. */
+static void
+test_random_timing (void)
+{
+  for (gint seed = 1; seed <= 40 * effort (); seed++) {
+    g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+    const gint rate = g_rand_int_range (rand, 1, 200),
+               n_maps = g_rand_int_range (rand, 1, 100);
+    const GstClockTime start = g_rand_int_range (rand, 0, 500) * GST_MSECOND;
+    g_autoptr (GstElement) pipeline = parse (MUX
+        "videotestsrc num-buffers=25 ! " VIDEO " ! g.video "
+        "videotestsrc timestamp-offset=%" G_GUINT64_FORMAT
+        " num-buffers=%d ! " DEPTH " ! g.depth",
+        start, n_maps, rate);
+
+    gst_element_set_state (pipeline, GST_STATE_PLAYING);
+    for (gint frame = 0; frame < 25; frame++) {
+      GstClockTime expected = NO_MAP;
+
+      for (gint i = 0; i < n_maps; i++) {
+        const GstClockTime time = start +
+            gst_util_uint64_scale_int (GST_SECOND, i, rate);
+
+        if (time <= frame * FRAME_TIME + GST_MSECOND)
+          expected = time;
+      }
+      if (pull_frame (pipeline, frame, "depth") != expected)
+        g_test_fail_printf ("seed %d: wrong map on frame %d", seed, frame);
+    }
+    finish (pipeline);
+  }
+}
+
+TEST_SUITE (mux)
+{
+  static const gchar *const rates[] = { "25", "10", "30", "500", NULL };
+  static const gchar *const absent[] = { "unrequested", "unlinked", NULL };
+  static const gchar *const videos[] = { "is-live=true", "is-live=false",
+    NULL };
+
+  add_cases ("/mux/map-rate", rates, test_frame_rates);
+  g_test_add_func ("/mux/late-and-short-map", test_late_and_short_map);
+  g_test_add_func ("/mux/video-is-uncopied", test_video_is_uncopied);
+  add_cases ("/mux/no-map", absent, test_no_map);
+  add_cases ("/mux/live-map-stalls", videos, test_live_map_stalls);
+  g_test_add_func ("/mux/seeks", test_seeks);
+  g_test_add_func (
+      "/mux/seek-with-unseekable-map", test_seek_with_unseekable_map);
+  g_test_add_func ("/mux/pads-come-and-go", test_pads_come_and_go);
+  g_test_add_func ("/mux/random-timing", test_random_timing);
+}

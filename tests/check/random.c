@@ -1,0 +1,208 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Random jobs. $STYLIZE_SEED is the first one's seed; a failure names its own.
+ */
+
+#include <string.h>
+
+#include "check/cases.h"
+#include "check/layout.h"
+#include "check/suite.h"
+
+#define N_CASES 600
+/* In 8-bit steps, beyond what the model's slack explains. */
+#define TOLERANCE 6
+#define N_PINNED_CASES 1000
+
+static guint32
+first_seed (void)
+{
+  const gchar *text = g_getenv ("STYLIZE_SEED");
+
+  return text ? (guint32) g_ascii_strtoull (text, NULL, 10) : 1;
+}
+
+static gdouble
+tolerance (const Model *model, gint plane)
+{
+  const GstVideoInfo *info = model->info;
+  const gboolean subsampled = info->finfo->w_sub[plane] > 0;
+  g_autofree gchar *gradient = NULL;
+
+  if (!subsampled || !model_has (model, "gradient"))
+    return TOLERANCE;
+
+  /* Subsampled ink is taken at the centre of its block. */
+  g_object_get (model->element, "gradient", &gradient, NULL);
+
+  const gdouble n_steps = floor ((gdouble) strlen (gradient) / 8);
+
+  return TOLERANCE + 255 * n_steps * 4 / MIN (info->width, info->height);
+}
+
+static void
+check_frame (const Case *job, Model models[3], GstBuffer *in, GstBuffer *out)
+{
+  GstVideoFrame source, result;
+
+  g_assert_true (gst_video_frame_map (&source, &job->info, in, GST_MAP_READ));
+  g_assert_true (gst_video_frame_map (&result, &job->info, out, GST_MAP_READ));
+  for (gint field = 0; field < job->n_fields; field++) {
+    g_autoptr (Picture) picture = picture_read (&source, field, job->n_fields);
+    g_autoptr (Picture) weakest = model_render (&models[0], picture);
+    g_autoptr (Picture) expected = model_render (&models[1], picture);
+    g_autoptr (Picture) strongest = model_render (&models[2], picture);
+    const Difference difference = picture_compare (
+        expected, (Picture *[]){ weakest, strongest }, &result);
+
+    if (difference.worst > tolerance (&models[1], difference.plane)) {
+      g_test_fail ();
+      g_test_message ("%.1f steps off in plane %d at %d,%d: %s",
+          difference.worst, difference.plane, difference.x, difference.y,
+          job->description->str);
+    }
+  }
+  gst_video_frame_unmap (&source);
+  gst_video_frame_unmap (&result);
+}
+
+static void
+check_against_model (guint32 seed)
+{
+  g_autoptr (Case) job = case_new (seed);
+  g_autoptr (Rig) rig = rig_new_for (job->element, &job->info);
+  g_autoptr (Picture) hatch = NULL;
+  g_autoptr (Picture) grain = NULL;
+  Model models[3];
+
+  if (g_object_class_find_property (G_OBJECT_GET_CLASS (job->element), "shade"))
+    probe_textures (rig, &hatch, &grain);
+  for (gint i = 0; i < 3; i++)
+    models[i] = (Model){ .element = G_OBJECT (job->element),
+      .info = &job->info,
+      .slack = i - 1,
+      .blur_error = 0.04,
+      .depth = job->depth,
+      .depth_inverse = job->depth_inverse,
+      .depth_far = job->depth_far,
+      .normals = job->normals,
+      .hatch = hatch,
+      .grain = grain };
+
+  for (gint i = 0; i < CASE_FRAMES; i++) {
+    g_autoptr (GstBuffer) out = rig_process (
+        rig, case_attach_maps (job, gst_buffer_copy (job->frames[i])));
+
+    check_frame (job, models, job->frames[i], out);
+  }
+  assert_quiet (rig->bus);
+  for (gint i = 0; i < 3; i++)
+    model_clear (&models[i]);
+}
+
+static void
+add_to_checksum (GChecksum *sum, const Case *job, GstBuffer *buffer)
+{
+  GstVideoFrame frame;
+
+  g_assert_true (
+      gst_video_frame_map (&frame, &job->info, buffer, GST_MAP_READ));
+  for (gint c = 0; c < (gint) GST_VIDEO_FRAME_N_COMPONENTS (&frame); c++) {
+    for (gint line = 0; line < job->info.height; line++) {
+      for (gint x = 0; x < job->info.width; x++)
+        g_checksum_update (sum,
+            frame_sample (&frame, c, x, line / job->n_fields,
+                line % job->n_fields, job->n_fields),
+            1);
+    }
+  }
+  gst_video_frame_unmap (&frame);
+}
+
+/* If `awkward`, with odd layouts on both sides and new threads on each frame.
+ */
+static gchar *
+checksum_of (guint32 seed, gboolean awkward)
+{
+  g_autoptr (Case) job = case_new (seed);
+  g_autoptr (Rig) rig = rig_new_for (job->element, &job->info);
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
+
+  if (awkward) {
+    layout_offer_pool (rig->harness->sinkpad, seed, 0);
+    gst_harness_push_upstream_event (
+        rig->harness, gst_event_new_reconfigure ());
+  }
+  for (gint i = 0; i < CASE_FRAMES; i++) {
+    GstBuffer *in = awkward ? layout_copy (&job->info, job->frames[i], rand)
+                            : gst_buffer_copy (job->frames[i]);
+
+    g_object_set (job->element, "n-threads",
+        awkward ? g_rand_int_range (rand, 0, 9) : 1, NULL);
+
+    g_autoptr (GstBuffer) out = rig_process (rig, case_attach_maps (job, in));
+
+    add_to_checksum (sum, job, out);
+    if (awkward && !layout_guards_are_intact (&job->info, out))
+      g_test_fail_printf (
+          "wrote outside the picture: %s", job->description->str);
+  }
+  assert_quiet (rig->bus);
+  return g_strdup (g_checksum_get_string (sum));
+}
+
+static void
+check_layouts_and_threads (guint32 seed)
+{
+  g_autofree gchar *plain = checksum_of (seed, FALSE);
+  g_autofree gchar *awkward = checksum_of (seed, TRUE);
+
+  if (!g_str_equal (plain, awkward)) {
+    g_autoptr (Case) job = case_new (seed);
+
+    g_test_fail_printf (
+        "threads or strides change the picture: %s", job->description->str);
+  }
+}
+
+static void
+test_many (gconstpointer data)
+{
+  void (*const *check) (guint32 seed) = data;
+  const guint32 first = first_seed ();
+
+  for (gint i = 0; i < N_CASES * effort (); i++) {
+    /* In case it crashes. */
+    if (g_test_verbose ())
+      g_test_message ("seed %u", first + i);
+    (*check) (first + i);
+  }
+}
+
+/* Every CPU, ORC version and ORC_CODE mode must arrive at this one sum. A
+ * change that is meant to move pixels brings a new one. */
+static void
+test_same_bytes (void)
+{
+  g_autoptr (GChecksum) total = g_checksum_new (G_CHECKSUM_MD5);
+
+  for (guint32 seed = 1; seed <= N_PINNED_CASES; seed++) {
+    g_autofree gchar *sum = checksum_of (seed, FALSE);
+
+    if (g_test_verbose ())
+      g_test_message ("seed %u: %s", seed, sum);
+    g_checksum_update (total, (const guchar *) sum, -1);
+  }
+  g_assert_cmpstr (g_checksum_get_string (total), ==, "PINNED");
+}
+
+TEST_SUITE (random)
+{
+  static void (*const checks[]) (
+      guint32 seed) = { check_against_model, check_layouts_and_threads };
+
+  g_test_add_data_func ("/random/model", &checks[0], test_many);
+  g_test_add_data_func ("/random/layouts-and-threads", &checks[1], test_many);
+  g_test_add_func ("/random/same-bytes", test_same_bytes);
+}
