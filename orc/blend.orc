@@ -36,7 +36,8 @@ shrsw t, t, 5
 convsuswb d, t
 
 
-# code + glow * (white - code) - excess. glow is Q14, white Q7, excess Q5.
+# code + glow * (white - code) - excess. glow is Q14, excess Q5, and white
+# is the code plus 0.5, in Q7.
 .function stylize_orc_screen
 .dest 1 d guint8
 .source 1 code guint8
@@ -46,14 +47,13 @@ convsuswb d, t
 .temp 2 c
 .temp 2 t
 
-mergebw c, 0, code
+mergebw c, 128, code
 shruw c, c, 1
 subw t, white, c
 mulhsw t, t, glow
 shruw c, c, 2
 addw t, t, c
 subw t, t, excess
-addw t, t, 16
 shrsw t, t, 5
 convsuswb d, t
 

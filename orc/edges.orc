@@ -20,62 +20,54 @@ avgub t, t, center
 xorb d, t, 255
 
 
-# One step of the temporal average, which is in Q7. A change of `motion` or
-# more keeps nothing of it; motion * motion_scale is 1 in Q16. strength is Q15.
+# One step of the temporal average, which is a code plus 0.5, in Q7. A change
+# whose square, over 65536, reaches `motion` keeps nothing of it. Below that,
+# each unit keeps `keep_step` more, in Q15.
 .function stylize_orc_stabilize
 .dest 1 d guint8
 .dest 2 average gint16
 .source 1 s guint8
 .param 2 motion
-.param 2 motion_scale
-.param 2 strength
+.param 2 keep_step
 .temp 2 now
 .temp 2 change
 .temp 2 keep
 
-mergebw now, 0, s
+mergebw now, 128, s
 shruw now, now, 1
 subw change, now, average
-absw keep, change
-minsw keep, keep, motion
-mullw keep, keep, motion_scale
-mulhuw keep, keep, keep
-xorw keep, keep, 65535
-mulhuw keep, keep, strength
+mulhsw keep, change, change
+subusw keep, motion, keep
+mullw keep, keep, keep_step
 minsw keep, keep, 30720
 mulhsw change, change, keep
 subw now, now, change
 subw now, now, change
 copyw average, now
-addw now, now, 64
 shrsw now, now, 7
 convsuswb d, now
 
 
-# Sobel and its kin, down the columns: their weighted sum and their difference,
-# times a Q8 scale. side_scale is that scale times the side's weight.
+# Sobel and its kin, down the columns: their weighted sum and their difference.
 .function stylize_orc_gradient_columns
 .dest 2 sum gint16
 .dest 2 difference gint16
 .source 1 above guint8
 .source 1 center guint8
 .source 1 below guint8
-.param 2 scale
-.param 2 side_scale
 .param 2 corner_weight
+.param 2 side_weight
 .temp 2 a
 .temp 2 b
 .temp 2 c
 
-mergebw a, 0, above
-mulhuw a, a, scale
-mergebw b, 0, below
-mulhuw b, b, scale
+mergebw a, above, 0
+mergebw b, below, 0
 subw difference, b, a
 addw a, a, b
 mullw a, a, corner_weight
-mergebw c, 0, center
-mulhuw c, c, side_scale
+mergebw c, center, 0
+mullw c, c, side_weight
 addw sum, a, c
 
 

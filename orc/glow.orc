@@ -91,6 +91,79 @@ shruw w, w, 1
 mulhsw d, t, w
 
 
+# The same on pairs of pixels, which come apart for the first reduction.
+.function stylize_orc_weigh_pairs
+.dest 2 even gint16
+.dest 2 odd gint16
+.source 2 codes guint8
+.source 2 weights guint8
+.param 2 zero
+.temp 2 c
+.temp 2 w
+.temp 2 t
+.temp 2 k
+
+loadw c, codes
+loadw w, weights
+andw t, c, 255
+shlw t, t, 7
+subw t, t, zero
+andw k, w, 255
+mullw k, k, 257
+shruw k, k, 1
+mulhsw even, t, k
+shruw c, c, 8
+shlw c, c, 7
+subw c, c, zero
+shruw w, w, 8
+mullw w, w, 257
+shruw w, w, 1
+mulhsw odd, c, w
+
+
+# Key, ramp and weigh at once, for two opaque pixels that share their chroma.
+# The ramp takes a code in Q7 to a weight in Q15.
+.function stylize_orc_light_pairs
+.dest 2 even gint16
+.dest 2 odd gint16
+.dest 1 mean_weight guint8
+.source 2 luma guint8
+.source 2 lift gint16
+.param 2 zero
+.param 2 start
+.param 2 limit
+.param 2 whole
+.param 2 fraction
+.temp 2 y
+.temp 2 t
+.temp 2 w0
+.temp 2 w1
+
+loadw y, luma
+loadw w1, lift
+addw w1, w1, w1
+shlw t, y, 8
+shruw t, t, 1
+addusw w0, t, w1
+subusw w0, w0, start
+minuw w0, w0, limit
+mullw w0, w0, whole
+mulhuw w0, w0, fraction
+subw t, t, zero
+mulhsw even, t, w0
+shruw y, y, 8
+shlw y, y, 7
+addusw w1, w1, y
+subusw w1, w1, start
+minuw w1, w1, limit
+mullw w1, w1, whole
+mulhuw w1, w1, fraction
+subw y, y, zero
+mulhsw odd, y, w1
+addw w0, w0, w1
+convhwb mean_weight, w0
+
+
 # [1 3 3 1] / 8 keeps a light's centre in place, which a box would not.
 .function stylize_orc_reduce_rows
 .dest 2 d gint16

@@ -22,10 +22,10 @@
 .temp 2 q
 .temp 2 t
 
-convubw t, origin
-convubw x, first
+mergebw t, origin, 0
+mergebw x, first, 0
 subw x, x, t
-convubw y, second
+mergebw y, second, 0
 subw y, y, t
 mullw p, x, p_first
 mullw t, y, p_second
@@ -125,7 +125,7 @@ xorb d, t, 128
 
 subusb b, start, luma
 minub b, b, limit
-convubw dark, b
+mergebw dark, b, 0
 mullw dark, dark, scale
 splatbw t, hatch
 mulhuw t, t, dark

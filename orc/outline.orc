@@ -15,9 +15,9 @@
 .temp 2 p
 .temp 2 t
 
-convubw a, alpha
+mergebw a, alpha, 0
 shlw a, a, 7
-convubw p, peak
+mergebw p, peak, 0
 shlw p, p, 7
 subw p, p, a
 subusw t, threshold, a
@@ -44,7 +44,7 @@ mulhuw k, t, square
 subusw k, linear, k
 mulhuw t, t, k
 addusw t, t, t
-convubw far, peak
+mergebw far, peak, 0
 cmpgtsw far, least_inside, far
 orw d, t, far
 
@@ -73,21 +73,6 @@ minuw t, a2, b2
 addusw t, t, cost2
 minuw best, best, t
 minuw d, d, best
-
-
-.function stylize_orc_min_bytes
-.dest 1 d guint8
-.source 1 s0 guint8
-.source 1 s1 guint8
-.source 1 s2 guint8
-.source 1 s3 guint8
-.source 1 s4 guint8
-.temp 1 t
-
-minub t, s0, s1
-minub t, t, s2
-minub t, t, s3
-minub d, t, s4
 
 
 # Clears the coverage where even the least alpha nearby is inside.

@@ -63,6 +63,17 @@ convssslw w, t
 convsuswb d, w
 
 
+# A grey in all four bytes, and `opaque` laid over one of them.
+.function stylize_orc_grey_to_4
+.dest 4 pixels guint8
+.source 1 grey guint8
+.param 4 opaque
+.temp 4 t
+
+splatbl t, grey
+orl pixels, t, opaque
+
+
 # Weighted sum of a pixel's bytes. Each parameter holds two Q16 weights: those
 # of bytes 0 and 2, and those of bytes 1 and 3.
 .function stylize_orc_luma_of_4

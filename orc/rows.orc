@@ -4,6 +4,7 @@
 #
 # "splatbw" turns a byte into a Q16 fraction, 255 being 1. "mergebw 128, v"
 # gives v + 0.5 in Q8, so that taking the high byte later rounds to nearest.
+# "mergebw v, 0" is convubw in one x86 instruction instead of two.
 
 # Exact where the share is 0 or 255, and where from equals to.
 .function stylize_orc_lerp
@@ -207,6 +208,23 @@ shruw t, t, 7
 convsuswb d, t
 
 
+# The same in fewer steps, for slopes under half a code, from any code upwards.
+.function stylize_orc_gentle_ramp
+.dest 1 d guint8
+.source 2 s guint16
+.param 2 start
+.param 2 offset
+.param 2 slope
+.param 2 top
+.temp 2 t
+
+subusw t, s, start
+addusw t, t, offset
+mulhuw t, t, slope
+minsw t, t, top
+convsuswb d, t
+
+
 # Adds the same line, unrounded, to d.
 .function stylize_orc_add_ramp
 .dest 2 d guint16
@@ -281,7 +299,7 @@ mulhsw t, t, inverse
 shlw d, t, 3
 
 
-# The largest of five rows; pass a row twice for fewer.
+# The largest or least of five rows; pass a row twice for fewer.
 .function stylize_orc_max_bytes
 .dest 1 d guint8
 .source 1 s0 guint8
@@ -295,6 +313,21 @@ maxub t, s0, s1
 maxub t, t, s2
 maxub t, t, s3
 maxub d, t, s4
+
+
+.function stylize_orc_min_bytes
+.dest 1 d guint8
+.source 1 s0 guint8
+.source 1 s1 guint8
+.source 1 s2 guint8
+.source 1 s3 guint8
+.source 1 s4 guint8
+.temp 1 t
+
+minub t, s0, s1
+minub t, t, s2
+minub t, t, s3
+minub d, t, s4
 
 
 .function stylize_orc_max_words

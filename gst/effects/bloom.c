@@ -74,7 +74,7 @@ screen_rgb (
   stylize_glow_row (&blender->glow, y, 14, 0, blender->glow_rows[0]);
   for (gint c = 0; c < 3; c++)
     stylize_orc_screen (out[c][0], base->rows[c][0], blender->glow_rows[0][c],
-        blender->zeros, white_code (image->format) << 7, image->width);
+        blender->zeros, white_code (image->format) * 128 + 64, image->width);
 }
 
 /* Screens the chroma, and returns by how much screening luma by itself would
@@ -137,7 +137,8 @@ screen_ycbcr (
       glow = (guint16 *) blender->words[1];
     }
     stylize_orc_screen (out[0][line], base->rows[0][line],
-        (const gint16 *) glow, excess, white_code (format) << 7, image->width);
+        (const gint16 *) glow, excess, white_code (format) * 128 + 64,
+        image->width);
   }
 }
 

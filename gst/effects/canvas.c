@@ -7,6 +7,7 @@
 void
 stylize_paint_init_flat (StylizePaint *paint, StylizeBand *band, guint color)
 {
+  *paint = (StylizePaint){ 0 };
   stylize_format_encode (band->in->format, color, paint->codes);
   for (gint c = 0; c < 3; c++) {
     paint->flat[c] = TRUE;
@@ -95,7 +96,7 @@ paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
   const gint n_lines = stylize_image_strip_lines (band->in, 0, y);
   const gdouble *from = background->codes, *to = ink->codes;
   const guint8 **alpha = result->rows[STYLIZE_ALPHA];
-  gboolean halved = FALSE, flat[3];
+  gboolean halved = FALSE;
 
   if (canvas->edges_only < 255)
     stylize_band_source (band, y);
@@ -104,16 +105,12 @@ paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
   for (gint c = 0; c < format->n_colors; c++) {
     const gboolean subsampled = stylize_format_is_subsampled (format, c);
     const gint n = stylize_format_samples (format, c, band->in->width);
+    const gboolean flat = canvas->edges_only == 255 && ink->flat[c] &&
+        background->flat[c];
 
-    /* Greys have one chroma throughout, or three equal channels. */
-    flat[c] = canvas->edges_only == 255 && ink->flat[c] && background->flat[c];
-    if (flat[c] && stylize_byte (from[c]) == stylize_byte (to[c])) {
+    /* Greys have one chroma throughout. */
+    if (flat && stylize_byte (from[c]) == stylize_byte (to[c])) {
       result->rows[c][0] = result->rows[c][1] = ink->strip.rows[c][0];
-      continue;
-    }
-    if (c > 0 && format->is_rgb && flat[c] && flat[0] && from[c] == from[0] &&
-        to[c] == to[0]) {
-      result->rows[c][0] = result->rows[0][0];
       continue;
     }
 
@@ -125,7 +122,7 @@ paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
       const guint8 *mask = subsampled ? canvas->halved : canvas->lines[line];
       guint8 *out = stylize_band_target (band, c, y, line);
 
-      if (flat[c])
+      if (flat)
         stylize_row_between (out, mask, from[c], to[c], n);
       else
         stylize_orc_lerp (out, ground_row (canvas, y, c, line, background, n),

@@ -27,10 +27,10 @@ typedef struct {
   StylizeMask mask;
   guint8 *lines[2]; /* the mask of the current strip */
   StylizePaint background;
-
-  /* private */
   guint8 edges_only;
   gboolean transparent;
+
+  /* private */
   guint8 *halved, *ground, *edges_only_row, *part[2], *total[2];
 } StylizeCanvas;
 

@@ -119,18 +119,19 @@ gradient_row (StylizeEdges *edges, gint y, guint16 *out)
 {
   const gint r = edges->window->radius, width = edges->window->width;
   const Operator *op = &operators[edges->window->op];
+  const gint corner = op->corner * op->scale, side = op->side * op->scale;
   const guint8 *above = stylize_ring_get (edges->source, y - r);
   const guint8 *center = stylize_ring_get (edges->source, y);
   const guint8 *below = stylize_ring_get (edges->source, y + r);
   gint16 *sums = edges->sums + GST_ROUND_UP_16 (r);
   gint16 *differences = edges->differences + GST_ROUND_UP_16 (r);
 
-  stylize_orc_gradient_columns (sums, differences, above, center, below,
-      op->scale << 8, op->scale * op->side << 8, op->corner, width);
+  stylize_orc_gradient_columns (
+      sums, differences, above, center, below, corner, side, width);
   stylize_row_pad_words ((guint16 *) sums, width, r);
   stylize_row_pad_words ((guint16 *) differences, width, r);
   stylize_orc_gradient_length (out, sums - r, sums + r, differences - r,
-      differences, differences + r, op->corner, op->side, width);
+      differences, differences + r, corner, side, width);
 }
 
 /* Roberts is the diagonal operator with one corner on the pixel itself. */

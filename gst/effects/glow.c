@@ -53,14 +53,6 @@ plane_of (const StylizeLevel *level, gconstpointer row, gint plane)
   return (guint16 *) row + plane * level->plane_stride + LEAD;
 }
 
-/* Subsampled chroma joins the pyramid at its own width where it can. */
-static gboolean
-is_narrow (const StylizeLevel *level, gint plane)
-{
-  return level->index == 0 && level->owner->plan->finest > 0 &&
-      stylize_format_is_subsampled (level->owner->format, plane);
-}
-
 static gconstpointer
 make_full_size_light (gpointer data, gint y, gpointer space)
 {
@@ -69,7 +61,11 @@ make_full_size_light (gpointer data, gint y, gpointer space)
   gint16 *const planes[3] = { plane_of (level, space, 0),
     plane_of (level, space, 1), plane_of (level, space, 2) };
 
-  stylize_light_row (&glow->light, y, glow->plan->finest == 0, planes);
+  /* If nothing is blurred at full size, these rows can already be narrow. */
+  if (glow->plan->finest > 0)
+    stylize_light_half_row (&glow->light, y, planes);
+  else
+    stylize_light_row (&glow->light, y, planes);
   return space;
 }
 
@@ -79,14 +75,14 @@ make_reduced_light (gpointer data, gint y, gpointer space)
   StylizeLevel *level = data, *finer = level - 1;
   /* At an odd index, so that the pairs (2x - 1, 2x) are aligned. */
   gint16 *row = level->owner->reducing + PAD + 1;
+  const gboolean narrow = level->index == 1 && level->owner->plan->finest > 0;
+  const gint n = (narrow ? level->width : finer->width) + 2 * MARGIN;
   gconstpointer rows[4];
 
   for (gint i = 0; i < 4; i++)
     rows[i] = stylize_ring_get (&finer->light, 2 * y - 1 + i);
 
   for (gint c = 0; c < level->owner->format->n_colors; c++) {
-    const gboolean narrow = is_narrow (finer, c);
-    const gint n = (narrow ? level->width : finer->width) + 2 * MARGIN;
     gint16 *out = (gint16 *) plane_of (level, space, c) - MARGIN;
     const gint16 *in[4];
 

@@ -7,6 +7,9 @@
 #include "frame/rows.h"
 #include "orc/ink-orc.h"
 
+/* More knots than any position lies below 0, for rounding down by a cast. */
+#define FAR 128
+
 static gboolean
 parse_color (const gchar *text, guint *color)
 {
@@ -88,7 +91,7 @@ stylize_gradient_row (const StylizeGradient *gradient, gint channel, gdouble x,
 
   for (gint i = 0; i < n;) {
     const gdouble position = start + i * pace;
-    const gint knot = (gint) floor (position);
+    const gint knot = (gint) (position + FAR) - FAR;
     const gdouble from = gradient->codes[CLAMP (knot, 0, last)][channel];
     const gdouble rise = gradient->codes[CLAMP (knot + 1, 0, last)][channel] -
         from;
@@ -96,11 +99,13 @@ stylize_gradient_row (const StylizeGradient *gradient, gint channel, gdouble x,
     const gint run = room >= fabs (pace) * (n - i - 1)
         ? n - i
         : (gint) (room / fabs (pace)) + 1;
-    const guint64 slope = (guint64) llround (rise * pace * (1 << 24));
+    const guint64 slope = (gint64) (rise * pace * (1 << 24));
 
+    /* Whole vectors are cheaper, and the next run overwrites the excess. */
     stylize_orc_slope (out + i, gradient->indices,
         (gint) ((from + rise * (position - knot) + 0.5) * 256),
-        (gint) (slope >> 16 & 0xffff), (gint) (slope & 0xffff), run);
+        (gint) (slope >> 16 & 0xffff), (gint) (slope & 0xffff),
+        MIN (GST_ROUND_UP_32 (run), n - i));
     i += run;
   }
 }

@@ -20,20 +20,20 @@ typedef struct {
 typedef struct {
   StylizeKey key;
   StylizeReader reader;
-  StylizeRamp ramp;
+  StylizeRamp ramp, pair_ramp;
   StylizeDot to_rgb[3];
   StylizeDivider divider;
   gint peak_weights[4];
   gint lift_row;
-  gint16 *lift, *rgb[3], *divisor;
+  gint16 *lift, *rgb[3], *divisor, *even, *odd;
   guint16 *keys;
-  guint8 *weights[2], *spare[3];
+  guint8 *weights, *spare[3];
 } StylizeLight;
 
 void stylize_light_init (StylizeLight *light,
     const StylizeLightSettings *settings, StylizeBand *band);
 
-/* Fills a row for each colour channel, and two samples either side with the
- * edge pixel's light. Subsampled ones keep their width unless `full_width`. */
-void stylize_light_row (
-    StylizeLight *light, gint y, gboolean full_width, gint16 *const out[3]);
+/* Both fill a row for each colour channel, and two samples either side with the
+ * edge pixel's light. The second is reduced to half the width. */
+void stylize_light_row (StylizeLight *light, gint y, gint16 *const out[3]);
+void stylize_light_half_row (StylizeLight *light, gint y, gint16 *const out[3]);

@@ -63,7 +63,11 @@ stylize_history_prepare (StylizeHistory *history, const StylizePicture *picture,
   if (!history->in_use)
     return TRUE;
 
-  history->strength = history->has_past ? stylize_signed_q (stability, 15) : 0;
+  history->motion =
+      (gint) (pow (MOTION * image->format->span * 128, 2) / 65536);
+  history->keep_step = history->has_past
+      ? stylize_signed_q (stability, 15) / history->motion
+      : 0;
   history->margin = MIN (margin, image->height);
   stylize_scratch_rewind (&history->memory);
   history->average = stylize_scratch_take (&history->memory,
@@ -117,15 +121,13 @@ make_stable (gpointer data, gint y, gpointer space)
   StylizeLumaStage *stage = data;
   const StylizeBand *band = stage->luma->band;
   const StylizeHistory *history = stage->luma->history;
-  const gint scale = (gint) lround (
-      G_MAXUINT16 / (MOTION * band->in->format->span * 128));
   gint16 *average = y >= band->first_row && y < band->end_row
       ? average_row (history, band->in, y)
       : borrowed_row (
             history, band->in, band->index, band->first_row, band->end_row, y);
 
   stylize_orc_stabilize (space, average, stylize_ring_get (&stage[-1].ring, y),
-      G_MAXUINT16 / scale, scale, history->strength, band->in->width);
+      history->motion, history->keep_step, band->in->width);
   return space;
 }
 

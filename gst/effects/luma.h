@@ -17,7 +17,7 @@ typedef struct {
   gint16 *average;
   gint16 *borrowed[STYLIZE_MAX_THREADS];
   gint margin;
-  gint strength; /* Q15 */
+  gint motion, keep_step; /* see stylize_orc_stabilize() */
   gboolean in_use;
   gboolean has_past;
 } StylizeHistory;

@@ -240,17 +240,25 @@ edge_strength (StylizeMask *mask, gint y)
 }
 
 void
+stylize_mask_row_by (
+    StylizeMask *mask, gint y, const StylizeRamp *response, guint8 *out)
+{
+  stylize_ramp_to_bytes (
+      response, out, edge_strength (mask, y), mask->plan->window.width);
+}
+
+void
 stylize_mask_row (StylizeMask *mask, gint y, guint8 *out)
 {
   const StylizeMaskPlan *plan = mask->plan;
   const gint width = plan->window.width;
-  const guint16 *strength = edge_strength (mask, y);
 
   if (plan->settings->power == 1) {
-    stylize_ramp_to_bytes (&plan->response, out, strength, width);
+    stylize_mask_row_by (mask, y, &plan->response, out);
     return;
   }
 
+  const guint16 *strength = edge_strength (mask, y);
   guint16 *linear = memset (mask->strengths[1], 0, width * sizeof (guint16));
 
   stylize_ramp_add (&plan->response, linear, strength, width);

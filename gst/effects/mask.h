@@ -60,10 +60,10 @@ typedef struct {
 } StylizeComponent;
 
 struct _StylizeMask {
+  const StylizeMaskPlan *plan;
   StylizeLuma luma;
 
   /* private */
-  const StylizeMaskPlan *plan;
   StylizeReader reader, normal_reader;
   StylizeEdges luma_edges;
   StylizeComponent chroma[2], normals[3];
@@ -83,6 +83,11 @@ void stylize_mask_init (
 
 /* Call for each of the band's rows in turn. */
 void stylize_mask_row (StylizeMask *mask, gint y, guint8 *out);
+
+/* The same, if `plan->response` alone shapes the mask, but through another
+ * ramp. */
+void stylize_mask_row_by (
+    StylizeMask *mask, gint y, const StylizeRamp *response, guint8 *out);
 
 /* Applies depth-fade, which comes after anything else that adds to a row. */
 void stylize_mask_fade (StylizeMask *mask, gint y, guint8 *row);

@@ -6,6 +6,7 @@
 
 #include "frame/rows.h"
 #include "orc/pack-orc.h"
+#include "orc/rows-orc.h"
 
 void
 stylize_reader_init (
@@ -146,10 +147,9 @@ unpack (StylizeReader *reader, gint y, const guint8 *rows[])
 }
 
 static gboolean
-is_opaque (const StylizeReader *reader, const guint8 *alpha)
+is_opaque (const guint8 *alpha, gint n)
 {
-  return !alpha ||
-      (alpha[0] == 255 && stylize_row_is_flat (alpha, reader->image->width));
+  return !alpha || (alpha[0] == 255 && stylize_row_is_flat (alpha, n));
 }
 
 void
@@ -158,7 +158,7 @@ stylize_reader_line (
 {
   unpack (reader, y, rows);
   if (!reader->image->format->has_alpha ||
-      is_opaque (reader, rows[STYLIZE_ALPHA]))
+      is_opaque (rows[STYLIZE_ALPHA], reader->image->width))
     rows[STYLIZE_ALPHA] = NULL;
 }
 
@@ -177,8 +177,8 @@ stylize_reader_strip (StylizeReader *reader, gint y, StylizeStrip *strip)
     if (alpha[0])
       alpha[1] = plane_row (reader, STYLIZE_ALPHA, y + 1, 1);
   }
-  if (is_opaque (reader, alpha[0]) &&
-      (alpha[1] == alpha[0] || is_opaque (reader, alpha[1])))
+  if (is_opaque (alpha[0], reader->image->width) &&
+      (alpha[1] == alpha[0] || is_opaque (alpha[1], reader->image->width)))
     alpha[0] = alpha[1] = NULL;
 }
 
@@ -232,24 +232,41 @@ stylize_reader_luma (StylizeReader *reader, gint y, guint8 *luma)
   return luma;
 }
 
+static const guint8 *
+alpha_of_4 (StylizeReader *reader, const guint8 *pixels, gint n)
+{
+  guint8 *alpha = reader->rows[STYLIZE_ALPHA][0];
+
+  if (reader->image->format->offset[STYLIZE_ALPHA] == 0)
+    stylize_orc_first_of_4 (alpha, pixels, n);
+  else
+    stylize_orc_last_of_4 (alpha, pixels, n);
+  return alpha;
+}
+
 const guint8 *
 stylize_reader_alpha (StylizeReader *reader, gint y)
 {
-  const StylizeFormat *format = reader->image->format;
-  const gint width = reader->image->width;
-  guint8 *unpacked = reader->rows[STYLIZE_ALPHA][0];
-  const guint8 *alpha = unpacked;
+  const gint width = reader->image->width, fifth = (width + 4) / 5;
+  const guint8 *parts[5];
 
-  if (!format->has_alpha)
+  if (!reader->image->format->has_alpha)
     return NULL;
 
-  if (format->layout == STYLIZE_LAYOUT_PLANAR)
-    alpha = plane_row (reader, STYLIZE_ALPHA, y, 0);
-  else if (format->offset[STYLIZE_ALPHA] == 0)
-    stylize_orc_first_of_4 (
-        unpacked, interleaved_row (reader, 0, y, width, 4), width);
-  else
-    stylize_orc_last_of_4 (
-        unpacked, interleaved_row (reader, 0, y, width, 4), width);
-  return is_opaque (reader, alpha) ? NULL : alpha;
+  if (reader->image->format->layout == STYLIZE_LAYOUT_PLANAR) {
+    const guint8 *alpha = plane_row (reader, STYLIZE_ALPHA, y, 0);
+
+    return is_opaque (alpha, width) ? NULL : alpha;
+  }
+
+  /* Folding the row first, at full SIMD width, leaves less to pick out. */
+  const guint8 *pixels = interleaved_row (reader, 0, y, width, 4);
+
+  for (gint i = 0; i < 5; i++)
+    parts[i] = pixels + (gsize) 4 * MIN (i * fifth, width - fifth);
+  stylize_orc_min_bytes (reader->pairs[1], parts[0], parts[1], parts[2],
+      parts[3], parts[4], 4 * fifth);
+  if (is_opaque (alpha_of_4 (reader, reader->pairs[1], fifth), fifth))
+    return NULL;
+  return alpha_of_4 (reader, pixels, width);
 }

@@ -76,19 +76,39 @@ stylize_ramp (gdouble start, gdouble length, gdouble top)
 {
   StylizeRamp ramp = { .start = stylize_unsigned_q (start, 0) };
 
-  length = MAX (length, 1);
+  ramp.length = length = MAX (length, 1);
   ramp.limit = stylize_unsigned_q (ceil (length), 0);
   ramp.whole = G_MAXUINT16 / ramp.limit;
   ramp.fraction = stylize_unsigned_q (top / (length * ramp.whole), 16);
+  stylize_ramp_set_codes (&ramp, 0, 255);
   return ramp;
+}
+
+gboolean
+stylize_ramp_set_codes (StylizeRamp *ramp, gdouble from, gdouble to)
+{
+  const gdouble slope = round ((to - from) / ramp->length * 65536);
+
+  /* The top must be in reach of 16 bits, with the offset added. */
+  if (!(slope <= G_MAXINT16 && slope >= to + 1))
+    return FALSE;
+
+  ramp->slope = (gint) slope;
+  ramp->offset = (gint) ceil ((from + 0.5) * 65536 / slope);
+  ramp->top = stylize_byte (to);
+  return TRUE;
 }
 
 void
 stylize_ramp_to_bytes (
     const StylizeRamp *ramp, guint8 *out, const guint16 *in, gint n)
 {
-  stylize_orc_ramp (
-      out, in, ramp->start, ramp->limit, ramp->whole, ramp->fraction, n);
+  if (ramp->slope)
+    stylize_orc_gentle_ramp (
+        out, in, ramp->start, ramp->offset, ramp->slope, ramp->top, n);
+  else
+    stylize_orc_ramp (
+        out, in, ramp->start, ramp->limit, ramp->whole, ramp->fraction, n);
 }
 
 void

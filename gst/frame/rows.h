@@ -61,13 +61,20 @@ guint16 *stylize_nearest_columns (
 /* A line that is 0 up to `start`, and rises to its top over `length`. The slope
  * is split in a whole and a Q16 factor, so that no product overflows. */
 typedef struct {
+  gdouble length;
   gint start, limit, whole, fraction;
+  gint offset, slope, top; /* a cheaper way to bytes, unless slope is 0 */
 } StylizeRamp;
 
 /* The top for stylize_ramp_to_bytes(), and the highest there is. */
 #define STYLIZE_RAMP_TOP (255 << 7)
 
 StylizeRamp stylize_ramp (gdouble start, gdouble length, gdouble top);
+
+/* Makes stylize_ramp_to_bytes() rise between two codes. FALSE, and no change,
+ * if it cannot: the line must rise, and gently. */
+gboolean stylize_ramp_set_codes (StylizeRamp *ramp, gdouble from, gdouble to);
+
 void stylize_ramp_to_bytes (
     const StylizeRamp *ramp, guint8 *out, const guint16 *in, gint n);
 void stylize_ramp_add (

@@ -99,7 +99,15 @@ static void
 pack_4 (StylizeWriter *writer, guint8 *out, const guint8 *const rows[])
 {
   const gint width = writer->image->width;
+  const guint32 opaque = 0xffU
+      << 8 * writer->image->format->offset[STYLIZE_ALPHA];
   const guint8 *bytes[4];
+
+  if (rows[0] == rows[1] && rows[0] == rows[2] &&
+      rows[STYLIZE_ALPHA] == writer->opaque && (guintptr) out % 4 == 0) {
+    stylize_orc_grey_to_4 (out, rows[0], (gint) opaque, width);
+    return;
+  }
 
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
     bytes[writer->image->format->offset[c]] = rows[c];

@@ -26,8 +26,10 @@ typedef struct {
 
 #define ON_YCBCR(launch, peer, planar_aim, packed_aim) \
   { launch, "I420", CONVERTED (peer), planar_aim }, \
-  { launch, "NV12", CONVERTED (peer), planar_aim }, \
-  { launch, "YUY2", CONVERTED (peer), packed_aim }
+      { launch, "NV12", CONVERTED (peer), planar_aim }, \
+  { \
+    launch, "YUY2", CONVERTED (peer), packed_aim \
+  }
 
 static const Race peers[] = {
   ON_YCBCR ("sobeledge", "cvsobel mask=false", 10, 7),
@@ -37,7 +39,7 @@ static const Race peers[] = {
   ON_YCBCR ("bloom", "frei0r-filter-glow", 8, 6),
   { "bloom", "RGBA", "frei0r-filter-glow", 3 },
   ON_YCBCR ("olkline", "frei0r-filter-cartoon", 15, 11),
-  { "olkline", "RGBA", "frei0r-filter-cartoon", 9 },
+  { "olkline", "BGRA", "frei0r-filter-cartoon", 9 },
   { "sobeledge", "GRAY8", "OpenCV Sobel, magnitude", 3 },
   { "sobeledge", "GRAY8", "OpenCV spatialGradient", 1.25 },
   { "sobeledge", "BGRx", "libyuv ARGBSobel", 1 },
@@ -50,8 +52,10 @@ static const Race peers[] = {
 #define NEON_2 "neonize n-threads=2 ! bloom look=neon n-threads=2"
 #define GROWTH(launch) \
   { launch, "I420", launch, 1 / 4.6, 2160, 1080 }, \
-  { launch, "I420", launch, 1 / 4.6, 4320, 2160 }, \
-  { launch " n-threads=2", "I420", launch, 1.7, 2160 }
+      { launch, "I420", launch, 1 / 4.6, 4320, 2160 }, \
+  { \
+    launch " n-threads=2", "I420", launch, 1.7, 2160 \
+  }
 
 static const Race growth[] = {
   { "sobeledge operator=diagonal", "I420", "sobeledge", 1 },
@@ -95,12 +99,15 @@ contender_new (const gchar *name, const GstVideoInfo *info)
   const struct {
     const gchar *name;
     void (*run) (Contender *self, const guint8 *in, guint8 *out);
-  } plain[] = { { "copy", run_copy }, { "OpenCV Sobel, magnitude", run_opencv_magnitude },
-    { "OpenCV spatialGradient", run_opencv_cheapest }, { "libyuv ARGBSobel", run_libyuv_sobel } };
+  } plain[] = { { "copy", run_copy },
+    { "OpenCV Sobel, magnitude", run_opencv_magnitude },
+    { "OpenCV spatialGradient", run_opencv_cheapest },
+    { "libyuv ARGBSobel", run_libyuv_sobel } };
 
   for (gsize i = 0; i < G_N_ELEMENTS (plain); i++) {
     if (g_str_equal (name, plain[i].name))
-      return g_memdup2 (&(Contender){ .run = plain[i].run, .info = *info }, sizeof (Contender));
+      return g_memdup2 (&(Contender){ .run = plain[i].run, .info = *info },
+          sizeof (Contender));
   }
   if (g_str_has_prefix (name, "FFmpeg "))
     return contender_new_ffmpeg (name + strlen ("FFmpeg "), info);
@@ -131,8 +138,11 @@ lane_init (Lane *lane, const gchar *name, const Race *race, gint height)
   const GstVideoInfo info = video_info (race->format, height * 16 / 9, height);
   g_autoptr (GstCaps) caps = gst_video_info_to_caps (&info);
   g_autofree gchar *caps_text = gst_caps_to_string (caps);
-  g_autoptr (GstElement) clip = parse ("filesrc location=\"%s/sample.webm\" ! decodebin ! videoscale ! videoconvert ! "
-      "appsink name=sink sync=false max-buffers=1 caps=\"%s\"", DATA_DIR, caps_text);
+  g_autoptr (GstElement)
+      clip = parse ("filesrc location=\"%s/sample.webm\" ! decodebin ! "
+                    "videoscale ! videoconvert ! "
+                    "appsink name=sink sync=false max-buffers=1 caps=\"%s\"",
+          DATA_DIR, caps_text);
 
   gst_element_set_state (clip, GST_STATE_PLAYING);
   for (gint i = 0; i < N_FRAMES; i++) {
@@ -179,7 +189,8 @@ time_frame (Lane *lane, gint index)
 static int
 compare_times (const void *a, const void *b)
 {
-  return (*(const gdouble *) a > *(const gdouble *) b) - (*(const gdouble *) a < *(const gdouble *) b);
+  return (*(const gdouble *) a > *(const gdouble *) b) -
+      (*(const gdouble *) a < *(const gdouble *) b);
 }
 
 /* Returns the median time. */
@@ -204,7 +215,8 @@ run_race (const Race *race, const gchar *only)
 {
   const gint height = race->height ? race->height : 1080;
   const gint peer_height = race->peer_height ? race->peer_height : height;
-  g_autofree gchar *label = g_strdup_printf ("%s | %s %dp", race->launch, race->format, height);
+  g_autofree gchar *label = g_strdup_printf (
+      "%s | %s %dp", race->launch, race->format, height);
   Lane lanes[3];
 
   if (only && !g_regex_match_simple (only, label, 0, 0))
@@ -217,7 +229,8 @@ run_race (const Race *race, const gchar *only)
     for (gsize i = 0; i < G_N_ELEMENTS (lanes); i++) {
       time_frame (&lanes[i], 0);
       for (gint frame = 1; frame < BURST; frame++)
-        lanes[i].ms[burst * (BURST - 1) + frame - 1] = time_frame (&lanes[i], frame);
+        lanes[i].ms[burst * (BURST - 1) + frame - 1] = time_frame (
+            &lanes[i], frame);
     }
   }
 
@@ -225,7 +238,8 @@ run_race (const Race *race, const gchar *only)
   g_auto (GStrv) chain = g_strsplit (race->peer, " ! ", 3);
   const gboolean converted = g_str_equal (chain[0], "videoconvert");
 
-  g_print ("| %s | %.2f | %.1f | %s", label, ms, ms / lane_finish (&lanes[2]), converted ? chain[1] : race->peer);
+  g_print ("| %s | %.2f | %.1f | %s", label, ms, ms / lane_finish (&lanes[2]),
+      converted ? chain[1] : race->peer);
   if (peer_height != height)
     g_print (", %dp", peer_height);
   g_print (" | %.2f | %.2f | ", peer_ms, peer_ms / ms);
@@ -246,8 +260,9 @@ main (int argc, char **argv)
       orc_target_get_name (orc_target_get_default ()), gst_version_string ());
 
   for (gsize i = 0; i < G_N_ELEMENTS (tables); i++) {
-    g_print ("\n| element | video | ms | copies | against | its ms | times as fast | aim |\n"
-        "| --- | --- | ---: | ---: | --- | ---: | ---: | --- |\n");
+    g_print ("\n| element | video | ms | copies | against | its ms | times as "
+             "fast | aim |\n"
+             "| --- | --- | ---: | ---: | --- | ---: | ---: | --- |\n");
     for (const Race *race = tables[i]; race->launch; race++)
       run_race (race, argv[1]);
   }

@@ -21,7 +21,8 @@ struct _Contender {
 
 /* `launch` is a chain of elements. A word in it may also be "+depth", which
  * attaches a depth map, or "+sweep:PROPERTY", which animates that property. */
-Contender *contender_new_elements (const gchar *launch, const GstVideoInfo *info);
+Contender *contender_new_elements (
+    const gchar *launch, const GstVideoInfo *info);
 
 Contender *contender_new_ffmpeg (const gchar *filter, const GstVideoInfo *info);
 void run_libyuv_sobel (Contender *self, const guint8 *in, guint8 *out);

@@ -25,7 +25,8 @@ sweep (Elements *self)
   const GParamSpecDouble *spec = G_PARAM_SPEC_DOUBLE (self->swept);
   const gdouble t = (self->step++ * 13 % SWEEP_STEPS + 0.5) / SWEEP_STEPS;
 
-  g_object_set (self->first, self->swept->name, spec->minimum + t * (spec->maximum - spec->minimum), NULL);
+  g_object_set (self->first, self->swept->name,
+      spec->minimum + t * (spec->maximum - spec->minimum), NULL);
 }
 
 static void
@@ -45,7 +46,8 @@ run (Contender *contender, const guint8 *in, guint8 *out)
 
   if (self->swept)
     sweep (self);
-  g_assert_cmpint (gst_harness_push (self->harness, self->frame), ==, GST_FLOW_OK);
+  g_assert_cmpint (
+      gst_harness_push (self->harness, self->frame), ==, GST_FLOW_OK);
   gst_buffer_unref (gst_harness_pull (self->harness));
 }
 
@@ -67,14 +69,16 @@ contender_new_elements (const gchar *launch, const GstVideoInfo *info)
   self->parent = (Contender){ load, run, clear, *info };
   self->harness = gst_harness_new_parse (parts[0]);
   self->first = GST_BIN_CHILDREN (self->harness->element)->data;
-  gst_harness_set_caps (self->harness, gst_video_info_to_caps (info), gst_video_info_to_caps (info));
+  gst_harness_set_caps (self->harness, gst_video_info_to_caps (info),
+      gst_video_info_to_caps (info));
 
   if (g_strcmp0 (parts[1], "depth") == 0) {
     g_autoptr (Scene) scene = scene_render (info->width, info->height);
 
     self->depth = scene_map_sample (scene->depth, "GRAY16_LE");
   } else if (parts[1]) {
-    self->swept = g_object_class_find_property (G_OBJECT_GET_CLASS (self->first), parts[1] + strlen ("sweep:"));
+    self->swept = g_object_class_find_property (
+        G_OBJECT_GET_CLASS (self->first), parts[1] + strlen ("sweep:"));
   }
   return &self->parent;
 }

@@ -23,9 +23,10 @@ load_ffmpeg (Contender *contender, GstBuffer **buffer)
   GstVideoFrame in;
 
   g_assert_true (av_frame_is_writable (frame));
-  g_assert_true (gst_video_frame_map (&in, &contender->info, *buffer, GST_MAP_READ));
-  av_image_copy (frame->data, frame->linesize, (const guint8 **) in.data, in.info.stride,
-      AV_PIX_FMT_YUV420P, frame->width, frame->height);
+  g_assert_true (
+      gst_video_frame_map (&in, &contender->info, *buffer, GST_MAP_READ));
+  av_image_copy (frame->data, frame->linesize, (const guint8 **) in.data,
+      in.info.stride, AV_PIX_FMT_YUV420P, frame->width, frame->height);
   gst_video_frame_unmap (&in);
 }
 
@@ -34,8 +35,14 @@ run_ffmpeg (Contender *contender, const guint8 *in, guint8 *out)
 {
   Ffmpeg *self = (Ffmpeg *) contender;
 
-  g_assert_cmpint (av_buffersrc_add_frame (avfilter_graph_get_filter (self->graph, "buffer@in"), self->frame), >=, 0);
-  g_assert_cmpint (av_buffersink_get_frame (avfilter_graph_get_filter (self->graph, "buffersink@out"), self->frame), >=, 0);
+  g_assert_cmpint (
+      av_buffersrc_add_frame (
+          avfilter_graph_get_filter (self->graph, "buffer@in"), self->frame),
+      >=, 0);
+  g_assert_cmpint (av_buffersink_get_frame (avfilter_graph_get_filter (
+                                                self->graph, "buffersink@out"),
+                       self->frame),
+      >=, 0);
 }
 
 static void
@@ -49,14 +56,16 @@ Contender *
 contender_new_ffmpeg (const gchar *filter, const GstVideoInfo *info)
 {
   g_autofree gchar *graph = g_strdup_printf (
-      "buffer@in=video_size=%dx%d:pix_fmt=yuv420p:time_base=1/25,%s,buffersink@out",
+      "buffer@in=video_size=%dx%d:pix_fmt=yuv420p:time_base=1/"
+      "25,%s,buffersink@out",
       info->width, info->height, filter);
   Ffmpeg *self = g_new0 (Ffmpeg, 1);
 
   self->parent = (Contender){ load_ffmpeg, run_ffmpeg, clear_ffmpeg, *info };
   self->graph = avfilter_graph_alloc ();
   self->graph->nb_threads = 1;
-  g_assert_cmpint (avfilter_graph_parse_ptr (self->graph, graph, NULL, NULL, NULL), >=, 0);
+  g_assert_cmpint (
+      avfilter_graph_parse_ptr (self->graph, graph, NULL, NULL, NULL), >=, 0);
   g_assert_cmpint (avfilter_graph_config (self->graph, NULL), >=, 0);
 
   self->frame = av_frame_alloc ();
@@ -72,5 +81,6 @@ run_libyuv_sobel (Contender *self, const guint8 *in, guint8 *out)
 {
   const GstVideoInfo *info = &self->info;
 
-  ARGBSobel (in, info->stride[0], out, info->stride[0], info->width, info->height);
+  ARGBSobel (
+      in, info->stride[0], out, info->stride[0], info->width, info->height);
 }

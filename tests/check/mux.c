@@ -51,8 +51,7 @@ test_frame_rates (gconstpointer text)
   const gint rate = (gint) g_ascii_strtoll (text, NULL, 10);
   g_autoptr (GstElement)
       pipeline = parse (MUX "videotestsrc num-buffers=30 ! " VIDEO " ! g.video "
-                            "videotestsrc ! " DEPTH
-                            " ! g.depth videotestsrc ! "
+                            "videotestsrc ! " DEPTH " ! g.depth videotestsrc ! "
                             "video/x-raw,format=RGB,framerate=25/1 ! g.normal",
           rate);
 
