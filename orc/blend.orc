@@ -58,41 +58,103 @@ shrsw t, t, 5
 convsuswb d, t
 
 
-# Screens one of R, G and B on a chroma block, where it is luma + offset.
-# change = glow * (white - luma - offset) and excess = glow * offset, in Q6.
-# Weights are Q14 and white is Q6.
-.function stylize_orc_screen_block
-.dest 2 change gint16
+# R, G and B are luma plus an offset that depends on chroma alone. Screening
+# luma by itself overshoots by the luma of glow * offset: `excess`, in Q5. The
+# other two are that product's blue and red, less `excess`. Chroma weights are
+# Q14 and luma weights Q16.
+.function stylize_orc_screen_excess
 .dest 2 excess gint16
-.source 1 luma guint8
+.dest 2 blue_excess gint16
+.dest 2 red_excess gint16
 .source 1 cb guint8
 .source 1 cr guint8
-.source 2 upper_glow gint16
-.source 2 lower_glow gint16
-.param 2 k_cb
-.param 2 k_cr
-.param 2 white
-.temp 2 offset
-.temp 2 glow
+.source 2 red gint16
+.source 2 green gint16
+.source 2 blue gint16
+.param 2 r_cr
+.param 2 g_cb
+.param 2 g_cr
+.param 2 b_cb
+.param 2 k_red
+.param 2 k_blue
+.temp 2 r
+.temp 2 g
+.temp 2 b
 .temp 2 t
 
-mergebw offset, 0, cb
-xorw offset, offset, 32768
-mulhsw offset, offset, k_cb
-mergebw t, 0, cr
-xorw t, t, 32768
-mulhsw t, t, k_cr
-addw offset, offset, t
-avguw glow, upper_glow, lower_glow
-mulhsw offset, offset, glow
-addw offset, offset, offset
-copyw excess, offset
+mergebw b, 0, cb
+xorw b, b, 32768
+mergebw r, 0, cr
+xorw r, r, 32768
+mulhsw g, b, g_cb
+mulhsw t, r, g_cr
+addw g, g, t
+mulhsw g, g, green
+mulhsw r, r, r_cr
+mulhsw r, r, red
+mulhsw b, b, b_cb
+mulhsw b, b, blue
+subw t, r, g
+mulhsw t, t, k_red
+addw t, t, g
+subw g, b, g
+mulhsw g, g, k_blue
+addw t, t, g
+copyw excess, t
+subw blue_excess, b, t
+subw red_excess, r, t
+
+
+# code + scale * ((glow - luma_glow) * (white - luma) - excess), where glow is
+# the blue or red one. luma_glow is Q14, white Q7, excess Q5 and scale Q15.
+.function stylize_orc_screen_chroma
+.dest 1 d guint8
+.source 1 code guint8
+.source 1 luma guint8
+.source 2 glow gint16
+.source 2 luma_glow gint16
+.source 2 excess gint16
+.param 2 white
+.param 2 scale
+.temp 2 t
+.temp 2 g
+
 mergebw t, 0, luma
-shruw t, t, 2
+shruw t, t, 1
 subw t, white, t
-mulhsw t, t, glow
-addw t, t, t
-subw change, t, offset
+shrsw g, glow, 1
+subw g, g, luma_glow
+mulhsw t, t, g
+subw t, t, excess
+mulhsw t, t, scale
+mergebw g, 128, code
+shruw g, g, 4
+addw t, t, g
+shrsw t, t, 4
+convsuswb d, t
+
+
+# A code from the glow alone: Q7 weights, and its zero plus 0.5 in Q6.
+.function stylize_orc_glow_to_code
+.dest 1 d guint8
+.source 2 red gint16
+.source 2 green gint16
+.source 2 blue gint16
+.param 2 k_red
+.param 2 k_green
+.param 2 k_blue
+.param 2 zero
+.temp 2 sum
+.temp 2 t
+
+mulhsw sum, red, k_red
+mulhsw t, green, k_green
+addw sum, sum, t
+mulhsw t, blue, k_blue
+addw sum, sum, t
+addw sum, sum, zero
+shrsw sum, sum, 6
+convsuswb d, sum
 
 
 # The alpha that the glow adds, and the total, in Q15. screen is all ones to

@@ -30,7 +30,7 @@ stylize_gaussian_init (
   }
 
   /* Going down the pyramid and up again is itself a blur, of this variance. */
-  const gdouble resampling = gaussian->level ? step * step / 2 - 0.375 : 0;
+  const gdouble resampling = (step * step - 1) / 2;
   const gdouble variance = (sigma * sigma - resampling) / (step * step);
   const gdouble reach = MIN (REACH * sqrt (variance), cut / step);
 

@@ -263,14 +263,15 @@ init_levels (
 
 void
 stylize_glow_init (StylizeGlow *glow, const StylizeGlowPlan *plan,
-    StylizeBand *band, gboolean half_width)
+    StylizeBand *band, gint x_shift, gint y_shift)
 {
   StylizeScratch *scratch = &band->scratch;
   const gint padded = band->in->width + 2 * (PAD + MARGIN);
 
   glow->plan = plan;
   glow->format = band->in->format;
-  glow->output_level = half_width;
+  glow->output_level = x_shift;
+  glow->y_shift = y_shift;
   stylize_light_init (&glow->light, &plan->settings->light, band);
 
   glow->reducing = stylize_scratch_words (scratch, padded);
@@ -295,11 +296,12 @@ stylize_glow_row (
     StylizeGlow *glow, gint y, gint bits, gint margin, gint16 *const out[3])
 {
   const StylizeLevel *output = &glow->levels[glow->output_level];
-  const gint shift = glow->plan->finest, center = y >> shift;
+  const gint shift = glow->plan->finest - glow->y_shift, center = y >> shift;
   const gdouble t = (y + 0.5) / (1 << shift) - center;
-  /* A quadratic B-spline, which is what the horizontal doublings tend to. */
-  const gint above = shift ? (gint) ((1 - t) * (1 - t) * 32768) : 0;
-  const gint below = shift ? (gint) (t * t * 32768) : 0;
+  /* What that many doublings come to: nearly a quadratic B-spline. */
+  const gdouble sharpening = 0.25 / (1 << shift) / (1 << shift);
+  const gint above = (gint) (((1 - t) * (1 - t) - sharpening) * 32768);
+  const gint below = (gint) ((t * t - sharpening) * 32768);
   gconstpointer rows[3];
 
   for (gint i = 0; i < 3; i++)
@@ -307,7 +309,7 @@ stylize_glow_row (
         &glow->stretched, shift ? center - 1 + i : center);
 
   for (gint c = 0; c < 3; c++)
-    stylize_orc_glow_row (out[c],
+    stylize_orc_glow_row (out[c] - margin,
         (guint16 *) plane_of (output, rows[0], c) - margin,
         (guint16 *) plane_of (output, rows[1], c) - margin,
         (guint16 *) plane_of (output, rows[2], c) - margin, above,

@@ -44,7 +44,7 @@ struct _StylizeGlow {
   const StylizeFormat *format;
   StylizeLight light;
   StylizeLevel levels[STYLIZE_MAX_LEVELS];
-  gint output_level;
+  gint output_level, y_shift;
   StylizeRing stretched;
   gint16 *reducing, *blurring, *blurred[3];
   guint16 *expanding[2];
@@ -54,11 +54,12 @@ void stylize_glow_prepare (StylizeGlowPlan *plan,
     const StylizeGlowSettings *settings, const StylizeFormat *format,
     gdouble scale);
 
-/* Rows come at half width if `half_width`, which needs plan->finest > 0. */
+/* Rows come at half the width, or height, for a shift of 1. That needs
+ * plan->finest > 0. */
 void stylize_glow_init (StylizeGlow *glow, const StylizeGlowPlan *plan,
-    StylizeBand *band, gboolean half_width);
+    StylizeBand *band, gint x_shift, gint y_shift);
 
-/* R, G and B for row y, with 14 or 15 fraction `bits`. Each row starts with
- * `margin` samples, at most 2, from left of the picture, and ends likewise. */
+/* R, G and B for row y, with 14 or 15 fraction `bits`. Up to two samples either
+ * side of the picture can be had as a `margin`. */
 void stylize_glow_row (
     StylizeGlow *glow, gint y, gint bits, gint margin, gint16 *const out[3]);

@@ -76,6 +76,17 @@ stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,
   gradient->per_x = 2 * c * scale / image->width;
   gradient->per_y = -2 * s * scale / image->frame_height;
 
+  gradient->steepest_fall = 0;
+  for (gint i = 1; i < gradient->n_knots; i++) {
+    for (gint channel = 0; channel < 3; channel++) {
+      const gdouble rise = gradient->codes[i][channel] -
+          gradient->codes[i - 1][channel];
+
+      gradient->steepest_fall = MAX (
+          gradient->steepest_fall, fabs (rise * gradient->per_y));
+    }
+  }
+
   for (gint x = 0; x < image->width; x++)
     gradient->indices[x] = x;
 }

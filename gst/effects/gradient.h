@@ -20,6 +20,7 @@ typedef struct {
   /* The position in knots is origin + x * per_x + y * per_y, in frame pixels.
    */
   gdouble origin, per_x, per_y;
+  gdouble steepest_fall; /* the most that a code changes from row to row */
   guint16 indices[STYLIZE_MAX_SIZE];
 } StylizeGradient;
 

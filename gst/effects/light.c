@@ -16,7 +16,6 @@ stylize_light_init (StylizeLight *light, const StylizeLightSettings *settings,
   const StylizeFormat *format = band->in->format;
   StylizeScratch *scratch = &band->scratch;
   const gint width = band->in->width;
-  const gint peak_terms[4][2] = { { 0, 2 }, { 1, 1 }, { 1, 2 }, { 2, 1 } };
   const gdouble unit = settings->key == STYLIZE_KEY_SATURATION
       ? SATURATION_UNIT
       : format->span << 6;
@@ -30,11 +29,9 @@ stylize_light_init (StylizeLight *light, const StylizeLightSettings *settings,
       2 * (light->ramp.start + (format->zero[0] << 6)),
       round (2 * settings->knee * unit), G_MAXINT16);
   light->lift_row = -1;
-  for (gint i = 0; i < 4; i++)
-    light->peak_weights[i] = stylize_signed_q (
-        format->to_rgb[peak_terms[i][0]][peak_terms[i][1]] * format->span, 14);
+  stylize_chroma_offsets (format, light->peak_weights);
 
-  stylize_reader_init (&light->reader, band->in, scratch);
+  stylize_band_init_reader (band, &light->reader);
   stylize_divider_init (&light->divider, scratch, width);
   for (gint c = 0; c < 3; c++) {
     light->to_rgb[c] = stylize_dot_to_rgb (format, c);

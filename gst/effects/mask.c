@@ -166,7 +166,7 @@ stylize_mask_init (
   StylizeScratch *scratch = &band->scratch;
 
   mask->plan = plan;
-  stylize_reader_init (&mask->reader, band->in, scratch);
+  stylize_band_init_reader (band, &mask->reader);
   for (gsize i = 0; i < G_N_ELEMENTS (mask->strengths); i++)
     mask->strengths[i] = stylize_scratch_words (scratch, window->width);
   mask->sum = stylize_scratch_words (scratch, window->width);

@@ -148,7 +148,7 @@ stylize_silhouette_init (StylizeSilhouette *self,
     .n_tiles = n_tiles,
     .next_seed_row = MAX (band->first_row - plan->reach, 0),
   };
-  stylize_reader_init (&self->reader, band->in, scratch);
+  stylize_band_init_reader (band, &self->reader);
   stylize_ring_init (
       &self->alpha, scratch, plan->reach + RIM + 3, LEAD + width + RIM);
   stylize_ring_init (

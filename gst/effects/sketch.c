@@ -66,22 +66,32 @@ static void
 make_ink (Page *page, gint y)
 {
   const StylizeImage *image = page->image;
-  const gint last = stylize_image_strip_lines (image, 0, y) - 1;
+  const StylizeGradient *gradient = &page->sketch->gradient;
+  const gint pair = y & ~1, pair_end = MIN (pair + 1, image->height - 1);
+  /* Two rows can share an ink that is within a quarter of a step of each. */
+  const gboolean is_gentle = gradient->steepest_fall * image->n_fields <= 0.5;
+
+  if (is_gentle && y != pair)
+    return;
 
   for (gint c = 0; c < image->format->n_colors; c++) {
     const gint step = stylize_format_is_subsampled (image->format, c) ? 2 : 1;
+    const gboolean spans_pair = is_gentle ||
+        (step == 2 && image->format->y_shift);
 
-    for (gint line = 0; line < stylize_image_strip_lines (image, c, y);
+    for (gint line = 0;
+         line < (is_gentle ? 1 : stylize_image_strip_lines (image, c, y));
          line++) {
       const gint top = stylize_image_frame_line (image, y + line);
-      const gint bottom = step == 2 ? stylize_image_frame_line (image, y + last)
-                                    : top;
+      const gint bottom = spans_pair
+          ? stylize_image_frame_line (image, pair_end)
+          : top;
 
-      stylize_gradient_row (&page->sketch->gradient, c,
-          MIN (step, image->width) / 2.0, (top + bottom + 1) / 2.0, step,
-          page->ink_rows[c][line],
+      stylize_gradient_row (gradient, c, MIN (step, image->width) / 2.0,
+          (top + bottom + 1) / 2.0, step, page->ink_rows[c][line],
           stylize_format_samples (image->format, c, image->width));
     }
+    page->ink.strip.rows[c][1] = page->ink_rows[c][!is_gentle];
   }
 }
 

@@ -40,6 +40,13 @@ stylize_band_begin (StylizeBand *band)
   stylize_divider_init (&band->divider, scratch, width);
 }
 
+void
+stylize_band_init_reader (StylizeBand *band, StylizeReader *reader)
+{
+  stylize_reader_init (reader, band->in, &band->scratch);
+  reader->known_opaque = band->reader.known_opaque;
+}
+
 const StylizeStrip *
 stylize_band_source (StylizeBand *band, gint y)
 {

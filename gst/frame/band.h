@@ -34,6 +34,9 @@ void stylize_band_rows (const StylizeImage *image, gint index, gint n_bands,
 /* Call once the public fields are set, before an effect takes scratch rows. */
 void stylize_band_begin (StylizeBand *band);
 
+/* Another reader of the input, for a stage that runs ahead of the output. */
+void stylize_band_init_reader (StylizeBand *band, StylizeReader *reader);
+
 #define STYLIZE_FOR_EACH_STRIP(y, band) \
   for (gint y = (band)->first_row; (y) < (band)->end_row; \
        (y) += 1 << (band)->in->format->y_shift)

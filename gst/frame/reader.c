@@ -22,6 +22,7 @@ stylize_reader_init (
       reader->rows[c][line] = stylize_scratch_bytes (scratch, width);
     reader->pairs[line] = stylize_scratch_bytes (scratch, 2 * width);
   }
+  reader->known_opaque = stylize_scratch_filled (scratch, image->height, FALSE);
   reader->aligned = stylize_scratch_bytes (scratch, 4 * width);
   reader->neutral = stylize_scratch_filled (
       scratch, width, STYLIZE_NEUTRAL_CHROMA);
@@ -160,6 +161,7 @@ stylize_reader_line (
   if (!reader->image->format->has_alpha ||
       is_opaque (rows[STYLIZE_ALPHA], reader->image->width))
     rows[STYLIZE_ALPHA] = NULL;
+  reader->known_opaque[y] = !rows[STYLIZE_ALPHA];
 }
 
 void
@@ -250,7 +252,7 @@ stylize_reader_alpha (StylizeReader *reader, gint y)
   const gint width = reader->image->width, fifth = (width + 4) / 5;
   const guint8 *parts[5];
 
-  if (!reader->image->format->has_alpha)
+  if (!reader->image->format->has_alpha || reader->known_opaque[y])
     return NULL;
 
   if (reader->image->format->layout == STYLIZE_LAYOUT_PLANAR) {
@@ -266,7 +268,7 @@ stylize_reader_alpha (StylizeReader *reader, gint y)
     parts[i] = pixels + (gsize) 4 * MIN (i * fifth, width - fifth);
   stylize_orc_min_bytes (reader->pairs[1], parts[0], parts[1], parts[2],
       parts[3], parts[4], 4 * fifth);
-  if (is_opaque (alpha_of_4 (reader, reader->pairs[1], fifth), fifth))
-    return NULL;
-  return alpha_of_4 (reader, pixels, width);
+  reader->known_opaque[y] = is_opaque (
+      alpha_of_4 (reader, reader->pairs[1], fifth), fifth);
+  return reader->known_opaque[y] ? NULL : alpha_of_4 (reader, pixels, width);
 }

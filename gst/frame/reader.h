@@ -14,6 +14,7 @@ typedef struct {
   guint8 *pairs[2];
   guint8 *aligned;
   guint8 *neutral;
+  guint8 *known_opaque; /* by row; readers of one image may share it */
   gint luma_weights[2]; /* of an RGB pixel's even and odd bytes */
 } StylizeReader;
 

@@ -151,6 +151,16 @@ stylize_dot_apply (
 }
 
 void
+stylize_chroma_offsets (const StylizeFormat *format, gint weights[4])
+{
+  const gdouble terms[4] = { format->to_rgb[0][2], format->to_rgb[1][1],
+    format->to_rgb[1][2], format->to_rgb[2][1] };
+
+  for (gint i = 0; i < 4; i++)
+    weights[i] = stylize_signed_q (terms[i] * format->span, 14);
+}
+
+void
 stylize_divider_init (
     StylizeDivider *divider, StylizeScratch *scratch, gint width)
 {

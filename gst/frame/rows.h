@@ -93,6 +93,10 @@ StylizeDot stylize_dot_to_rgb (const StylizeFormat *format, gint component);
 void stylize_dot_apply (
     const StylizeDot *dot, gint16 *out, const guint8 *const in[3], gint n);
 
+/* The Q14 weights by which R, G and B differ from luma, in its scale: R's of
+ * Cr, G's of Cb and of Cr, and B's of Cb. */
+void stylize_chroma_offsets (const StylizeFormat *format, gint weights[4]);
+
 /* Divides rows by a row; divisors below 64 count as 64. */
 typedef struct {
   gint16 *scale, *inverse;

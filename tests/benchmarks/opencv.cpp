@@ -11,7 +11,8 @@ static cv::Mat
 wrap (const Contender *self, const guint8 *pixels)
 {
   cv::setNumThreads (0);
-  return { self->info.height, self->info.width, CV_8UC1, const_cast<guint8 *> (pixels) };
+  return { self->info.height, self->info.width, CV_8UC1,
+    const_cast<guint8 *> (pixels) };
 }
 
 void

@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Screening glow onto opaque pixels, on the format's own channels. */
+
+#pragma once
+
+#include "effects/glow.h"
+
+typedef struct {
+  StylizeBand *band;
+  StylizeGlow *glow; /* at the size of the chroma */
+
+  /* private */
+  StylizeRing blocks;
+  gsize plane_stride; /* in words */
+  gint to_luma[3], offsets[4], chroma_scales[2], to_codes[3][4];
+  gint16 *excess[3], *repeated, *zeros;
+  guint16 *between, *expanded;
+  guint8 *mean_luma;
+} StylizeScreen;
+
+/* Call once the public fields are set. */
+void stylize_screen_init (StylizeScreen *screen);
+
+void stylize_screen_strip (
+    StylizeScreen *screen, gint y, const StylizeStrip *base, guint8 *out[][2]);
+
+/* The same as screening `black`, for less work. */
+void stylize_screen_black (
+    StylizeScreen *screen, gint y, const StylizeStrip *black, guint8 *out[][2]);
