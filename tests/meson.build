@@ -1,26 +1,32 @@
 gst_check_dep = dependency('gstreamer-check-1.0', version : gst_req)
 gst_app_dep = dependency('gstreamer-app-1.0', version : gst_req)
 gst_controller_dep = dependency('gstreamer-controller-1.0', version : gst_req)
+sanitizer = get_option('b_sanitize')
 data_dir_arg = '-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data')
 
 test_env = {
+  'BUILD_DIR' : meson.project_build_root(),
   'GST_PLUGIN_PATH_1_0' : meson.project_build_root() / 'gst',
   'GST_REGISTRY_1_0' : meson.current_build_dir() / 'registry.bin',
-  'BUILD_DIR' : meson.project_build_root(),
+  'G_SLICE' : 'always-malloc',
+  'UBSAN_OPTIONS' : 'halt_on_error=1:print_stacktrace=1',
 }
+test_options = {'protocol' : 'tap', 'depends' : plugin, 'timeout' : 1800}
 
 kernels_test = executable('test-kernels', 'kernels/kernels.c', kernels_init_source,
-  link_args : ['-Wl,--wrap=orc_program_compile,--wrap=orc_program_take_code,--wrap=orc_program_free'],
+  link_args : '-Wl,--wrap=orc_program_compile,--wrap=orc_program_take_code,--wrap=orc_program_free',
   dependencies : kernels_dep)
-test('kernels', kernels_test, protocol : 'tap', timeout : 600)
+test('kernels', kernels_test, kwargs : test_options)
 
-rig_lib = static_library('rig', 'check/cases.c', 'check/layout.c', 'check/rig.c', 'check/scenes.c', 'model/bloom.c',
-  'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c', 'model/strength.c',
+rig_deps = [gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
+rig_lib = static_library('rig',
+  'check/cases.c', 'check/layout.c', 'check/rig.c', 'check/scenes.c',
+  'model/bloom.c', 'model/lines.c', 'model/model.c', 'model/outline.c',
+  'model/picture.c', 'model/strength.c',
   c_args : data_dir_arg,
-  dependencies : [gst_video_dep, gst_check_dep, gst_app_dep, m_dep])
+  dependencies : rig_deps)
 rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_inc, '.'],
-  compile_args : data_dir_arg,
-  dependencies : [gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep])
+  compile_args : data_dir_arg, dependencies : rig_deps)
 
 suites = ['accuracy', 'bloom', 'control', 'geometry', 'lifecycle', 'limits',
   'lines', 'mux', 'outline', 'overlay', 'paper', 'random', 'stream']
@@ -28,11 +34,37 @@ suite_sources = []
 foreach suite : suites
   suite_sources += 'check' / suite + '.c'
 endforeach
+
+# Built everywhere, so that it is linted, but only linked where it has a use.
+glib_locks = static_library('glib-locks', 'sanitizers/glib-locks.c', dependencies : gst_dep)
+
 elements_test = executable('test-elements', 'check/main.c', suite_sources,
-  dependencies : [rig_dep])
+  link_whole : sanitizer.contains('thread') ? glib_locks : [],
+  export_dynamic : true,
+  dependencies : rig_dep)
 foreach suite : suites
-  test(suite, elements_test, args : ['-p', '/' + suite], suite : 'elements',
-    protocol : 'tap', env : test_env, depends : plugin, timeout : 1800)
+  test(suite, elements_test, args : ['--run-prefix', '/' + suite], kwargs : test_options,
+    env : test_env + {'GST_TRACERS' : 'leaks'})
+endforeach
+foreach mode : ['backup', 'emulate']
+  test('same-bytes-' + mode, elements_test, args : ['-p', '/random/same-bytes'],
+    kwargs : test_options, env : test_env + {'ORC_CODE' : mode})
+endforeach
+
+if sanitizer in ['none', '']
+  allocations_test = executable('test-allocations', 'check/main.c', 'check/allocations.c',
+    dependencies : rig_dep)
+  test('allocations', allocations_test, kwargs : test_options, env : test_env)
+endif
+
+foreach target : ['gradient', 'gbuffer']
+  fuzzer = executable('fuzz-' + target, 'fuzz' / target + '.c',
+    get_option('libfuzzer') ? [] : 'fuzz/replay.c',
+    objects : plugin.extract_all_objects(recursive : false),
+    link_args : get_option('libfuzzer') ? '-fsanitize=fuzzer' : [],
+    dependencies : [plugin_deps, gst_check_dep])
+  test('fuzz-' + target, fuzzer, args : meson.current_source_dir() / 'fuzz/corpus' / target,
+    kwargs : test_options, env : test_env)
 endforeach
 
 if get_option('benchmark')

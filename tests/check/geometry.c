@@ -255,8 +255,8 @@ TEST_SUITE (geometry)
     "videoconvert ! video/x-raw,format=BGRx",
     "videoscale ! video/x-raw,width=480,height=360", "tee ! queue ! bloom", NULL
   };
-  static const gchar *const moving[] = { "videoflip method=horizontal-flip",
-    "videoflip method=clockwise", "videocrop left=40", "videobox left=-20",
+  static const gchar *const moving[] = { "videoflip video-direction=horiz",
+    "videoflip video-direction=90r", "videocrop left=40", "videobox left=-20",
     "videoscale ! video/x-raw,width=480,height=240,pixel-aspect-ratio=1/1",
     NULL };
 

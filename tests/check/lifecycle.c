@@ -12,7 +12,8 @@
   "max-size-buffers=2 ! " \
   "olkline name=e3 ! bloom name=e4 ! celoutline name=e5 ! " \
   "appsink name=sink sync=false max-buffers=2 drop=true " \
-  "videotestsrc pattern=pinwheel background-color=0 ! capsfilter name=caps " \
+  "videotestsrc pattern=pinwheel background-color=0 ! capsfilter " \
+  "caps-change-mode=delayed name=caps " \
   "caps=video/x-raw,format=AYUV,width=48,height=32 ! e0.video " \
   "videotestsrc ! video/x-raw,format=GRAY8,width=20,height=20 ! e0.depth"
 
@@ -77,6 +78,10 @@ upset (GstElement *pipeline, GRand *rand)
 
   if (choice < 3) {
     gst_element_set_state (pipeline, (GstState) (GST_STATE_NULL + choice));
+    /* Any GstBaseTransform that is stopped mid-negotiation calls that an error.
+     */
+    while (choice < 2 && gst_bus_have_pending (GST_ELEMENT_BUS (pipeline)))
+      gst_message_unref (gst_bus_pop (GST_ELEMENT_BUS (pipeline)));
     gst_element_set_state (pipeline, GST_STATE_PLAYING);
   } else if (choice == 3) {
     g_assert_true (gst_element_seek_simple (pipeline, GST_FORMAT_TIME,

@@ -221,6 +221,7 @@ test_pads_come_and_go (void)
   gint frame = 0;
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  gst_element_get_state (pipeline, NULL, NULL, GST_CLOCK_TIME_NONE);
   for (gint round = 0; round < 20 * effort (); round++) {
     const gchar *name = round % 2 ? "normal" : "depth";
     g_autoptr (GstElement) source = parse (

@@ -194,7 +194,8 @@ test_same_bytes (void)
       g_test_message ("seed %u: %s", seed, sum);
     g_checksum_update (total, (const guchar *) sum, -1);
   }
-  g_assert_cmpstr (g_checksum_get_string (total), ==, "PINNED");
+  g_assert_cmpstr (
+      g_checksum_get_string (total), ==, "4dae420e733bc3800d92c02a148f6892");
 }
 
 TEST_SUITE (random)

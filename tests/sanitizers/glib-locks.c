@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* GLib's locks are bare futexes, which ThreadSanitizer cannot see. These stand
+ * in front of the real functions and tell it what orders what. */
+
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+#include <dlfcn.h>
+#include <gst/gst.h>
+#include <sanitizer/tsan_interface.h>
+
+#define REAL(name) \
+  static __typeof__ (name) *found; \
+  __typeof__ (name) *real = __atomic_load_n (&found, __ATOMIC_RELAXED); \
+  if (!real) \
+  __atomic_store_n (&found, real = dlsym (RTLD_NEXT, #name), __ATOMIC_RELAXED)
+
+void
+g_mutex_lock (GMutex *mutex)
+{
+  REAL (g_mutex_lock);
+  real (mutex);
+  __tsan_acquire (mutex);
+}
+
+void
+g_mutex_unlock (GMutex *mutex)
+{
+  REAL (g_mutex_unlock);
+  __tsan_release (mutex);
+  real (mutex);
+}
+
+void
+g_cond_wait (GCond *cond, GMutex *mutex)
+{
+  REAL (g_cond_wait);
+  __tsan_release (mutex);
+  real (cond, mutex);
+  __tsan_acquire (mutex);
+}
+
+gboolean
+g_cond_wait_until (GCond *cond, GMutex *mutex, gint64 end_time)
+{
+  REAL (g_cond_wait_until);
+  __tsan_release (mutex);
+  const gboolean signalled = real (cond, mutex, end_time);
+  __tsan_acquire (mutex);
+  return signalled;
+}
+
+gboolean (g_once_init_enter) (volatile void *location)
+{
+  REAL (g_once_init_enter);
+  const gboolean is_first = real (location);
+  __tsan_acquire ((void *) location);
+  return is_first;
+}
+
+void (g_once_init_leave) (volatile void *location, gsize result)
+{
+  REAL (g_once_init_leave);
+  __tsan_release ((void *) location);
+  real (location, result);
+}
+
+/* Whoever drops the last reference comes after all who dropped one before. */
+void
+gst_mini_object_unref (GstMiniObject *object)
+{
+  REAL (gst_mini_object_unref);
+  __tsan_release (object);
+  __tsan_acquire (object);
+  real (object);
+}
