@@ -1,0 +1,153 @@
+#!/usr/bin/python3
+"""Rewrites the manual's property tables, pictures and chart from the plugin.
+
+Run it inside "meson devenv". With --check it changes nothing, and fails if a
+table or the chart is stale.
+"""
+
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+import gi
+
+gi.require_version("Gst", "1.0")
+from gi.repository import GObject, Gst  # noqa: E402
+
+ROOT = Path(__file__).resolve().parents[1]
+DOCS = ROOT / "docs"
+
+PORTRAIT = "filesrc location=data/astronaut.jpg ! jpegdec"
+NIGHT = "filesrc location=data/rocket.jpg ! jpegdec"
+SCENE = "filesrc location=data/scene.png ! pngdec"
+KEYED = "filesrc location=data/scene-green.png ! pngdec"
+MAPS = (
+    "filesrc location=data/scene-depth.png ! pngdec ! g.depth"
+    " filesrc location=data/scene-normal.png ! pngdec ! g.normal"
+)
+PICTURES = {
+    "portrait": PORTRAIT,
+    "sobeledge": f"{PORTRAIT} ! sobeledge",
+    "line-drawing": f"{PORTRAIT} ! sobeledge look=line-drawing",
+    "comic": f"{PORTRAIT} ! sobeledge look=comic",
+    "neonize": f"{PORTRAIT} ! neonize",
+    "neon": f"{PORTRAIT} ! neonize ! bloom look=neon",
+    "olkline": f"{PORTRAIT} ! olkline",
+    "edge-detect": f"{PORTRAIT} ! olkline look=edge-detect",
+    "night": NIGHT,
+    "bloom": f"{NIGHT} ! bloom threshold=0.5 levels=2",
+    "celoutline": f"{KEYED} ! videoconvert ! alpha method=green ! celoutline size=8"
+    " ! celoutline size=4 color=0xf03264 ! compositor background=black",
+    "geometry": f"{MAPS} {SCENE} ! gbuffermux name=g ! sobeledge look=geometry",
+}
+
+
+def format_value(spec: Any, value: Any) -> str:
+    if isinstance(value, GObject.GEnum):
+        return f"`{value.value_nick}`"
+    if isinstance(value, bool):
+        return str(value).lower()
+    if "0xRRGGBB" in spec.blurb:
+        return f"`0x{value:06x}`"
+    if isinstance(value, str):
+        return f"`{value}`"
+    return "none" if value is None else f"{value:g}"
+
+
+def choices(element: Any, name: str) -> list[Any]:
+    return list(element.get_property(name).__enum_values__.values())
+
+
+def format_range(element: Any, spec: Any) -> str:
+    if spec.value_type.is_a(GObject.TYPE_ENUM):
+        return ", ".join(f"`{choice.value_nick}`" for choice in choices(element, spec.name))
+    if "0xRRGGBB" in spec.blurb:
+        return "colour"
+    if spec.value_type == GObject.TYPE_BOOLEAN:
+        return "boolean"
+    if spec.value_type == GObject.TYPE_STRING:
+        return "text"
+    return f"{spec.minimum:.10g} to {spec.maximum:.10g}"
+
+
+def property_table(element: Any) -> list[str]:
+    rows = ["| property | range | default | meaning |", "| --- | --- | --- | --- |"]
+    for spec in sorted(element.list_properties(), key=lambda spec: str(spec.name)):
+        if spec.owner_type == element.__gtype__ and spec.name != "look":
+            default = format_value(spec, element.get_property(spec.name))
+            rows.append(
+                f"| `{spec.name}` | {format_range(element, spec)} | {default} | {spec.blurb} |"
+            )
+    return rows
+
+
+def look_table(element: Any) -> list[str]:
+    rows = ["| look | | sets |", "| --- | --- | --- |"]
+    for look in choices(element, "look")[1:]:
+        description, values = look.value_name.split(": ")
+        rows.append(f"| `{look.value_nick}` | {description} | `{values}` |")
+    return rows
+
+
+def with_tables(page: Path) -> str:
+    """Fills the space between <!-- properties --> or <!-- looks --> and <!-- end -->."""
+
+    def fill(match: re.Match[str]) -> str:
+        table = property_table if match[1] == "properties" else look_table
+        rows = table(Gst.ElementFactory.make(page.stem))
+        return "\n".join([f"<!-- {match[1]} -->", *rows, "<!-- end -->"])
+
+    return re.sub(r"<!-- (properties|looks) -->.*?<!-- end -->", fill, page.read_text(), flags=re.S)
+
+
+def speed_chart() -> str:
+    """Bars for each element on I420 and its peer, from the first benchmark table."""
+    row = r"^\| (\w+) \| I420 1080p \| ([\d.]+) \| [\d.]+ \| ([\w-]+)[^|]* \| ([\d.]+) \|"
+    races = re.findall(row, (DOCS / "performance.md").read_text(), flags=re.M)[:4]
+    scale = 420 / max(float(race[3]) for race in races)
+    shapes = ['<rect width="660" height="250" fill="white"/>',
+              '<text x="10" y="20">Milliseconds for a 1080p I420 frame, on one thread</text>']
+    for index, (name, ms, peer, peer_ms) in enumerate(races):
+        for line, (label, time, color) in enumerate(
+            [(name, ms, "#f03264"), (peer, peer_ms, "#aaaaaa")]
+        ):
+            y, width = 36 + 54 * index + 21 * line, float(time) * scale
+            shapes += [
+                f'<text x="170" y="{y + 14}" text-anchor="end">{label}</text>',
+                f'<rect x="178" y="{y}" width="{width:.0f}" height="18" fill="{color}"/>',
+                f'<text x="{184 + width:.0f}" y="{y + 14}">{time}</text>',
+            ]
+    head = ('<svg xmlns="http://www.w3.org/2000/svg" width="660" height="250"'
+            ' font-family="sans-serif" font-size="13">')
+    return "\n".join([head, *shapes, "</svg>", ""])
+
+
+def render_pictures() -> None:
+    for name, pipeline in PICTURES.items():
+        encode = "videoconvert ! video/x-raw,format=Y444,colorimetry=1:4:0:0 ! jpegenc quality=85"
+        line = f"gst-launch-1.0 -q {pipeline} ! {encode} ! filesink location=docs/images/{name}.jpg"
+        subprocess.run(shlex.split(line), cwd=ROOT, check=True)
+
+
+def main() -> int:
+    Gst.init(None)
+    wanted = {page: with_tables(page) for page in DOCS.glob("*.md")}
+    wanted[DOCS / "images" / "speed.svg"] = speed_chart()
+    stale = [path for path, text in wanted.items() if not path.exists() or path.read_text() != text]
+
+    if sys.argv[1:] == ["--check"]:
+        for path in stale:
+            print(f"{path.name} is stale: run scripts/render_docs.py", file=sys.stderr)
+        return 1 if stale else 0
+
+    for path in stale:
+        path.write_text(wanted[path])
+    render_pictures()
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

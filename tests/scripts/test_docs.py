@@ -1,0 +1,83 @@
+"""Every gst-launch line in the manual and the elements' comments, and the tables."""
+
+import functools
+import re
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+import tap
+from tap import ROOT, make_clip, run
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TEST_VIDEO = "videotestsrc num-buffers=15"
+
+# Devices and servers, and what stands in for them.
+STAND_INS = [
+    (r"v4l2src[^!]*! image/jpeg(\S*)", rf"{TEST_VIDEO} ! video/x-raw\1 ! jpegenc"),
+    (r"(v4l2src|libcamerasrc)[^!]*", f"{TEST_VIDEO} "),
+    (r"(videotestsrc|imagefreeze)(?! num-buffers)", r"\1 num-buffers=15"),
+    (r"autoaudiosrc", "audiotestsrc num-buffers=15"),
+    (r"(autovideosink|(v4l2sink|rtmp2sink|srtsink)( [\w-]+=\S+)*)", "fakesink"),
+]
+
+
+def launch_lines(path):
+    text = path.read_text().replace("\\\n", " ")
+    lines = re.findall(r"gst-launch-1\.0 [^\n`|]*![^\n`|]*", text)
+    return [" ".join(line.split()) for line in lines]
+
+
+def with_stand_ins(line, stand_ins=STAND_INS):
+    for pattern, replacement in stand_ins:
+        line = re.sub(pattern, replacement, line)
+    return line
+
+
+def check_line(line):
+    Path("data").symlink_to(ROOT / "data")
+    if "clip.mp4" in line:
+        make_clip("clip.mp4")
+    done = run("bash", "-c", with_stand_ins(line))
+    assert "Got EOS" in done.stdout and "WARNING" not in done.stderr + done.stdout, done
+
+
+def test_srt_over_loopback():
+    lines = launch_lines(ROOT / "docs" / "recipes.md")
+    with socket.socket(type=socket.SOCK_DGRAM) as probe:
+        probe.bind(("127.0.0.1", 0))
+        address = f"srt://127.0.0.1:{probe.getsockname()[1]}"
+    here = (r"srt://[\w.]*:\d+", address)
+    sender = with_stand_ins(
+        next(line for line in lines if "srtsink" in line),
+        [here, (r"v4l2src[^!]*", "videotestsrc is-live=true ")],
+    )
+    receiver = with_stand_ins(
+        next(line for line in lines if "srtsrc" in line),
+        [here, ("autovideosink", "identity eos-after=11 ! filesink location=out.yuv")],
+    )
+    with subprocess.Popen(["bash", "-c", f"exec {sender}"], stdout=subprocess.DEVNULL) as sending:
+        try:
+            run("bash", "-c", receiver)
+        finally:
+            sending.kill()
+    assert Path("out.yuv").stat().st_size >= 10 * 320 * 240
+
+
+def test_tables_are_current():
+    run(sys.executable, ROOT / "scripts" / "render_docs.py", "--check")
+
+
+def test_links():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
+
+
+tests = dict(globals())
+for source in [*PAGES, *sorted((ROOT / "gst" / "elements").glob("*.c"))]:
+    for index, found in enumerate(launch_lines(source), 1):
+        if "srtsrc" not in found:
+            tests[f"test_{source.name}_line_{index}"] = functools.partial(check_line, found)
+tap.main(tests)
