@@ -11,9 +11,15 @@ foreach job : ['pack', 'rows', 'edges', 'ink', 'glow', 'blend', 'outline']
     command : orcc_command + ['--implementation'])
 endforeach
 
+orc_args = cc.get_supported_arguments('-Wno-shadow', '-Wno-missing-prototypes')
+# GCC 12 vectorises an unsigned average of averages with a signed instruction.
+if cc.get_id() == 'gcc' and host_machine.cpu_family() == 'aarch64'
+  orc_args += '-fno-tree-vectorize'
+endif
+
 # -O3 vectorises the C fallback, which runs where executable memory is forbidden.
 orc_lib = static_library('stylize-orc', orc_sources,
-  c_args : cc.get_supported_arguments('-Wno-shadow', '-Wno-missing-prototypes'),
+  c_args : orc_args,
   override_options : ['optimization=3'],
   gnu_symbol_visibility : 'hidden',
   pic : true,

@@ -2,6 +2,7 @@ gst_check_dep = dependency('gstreamer-check-1.0', version : gst_req)
 gst_app_dep = dependency('gstreamer-app-1.0', version : gst_req)
 gst_controller_dep = dependency('gstreamer-controller-1.0', version : gst_req)
 sanitizer = get_option('b_sanitize')
+is_sanitized = sanitizer not in ['none', '']
 data_dir_arg = '-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data')
 
 test_env = {
@@ -44,14 +45,14 @@ elements_test = executable('test-elements', 'check/main.c', suite_sources,
   dependencies : rig_dep)
 foreach suite : suites
   test(suite, elements_test, args : ['--run-prefix', '/' + suite], kwargs : test_options,
-    env : test_env + {'GST_TRACERS' : 'leaks'})
+    env : test_env + (is_sanitized ? {} : {'GST_TRACERS' : 'leaks'}))
 endforeach
 foreach mode : ['backup', 'emulate']
   test('same-bytes-' + mode, elements_test, args : ['-p', '/random/same-bytes'],
     kwargs : test_options, env : test_env + {'ORC_CODE' : mode})
 endforeach
 
-if sanitizer in ['none', '']
+if not is_sanitized
   allocations_test = executable('test-allocations', 'check/main.c', 'check/allocations.c',
     dependencies : rig_dep)
   test('allocations', allocations_test, kwargs : test_options, env : test_env)
@@ -70,3 +71,12 @@ endforeach
 if get_option('benchmark')
   subdir('benchmarks')
 endif
+
+subdir('examples')
+
+# Debian's own Python, which is the one that has its GStreamer bindings.
+python = find_program('/usr/bin/python3', 'python3')
+foreach script : ['demo', 'docs', 'examples', 'install']
+  test(script, python, args : files('scripts' / 'test_' + script + '.py'),
+    protocol : 'tap', depends : [plugin, examples], timeout : 1800, env : test_env)
+endforeach

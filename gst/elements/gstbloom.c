@@ -9,8 +9,7 @@
  *
  * ## Example launch line
  * |[
- * gst-launch-1.0 v4l2src ! bloom threshold=0.5 sigma=20 ! videoconvert !
- * autovideosink
+ * gst-launch-1.0 v4l2src ! bloom threshold=0.5 sigma=20 ! videoconvert ! autovideosink
  * ]|
  */
 

@@ -9,8 +9,7 @@
  *
  * ## Example launch line
  * |[
- * gst-launch-1.0 v4l2src ! videoconvert ! alpha method=green ! celoutline
- * size=8 ! compositor ! videoconvert ! autovideosink
+ * gst-launch-1.0 v4l2src ! videoconvert ! alpha method=green ! celoutline size=8 ! compositor ! videoconvert ! autovideosink
  * ]|
  */
 

@@ -9,9 +9,7 @@
  *
  * ## Example launch line
  * |[
- * gst-launch-1.0 gbuffermux name=g ! sobeledge look=geometry ! videoconvert !
- * autovideosink videotestsrc ! g.video videotestsrc pattern=ball
- * background-color=0xff404040 ! video/x-raw,format=GRAY16_LE ! g.depth
+ * gst-launch-1.0 gbuffermux name=g ! sobeledge look=geometry ! videoconvert ! autovideosink videotestsrc ! g.video videotestsrc pattern=ball background-color=0xff404040 ! video/x-raw,format=GRAY16_LE ! g.depth
  * ]|
  */
 

@@ -9,8 +9,7 @@
  *
  * ## Example launch line
  * |[
- * gst-launch-1.0 v4l2src ! olkline gradient-angle=137 ! videoconvert !
- * autovideosink
+ * gst-launch-1.0 v4l2src ! olkline gradient-angle=137 ! videoconvert ! autovideosink
  * ]|
  */
 

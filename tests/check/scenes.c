@@ -133,8 +133,8 @@ scene_render (gint width, gint height)
     picture_new (width, height) };
 
   FOR_EACH_PIXEL (scene->color, x, y) {
-    const gdouble u = (x + 0.5 - width / 2.0) / height * 0.55;
-    const gdouble v = (height / 2.0 - y - 0.5) / height * 0.55;
+    const gdouble u = (x + 0.5 - width / 2.0) / height * 0.66;
+    const gdouble v = (height / 2.0 - y - 0.5) / height * 0.66;
     gdouble ray[3], *color = picture_at (scene->color, x, y);
 
     for (gint i = 0; i < 3; i++)

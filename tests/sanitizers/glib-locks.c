@@ -31,6 +31,22 @@ g_mutex_unlock (GMutex *mutex)
 }
 
 void
+g_rec_mutex_lock (GRecMutex *mutex)
+{
+  REAL (g_rec_mutex_lock);
+  real (mutex);
+  __tsan_acquire (mutex);
+}
+
+void
+g_rec_mutex_unlock (GRecMutex *mutex)
+{
+  REAL (g_rec_mutex_unlock);
+  __tsan_release (mutex);
+  real (mutex);
+}
+
+void
 g_cond_wait (GCond *cond, GMutex *mutex)
 {
   REAL (g_cond_wait);
@@ -72,4 +88,13 @@ gst_mini_object_unref (GstMiniObject *object)
   __tsan_release (object);
   __tsan_acquire (object);
   real (object);
+}
+
+void
+g_atomic_rc_box_release_full (gpointer block, GDestroyNotify clear)
+{
+  REAL (g_atomic_rc_box_release_full);
+  __tsan_release (block);
+  __tsan_acquire (block);
+  real (block, clear);
 }

@@ -1,0 +1,93 @@
+"""Each way to install, tried outside the checkout."""
+
+import os
+import shutil
+from pathlib import Path
+
+import tap
+from tap import BUILD, ROOT, SAMPLE, run
+
+COMMITTER = ["-c", "user.name=test", "-c", "user.email=test@localhost"]
+
+
+def new_user():
+    Path("home").mkdir(exist_ok=True)
+    return {"PATH": "/usr/bin:/bin", "HOME": str(Path("home").resolve())}
+
+
+def clone():
+    """Through a repository of the working tree, so that it has no need of a commit."""
+    skipped = shutil.ignore_patterns(".git", "build", "build-*", "__pycache__")
+    shutil.copytree(ROOT, "origin", ignore=skipped)
+    for command in (["init"], ["add", "."], [*COMMITTER, "commit", "-m", "Snapshot"]):
+        run("git", *command, cwd="origin")
+    run("git", "clone", Path("origin").resolve().as_uri(), "clone")
+    return Path("clone").resolve()
+
+
+def assert_draws(environment):
+    run(
+        "gst-launch-1.0", "filesrc", f"location={SAMPLE}",
+        *"! decodebin ! olkline ! filesink location=out.yuv".split(), env=environment,
+    )
+    frames = Path("out.yuv").read_bytes()
+    assert len(frames) == 100 * 640 * 360 * 3 // 2
+    assert sum(frames[:640 * 360]) / (640 * 360) > 200, "it is not mostly paper"
+
+
+def test_clone_for_one_user():
+    source = clone()
+    run(source / "scripts" / "install", env=new_user())
+    shutil.rmtree(source)
+    assert_draws(new_user())
+
+
+def test_tarball():
+    source = clone()
+    run("meson", "setup", "-Dtests=disabled", "dist", source)
+    run("meson", "dist", "-C", "dist", "--no-tests")
+    shutil.unpack_archive(next(Path("dist/meson-dist").glob("*.tar.xz")), "unpacked")
+    shutil.rmtree(source)
+
+    unpacked = next(Path("unpacked").iterdir())
+    run("meson", "setup", "--prefix=/usr", "-Dtests=disabled", "-Dgdk-pixbuf=disabled",
+        "built", unpacked)
+    run("meson", "install", "-C", "built", "--destdir", Path("stage").resolve())
+    assert_installed_in(Path("stage"))
+
+
+def assert_installed_in(stage):
+    scanned = run("pkg-config", "--variable=pluginsdir", "gstreamer-1.0").stdout.strip()
+    assert_draws({**new_user(), "GST_PLUGIN_PATH": f"{stage.resolve()}{scanned}"})
+
+
+def test_deb():
+    if not shutil.which("dpkg-deb"):
+        raise tap.Skip("this system has no dpkg")
+    run(ROOT / "scripts" / "deb")
+    package = next(Path().glob("gstreamer1.0-stylize_*.deb"))
+    assert "liborc" in run("dpkg-deb", "--field", package, "Depends").stdout
+    run("dpkg-deb", "--extract", package, "stage")
+    assert_installed_in(Path("stage"))
+
+
+def test_static_subproject():
+    shutil.copytree(ROOT / "tests" / "examples" / "static", "app")
+    os.mkdir("app/subprojects")
+    clone().rename("app/subprojects/gst-stylize")
+    run("meson", "setup", "built", "app")
+    run("meson", "compile", "-C", "built")
+    assert not list(Path("built").rglob("libgststylize.so"))
+    run("built/static-example", env=new_user())
+
+
+def test_exports_only_entry_points():
+    symbols = run("nm", "-D", "--defined-only", "-j", BUILD / "gst" / "libgststylize.so").stdout
+    assert symbols.split() == ["gst_plugin_stylize_get_desc", "gst_plugin_stylize_register"]
+
+
+def test_devenv_finds_the_plugin():
+    run("meson", "devenv", "-C", BUILD, "gst-inspect-1.0", "olkline", env=new_user())
+
+
+tap.main(globals())
