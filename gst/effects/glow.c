@@ -120,7 +120,8 @@ add_gaussian (
 {
   StylizeGlow *glow = level->owner;
   const gint n = level->width + 2 * MARGIN, last = glow->format->n_colors - 1;
-  const gint16 *before[STYLIZE_MAX_TAPS], *after[STYLIZE_MAX_TAPS];
+  const gint16 *before[STYLIZE_MAX_TAPS] = { NULL };
+  const gint16 *after[STYLIZE_MAX_TAPS] = { NULL };
   gint16 *row = glow->blurring + PAD;
 
   for (gint c = 0; c <= last; c++) {

@@ -144,6 +144,7 @@ edges_of (const StylizeLight *light, const guint8 *const rows[], gint c,
   const gint last = stylize_format_samples (image->format, c, image->width) - 1;
   const gint zero = image->format->zero[c];
 
+  g_assert (c < STYLIZE_ALPHA);
   return (Edges){ (gint16) ((rows[c][0] - zero) * left_weight * 64 / 255),
     (gint16) ((rows[c][last] - zero) * right_weight * 64 / 255) };
 }

@@ -123,10 +123,30 @@ offset (Track track, gint y)
 }
 
 void
-stylize_pencil_grain (const StylizePencil *pencil, gint y, guint8 *out)
+stylize_grain_init (StylizeGrain *grain, const StylizePencil *pencil,
+    gdouble clean, gdouble darkest, StylizeScratch *scratch)
+{
+  const gint length = pencil->width + GRAIN_OFFSETS;
+  /* The two averages that mix a row round up; this leans the other way. */
+  const gdouble bias = 0.49;
+
+  grain->width = pencil->width;
+  grain->fibre = stylize_scratch_bytes (scratch, length);
+  grain->speckle = stylize_scratch_bytes (scratch, length);
+  if (scratch->exhausted)
+    return;
+
+  stylize_row_between (
+      grain->fibre, pencil->fibre, clean - bias, darkest, length);
+  stylize_row_between (
+      grain->speckle, pencil->speckle, clean - bias, darkest, length);
+}
+
+void
+stylize_grain_row (const StylizeGrain *grain, gint y, guint8 *out)
 {
   /* A fibre is shared with the next row, which makes it two rows thick. */
-  stylize_orc_grain (out, pencil->fibre + offset (TRACK_FIBRE_OFFSET, y),
-      pencil->fibre + offset (TRACK_FIBRE_OFFSET, y + 1),
-      pencil->speckle + offset (TRACK_SPECKLE_OFFSET, y), pencil->width);
+  stylize_orc_grain (out, grain->fibre + offset (TRACK_FIBRE_OFFSET, y),
+      grain->fibre + offset (TRACK_FIBRE_OFFSET, y + 1),
+      grain->speckle + offset (TRACK_SPECKLE_OFFSET, y), grain->width);
 }

@@ -21,6 +21,15 @@ gboolean stylize_pencil_prepare (
     StylizePencil *pencil, const StylizeImage *image, gdouble scale);
 void stylize_pencil_clear (StylizePencil *pencil);
 
-/* Both run from 0 to 255 and average half of that; y is a line of the frame. */
+/* From 0 to 255, and half of that on average. y is a line of the frame. */
 void stylize_pencil_hatch (const StylizePencil *pencil, gint y, guint8 *out);
-void stylize_pencil_grain (const StylizePencil *pencil, gint y, guint8 *out);
+
+/* One channel of grainy paper, whose codes run from `clean` to `darkest`. */
+typedef struct {
+  gint width;
+  guint8 *fibre, *speckle;
+} StylizeGrain;
+
+void stylize_grain_init (StylizeGrain *grain, const StylizePencil *pencil,
+    gdouble clean, gdouble darkest, StylizeScratch *scratch);
+void stylize_grain_row (const StylizeGrain *grain, gint y, guint8 *out);

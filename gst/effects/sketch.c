@@ -24,8 +24,8 @@ typedef struct {
   StylizeCanvas canvas;
   StylizePaint ink, paper;
   guint8 *ink_rows[3][2], *paper_rows[3][2];
-  guint8 *texture[2], *halved[2];
-  gdouble darkest[3];
+  StylizeGrain grain[3];
+  guint8 *spare[2];
 } Page;
 
 static gboolean
@@ -55,10 +55,10 @@ add_hatching (Page *page, gint y)
 
   for (gint line = 0; line < stylize_image_strip_lines (image, 0, y); line++) {
     stylize_pencil_hatch (&page->sketch->pencil,
-        stylize_image_frame_line (image, y + line), page->texture[0]);
+        stylize_image_frame_line (image, y + line), page->spare[0]);
     stylize_orc_shade (page->canvas.lines[line],
         stylize_ring_get (page->canvas.mask.luma.rows, y + line),
-        page->texture[0], start, depth, scale, image->width);
+        page->spare[0], start, depth, scale, image->width);
   }
 }
 
@@ -101,23 +101,18 @@ make_grainy_paper (Page *page, gint y)
   const StylizeImage *image = page->image;
   const gint n_lines = stylize_image_strip_lines (image, 0, y);
 
-  for (gint line = 0; line < n_lines; line++)
-    stylize_pencil_grain (&page->sketch->pencil,
-        stylize_image_frame_line (image, y + line), page->texture[line]);
-
   for (gint c = 0; c < image->format->n_colors; c++) {
     const gboolean subsampled = stylize_format_is_subsampled (image->format, c);
+    guint8 **rows = subsampled ? page->spare : page->paper_rows[c];
 
     if (page->paper.flat[c])
       continue;
+    for (gint line = 0; line < n_lines; line++)
+      stylize_grain_row (&page->grain[c],
+          stylize_image_frame_line (image, y + line), rows[line]);
     if (subsampled)
-      stylize_row_halve (page->halved[0], page->texture[0],
-          page->texture[n_lines - 1], image->width);
-    for (gint line = 0; line < (subsampled ? 1 : n_lines); line++)
-      stylize_row_between (page->paper_rows[c][line],
-          subsampled ? page->halved[0] : page->texture[line],
-          page->paper.codes[c], page->darkest[c],
-          stylize_format_samples (image->format, c, image->width));
+      stylize_row_halve (
+          page->paper_rows[c][0], rows[0], rows[n_lines - 1], image->width);
   }
 }
 
@@ -152,11 +147,11 @@ make_sheet_paper (Page *page, gint y, const StylizeSheet *sheet)
          line++) {
       guint8 *own = page->paper_rows[c][line];
       const guint8 *row = sheet_row (
-          page, sheet->planes[c], c, y, line, alpha ? page->halved[0] : own);
+          page, sheet->planes[c], c, y, line, alpha ? page->spare[0] : own);
 
       if (alpha)
         stylize_orc_lerp (own, page->canvas.background.strip.rows[c][0], row,
-            sheet_row (page, alpha, c, y, line, page->halved[1]),
+            sheet_row (page, alpha, c, y, line, page->spare[1]),
             stylize_format_samples (image->format, c, image->width));
       page->paper.strip.rows[c][line] = alpha ? own : row;
     }
@@ -176,12 +171,13 @@ init_page (Page *page, StylizeBand *band)
 
   for (gint c = 0; c < 3; c++) {
     const gdouble code = page->paper.codes[c];
-
-    page->darkest[c] = code -
+    const gdouble darkest = code -
         (code - band->in->format->zero[c]) * GRAIN_DEPTH *
             settings->paper_grain;
-    page->paper.flat[c] = !settings->sheet &&
-        fabs (code - page->darkest[c]) < 0.5;
+    page->paper.flat[c] = !settings->sheet && fabs (code - darkest) < 0.5;
+    if (!page->paper.flat[c])
+      stylize_grain_init (
+          &page->grain[c], &page->sketch->pencil, code, darkest, scratch);
     for (gint line = 0; line < 2; line++) {
       page->ink.strip.rows[c][line] = page->ink_rows[c][line] =
           stylize_scratch_bytes (scratch, width);
@@ -190,10 +186,8 @@ init_page (Page *page, StylizeBand *band)
         page->paper.strip.rows[c][line] = page->paper_rows[c][line];
     }
   }
-  for (gint i = 0; i < 2; i++) {
-    page->texture[i] = stylize_scratch_bytes (scratch, width);
-    page->halved[i] = stylize_scratch_bytes (scratch, width);
-  }
+  for (gint i = 0; i < 2; i++)
+    page->spare[i] = stylize_scratch_bytes (scratch, width);
 }
 
 static void

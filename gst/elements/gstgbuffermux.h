@@ -25,7 +25,8 @@ struct _GstGBufferMuxPad {
 
   /* Under the muxer's lock. */
   GstStylizeMapQueue queue;
-  gboolean linked, flushing;
+  GThread *thread; /* that sent the segment; only compared */
+  gboolean linked, flushing, warned;
   gboolean stalled; /* it missed a deadline and has sent nothing since */
 };
 

@@ -29,22 +29,24 @@ gst_gbuffer_mux_pad_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   if (!in_segment)
     return GST_FLOW_OK;
 
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&mux->lock);
-
+  g_mutex_lock (&mux->lock);
   while (!self->flushing && !mux->video_ended &&
       gst_stylize_map_queue_is_full (&self->queue))
     g_cond_wait (&mux->changed, &mux->lock);
-  if (self->flushing)
-    return GST_FLOW_FLUSHING;
-  if (mux->video_ended)
-    return GST_FLOW_EOS;
 
-  gst_stylize_map_queue_push (
-      &self->queue, g_steal_pointer (&sample), start, end);
-  gst_stylize_map_queue_skip (&self->queue, mux->next_video_time);
-  self->stalled = FALSE;
-  g_cond_broadcast (&mux->changed);
-  return GST_FLOW_OK;
+  const GstFlowReturn flow = self->flushing ? GST_FLOW_FLUSHING
+      : mux->video_ended                    ? GST_FLOW_EOS
+                                            : GST_FLOW_OK;
+
+  if (flow == GST_FLOW_OK) {
+    gst_stylize_map_queue_push (
+        &self->queue, g_steal_pointer (&sample), start, end);
+    gst_stylize_map_queue_skip (&self->queue, mux->next_video_time);
+    self->stalled = FALSE;
+    g_cond_broadcast (&mux->changed);
+  }
+  g_mutex_unlock (&mux->lock);
+  return flow;
 }
 
 static gboolean
@@ -61,6 +63,7 @@ gst_gbuffer_mux_pad_event (GstPad *pad, GstObject *parent, GstEvent *event)
       break;
     case GST_EVENT_SEGMENT:
       gst_event_copy_segment (event, &self->segment);
+      self->thread = g_thread_self ();
       self->queue.ended = FALSE;
       break;
     case GST_EVENT_GAP:
@@ -78,6 +81,7 @@ gst_gbuffer_mux_pad_event (GstPad *pad, GstObject *parent, GstEvent *event)
       break;
     case GST_EVENT_FLUSH_STOP:
       self->flushing = self->stalled = FALSE;
+      self->thread = NULL;
       gst_stylize_map_queue_clear (&self->queue);
       break;
     default:
@@ -115,6 +119,7 @@ set_linked (GstPad *pad, GstObject *parent, gboolean linked)
 
   g_mutex_lock (&mux->lock);
   GST_GBUFFER_MUX_PAD (pad)->linked = linked;
+  GST_GBUFFER_MUX_PAD (pad)->thread = NULL;
   g_cond_broadcast (&mux->changed);
   g_mutex_unlock (&mux->lock);
 }
@@ -142,7 +147,8 @@ gst_gbuffer_mux_pad_activate_mode (
   if (mux) {
     g_mutex_lock (&mux->lock);
     self->flushing = !active;
-    self->stalled = FALSE;
+    self->stalled = self->warned = FALSE;
+    self->thread = NULL;
     gst_stylize_map_queue_clear (&self->queue);
     g_cond_broadcast (&mux->changed);
     g_mutex_unlock (&mux->lock);
@@ -212,6 +218,25 @@ find_deadline (GstGBufferMux *mux, GstClockTime time)
           MIN (GST_CLOCK_DIFF (now, time), 0) + (gint64) latency);
 }
 
+/* Waiting would be for ever. Drops the lock meanwhile. */
+static void
+warn_of_shared_thread (GstGBufferMux *mux, GstGBufferMuxPad *map)
+{
+  if (map->warned)
+    return;
+
+  g_autofree gchar *name = g_strdup (GST_PAD_NAME (map));
+
+  map->warned = TRUE;
+  g_mutex_unlock (&mux->lock);
+  GST_ELEMENT_WARNING (mux, STREAM, MUX,
+      ("The %s map comes after its frame in the same thread, so it lags. Put a "
+       "queue before the video pad.",
+          name),
+      (NULL));
+  g_mutex_lock (&mux->lock);
+}
+
 void
 gst_gbuffer_mux_wait_for_map (GstGBufferMux *mux, gint index, GstClockTime time)
 {
@@ -234,6 +259,11 @@ gst_gbuffer_mux_wait_for_map (GstGBufferMux *mux, gint index, GstClockTime time)
     g_cond_broadcast (&mux->changed);
     if (found || !map->linked || map->stalled)
       return;
+
+    if (map->thread == g_thread_self ()) {
+      warn_of_shared_thread (mux, map);
+      return;
+    }
 
     if (now >= deadline) {
       map->stalled = TRUE;

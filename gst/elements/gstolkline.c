@@ -172,11 +172,13 @@ update_paper (GstOlkLine *self, GError **error)
     return FALSE;
 
   GST_OBJECT_LOCK (self);
-  g_autoptr (GstStylizePaper) previous = self->paper;
+  GstStylizePaper *previous = self->paper;
 
   self->paper = paper;
   replace_string (&self->loaded_location, location);
   GST_OBJECT_UNLOCK (self);
+
+  g_clear_pointer (&previous, gst_stylize_paper_unref);
   return TRUE;
 }
 

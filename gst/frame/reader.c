@@ -168,7 +168,7 @@ void
 stylize_reader_strip (StylizeReader *reader, gint y, StylizeStrip *strip)
 {
   const guint8 **alpha = strip->rows[STYLIZE_ALPHA];
-  const guint8 *rows[STYLIZE_N_CHANNELS];
+  const guint8 *rows[STYLIZE_N_CHANNELS] = { NULL };
 
   unpack (reader, y, rows);
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)

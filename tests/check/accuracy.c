@@ -15,8 +15,8 @@ static const gchar *const variations[] = {
   "sobeledge radius=5 denoise=4 gain=2",
   "sobeledge operator=prewitt denoise=2 threshold=0.2 power=0.5",
   "sobeledge operator=scharr power=2.5 gain=3 edges-only=0.4",
-  "sobeledge operator=roberts radius=3 edge-color=0x80ff2040 "
-  "background-color=0x103050",
+  "sobeledge operator=roberts radius=3",
+  "sobeledge edge-color=0x80ff2040 background-color=0x103050",
   "sobeledge operator=extract radius=7 gain=2 mix=0.3",
   "sobeledge operator=diagonal luma-weight=0.3 chroma-weight=2",
   "sobeledge luma-weight=0 chroma-weight=3 reference-height=100",

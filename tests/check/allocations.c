@@ -6,10 +6,9 @@
 
 #include "check/suite.h"
 
-/* NOLINTBEGIN(bugprone-reserved-identifier): glibc's own entry points. */
+/* glibc's own entry points. */
 void *__libc_malloc (size_t size);
 void *__libc_calloc (size_t count, size_t size);
-/* NOLINTEND(bugprone-reserved-identifier) */
 
 static gint n_allocations;
 

@@ -125,13 +125,29 @@ test_no_map (gconstpointer how)
   g_autoptr (GstElement) pipeline = parse (
       MUX "videotestsrc num-buffers=10 ! " VIDEO " ! g.video");
   g_autoptr (GstElement) mux = gst_bin_get_by_name (GST_BIN (pipeline), "g");
-  g_autoptr (GstPad) unlinked = g_str_equal (how, "unlinked")
+  GstPad *unlinked = g_str_equal (how, "unlinked")
       ? gst_element_request_pad_simple (mux, "depth")
       : NULL;
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
   for (gint frame = 0; frame < 10; frame++)
     g_assert_cmpuint (pull_frame (pipeline, frame, "depth"), ==, NO_MAP);
+  gst_clear_object (&unlinked);
+  finish (pipeline);
+}
+
+static void
+test_tee_without_queues (void)
+{
+  g_autoptr (GstElement) pipeline = parse (
+      MUX "videotestsrc num-buffers=10 ! video/x-raw,format=GRAY8 ! tee name=t "
+          "t.src_0 ! g.video t.src_1 ! g.depth");
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  for (gint frame = 0; frame < 10; frame++)
+    pull_frame (pipeline, frame, "depth");
+  assert_posted (GST_ELEMENT_BUS (pipeline), GST_MESSAGE_WARNING,
+      "*depth*same thread*queue*");
   finish (pipeline);
 }
 
@@ -291,6 +307,7 @@ TEST_SUITE (mux)
   g_test_add_func ("/mux/video-is-uncopied", test_video_is_uncopied);
   add_cases ("/mux/no-map", absent, test_no_map);
   add_cases ("/mux/live-map-stalls", videos, test_live_map_stalls);
+  g_test_add_func ("/mux/tee-without-queues", test_tee_without_queues);
   g_test_add_func ("/mux/seeks", test_seeks);
   g_test_add_func (
       "/mux/seek-with-unseekable-map", test_seek_with_unseekable_map);

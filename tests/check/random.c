@@ -195,7 +195,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "4dae420e733bc3800d92c02a148f6892");
+      g_checksum_get_string (total), ==, "edcf5fac7be4960bf4677b73e26940bb");
 }
 
 TEST_SUITE (random)

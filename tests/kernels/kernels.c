@@ -25,12 +25,10 @@ typedef struct {
   OrcCompileResult result;
 } Kernel;
 
-/* NOLINTBEGIN(bugprone-reserved-identifier): the linker picks these names. */
 OrcCompileResult __real_orc_program_compile (OrcProgram *program);
 OrcCompileResult __wrap_orc_program_compile (OrcProgram *program);
 OrcCode *__wrap_orc_program_take_code (OrcProgram *program);
 void __wrap_orc_program_free (OrcProgram *program);
-/* NOLINTEND(bugprone-reserved-identifier) */
 
 static guint32
 extreme_word (void)

@@ -3,7 +3,7 @@
 /* GLib's locks are bare futexes, which ThreadSanitizer cannot see. These stand
  * in front of the real functions and tell it what orders what. */
 
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+#define _GNU_SOURCE
 #include <dlfcn.h>
 #include <gst/gst.h>
 #include <sanitizer/tsan_interface.h>
