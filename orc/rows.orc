@@ -133,13 +133,6 @@ loadw t, s
 mergewl d, t, t
 
 
-.function stylize_orc_fill_words
-.dest 2 d guint16
-.param 2 value
-
-copyw d, value
-
-
 # A byte times a Q8 scale.
 .function stylize_orc_widen
 .dest 2 d guint16

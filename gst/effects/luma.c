@@ -63,10 +63,13 @@ stylize_history_prepare (StylizeHistory *history, const StylizePicture *picture,
   if (!history->in_use)
     return TRUE;
 
+  /* A little more than `stability`, as rounding L to bytes adds flicker. */
+  const gdouble kept = stability * (5 - stability) / 4;
+
   history->motion =
       (gint) (pow (MOTION * image->format->span * 128, 2) / 65536);
   history->keep_step = history->has_past
-      ? stylize_signed_q (stability, 15) / history->motion
+      ? stylize_signed_q (kept, 15) / history->motion
       : 0;
   history->margin = MIN (margin, image->height);
   stylize_scratch_rewind (&history->memory);

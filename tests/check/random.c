@@ -195,7 +195,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "edcf5fac7be4960bf4677b73e26940bb");
+      g_checksum_get_string (total), ==, "80954a30b8681ee0eb09e12a1daba8c9");
 }
 
 TEST_SUITE (random)

@@ -89,6 +89,7 @@ stabilize (Model *model, Picture *signals)
 {
   const gboolean is_first = !model->averages[signals->field];
   const gdouble stability = is_first ? 0 : model_number (model, "stability");
+  const gdouble k = stability * (5 - stability) / 4;
 
   if (is_first)
     model->averages[signals->field] = picture_new_like (signals);
@@ -99,8 +100,7 @@ stabilize (Model *model, Picture *signals)
     const gdouble d = *luma - *average;
 
     *average += d *
-        unit_clamp (
-            fmax (1 / 16.0, 1 - stability + stability * pow (d * 255 / 12, 2)));
+        unit_clamp (fmax (1 / 16.0, 1 - k + k * pow (d * 255 / 12, 2)));
     *luma = *average;
   }
 }
