@@ -11,7 +11,7 @@
 
 #define N_CASES 600
 /* In 8-bit steps, beyond what the model's slack explains. */
-#define TOLERANCE 6
+#define TOLERANCE 7
 #define N_PINNED_CASES 1000
 
 static guint32

@@ -106,9 +106,10 @@ model_bloom (const Model *model, const Picture *in)
     const gdouble *source = picture_at (in, x, y);
     gdouble *g = picture_at (out, x, y);
 
+    /* Negative light, from beyond the gamut, is clipped at reduced size. */
     for (gint c = 0; c < 3; c++)
-      g[c] = unit_clamp (
-          (g[c] + model->slack * model->blur_error) * intensity * tint[c]);
+      g[c] = unit_clamp ((fmax (g[c], 0) + model->slack * model->blur_error) *
+          intensity * tint[c]);
     g[ALPHA] = largest (g);
 
     for (gint c = 0; c < 4; c++) {

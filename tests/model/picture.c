@@ -212,6 +212,8 @@ picture_compare (const Picture *expected, Picture *const bounds[2],
   Difference difference = { .psnr = INFINITY };
 
   for (gint c = 0; c < (gint) GST_VIDEO_FRAME_N_COMPONENTS (frame); c++) {
+    const gboolean is_chroma = GST_VIDEO_INFO_IS_YUV (&frame->info) &&
+        (c == 1 || c == 2);
     gdouble squares = 0, count = 0, alpha, other_alpha;
 
     FOR_EACH_SAMPLE (expected, frame->info.finfo, c, x, y) {
@@ -227,6 +229,13 @@ picture_compare (const Picture *expected, Picture *const bounds[2],
             fabs (code_of (bounds[i], &frame->info, c, x, y, &other_alpha) -
                 code));
         alpha = fmin (alpha, other_alpha);
+
+        /* Bounds move R, G and B together, but errors need not. */
+        for (gint k = 0; k < 3 && is_chroma; k++)
+          leeway = fmax (leeway,
+              128 *
+                  fabs (picture_at (bounds[i], x, y)[k] -
+                      picture_at (expected, x, y)[k]));
       }
 
       const gdouble excess = (fabs (actual - code) - leeway) * alpha;

@@ -6,7 +6,10 @@
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <gst/gst.h>
-#include <sanitizer/tsan_interface.h>
+
+/* Their header comes only with a compiler's sanitizer runtime. */
+void __tsan_acquire (void *address);
+void __tsan_release (void *address);
 
 #define REAL(name) \
   static __typeof__ (name) *found; \

@@ -42,6 +42,8 @@ def test_keeps_audio():
 def test_still_picture():
     demo("sobeledge look=comic", ROOT / "data" / "rocket.jpg")
     assert "Height: 427" in streams("sobeledge.png")
+    demo(ROOT / "data" / "rocket.jpg", "-o", "still.mp4")
+    assert "Duration: 0:00:03" in streams("still.mp4")
     demo("celoutline", SAMPLE.as_uri(), "-o", "frame.jpg")
     assert "Height: 360" in streams("frame.jpg")
 
