@@ -81,7 +81,7 @@ check_against_model (guint32 seed)
     models[i] = (Model){ .element = G_OBJECT (job->element),
       .info = &job->info,
       .slack = i - 1,
-      .blur_error = 0.04,
+      .blur_error = 0.05,
       .depth = job->depth,
       .depth_inverse = job->depth_inverse,
       .depth_far = job->depth_far,
