@@ -39,12 +39,7 @@ blend_strip (
 
   if (!format->has_alpha)
     base.rows[STYLIZE_ALPHA][0] = base.rows[STYLIZE_ALPHA][1] = NULL;
-  for (gint c = 0; c < format->n_colors; c++) {
-    for (gint line = 0; line < stylize_image_strip_lines (band->in, c, y);
-         line++)
-      result.rows[c][line] = out[c][line] = stylize_band_target (
-          band, c, y, line);
-  }
+  stylize_band_targets (band, y, out, &result);
 
   if (!screen || base.rows[STYLIZE_ALPHA][0])
     stylize_blender_strip (blender, y, &base, out, &result);
@@ -64,14 +59,11 @@ render (gpointer state, StylizeBand *band)
   /* With subsampled chroma, the screen needs reduced glow all to itself. */
   const gboolean screens = blend != STYLIZE_BLEND_ADD &&
       (!format->x_shift || (bloom->glow.finest > 0 && !format->has_alpha));
-  StylizeStrip black = { 0 };
+  const StylizeStrip black = stylize_band_flat_strip (band, 0x000000);
   StylizeGlow glow;
   StylizeScreen screen = { band, &glow };
   StylizeBlender blender = { band, &glow, &black, blend == STYLIZE_BLEND_ADD };
 
-  for (gint c = 0; c < 3; c++)
-    black.rows[c][0] = black.rows[c][1] = stylize_scratch_filled (
-        &band->scratch, band->in->width, format->zero[c]);
   stylize_screen_init (&screen);
   stylize_blender_init (&blender);
   stylize_glow_init (&glow, &bloom->glow, band, screens ? format->x_shift : 0,

@@ -7,13 +7,9 @@
 void
 stylize_paint_init_flat (StylizePaint *paint, StylizeBand *band, guint color)
 {
-  *paint = (StylizePaint){ 0 };
+  *paint = (StylizePaint){ stylize_band_flat_strip (band, color),
+    { TRUE, TRUE, TRUE } };
   stylize_format_encode (band->in->format, color, paint->codes);
-  for (gint c = 0; c < 3; c++) {
-    paint->flat[c] = TRUE;
-    paint->strip.rows[c][0] = paint->strip.rows[c][1] = stylize_scratch_filled (
-        &band->scratch, band->in->width, stylize_byte (paint->codes[c]));
-  }
 }
 
 void
@@ -98,6 +94,7 @@ paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
   const guint8 **alpha = result->rows[STYLIZE_ALPHA];
   gboolean halved = FALSE;
 
+  /* Unpacked first, the source brings its alpha or padding byte along. */
   if (canvas->edges_only < 255)
     stylize_band_source (band, y);
   stylize_band_source_alpha (band, y, alpha);
@@ -167,12 +164,7 @@ paint_transparent (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
     return;
 
   layers.under = stylize_band_source (band, y);
-  for (gint c = 0; c < 3; c++) {
-    for (gint line = 0; line < stylize_image_strip_lines (band->in, c, y);
-         line++)
-      result->rows[c][line] = out[c][line] = stylize_band_target (
-          band, c, y, line);
-  }
+  stylize_band_targets (band, y, out, result);
   stylize_band_composite (band, y, &layers, out, 0, width);
 }
 

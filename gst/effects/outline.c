@@ -130,14 +130,10 @@ render (gpointer state, StylizeBand *band)
   StylizeScratch *scratch = &band->scratch;
   const gint width = band->in->width;
   Painter painter = { outline, band };
-  gdouble codes[3];
 
-  stylize_format_encode (band->in->format, outline->settings->color, codes);
-  for (gint c = 0; c < 3; c++) {
-    painter.color.rows[c][0] = painter.color.rows[c][1] =
-        stylize_scratch_filled (scratch, width, stylize_byte (codes[c]));
-    painter.bytes[c] = stylize_scratch_bytes (scratch, width);
-  }
+  painter.color = stylize_band_flat_strip (band, outline->settings->color);
+  for (gint i = 0; i < 3; i++)
+    painter.bytes[i] = stylize_scratch_bytes (scratch, width);
   for (gint line = 0; line < 2; line++) {
     for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
       painter.out[c][line] = stylize_scratch_bytes (scratch, width);

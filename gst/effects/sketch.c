@@ -175,7 +175,7 @@ init_page (Page *page, StylizeBand *band)
         (code - band->in->format->zero[c]) * GRAIN_DEPTH *
             settings->paper_grain;
     page->paper.flat[c] = !settings->sheet && fabs (code - darkest) < 0.5;
-    if (!page->paper.flat[c])
+    if (!page->paper.flat[c] && !settings->sheet)
       stylize_grain_init (
           &page->grain[c], &page->sketch->pencil, code, darkest, scratch);
     for (gint line = 0; line < 2; line++) {

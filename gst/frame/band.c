@@ -36,7 +36,7 @@ stylize_band_begin (StylizeBand *band)
   }
   band->share = stylize_scratch_bytes (scratch, width);
   band->mix_row = stylize_scratch_filled (scratch, width, band->mix);
-  band->opaque = stylize_scratch_filled (scratch, width, 255);
+  band->opaque = band->writer.opaque;
   stylize_divider_init (&band->divider, scratch, width);
 }
 
@@ -77,6 +77,31 @@ stylize_band_target (StylizeBand *band, gint channel, gint y, gint line)
   if (band->mix < 255)
     return band->unmixed[channel][line];
   return stylize_writer_target (&band->writer, channel, y, line);
+}
+
+void
+stylize_band_targets (
+    StylizeBand *band, gint y, guint8 *out[][2], StylizeStrip *result)
+{
+  for (gint c = 0; c < band->in->format->n_colors; c++) {
+    for (gint line = 0; line < stylize_image_strip_lines (band->in, c, y);
+         line++)
+      result->rows[c][line] = out[c][line] = stylize_band_target (
+          band, c, y, line);
+  }
+}
+
+StylizeStrip
+stylize_band_flat_strip (StylizeBand *band, guint color)
+{
+  StylizeStrip strip = { 0 };
+  gdouble codes[3];
+
+  stylize_format_encode (band->in->format, color, codes);
+  for (gint c = 0; c < 3; c++)
+    strip.rows[c][0] = strip.rows[c][1] = stylize_scratch_filled (
+        &band->scratch, band->in->width, stylize_byte (codes[c]));
+  return strip;
 }
 
 void

@@ -52,6 +52,13 @@ void stylize_band_source_alpha (
 guint8 *stylize_band_target (
     StylizeBand *band, gint channel, gint y, gint line);
 
+/* The targets of every colour row of the strip, in `out` and in `result`. */
+void stylize_band_targets (
+    StylizeBand *band, gint y, guint8 *out[][2], StylizeStrip *result);
+
+/* An opaque strip of one colour, 0xRRGGBB, in the band's scratch. */
+StylizeStrip stylize_band_flat_strip (StylizeBand *band, guint color);
+
 void stylize_band_put (StylizeBand *band, gint y, const StylizeStrip *result);
 
 /* Stores the input's strip as it is. */
