@@ -52,6 +52,15 @@ foreach mode : ['backup', 'emulate']
     kwargs : test_options, env : test_env + {'ORC_CODE' : mode})
 endforeach
 
+releases = ['0.1.0']
+executable('record-release', 'released/record.c', 'released/snapshot.c', dependencies : rig_dep)
+released_test = executable('test-released', 'check/main.c', 'released/compare.c',
+  'released/snapshot.c', dependencies : rig_dep)
+foreach release : releases
+  test('released-' + release, released_test, args : '--keep-going', kwargs : test_options,
+    env : test_env + {'RELEASE_DIR' : meson.current_source_dir() / 'released' / release})
+endforeach
+
 if not is_sanitized
   allocations_test = executable('test-allocations', 'check/main.c', 'check/allocations.c',
     dependencies : rig_dep)
