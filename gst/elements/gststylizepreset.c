@@ -4,10 +4,14 @@
 
 #include <string.h>
 
-#include "elements/gststylizefilter.h"
-
 #define MARK "escaped"
 
+typedef struct {
+  GObject *object;
+  GList *unread; /* specs for which the preset has had no value so far */
+} Load;
+
+/* The calling thread's GstPreset and Load. */
 static GPrivate saving, loading;
 static GstPresetInterface inherited;
 
@@ -30,13 +34,17 @@ gst_stylize_preset_escape (GObject *object, GValue *value)
 }
 
 gboolean
-gst_stylize_preset_unescape (
-    GObject *object, const GValue *value, GValue *plain)
+gst_stylize_preset_read (
+    GObject *object, GParamSpec *spec, const GValue *value, GValue *plain)
 {
-  if (!G_VALUE_HOLDS_STRING (value) || g_private_get (&loading) != object)
-    return FALSE;
+  Load *load = g_private_get (&loading);
 
-  const gchar *text = g_value_get_string (value);
+  if (!load || load->object != object)
+    return FALSE;
+  load->unread = g_list_remove (load->unread, spec);
+
+  const gchar *text = G_VALUE_HOLDS_STRING (value) ? g_value_get_string (value)
+                                                   : NULL;
 
   if (!text || !(g_str_equal (text, MARK) || g_str_has_prefix (text, MARK ":")))
     return FALSE;
@@ -60,30 +68,59 @@ save_preset (GstPreset *preset, const gchar *name)
   return saved;
 }
 
+/* Without `look`, which would undo the values loaded before it. */
+static GList *
+list_saved_specs (GstPreset *preset)
+{
+  g_autofree GParamSpec **specs = g_object_class_list_properties (
+      G_OBJECT_GET_CLASS (preset), NULL);
+  GList *saved = NULL;
+
+  for (GParamSpec **spec = specs; *spec; spec++) {
+    if ((*spec)->owner_type == G_OBJECT_TYPE (preset) &&
+        ((*spec)->flags & GST_PARAM_CONTROLLABLE ||
+            G_IS_PARAM_SPEC_STRING (*spec)))
+      saved = g_list_append (saved, *spec);
+  }
+  return saved;
+}
+
+static gboolean
+has_read (const Load *load, const gchar *name)
+{
+  return !g_list_find (load->unread,
+      g_object_class_find_property (G_OBJECT_GET_CLASS (load->object), name));
+}
+
 static gboolean
 load_preset (GstPreset *preset, const gchar *name)
 {
-  g_private_set (&loading, preset);
+  Load load = { G_OBJECT (preset), list_saved_specs (preset) };
+
+  g_private_set (&loading, &load);
   const gboolean loaded = inherited.load_preset (preset, name);
   g_private_set (&loading, NULL);
+
+  /* Every release saves these two. What such a preset lacks is newer than it,
+   * and was neutral then. One written by hand sets only what it names. */
+  if (has_read (&load, "mix") && has_read (&load, "reference-height")) {
+    for (const GList *spec = load.unread; spec; spec = spec->next)
+      g_object_set_property (load.object, g_param_spec_get_name (spec->data),
+          g_param_spec_get_default_value (spec->data));
+  }
+  g_list_free (load.unread);
   return loaded;
 }
 
-/* Without `look`, which would undo the values loaded before it. */
 static gchar **
 get_property_names (GstPreset *preset)
 {
-  const GPtrArray *properties =
-      GST_STYLIZE_FILTER_GET_CLASS (preset)->properties;
+  g_autoptr (GList) specs = list_saved_specs (preset);
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
   g_strv_builder_add (names, "qos");
-  for (guint i = 0; i < properties->len; i++) {
-    const GstStylizeProperty *property = properties->pdata[i];
-
-    if (!(property->flags & GST_STYLIZE_MACHINE))
-      g_strv_builder_add (names, property->name);
-  }
+  for (const GList *spec = specs; spec; spec = spec->next)
+    g_strv_builder_add (names, g_param_spec_get_name (spec->data));
   return g_strv_builder_end (names);
 }
 

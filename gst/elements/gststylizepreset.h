@@ -13,8 +13,11 @@
 
 void gst_stylize_preset_init (gpointer interface, gpointer data);
 
-/* For get_property and set_property. They act on strings only, and only while
- * the calling thread saves or loads one of the object's presets. */
+/* For get_property: escapes a string, if the calling thread is saving one of
+ * the object's presets. */
 void gst_stylize_preset_escape (GObject *object, GValue *value);
-gboolean gst_stylize_preset_unescape (
-    GObject *object, const GValue *value, GValue *plain);
+
+/* For set_property: notes that a preset being loaded has this property. Returns
+ * TRUE, and sets the unset `plain`, if its value is an escaped string. */
+gboolean gst_stylize_preset_read (
+    GObject *object, GParamSpec *spec, const GValue *value, GValue *plain);

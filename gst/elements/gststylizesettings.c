@@ -90,7 +90,7 @@ set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
   gpointer settings = settings_of (self, id - 1);
   g_auto (GValue) unescaped = G_VALUE_INIT;
 
-  if (gst_stylize_preset_unescape (object, value, &unescaped))
+  if (gst_stylize_preset_read (object, spec, value, &unescaped))
     value = &unescaped;
 
   GST_OBJECT_LOCK (self);

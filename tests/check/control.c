@@ -237,6 +237,27 @@ test_preset (gconstpointer name)
   }
 }
 
+/* Loads one of tests/data/GstBloom.prs over other values. */
+static void
+check_stored_preset (const gchar *name, gboolean exists, const gchar *expected)
+{
+  const gchar *const except[] = { "name", NULL };
+  g_autoptr (GstElement) loaded = parse ("bloom tint=1 sigma=2 n-threads=7");
+  g_autoptr (GstElement) spelled_out = parse ("bloom n-threads=7 %s", expected);
+
+  g_assert_cmpint (
+      gst_preset_load_preset (GST_PRESET (loaded), name), ==, exists);
+  assert_same_values (loaded, spelled_out, except);
+}
+
+static void
+test_preset_lacks_properties (void)
+{
+  check_stored_preset ("saved-before-tint", TRUE, "sigma=5");
+  check_stored_preset ("by-hand", TRUE, "tint=1 sigma=5 mix=0.5");
+  check_stored_preset ("missing", FALSE, "tint=1 sigma=2");
+}
+
 static void
 test_nan (void)
 {
@@ -254,6 +275,7 @@ test_nan (void)
 
 TEST_SUITE (control)
 {
+  gst_preset_set_app_dir (DATA_DIR "/../tests/data");
   g_test_add_func ("/control/sweep/sigma", test_sweep_sigma);
   g_test_add_func ("/control/sweep/gradient-angle", test_sweep_angle);
   g_test_add_func ("/control/sweep/mix", test_sweep_mix);
@@ -264,5 +286,7 @@ TEST_SUITE (control)
   g_test_add_func ("/control/looks-never-tear", test_looks_never_tear);
   g_test_add_func ("/control/look-resets", test_look_resets);
   add_cases ("/control/preset", all_filters, test_preset);
+  g_test_add_func (
+      "/control/preset-lacks-properties", test_preset_lacks_properties);
   g_test_add_func ("/control/nan", test_nan);
 }
