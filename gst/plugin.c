@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
+#include "base/gststylizefilter.h"
 #include "config.h"
 #include "elements/gststylizeelements.h"
-#include "elements/gststylizefilter.h"
-#include "elements/gststylizegbuffer.h"
 #include "frame/kernels.h"
+#include "gbuffer/gststylizegbuffer.h"
 
 GST_DEBUG_CATEGORY (gst_stylize_debug);
 #define GST_CAT_DEFAULT gst_stylize_debug

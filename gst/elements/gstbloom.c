@@ -13,9 +13,9 @@
  * ]|
  */
 
+#include "base/gststylizefilter.h"
 #include "effects/bloom.h"
 #include "elements/gststylizeelements.h"
-#include "elements/gststylizefilter.h"
 
 G_DECLARE_FINAL_TYPE (GstBloom, gst_bloom, GST, BLOOM, GstStylizeFilter)
 

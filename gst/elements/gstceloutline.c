@@ -13,9 +13,9 @@
  * ]|
  */
 
+#include "base/gststylizefilter.h"
 #include "effects/outline.h"
 #include "elements/gststylizeelements.h"
-#include "elements/gststylizefilter.h"
 
 #define GST_CAT_DEFAULT gst_stylize_debug
 

@@ -16,11 +16,11 @@
 /* Like textoverlay, this works in the video's own thread. GstAggregator would
  * wait for ever on an unlinked pad, and on a flush that not all pads get. */
 
-#include "elements/gstgbuffermux.h"
+#include "gbuffer/gstgbuffermux.h"
 
+#include "base/gststylizefilter.h"
 #include "elements/gststylizeelements.h"
-#include "elements/gststylizefilter.h"
-#include "elements/gststylizegbuffer.h"
+#include "gbuffer/gststylizegbuffer.h"
 
 enum {
   PROP_0,

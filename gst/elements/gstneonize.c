@@ -13,9 +13,9 @@
  * ]|
  */
 
+#include "base/gststylizelines.h"
 #include "effects/neon.h"
 #include "elements/gststylizeelements.h"
-#include "elements/gststylizelines.h"
 
 G_DECLARE_FINAL_TYPE (GstNeonize, gst_neonize, GST, NEONIZE, GstStylizeLines)
 

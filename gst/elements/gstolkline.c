@@ -13,9 +13,9 @@
  * ]|
  */
 
+#include "base/gststylizelines.h"
+#include "base/gststylizepaper.h"
 #include "elements/gststylizeelements.h"
-#include "elements/gststylizelines.h"
-#include "elements/gststylizepaper.h"
 
 #define GST_CAT_DEFAULT gst_stylize_debug
 

@@ -13,9 +13,9 @@
  * ]|
  */
 
+#include "base/gststylizelines.h"
 #include "effects/drawing.h"
 #include "elements/gststylizeelements.h"
-#include "elements/gststylizelines.h"
 
 G_DECLARE_FINAL_TYPE (
     GstSobelEdge, gst_sobel_edge, GST, SOBEL_EDGE, GstStylizeLines)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "elements/gststylizeproperty.h"
+#include "base/gststylizeproperty.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "elements/gststylizepreset.h"
+#include "base/gststylizepreset.h"
 
 #include <string.h>
 

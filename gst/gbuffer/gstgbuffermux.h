@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "elements/gststylizemapqueue.h"
+#include "gbuffer/gststylizemapqueue.h"
 
 #define GST_TYPE_GBUFFER_MUX (gst_gbuffer_mux_get_type ())
 G_DECLARE_FINAL_TYPE (

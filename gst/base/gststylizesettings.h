@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "elements/gststylizefilter.h"
+#include "base/gststylizefilter.h"
 
 void gst_stylize_settings_install (GstStylizeFilterClass *klass);
 

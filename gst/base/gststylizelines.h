@@ -6,8 +6,8 @@
 
 #pragma once
 
-#include "elements/gststylizefilter.h"
-#include "elements/gststylizegbuffer.h"
+#include "base/gststylizefilter.h"
+#include "gbuffer/gststylizegbuffer.h"
 
 #define GST_TYPE_STYLIZE_LINES (gst_stylize_lines_get_type ())
 #define GST_STYLIZE_LINES(obj) \

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "elements/gststylizeallocator.h"
+#include "base/gststylizeallocator.h"
 
 #include <gst/video/gstvideopool.h>
 

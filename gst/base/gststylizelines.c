@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "elements/gststylizelines.h"
+#include "base/gststylizelines.h"
 
 #include "effects/canvas.h"
 

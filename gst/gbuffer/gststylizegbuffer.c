@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "elements/gststylizegbuffer.h"
+#include "gbuffer/gststylizegbuffer.h"
 
 #define BAD_META GST_STREAM_ERROR, GST_STREAM_ERROR_FORMAT
 

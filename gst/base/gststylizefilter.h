@@ -7,8 +7,8 @@
 
 #include <gst/video/gstvideofilter.h>
 
+#include "base/gststylizeproperty.h"
 #include "effects/effect.h"
-#include "elements/gststylizeproperty.h"
 
 GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "elements/gststylizemapqueue.h"
+#include "gbuffer/gststylizemapqueue.h"
 
 #define MAX_AHEAD 8
 /* Containers round timestamps, some to a millisecond. */

@@ -5,7 +5,7 @@
 
 #include <gst/video/video.h>
 
-#include "elements/gstgbuffermux.h"
+#include "gbuffer/gstgbuffermux.h"
 
 /* A source that is still starting cannot yet say that it is live. */
 #define LIVENESS_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "elements/gststylizepaper.h"
+#include "base/gststylizepaper.h"
 
 #include "config.h"
 

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "elements/gststylizefilter.h"
+#include "base/gststylizefilter.h"
 
 #include <string.h>
 
-#include "elements/gststylizeallocator.h"
-#include "elements/gststylizepreset.h"
-#include "elements/gststylizesettings.h"
+#include "base/gststylizeallocator.h"
+#include "base/gststylizepreset.h"
+#include "base/gststylizesettings.h"
 
 #define GST_CAT_DEFAULT gst_stylize_debug
 

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "elements/gststylizesettings.h"
+#include "base/gststylizesettings.h"
 
-#include "elements/gststylizepreset.h"
+#include "base/gststylizepreset.h"
 
 #define FIELD(name) G_STRUCT_OFFSET (GstStylizeCommonSettings, name)
 
