@@ -2,7 +2,7 @@
 
 #include "base/gststylizelines.h"
 
-#include "effects/canvas.h"
+#include "effects/paint/painter.h"
 
 #define GST_CAT_DEFAULT gst_stylize_debug
 

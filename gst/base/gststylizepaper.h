@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "effects/sketch.h"
+#include "effects/paint/olkline.h"
 
 typedef struct _GstStylizePaper GstStylizePaper;
 

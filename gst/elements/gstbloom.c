@@ -14,7 +14,7 @@
  */
 
 #include "base/gststylizefilter.h"
-#include "effects/bloom.h"
+#include "effects/bloom/bloom.h"
 #include "elements/gststylizeelements.h"
 
 G_DECLARE_FINAL_TYPE (GstBloom, gst_bloom, GST, BLOOM, GstStylizeFilter)

@@ -14,7 +14,7 @@
  */
 
 #include "base/gststylizefilter.h"
-#include "effects/outline.h"
+#include "effects/outline/celoutline.h"
 #include "elements/gststylizeelements.h"
 
 #define GST_CAT_DEFAULT gst_stylize_debug

@@ -14,7 +14,7 @@
  */
 
 #include "base/gststylizelines.h"
-#include "effects/neon.h"
+#include "effects/paint/neonize.h"
 #include "elements/gststylizeelements.h"
 
 G_DECLARE_FINAL_TYPE (GstNeonize, gst_neonize, GST, NEONIZE, GstStylizeLines)

@@ -14,7 +14,7 @@
  */
 
 #include "base/gststylizelines.h"
-#include "effects/drawing.h"
+#include "effects/paint/sobeledge.h"
 #include "elements/gststylizeelements.h"
 
 G_DECLARE_FINAL_TYPE (

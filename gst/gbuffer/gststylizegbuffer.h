@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "effects/mask.h"
+#include "effects/lines/mask.h"
 
 #define GST_STYLIZE_GBUFFER_META "GstStylizeGBufferMeta"
 

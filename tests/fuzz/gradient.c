@@ -2,7 +2,7 @@
 
 /* The input is a gradient. What parses must mean the same when written out. */
 
-#include "effects/gradient.h"
+#include "effects/paint/gradient.h"
 #include "fuzz/target.h"
 
 int

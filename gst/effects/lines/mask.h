@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "effects/depth.h"
-#include "effects/luma.h"
+#include "effects/lines/depth.h"
+#include "effects/lines/luma.h"
 
 /* After reference-height has scaled it. */
 #define STYLIZE_MAX_RADIUS 256

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/pencil.h"
+#include "effects/paint/hatching.h"
 
 #include "frame/rows.h"
 #include "orc/ink-orc.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/depth.h"
+#include "effects/lines/depth.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/outline.h"
+#include "effects/outline/celoutline.h"
 
 #include <string.h>
 
-#include "effects/silhouette.h"
+#include "effects/outline/distance.h"
 #include "orc/outline-orc.h"
 #include "orc/rows-orc.h"
 

@@ -7,7 +7,7 @@
 
 #pragma once
 
-#include "effects/edges.h"
+#include "effects/lines/operators.h"
 #include "frame/image.h"
 
 #define STYLIZE_FADE_STEPS 4096

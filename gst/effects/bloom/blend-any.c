@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/blender.h"
+#include "effects/bloom/blend-any.h"
 
 #include "orc/blend-orc.h"
 #include "orc/rows-orc.h"

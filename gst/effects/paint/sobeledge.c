@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/drawing.h"
+#include "effects/paint/sobeledge.h"
 
 typedef struct {
   const StylizeDrawingSettings *settings;

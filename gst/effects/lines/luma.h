@@ -5,8 +5,8 @@
 
 #pragma once
 
-#include "effects/edges.h"
 #include "effects/effect.h"
+#include "effects/lines/operators.h"
 
 #define STYLIZE_MAX_DENOISE 4
 

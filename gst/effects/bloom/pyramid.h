@@ -8,8 +8,8 @@
 
 #pragma once
 
-#include "effects/gaussian.h"
-#include "effects/light.h"
+#include "effects/bloom/bright-pass.h"
+#include "effects/bloom/gaussian.h"
 #include "frame/ring.h"
 
 #define STYLIZE_MAX_GAUSSIANS 5

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/screen.h"
+#include "effects/bloom/blend-opaque.h"
 
 #include "orc/blend-orc.h"
 #include "orc/glow-orc.h"

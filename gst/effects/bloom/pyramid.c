@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/glow.h"
+#include "effects/bloom/pyramid.h"
 
 #include <string.h>
 

@@ -3,7 +3,7 @@
 /* A hue depends only on the differences p = R - G and q = B - G. Those are
  * linear in Cb and Cr, so the ink is made once per chroma sample. */
 
-#include "effects/neon.h"
+#include "effects/paint/neonize.h"
 
 #include "orc/ink-orc.h"
 #include "orc/rows-orc.h"

@@ -4,8 +4,8 @@
 
 #pragma once
 
+#include "effects/bloom/pyramid.h"
 #include "effects/effect.h"
-#include "effects/glow.h"
 
 typedef enum {
   STYLIZE_BLEND_SCREEN,

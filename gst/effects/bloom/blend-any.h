@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "effects/glow.h"
+#include "effects/bloom/pyramid.h"
 
 typedef struct {
   StylizeBand *band;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/gradient.h"
+#include "effects/paint/gradient.h"
 
 #include <string.h>
 

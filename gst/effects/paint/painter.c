@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/canvas.h"
+#include "effects/paint/painter.h"
 
 #include "orc/rows-orc.h"
 

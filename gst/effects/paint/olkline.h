@@ -4,8 +4,8 @@
 
 #pragma once
 
-#include "effects/canvas.h"
-#include "effects/gradient.h"
+#include "effects/paint/gradient.h"
+#include "effects/paint/painter.h"
 
 /* A picture of paper: planes of codes, each as large as the frame, with the
  * stride rounded up to even. */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/luma.h"
+#include "effects/lines/luma.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/light.h"
+#include "effects/bloom/bright-pass.h"
 
 #include "orc/glow-orc.h"
 #include "orc/rows-orc.h"

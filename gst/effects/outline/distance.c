@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/silhouette.h"
+#include "effects/outline/distance.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/mask.h"
+#include "effects/lines/mask.h"
 
 #include <string.h>
 

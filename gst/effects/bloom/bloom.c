@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/bloom.h"
+#include "effects/bloom/bloom.h"
 
-#include "effects/blender.h"
-#include "effects/screen.h"
+#include "effects/bloom/blend-any.h"
+#include "effects/bloom/blend-opaque.h"
 
 typedef struct {
   const StylizeBloomSettings *settings;

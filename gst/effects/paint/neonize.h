@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "effects/canvas.h"
+#include "effects/paint/painter.h"
 
 typedef enum {
   STYLIZE_COLOR_MODE_HUE,

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/gaussian.h"
+#include "effects/bloom/gaussian.h"
 
 #include "frame/rows.h"
 

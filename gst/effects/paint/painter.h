@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "effects/mask.h"
+#include "effects/lines/mask.h"
 
 typedef struct {
   StylizeMaskSettings mask;

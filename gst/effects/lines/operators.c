@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/edges.h"
+#include "effects/lines/operators.h"
 
 #include "frame/rows.h"
 #include "orc/edges-orc.h"

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/sketch.h"
+#include "effects/paint/olkline.h"
 
-#include "effects/pencil.h"
+#include "effects/paint/hatching.h"
 #include "orc/ink-orc.h"
 #include "orc/rows-orc.h"
 
