@@ -2,9 +2,9 @@ orcc = find_program('orcc')
 
 orc_sources = []
 orc_headers = []
-foreach job : ['pack', 'rows', 'edges', 'ink', 'glow', 'blend', 'outline']
+foreach job : ['frame-pack', 'frame-rows', 'lines', 'paint', 'bloom-glow', 'bloom-blend', 'outline']
   orcc_command = [orcc, '--include', 'glib.h', '--init-function',
-    'stylize_orc_init_' + job, '-o', '@OUTPUT@', '@INPUT@']
+    'stylize_orc_init_' + job.underscorify(), '-o', '@OUTPUT@', '@INPUT@']
   orc_headers += custom_target(input : job + '.orc', output : job + '-orc.h',
     command : orcc_command + ['--header'])
   orc_sources += custom_target(input : job + '.orc', output : job + '-orc.c',

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "orc/rows-orc.h"
+#include "orc/frame-rows-orc.h"
 
 void
 stylize_band_rows (const StylizeImage *image, gint index, gint n_bands,

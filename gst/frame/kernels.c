@@ -4,13 +4,13 @@
 
 #include <orc/orc.h>
 
-#include "orc/blend-orc.h"
-#include "orc/edges-orc.h"
-#include "orc/glow-orc.h"
-#include "orc/ink-orc.h"
+#include "orc/bloom-blend-orc.h"
+#include "orc/bloom-glow-orc.h"
+#include "orc/frame-pack-orc.h"
+#include "orc/frame-rows-orc.h"
+#include "orc/lines-orc.h"
 #include "orc/outline-orc.h"
-#include "orc/pack-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/paint-orc.h"
 
 /* ORC falls back silently, and the generated code keeps the outcome to itself,
  * so ask with a program of our own. */
@@ -34,12 +34,12 @@ const gchar *
 stylize_kernels_init (void)
 {
   orc_init ();
-  stylize_orc_init_pack ();
-  stylize_orc_init_rows ();
-  stylize_orc_init_edges ();
-  stylize_orc_init_ink ();
-  stylize_orc_init_glow ();
-  stylize_orc_init_blend ();
+  stylize_orc_init_frame_pack ();
+  stylize_orc_init_frame_rows ();
+  stylize_orc_init_lines ();
+  stylize_orc_init_paint ();
+  stylize_orc_init_bloom_glow ();
+  stylize_orc_init_bloom_blend ();
   stylize_orc_init_outline ();
   return jit_target ();
 }

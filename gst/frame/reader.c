@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "frame/rows.h"
-#include "orc/pack-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/frame-pack-orc.h"
+#include "orc/frame-rows-orc.h"
 
 void
 stylize_reader_init (

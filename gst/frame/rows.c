@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#include "orc/pack-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/frame-pack-orc.h"
+#include "orc/frame-rows-orc.h"
 
 void
 stylize_row_pad_bytes (guint8 *row, gint n, gint pad)

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "orc/pack-orc.h"
+#include "orc/frame-pack-orc.h"
 
 void
 stylize_writer_init (

@@ -2,8 +2,8 @@
 
 #include "effects/bloom/blend-any.h"
 
-#include "orc/blend-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/bloom-blend-orc.h"
+#include "orc/frame-rows-orc.h"
 
 void
 stylize_blender_init (StylizeBlender *blender)

@@ -2,9 +2,9 @@
 
 #include "effects/bloom/blend-opaque.h"
 
-#include "orc/blend-orc.h"
-#include "orc/glow-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/bloom-blend-orc.h"
+#include "orc/bloom-glow-orc.h"
+#include "orc/frame-rows-orc.h"
 
 /* Words before a plane's first sample: its margin, rounded for SIMD stores. */
 #define LEAD 16

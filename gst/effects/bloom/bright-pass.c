@@ -2,8 +2,8 @@
 
 #include "effects/bloom/bright-pass.h"
 
-#include "orc/glow-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/bloom-glow-orc.h"
+#include "orc/frame-rows-orc.h"
 
 #define SATURATION_UNIT (1 << 14)
 /* Room for one word before a row that stays aligned for SIMD stores. */

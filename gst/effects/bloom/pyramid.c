@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "orc/glow-orc.h"
+#include "orc/bloom-glow-orc.h"
 
 /* Each level has two more samples and rows on every side. The outer ones hold
  * the frame's very edge, which is what the blur has to repeat. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "frame/rows.h"
-#include "orc/edges-orc.h"
+#include "orc/lines-orc.h"
 
 #define ONE 4096
 #define HOLE 1

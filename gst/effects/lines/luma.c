@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#include "orc/edges-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/frame-rows-orc.h"
+#include "orc/lines-orc.h"
 
 /* A change of this much is motion, not sensor noise. */
 #define MOTION (12 / 255.0)

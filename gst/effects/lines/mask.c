@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "orc/rows-orc.h"
+#include "orc/frame-rows-orc.h"
 
 /* Keeps 1 / gain finite. */
 #define LEAST_GAIN 1e-9

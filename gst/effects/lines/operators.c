@@ -3,8 +3,8 @@
 #include "effects/lines/operators.h"
 
 #include "frame/rows.h"
-#include "orc/edges-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/frame-rows-orc.h"
+#include "orc/lines-orc.h"
 
 #define PEAK_TAPS 5
 

@@ -6,7 +6,7 @@
 
 #include "frame/ring.h"
 
-/* See orc/edges.orc. */
+/* See orc/lines.orc. */
 #define STYLIZE_HYPOT_GAIN 1.0043
 
 typedef enum {

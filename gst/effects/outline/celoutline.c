@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "effects/outline/distance.h"
+#include "orc/frame-rows-orc.h"
 #include "orc/outline-orc.h"
-#include "orc/rows-orc.h"
 
 typedef struct {
   const StylizeOutlineSettings *settings;

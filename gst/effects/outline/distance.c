@@ -4,8 +4,8 @@
 
 #include <string.h>
 
+#include "orc/frame-rows-orc.h"
 #include "orc/outline-orc.h"
-#include "orc/rows-orc.h"
 
 #define RIM 2
 /* Bytes before an alpha row: the rim, rounded for SIMD stores. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "frame/rows.h"
-#include "orc/ink-orc.h"
+#include "orc/paint-orc.h"
 
 /* More knots than any position lies below 0, for rounding down by a cast. */
 #define FAR 128

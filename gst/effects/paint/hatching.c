@@ -3,7 +3,7 @@
 #include "effects/paint/hatching.h"
 
 #include "frame/rows.h"
-#include "orc/ink-orc.h"
+#include "orc/paint-orc.h"
 
 /* In pixels along a row, at a scale of 1. */
 #define STROKE_PITCH 5.0

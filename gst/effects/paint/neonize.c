@@ -5,8 +5,8 @@
 
 #include "effects/paint/neonize.h"
 
-#include "orc/ink-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/frame-rows-orc.h"
+#include "orc/paint-orc.h"
 
 /* p and q for a full-scale difference. */
 #define AXIS_UNIT (255 << 6)

@@ -3,8 +3,8 @@
 #include "effects/paint/olkline.h"
 
 #include "effects/paint/hatching.h"
-#include "orc/ink-orc.h"
-#include "orc/rows-orc.h"
+#include "orc/frame-rows-orc.h"
+#include "orc/paint-orc.h"
 
 /* How far below shade-threshold the hatching reaches its full strength. */
 #define SHADE_DEPTH 0.2

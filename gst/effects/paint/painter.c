@@ -2,7 +2,7 @@
 
 #include "effects/paint/painter.h"
 
-#include "orc/rows-orc.h"
+#include "orc/frame-rows-orc.h"
 
 void
 stylize_paint_init_flat (StylizePaint *paint, StylizeBand *band, guint color)
