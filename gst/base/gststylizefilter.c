@@ -6,7 +6,6 @@
 
 #include "base/gststylizeallocator.h"
 #include "base/gststylizepreset.h"
-#include "base/gststylizesettings.h"
 
 #define GST_CAT_DEFAULT gst_stylize_debug
 
@@ -15,17 +14,13 @@ G_DEFINE_ABSTRACT_TYPE_WITH_CODE (GstStylizeFilter, gst_stylize_filter,
     GST_TYPE_VIDEO_FILTER,
     G_IMPLEMENT_INTERFACE (GST_TYPE_PRESET, gst_stylize_preset_init));
 
-static const StylizeEffect *
-effect_of (GstStylizeFilter *self)
-{
-  return GST_STYLIZE_FILTER_GET_CLASS (self)->description->effect;
-}
-
 static void
 free_state (GstStylizeFilter *self)
 {
-  if (self->state && effect_of (self)->clear)
-    effect_of (self)->clear (self->state);
+  const StylizeEffect *effect = self->settings.description->effect;
+
+  if (self->state && effect->clear)
+    effect->clear (self->state);
   g_clear_pointer (&self->state, g_free);
   g_clear_pointer (&self->workers, stylize_workers_free);
 }
@@ -41,7 +36,7 @@ gst_stylize_filter_set_info (GstVideoFilter *filter, GstCaps *in_caps,
     return TRUE;
 
   free_state (self);
-  self->state = g_malloc0 (effect_of (self)->size);
+  self->state = g_malloc0 (self->settings.description->effect->size);
   self->workers = stylize_workers_new ();
   self->info = *in_info;
   stylize_format_init (&self->format, in_info);
@@ -54,7 +49,7 @@ gst_stylize_filter_start (GstBaseTransform *trans)
   GstStylizeFilter *self = GST_STYLIZE_FILTER (trans);
 
   GST_OBJECT_LOCK (self);
-  const gboolean passthrough = self->common.mix == 0;
+  const gboolean passthrough = self->settings.common.mix == 0;
   GST_OBJECT_UNLOCK (self);
 
   gst_base_transform_set_passthrough (trans, passthrough);
@@ -148,9 +143,9 @@ gst_stylize_filter_before_transform (GstBaseTransform *trans, GstBuffer *buffer)
   }
 
   GST_OBJECT_LOCK (self);
-  self->frame_common = self->common;
-  memcpy (self->frame_settings, self->settings,
-      GST_STYLIZE_FILTER_GET_CLASS (self)->description->settings_size);
+  self->frame_common = self->settings.common;
+  memcpy (self->frame_settings, self->settings.effect,
+      self->settings.description->settings_size);
   GST_OBJECT_UNLOCK (self);
 
   const gboolean passthrough = self->frame_common.mix == 0 &&
@@ -186,7 +181,7 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
     const GstVideoFrame *out_frame, GError **error)
 {
   const GstStylizeCommonSettings *common = &self->frame_common;
-  const StylizeEffect *effect = effect_of (self);
+  const StylizeEffect *effect = self->settings.description->effect;
   const gint n_fields = stylize_frame_count_fields (in_frame);
   const gdouble shorter_side = MIN (self->info.width, self->info.height);
   StylizeImage in, out;
@@ -275,8 +270,30 @@ gst_stylize_filter_transform (
 static void
 gst_stylize_filter_constructed (GObject *object)
 {
+  GstStylizeFilter *self = GST_STYLIZE_FILTER (object);
+  const GstStylizeFilterClass *klass = GST_STYLIZE_FILTER_GET_CLASS (self);
+
   G_OBJECT_CLASS (parent_class)->constructed (object);
-  gst_stylize_settings_init (GST_STYLIZE_FILTER (object));
+  self->settings = (GstStylizeSettings){ GST_ELEMENT (self), klass->description,
+    klass->properties,
+    .effect = g_malloc0 (klass->description->settings_size) };
+  self->frame_settings = g_malloc0 (klass->description->settings_size);
+  gst_stylize_settings_reset (&self->settings);
+}
+
+static void
+gst_stylize_filter_set_property (
+    GObject *object, guint id, const GValue *value, GParamSpec *spec)
+{
+  gst_stylize_settings_set (
+      &GST_STYLIZE_FILTER (object)->settings, id, value, spec);
+}
+
+static void
+gst_stylize_filter_get_property (
+    GObject *object, guint id, GValue *value, GParamSpec *spec)
+{
+  gst_stylize_settings_get (&GST_STYLIZE_FILTER (object)->settings, id, value);
 }
 
 static void
@@ -284,7 +301,7 @@ gst_stylize_filter_finalize (GObject *object)
 {
   GstStylizeFilter *self = GST_STYLIZE_FILTER (object);
 
-  g_free (self->settings);
+  g_free (self->settings.effect);
   g_free (self->frame_settings);
   G_OBJECT_CLASS (parent_class)->finalize (object);
 }
@@ -322,6 +339,7 @@ void
 gst_stylize_filter_class_describe (
     GstStylizeFilterClass *klass, const GstStylizeDescription *description)
 {
+  GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
   g_autoptr (GstCaps) caps = gst_caps_from_string (description->caps);
 
@@ -332,5 +350,8 @@ gst_stylize_filter_class_describe (
       gst_pad_template_new ("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
 
   klass->description = description;
-  gst_stylize_settings_install (klass);
+  object_class->set_property = gst_stylize_filter_set_property;
+  object_class->get_property = gst_stylize_filter_get_property;
+  klass->properties = gst_stylize_settings_install (
+      object_class, description, klass->inherited_properties);
 }

@@ -7,8 +7,7 @@
 
 #include <gst/video/gstvideofilter.h>
 
-#include "base/gststylizeproperty.h"
-#include "effects/effect.h"
+#include "base/gststylizesettings.h"
 
 GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
 
@@ -34,42 +33,20 @@ GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
   (G_TYPE_INSTANCE_GET_CLASS ( \
       (obj), GST_TYPE_STYLIZE_FILTER, GstStylizeFilterClass))
 
-/* `values` are "name=value" words; everything else returns to its default. */
-typedef struct {
-  const gchar *name, *description, *values;
-} GstStylizeLook;
-
-/* What a concrete element is. Both tables end with an empty row. */
-typedef struct {
-  const StylizeEffect *effect;
-  gsize settings_size;
-  const gchar *caps;
-  const GstStylizeProperty *properties;
-  const gchar *defaults; /* overrides those of inherited properties */
-  const GstStylizeLook *looks; /* after "default"; NULL for no `look` */
-} GstStylizeDescription;
-
-typedef struct {
-  gdouble mix;
-  guint reference_height, n_threads;
-} GstStylizeCommonSettings;
-
 typedef struct {
   GstVideoFilter parent;
 
-  /* Under the object lock. */
-  GstStylizeCommonSettings common;
-  gpointer settings;
-  gint look;
+  GstStylizeSettings settings;
 
   /* The streaming thread's. The settings are copied once a frame. */
   GstStylizeCommonSettings frame_common;
   gpointer frame_settings;
-  gpointer state;
+  gpointer state; /* the effect's; NULL until there are caps */
   GstVideoInfo info;
   StylizeFormat format;
   StylizeWorkers *workers;
-  gboolean continues, warned_of_bad_frames;
+  gboolean continues; /* the next frame follows one that was drawn */
+  gboolean warned_of_bad_frames;
   gint downstream_reads_meta; /* atomic */
 } GstStylizeFilter;
 

@@ -91,8 +91,10 @@ static GstStaticCaps alpha_caps = GST_STATIC_CAPS (
 static gboolean
 is_transparent (GstBaseTransform *trans)
 {
+  const StylizeLineSettings *settings =
+      GST_STYLIZE_FILTER (trans)->settings.effect;
+
   GST_OBJECT_LOCK (trans);
-  const StylizeLineSettings *settings = GST_STYLIZE_FILTER (trans)->settings;
   const gboolean transparent = settings->transparent;
   GST_OBJECT_UNLOCK (trans);
 

@@ -2,8 +2,11 @@
 
 #include "base/gststylizesettings.h"
 
+#include <gst/base/gstbasetransform.h>
+
 #include "base/gststylizepreset.h"
 
+#define MAX_THREADS G_STRINGIFY (STYLIZE_MAX_THREADS)
 #define FIELD(name) G_STRUCT_OFFSET (GstStylizeCommonSettings, name)
 
 static const GstStylizeProperty common_properties[] = {
@@ -16,8 +19,8 @@ static const GstStylizeProperty common_properties[] = {
       "and scale with the real one (0 = plain pixels)",
       GST_STYLIZE_UINT, FIELD (reference_height), 0, STYLIZE_MAX_SIZE, 0 },
   { "n-threads", "Threads",
-      "Threads to draw with, of which at most " G_STRINGIFY (
-          STYLIZE_MAX_THREADS) " are used (0 = one per core)",
+      "Threads to draw with, of which at most " MAX_THREADS
+      " are used (0 = one per core)",
       GST_STYLIZE_UINT, FIELD (n_threads), 0, G_MAXUINT, 1,
       GST_STYLIZE_OUTSIDE_LOOKS | GST_STYLIZE_MACHINE },
   { NULL },
@@ -25,106 +28,103 @@ static const GstStylizeProperty common_properties[] = {
 
 /* The common properties are installed first, and `look` last. */
 static gpointer
-settings_of (GstStylizeFilter *self, guint index)
+struct_of (GstStylizeSettings *self, guint index)
 {
   return index < G_N_ELEMENTS (common_properties) - 1 ? &self->common
-                                                      : self->settings;
+                                                      : self->effect;
 }
 
-/* Call with the object lock. Properties with a `skip` flag keep their value. */
+/* Properties with a `skip` flag keep their value. */
 static void
-apply_values (GstStylizeFilter *self, GstStylizeFilterClass *klass,
-    const gchar *text, GstStylizePropertyFlags skip)
+apply_look (GstStylizeSettings *self, gint look, GstStylizePropertyFlags skip)
 {
-  g_autoptr (GstStructure) values = gst_stylize_parse_values (text);
+  g_autoptr (GstStructure) values = gst_stylize_parse_values (
+      look ? self->description->looks[look - 1].values : NULL);
+  GObjectClass *klass = G_OBJECT_GET_CLASS (self->element);
 
-  for (guint i = 0; i < klass->properties->len; i++) {
-    const GstStylizeProperty *property = klass->properties->pdata[i];
+  /* One hold of the lock, so that no frame sees half a look. */
+  GST_OBJECT_LOCK (self->element);
+  self->look = look;
+  for (guint i = 0; i < self->properties->len; i++) {
+    const GstStylizeProperty *property = self->properties->pdata[i];
     g_auto (GValue) value = G_VALUE_INIT;
 
     if (property->flags & skip)
       continue;
     gst_stylize_property_pick (
-        g_object_class_find_property (G_OBJECT_CLASS (klass), property->name),
-        values, &value);
+        g_object_class_find_property (klass, property->name), values, &value);
     gst_stylize_property_set (
-        property, self, settings_of (self, i), &value, NULL);
+        property, self->element, struct_of (self, i), &value, NULL);
   }
+  GST_OBJECT_UNLOCK (self->element);
+}
+
+void
+gst_stylize_settings_reset (GstStylizeSettings *self)
+{
+  apply_look (self, 0, 0);
 }
 
 static void
-set_look (GstStylizeFilter *self, gint look)
+set_look (GstStylizeSettings *self, gint look)
 {
-  GstStylizeFilterClass *klass = GST_STYLIZE_FILTER_GET_CLASS (self);
-
-  /* One hold of the lock, so that no frame sees half a look. */
-  GST_OBJECT_LOCK (self);
-  self->look = look;
-  apply_values (self, klass,
-      look ? klass->description->looks[look - 1].values : NULL,
-      GST_STYLIZE_OUTSIDE_LOOKS);
-  GST_OBJECT_UNLOCK (self);
-
-  for (guint i = 0; i < klass->properties->len; i++) {
-    const GstStylizeProperty *property = klass->properties->pdata[i];
+  apply_look (self, look, GST_STYLIZE_OUTSIDE_LOOKS);
+  for (guint i = 0; i < self->properties->len; i++) {
+    const GstStylizeProperty *property = self->properties->pdata[i];
 
     if (!(property->flags & GST_STYLIZE_OUTSIDE_LOOKS))
-      g_object_notify (G_OBJECT (self), property->name);
+      g_object_notify (G_OBJECT (self->element), property->name);
   }
 }
 
-static void
-set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+void
+gst_stylize_settings_set (
+    GstStylizeSettings *self, guint id, const GValue *value, GParamSpec *spec)
 {
-  GstStylizeFilter *self = GST_STYLIZE_FILTER (object);
-  const GPtrArray *properties = GST_STYLIZE_FILTER_GET_CLASS (self)->properties;
-  g_auto (GValue) before = G_VALUE_INIT;
-  g_autoptr (GError) error = NULL;
-
-  if (id > properties->len) {
+  if (id > self->properties->len) {
     set_look (self, g_value_get_enum (value));
     return;
   }
 
-  const GstStylizeProperty *property = properties->pdata[id - 1];
-  gpointer settings = settings_of (self, id - 1);
+  const GstStylizeProperty *property = self->properties->pdata[id - 1];
+  GstElement *element = self->element;
+  gpointer fields = struct_of (self, id - 1);
+  g_auto (GValue) before = G_VALUE_INIT;
   g_auto (GValue) unescaped = G_VALUE_INIT;
+  g_autoptr (GError) error = NULL;
 
-  if (gst_stylize_preset_read (object, spec, value, &unescaped))
+  if (gst_stylize_preset_read (G_OBJECT (element), spec, value, &unescaped))
     value = &unescaped;
 
-  GST_OBJECT_LOCK (self);
+  GST_OBJECT_LOCK (element);
   gst_stylize_property_get (
-      property, self, settings, g_value_init (&before, spec->value_type));
-  gst_stylize_property_set (property, self, settings, value, &error);
-  GST_OBJECT_UNLOCK (self);
+      property, element, fields, g_value_init (&before, spec->value_type));
+  gst_stylize_property_set (property, element, fields, value, &error);
+  GST_OBJECT_UNLOCK (element);
 
   if (error)
-    GST_ELEMENT_WARNING (self, LIBRARY, SETTINGS, ("%s", error->message),
+    GST_ELEMENT_WARNING (element, LIBRARY, SETTINGS, ("%s", error->message),
         ("%s keeps its previous value", property->name));
   if (property->flags & GST_STYLIZE_SHAPES_CAPS &&
       g_param_values_cmp (spec, &before, value))
-    gst_base_transform_reconfigure_sink (GST_BASE_TRANSFORM (self));
+    gst_base_transform_reconfigure_sink (GST_BASE_TRANSFORM (element));
 }
 
-static void
-get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+void
+gst_stylize_settings_get (GstStylizeSettings *self, guint id, GValue *value)
 {
-  GstStylizeFilter *self = GST_STYLIZE_FILTER (object);
-  const GPtrArray *properties = GST_STYLIZE_FILTER_GET_CLASS (self)->properties;
-
-  GST_OBJECT_LOCK (self);
-  if (id > properties->len)
+  GST_OBJECT_LOCK (self->element);
+  if (id > self->properties->len)
     g_value_set_enum (value, self->look);
   else
-    gst_stylize_property_get (
-        properties->pdata[id - 1], self, settings_of (self, id - 1), value);
-  GST_OBJECT_UNLOCK (self);
-  gst_stylize_preset_escape (object, value);
+    gst_stylize_property_get (self->properties->pdata[id - 1], self->element,
+        struct_of (self, id - 1), value);
+  GST_OBJECT_UNLOCK (self->element);
+  gst_stylize_preset_escape (G_OBJECT (self->element), value);
 }
 
 static GType
-register_looks (GstStylizeFilterClass *klass)
+register_looks (GObjectClass *klass, const GstStylizeLook *looks)
 {
   g_autofree gchar *name = g_strconcat (
       G_OBJECT_CLASS_NAME (klass), "Look", NULL);
@@ -132,8 +132,7 @@ register_looks (GstStylizeFilterClass *klass)
   GEnumValue value = { 0, "Every property at its default", "default" };
 
   g_array_append_val (values, value);
-  for (const GstStylizeLook *look = klass->description->looks; look->name;
-       look++) {
+  for (const GstStylizeLook *look = looks; look->name; look++) {
     g_autofree gchar *blurb = g_strdup_printf (
         "%s: %s", look->description, look->values);
 
@@ -149,47 +148,33 @@ register_looks (GstStylizeFilterClass *klass)
   return type;
 }
 
-void
-gst_stylize_settings_install (GstStylizeFilterClass *klass)
+GPtrArray *
+gst_stylize_settings_install (GObjectClass *klass,
+    const GstStylizeDescription *description,
+    const GstStylizeProperty *inherited)
 {
-  GObjectClass *object_class = G_OBJECT_CLASS (klass);
-  const GstStylizeProperty *tables[] = { common_properties,
-    klass->inherited_properties, klass->description->properties };
+  const GstStylizeProperty *tables[] = { common_properties, inherited,
+    description->properties };
   g_autoptr (GstStructure)
-      defaults = gst_stylize_parse_values (klass->description->defaults);
-
-  object_class->set_property = set_property;
-  object_class->get_property = get_property;
+      defaults = gst_stylize_parse_values (description->defaults);
+  GPtrArray *properties = g_ptr_array_new ();
 
   /* Each element has its own defaults, and so its own specs. */
-  klass->properties = g_ptr_array_new ();
   for (gsize i = 0; i < G_N_ELEMENTS (tables); i++) {
     for (const GstStylizeProperty *row = tables[i]; row && row->name; row++) {
-      g_ptr_array_add (klass->properties, (gpointer) row);
-      g_object_class_install_property (object_class, klass->properties->len,
+      g_ptr_array_add (properties, (gpointer) row);
+      g_object_class_install_property (klass, properties->len,
           gst_stylize_property_new_spec (row, defaults));
     }
   }
 
-  if (klass->description->looks)
-    g_object_class_install_property (object_class, klass->properties->len + 1,
+  if (description->looks)
+    g_object_class_install_property (klass, properties->len + 1,
         g_param_spec_enum ("look", "Look",
             "A ready-made style. It resets the properties that shape the "
             "effect, so set it first",
-            register_looks (klass), 0,
+            register_looks (klass, description->looks), 0,
             G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
                 GST_PARAM_MUTABLE_PLAYING));
-}
-
-void
-gst_stylize_settings_init (GstStylizeFilter *filter)
-{
-  GstStylizeFilterClass *klass = GST_STYLIZE_FILTER_GET_CLASS (filter);
-
-  filter->settings = g_malloc0 (klass->description->settings_size);
-  filter->frame_settings = g_malloc0 (klass->description->settings_size);
-
-  GST_OBJECT_LOCK (filter);
-  apply_values (filter, klass, NULL, 0);
-  GST_OBJECT_UNLOCK (filter);
+  return properties;
 }

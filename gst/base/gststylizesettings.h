@@ -1,12 +1,57 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The side of GstStylizeFilter that applications see: properties and looks. */
+/* A filter's properties and looks: installs them from its tables, and keeps
+ * their values in the structs that the effect reads. */
 
 #pragma once
 
-#include "base/gststylizefilter.h"
+#include "base/gststylizeproperty.h"
+#include "effects/effect.h"
 
-void gst_stylize_settings_install (GstStylizeFilterClass *klass);
+/* `values` are "name=value" words; everything else returns to its default. */
+typedef struct {
+  const gchar *name, *description, *values;
+} GstStylizeLook;
 
-/* Gives a new element its settings, at their defaults. */
-void gst_stylize_settings_init (GstStylizeFilter *filter);
+/* What a concrete element is. Both tables end with an empty row. */
+typedef struct {
+  const StylizeEffect *effect;
+  gsize settings_size; /* of the effect's settings struct */
+  const gchar *caps; /* of both pads */
+  const GstStylizeProperty *properties;
+  const gchar *defaults; /* overrides those of inherited properties */
+  const GstStylizeLook *looks; /* after "default"; NULL for no `look` */
+} GstStylizeDescription;
+
+/* What every filter has. */
+typedef struct {
+  gdouble mix; /* 0 is the input, 1 the effect alone */
+  guint reference_height; /* pixels; 0 leaves sizes unscaled */
+  guint n_threads; /* 0 is one a core */
+} GstStylizeCommonSettings;
+
+typedef struct {
+  GstElement *element;
+  const GstStylizeDescription *description;
+  const GPtrArray *properties; /* from gst_stylize_settings_install() */
+
+  /* Under the element's object lock. */
+  GstStylizeCommonSettings common;
+  gpointer effect; /* the effect's settings struct */
+  gint look; /* the last one set */
+} GstStylizeSettings;
+
+/* Returns the class's GstStylizeProperty rows, by property id less 1.
+ * `inherited` is a table of its base class's, or NULL. */
+GPtrArray *gst_stylize_settings_install (GObjectClass *klass,
+    const GstStylizeDescription *description,
+    const GstStylizeProperty *inherited);
+
+/* Gives every property its default. Call once the pointers are set. */
+void gst_stylize_settings_reset (GstStylizeSettings *self);
+
+/* GObject's set_property and get_property. These take the object lock. */
+void gst_stylize_settings_set (
+    GstStylizeSettings *self, guint id, const GValue *value, GParamSpec *spec);
+void gst_stylize_settings_get (
+    GstStylizeSettings *self, guint id, GValue *value);

@@ -53,7 +53,7 @@ replace_string (gchar **string, const gchar *text)
 static gboolean
 parse_gradient (GstOlkLine *self, const gchar *text, GError **error)
 {
-  StylizeSketchSettings *settings = GST_STYLIZE_FILTER (self)->settings;
+  StylizeSketchSettings *settings = GST_STYLIZE_FILTER (self)->settings.effect;
 
   if (stylize_stops_parse (&settings->stops, text, error))
     return TRUE;
