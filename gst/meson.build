@@ -6,6 +6,7 @@ sources = kernels_init_source + files(
   'base/gststylizefilter.c',
   'base/gststylizelines.c',
   'base/gststylizepaper.c',
+  'base/gststylizepaperloader.c',
   'base/gststylizepreset.c',
   'base/gststylizeproperty.c',
   'base/gststylizesettings.c',

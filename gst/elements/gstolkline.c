@@ -14,7 +14,7 @@
  */
 
 #include "base/gststylizelines.h"
-#include "base/gststylizepaper.h"
+#include "base/gststylizepaperloader.h"
 #include "elements/gststylizeelements.h"
 
 #define GST_CAT_DEFAULT gst_stylize_debug
@@ -24,31 +24,17 @@ G_DECLARE_FINAL_TYPE (GstOlkLine, gst_olk_line, GST, OLK_LINE, GstStylizeLines)
 struct _GstOlkLine {
   GstStylizeLines parent;
 
+  GstStylizePaperLoader loader;
+
   /* Under the object lock. */
   gchar *gradient;
-  gchar *paper_location;
-  gchar *loaded_location; /* that of `paper`, to go back to */
-  GstStylizePaper *paper;
-  GThreadPool *loader; /* from start to stop */
-  guint n_requests, n_served;
-
-  /* The streaming thread's. */
-  GstStylizePaper *frame_paper;
+  gboolean is_started;
 };
 
 #define gst_olk_line_parent_class parent_class
 G_DEFINE_TYPE (GstOlkLine, gst_olk_line, GST_TYPE_STYLIZE_LINES);
 GST_ELEMENT_REGISTER_DEFINE (
     olkline, "olkline", GST_RANK_NONE, gst_olk_line_get_type ());
-
-static void
-replace_string (gchar **string, const gchar *text)
-{
-  gchar *copy = g_strdup (text);
-
-  g_free (*string);
-  *string = copy;
-}
 
 static gboolean
 parse_gradient (GstOlkLine *self, const gchar *text, GError **error)
@@ -70,19 +56,16 @@ store_gradient (gpointer element, const gchar *text, GError **error)
 {
   GstOlkLine *self = element;
 
-  if (!self->loader || parse_gradient (self, text, error))
-    replace_string (&self->gradient, text);
+  if (self->is_started && !parse_gradient (self, text, error))
+    return;
+  g_free (self->gradient);
+  self->gradient = g_strdup (text);
 }
 
 static void
 store_paper_location (gpointer element, const gchar *text, GError **error)
 {
-  GstOlkLine *self = element;
-
-  replace_string (&self->paper_location, text);
-  self->n_requests++;
-  if (self->loader)
-    g_thread_pool_push (self->loader, self, NULL);
+  gst_stylize_paper_loader_request (&GST_OLK_LINE (element)->loader, text);
 }
 
 #define FIELD(name) G_STRUCT_OFFSET (StylizeSketchSettings, name)
@@ -111,7 +94,7 @@ static const GstStylizeProperty properties[] = {
       GST_STYLIZE_DOUBLE, FIELD (paper_grain), 0, 1, 0.3 },
   { "paper-location", "Paper location",
       "Image file to use as the paper, scaled to cover the frame",
-      GST_STYLIZE_STRING, G_STRUCT_OFFSET (GstOlkLine, paper_location),
+      GST_STYLIZE_STRING, G_STRUCT_OFFSET (GstOlkLine, loader.location),
       .flags = GST_STYLIZE_OUTSIDE_LOOKS, .store = store_paper_location },
   { NULL },
 };
@@ -136,69 +119,17 @@ static const GstStylizeDescription description = {
   .looks = looks,
 };
 
-/* Already fitted to the video if there is one, so that no frame has to wait. */
-static GstStylizePaper *
-load_paper (GstOlkLine *self, const gchar *location, GError **error)
-{
-  g_autoptr (GstStylizePaper) paper = gst_stylize_paper_load (location, error);
-  g_autoptr (GstCaps)
-      caps = gst_pad_get_current_caps (GST_BASE_TRANSFORM_SINK_PAD (self));
-  GstVideoInfo info;
-
-  if (paper && caps && gst_video_info_from_caps (&info, caps))
-    return gst_stylize_paper_fit (paper, &info, error);
-  return g_steal_pointer (&paper);
-}
-
-/* Makes `paper` follow the latest paper-location. */
 static gboolean
-update_paper (GstOlkLine *self, GError **error)
+gst_olk_line_stop (GstBaseTransform *trans)
 {
-  GST_OBJECT_LOCK (self);
-  g_autofree gchar *location = g_strdup (self->paper_location);
-  const gboolean is_served = self->n_served == self->n_requests;
-
-  self->n_served = self->n_requests;
-  GST_OBJECT_UNLOCK (self);
-
-  if (is_served)
-    return TRUE;
-
-  const gboolean wants_paper = location && *location;
-  GstStylizePaper *paper = wants_paper ? load_paper (self, location, error)
-                                       : NULL;
-
-  if (wants_paper && !paper)
-    return FALSE;
+  GstOlkLine *self = GST_OLK_LINE (trans);
 
   GST_OBJECT_LOCK (self);
-  GstStylizePaper *previous = self->paper;
-
-  self->paper = paper;
-  replace_string (&self->loaded_location, location);
+  self->is_started = FALSE;
   GST_OBJECT_UNLOCK (self);
 
-  g_clear_pointer (&previous, gst_stylize_paper_unref);
-  return TRUE;
-}
-
-static void
-update_paper_in_background (gpointer task, gpointer user_data)
-{
-  GstOlkLine *self = task;
-  g_autoptr (GError) error = NULL;
-
-  if (update_paper (self, &error))
-    return;
-
-  GST_OBJECT_LOCK (self);
-  if (self->n_served == self->n_requests)
-    replace_string (&self->paper_location, self->loaded_location);
-  GST_OBJECT_UNLOCK (self);
-
-  g_object_notify (G_OBJECT (self), "paper-location");
-  GST_ELEMENT_WARNING (self, RESOURCE, READ, ("%s", error->message),
-      ("paper-location keeps its previous value"));
+  gst_stylize_paper_loader_stop (&self->loader);
+  return GST_BASE_TRANSFORM_CLASS (parent_class)->stop (trans);
 }
 
 static gboolean
@@ -207,25 +138,15 @@ gst_olk_line_start (GstBaseTransform *trans)
   GstOlkLine *self = GST_OLK_LINE (trans);
   g_autoptr (GError) error = NULL;
 
-  GST_OBJECT_LOCK (self);
-  self->n_requests++;
-  GST_OBJECT_UNLOCK (self);
-
-  if (!update_paper (self, &error)) {
-    GST_ELEMENT_ERROR (self, RESOURCE, READ, ("%s", error->message), (NULL));
+  if (!gst_stylize_paper_loader_start (&self->loader))
     return FALSE;
-  }
 
   GST_OBJECT_LOCK (self);
-  if (parse_gradient (self, self->gradient, &error)) {
-    self->loader = g_thread_pool_new (
-        update_paper_in_background, NULL, 1, FALSE, NULL);
-    if (self->n_served != self->n_requests)
-      g_thread_pool_push (self->loader, self, NULL);
-  }
+  self->is_started = parse_gradient (self, self->gradient, &error);
   GST_OBJECT_UNLOCK (self);
 
   if (error) {
+    gst_stylize_paper_loader_stop (&self->loader);
     GST_ELEMENT_ERROR (self, LIBRARY, SETTINGS, ("%s", error->message), (NULL));
     return FALSE;
   }
@@ -233,74 +154,16 @@ gst_olk_line_start (GstBaseTransform *trans)
 }
 
 static gboolean
-gst_olk_line_stop (GstBaseTransform *trans)
-{
-  GstOlkLine *self = GST_OLK_LINE (trans);
-
-  GST_OBJECT_LOCK (self);
-  GThreadPool *loader = g_steal_pointer (&self->loader);
-  GST_OBJECT_UNLOCK (self);
-
-  if (loader)
-    g_thread_pool_free (loader, TRUE, TRUE);
-
-  GST_OBJECT_LOCK (self);
-  g_clear_pointer (&self->paper, gst_stylize_paper_unref);
-  GST_OBJECT_UNLOCK (self);
-  return GST_BASE_TRANSFORM_CLASS (parent_class)->stop (trans);
-}
-
-/* For new caps. The loader may have brought another paper meanwhile. */
-static gboolean
-refit_frame_paper (GstOlkLine *self, const GstVideoInfo *info, GError **error)
-{
-  g_autoptr (GstStylizePaper) unfitted = self->frame_paper;
-
-  self->frame_paper = gst_stylize_paper_fit (unfitted, info, error);
-  if (!self->frame_paper)
-    return FALSE;
-
-  GST_OBJECT_LOCK (self);
-  if (self->paper == unfitted) {
-    gst_stylize_paper_unref (self->paper);
-    self->paper = gst_stylize_paper_ref (self->frame_paper);
-  }
-  GST_OBJECT_UNLOCK (self);
-  return TRUE;
-}
-
-static gboolean
 gst_olk_line_begin_frame (
     GstStylizeFilter *filter, GstBuffer *buffer, GError **error)
 {
-  GstOlkLine *self = GST_OLK_LINE (filter);
   StylizeSketchSettings *settings = filter->frame_settings;
 
   if (!GST_STYLIZE_FILTER_CLASS (parent_class)
            ->begin_frame (filter, buffer, error))
     return FALSE;
-
-  GST_OBJECT_LOCK (self);
-  self->frame_paper = self->paper ? gst_stylize_paper_ref (self->paper) : NULL;
-  GST_OBJECT_UNLOCK (self);
-
-  if (!self->frame_paper)
-    return TRUE;
-  if (!gst_stylize_paper_get_sheet (self->frame_paper, &filter->info) &&
-      !refit_frame_paper (self, &filter->info, error))
-    return FALSE;
-
-  settings->sheet = gst_stylize_paper_get_sheet (
-      self->frame_paper, &filter->info);
-  return TRUE;
-}
-
-static void
-gst_olk_line_end_frame (GstStylizeFilter *filter, GstBuffer *buffer)
-{
-  g_clear_pointer (
-      &GST_OLK_LINE (filter)->frame_paper, gst_stylize_paper_unref);
-  GST_STYLIZE_FILTER_CLASS (parent_class)->end_frame (filter, buffer);
+  return gst_stylize_paper_loader_get_sheet (
+      &GST_OLK_LINE (filter)->loader, &filter->info, &settings->sheet, error);
 }
 
 static void
@@ -309,9 +172,7 @@ gst_olk_line_finalize (GObject *object)
   GstOlkLine *self = GST_OLK_LINE (object);
 
   g_free (self->gradient);
-  g_free (self->paper_location);
-  g_free (self->loaded_location);
-  g_clear_pointer (&self->paper, gst_stylize_paper_unref);
+  gst_stylize_paper_loader_clear (&self->loader);
   G_OBJECT_CLASS (parent_class)->finalize (object);
 }
 
@@ -329,10 +190,10 @@ gst_olk_line_class_init (GstOlkLineClass *klass)
   GST_BASE_TRANSFORM_CLASS (klass)->start = gst_olk_line_start;
   GST_BASE_TRANSFORM_CLASS (klass)->stop = gst_olk_line_stop;
   filter_class->begin_frame = gst_olk_line_begin_frame;
-  filter_class->end_frame = gst_olk_line_end_frame;
 }
 
 static void
 gst_olk_line_init (GstOlkLine *self)
 {
+  self->loader.element = GST_BASE_TRANSFORM (self);
 }
