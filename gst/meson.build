@@ -44,6 +44,7 @@ sources = kernels_init_source + files(
   'frame/workers.c',
   'frame/writer.c',
   'gbuffer/gstgbuffermuxpad.c',
+  'gbuffer/gstgbuffermuxvideo.c',
   'gbuffer/gststylizegbuffer.c',
   'gbuffer/gststylizemapqueue.c',
 )

@@ -11,17 +11,6 @@
 
 GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
 
-#define GST_STYLIZE_CAPS(formats) \
-  "video/x-raw, format = (string) { " formats " }, " \
-  "width = (int) [ 1, " G_STRINGIFY ( \
-      STYLIZE_MAX_SIZE) " ], " \
-                        "height = (int) [ 1, " G_STRINGIFY ( \
-                            STYLIZE_MAX_SIZE) " ], " \
-                                              "framerate " \
-                                              "= " GST_VIDEO_FPS_RANGE
-
-#define GST_STYLIZE_AUTHOR "The gst-stylize authors"
-
 #define GST_TYPE_STYLIZE_FILTER (gst_stylize_filter_get_type ())
 #define GST_STYLIZE_FILTER(obj) \
   (G_TYPE_CHECK_INSTANCE_CAST ( \

@@ -86,7 +86,7 @@ static const GstStylizeProperty properties[] = {
 };
 
 static GstStaticCaps alpha_caps = GST_STATIC_CAPS (
-    GST_STYLIZE_CAPS (STYLIZE_ALPHA_FORMATS));
+    STYLIZE_CAPS (STYLIZE_ALPHA_FORMATS));
 
 static gboolean
 is_transparent (GstBaseTransform *trans)

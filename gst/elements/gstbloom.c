@@ -86,7 +86,7 @@ static const GstStylizeLook looks[] = {
 static const GstStylizeDescription description = {
   .effect = &stylize_bloom,
   .settings_size = sizeof (StylizeBloomSettings),
-  .caps = GST_STYLIZE_CAPS (STYLIZE_FORMATS),
+  .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
   .properties = properties,
   .looks = looks,
 };

@@ -58,7 +58,7 @@ static const GstStylizeProperty properties[] = {
 static const GstStylizeDescription description = {
   .effect = &stylize_outline,
   .settings_size = sizeof (StylizeOutlineSettings),
-  .caps = GST_STYLIZE_CAPS (STYLIZE_ALPHA_FORMATS),
+  .caps = STYLIZE_CAPS (STYLIZE_ALPHA_FORMATS),
   .properties = properties,
 };
 

@@ -62,7 +62,7 @@ static const GstStylizeLook looks[] = {
 static const GstStylizeDescription description = {
   .effect = &stylize_neon,
   .settings_size = sizeof (StylizeNeonSettings),
-  .caps = GST_STYLIZE_CAPS (STYLIZE_FORMATS),
+  .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
   .properties = properties,
   .defaults =
       "denoise=1 stability=0.75 threshold=0.08 gain=2.5 reference-height=540",

@@ -112,7 +112,7 @@ static const GstStylizeLook looks[] = {
 static const GstStylizeDescription description = {
   .effect = &stylize_sketch,
   .settings_size = sizeof (StylizeSketchSettings),
-  .caps = GST_STYLIZE_CAPS (STYLIZE_FORMATS),
+  .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
   .properties = properties,
   .defaults = "operator=extract denoise=1 stability=0.75 threshold=0.02 "
               "gain=10 background-color=0xfaf7f2 reference-height=540",

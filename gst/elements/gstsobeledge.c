@@ -52,7 +52,7 @@ static const GstStylizeLook looks[] = {
 static const GstStylizeDescription description = {
   .effect = &stylize_drawing,
   .settings_size = sizeof (StylizeDrawingSettings),
-  .caps = GST_STYLIZE_CAPS (STYLIZE_FORMATS),
+  .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
   .properties = properties,
   .looks = looks,
 };

@@ -14,6 +14,14 @@
   "I420, YV12, NV12, NV21, Y42B, Y444, YUY2, UYVY, " \
   "YVYU, " STYLIZE_ALPHA_FORMATS ", RGBx, BGRx, xRGB, xBGR, RGB, BGR, GRAY8"
 
+/* The caps of a picture in any of `formats`, and of a stream of them. */
+#define STYLIZE_SIZES "(int) [ 1, " G_STRINGIFY (STYLIZE_MAX_SIZE) " ]"
+#define STYLIZE_PICTURE_CAPS(formats) \
+  "video/x-raw, format = (string) { " formats " }, " \
+  "width = " STYLIZE_SIZES ", height = " STYLIZE_SIZES
+#define STYLIZE_CAPS(formats) \
+  STYLIZE_PICTURE_CAPS (formats) ", framerate = " GST_VIDEO_FPS_RANGE
+
 /* Channels 0 to 2 are Y, Cb, Cr or R, G, B. The last is alpha, or the padding
  * byte of RGBx and its kin. */
 #define STYLIZE_ALPHA 3

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Shared by the two sides of gbuffermux: gstgbuffermux.c has the video's, and
- * gstgbuffermuxpad.c the maps'. */
+/* Shared by the two sides of gbuffermux: gstgbuffermuxvideo.c has the video's,
+ * and gstgbuffermuxpad.c the maps'. */
 
 #pragma once
 
@@ -41,13 +41,16 @@ struct _GstGBufferMux {
   /* Pads call in with their own lock held, so take none under this one. */
   GMutex lock;
   GCond changed;
-  GstGBufferMuxPad *maps[GST_GBUFFER_MUX_N_MAPS];
+  GstGBufferMuxPad *maps[GST_GBUFFER_MUX_N_MAPS]; /* depth, then normal */
   GstClockTime next_video_time;
   gboolean flushing, video_ended;
   gint n_seeks;
   gboolean depth_inverse;
   guint depth_far;
 };
+
+/* Gives `video_pad` and `src_pad` their functions, and adds them. */
+void gst_gbuffer_mux_add_video_pads (GstGBufferMux *self);
 
 /* Call with the lock, which this may drop. Returns when the map's current frame
  * is the one for video at running time `time`, or the best there will be. */

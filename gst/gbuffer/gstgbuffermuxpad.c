@@ -16,7 +16,7 @@ static GstFlowReturn
 gst_gbuffer_mux_pad_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
 {
   GstGBufferMuxPad *self = GST_GBUFFER_MUX_PAD (pad);
-  GstGBufferMux *mux = GST_GBUFFER_MUX (parent);
+  GstGBufferMux *mux = (GstGBufferMux *) parent;
   g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
   g_autoptr (GstSample) sample = gst_sample_new (buffer, caps, NULL, NULL);
   GstClockTime start, end;
@@ -53,7 +53,7 @@ static gboolean
 gst_gbuffer_mux_pad_event (GstPad *pad, GstObject *parent, GstEvent *event)
 {
   GstGBufferMuxPad *self = GST_GBUFFER_MUX_PAD (pad);
-  GstGBufferMux *mux = GST_GBUFFER_MUX (parent);
+  GstGBufferMux *mux = (GstGBufferMux *) parent;
   GstClockTime pts, duration, start, end;
 
   g_mutex_lock (&mux->lock);
@@ -112,7 +112,7 @@ gst_gbuffer_mux_pad_query (GstPad *pad, GstObject *parent, GstQuery *query)
 static void
 set_linked (GstPad *pad, GstObject *parent, gboolean linked)
 {
-  GstGBufferMux *mux = GST_GBUFFER_MUX (parent);
+  GstGBufferMux *mux = (GstGBufferMux *) parent;
 
   if (!mux)
     return;
@@ -142,7 +142,7 @@ gst_gbuffer_mux_pad_activate_mode (
     GstPad *pad, GstObject *parent, GstPadMode mode, gboolean active)
 {
   GstGBufferMuxPad *self = GST_GBUFFER_MUX_PAD (pad);
-  GstGBufferMux *mux = GST_GBUFFER_MUX (parent);
+  GstGBufferMux *mux = (GstGBufferMux *) parent;
 
   if (mux) {
     g_mutex_lock (&mux->lock);

@@ -87,17 +87,11 @@ map_sample (GstVideoFrame *frame, const GValue *value, GstStaticCaps *allowed,
   return FALSE;
 }
 
-#define MAP_CAPS(formats) \
-  GST_STATIC_CAPS ("video/x-raw, format={ " formats " }, " \
-                   "width=[ 1, " G_STRINGIFY ( \
-                       STYLIZE_MAX_SIZE) " ], " \
-                                         "height=[ 1, " G_STRINGIFY ( \
-                                             STYLIZE_MAX_SIZE) " ]")
-
 static gboolean
 map_depth (GstStylizeGBuffer *self, const GstStructure *fields, GError **error)
 {
-  static GstStaticCaps allowed = MAP_CAPS (GST_STYLIZE_DEPTH_FORMATS);
+  static GstStaticCaps allowed = GST_STATIC_CAPS (
+      STYLIZE_PICTURE_CAPS (GST_STYLIZE_DEPTH_FORMATS));
   const GValue *sample = gst_structure_get_value (fields, "depth");
   gboolean inverse = FALSE;
   guint far = 0;
@@ -141,7 +135,8 @@ static gboolean
 map_normals (
     GstStylizeGBuffer *self, const GstStructure *fields, GError **error)
 {
-  static GstStaticCaps allowed = MAP_CAPS (GST_STYLIZE_NORMAL_FORMATS);
+  static GstStaticCaps allowed = GST_STATIC_CAPS (
+      STYLIZE_PICTURE_CAPS (GST_STYLIZE_NORMAL_FORMATS));
   const GValue *sample = gst_structure_get_value (fields, "normal");
 
   if (!sample)
