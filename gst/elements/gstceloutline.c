@@ -37,7 +37,7 @@ G_DEFINE_TYPE (GstCelOutline, gst_cel_outline, GST_TYPE_STYLIZE_FILTER);
 GST_ELEMENT_REGISTER_DEFINE (
     celoutline, "celoutline", GST_RANK_NONE, gst_cel_outline_get_type ());
 
-#define FIELD(name) G_STRUCT_OFFSET (StylizeOutlineSettings, name)
+#define FIELD(name) G_STRUCT_OFFSET (StylizeCelOutlineSettings, name)
 
 static const GstStylizeProperty properties[] = {
   { "size", "Size",
@@ -56,8 +56,8 @@ static const GstStylizeProperty properties[] = {
 };
 
 static const GstStylizeDescription description = {
-  .effect = &stylize_outline,
-  .settings_size = sizeof (StylizeOutlineSettings),
+  .effect = &stylize_celoutline,
+  .settings_size = sizeof (StylizeCelOutlineSettings),
   .caps = STYLIZE_CAPS (STYLIZE_ALPHA_FORMATS),
   .properties = properties,
 };
@@ -79,7 +79,7 @@ gst_cel_outline_end_frame (GstStylizeFilter *filter, GstBuffer *buffer)
   GstCelOutline *self = GST_CEL_OUTLINE (filter);
   const GstClockTime pts = GST_BUFFER_PTS (buffer);
 
-  if (stylize_outline_saw_transparency (filter->state))
+  if (stylize_celoutline_saw_transparency (filter->state))
     self->only_opaque = FALSE;
   if (!self->only_opaque)
     return;

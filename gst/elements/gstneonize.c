@@ -32,7 +32,7 @@ GST_STYLIZE_DEFINE_ENUM (GstNeonizeColorMode, gst_neonize_color_mode,
         "hue" },
     { STYLIZE_COLOR_MODE_SOURCE, "The pixel's own colour", "source" });
 
-#define FIELD(name) G_STRUCT_OFFSET (StylizeNeonSettings, name)
+#define FIELD(name) G_STRUCT_OFFSET (StylizeNeonizeSettings, name)
 
 static const GstStylizeProperty properties[] = {
   { "color-mode", "Color mode", "Where a line's colour comes from",
@@ -60,8 +60,8 @@ static const GstStylizeLook looks[] = {
 };
 
 static const GstStylizeDescription description = {
-  .effect = &stylize_neon,
-  .settings_size = sizeof (StylizeNeonSettings),
+  .effect = &stylize_neonize,
+  .settings_size = sizeof (StylizeNeonizeSettings),
   .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
   .properties = properties,
   .defaults =

@@ -39,7 +39,7 @@ GST_ELEMENT_REGISTER_DEFINE (
 static gboolean
 parse_gradient (GstOlkLine *self, const gchar *text, GError **error)
 {
-  StylizeSketchSettings *settings = GST_STYLIZE_FILTER (self)->settings.effect;
+  StylizeOlkLineSettings *settings = GST_STYLIZE_FILTER (self)->settings.effect;
 
   if (stylize_stops_parse (&settings->stops, text, error))
     return TRUE;
@@ -68,7 +68,7 @@ store_paper_location (gpointer element, const gchar *text, GError **error)
   gst_stylize_paper_loader_request (&GST_OLK_LINE (element)->loader, text);
 }
 
-#define FIELD(name) G_STRUCT_OFFSET (StylizeSketchSettings, name)
+#define FIELD(name) G_STRUCT_OFFSET (StylizeOlkLineSettings, name)
 
 static const GstStylizeProperty properties[] = {
   { "gradient", "Gradient",
@@ -110,8 +110,8 @@ static const GstStylizeLook looks[] = {
 };
 
 static const GstStylizeDescription description = {
-  .effect = &stylize_sketch,
-  .settings_size = sizeof (StylizeSketchSettings),
+  .effect = &stylize_olkline,
+  .settings_size = sizeof (StylizeOlkLineSettings),
   .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
   .properties = properties,
   .defaults = "operator=extract denoise=1 stability=0.75 threshold=0.02 "
@@ -157,7 +157,7 @@ static gboolean
 gst_olk_line_begin_frame (
     GstStylizeFilter *filter, GstBuffer *buffer, GError **error)
 {
-  StylizeSketchSettings *settings = filter->frame_settings;
+  StylizeOlkLineSettings *settings = filter->frame_settings;
 
   if (!GST_STYLIZE_FILTER_CLASS (parent_class)
            ->begin_frame (filter, buffer, error))

@@ -30,7 +30,7 @@ GST_ELEMENT_REGISTER_DEFINE (
 
 static const GstStylizeProperty properties[] = {
   { "edge-color", "Edge color", "Colour of the lines, as 0xRRGGBB",
-      GST_STYLIZE_COLOR, G_STRUCT_OFFSET (StylizeDrawingSettings, edge_color),
+      GST_STYLIZE_COLOR, G_STRUCT_OFFSET (StylizeSobelEdgeSettings, edge_color),
       .default_number = 0xffffff },
   { NULL },
 };
@@ -50,8 +50,8 @@ static const GstStylizeLook looks[] = {
 };
 
 static const GstStylizeDescription description = {
-  .effect = &stylize_drawing,
-  .settings_size = sizeof (StylizeDrawingSettings),
+  .effect = &stylize_sobeledge,
+  .settings_size = sizeof (StylizeSobelEdgeSettings),
   .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
   .properties = properties,
   .looks = looks,

@@ -6,7 +6,7 @@
 #include "orc/frame-rows-orc.h"
 
 void
-stylize_blender_init (StylizeBlender *blender)
+stylize_any_blend_init (StylizeAnyBlend *blender)
 {
   const StylizeFormat *format = blender->band->in->format;
   StylizeScratch *scratch = &blender->band->scratch;
@@ -34,7 +34,7 @@ stylize_blender_init (StylizeBlender *blender)
 }
 
 static void
-from_rgb (const StylizeBlender *blender, gint c, gint16 *out,
+from_rgb (const StylizeAnyBlend *blender, gint c, gint16 *out,
     gint16 *const rgb[3], gint n)
 {
   const gint *k = blender->from_rgb[c];
@@ -46,7 +46,7 @@ from_rgb (const StylizeBlender *blender, gint c, gint16 *out,
  */
 static void
 find_changes (
-    StylizeBlender *blender, gint y, gint line, const StylizeStrip *base)
+    StylizeAnyBlend *blender, gint y, gint line, const StylizeStrip *base)
 {
   const StylizeFormat *format = blender->band->in->format;
   const gint width = blender->band->in->width;
@@ -60,7 +60,7 @@ find_changes (
     full[c] = stylize_row_at_full_width (
         format, c, base->rows[c][line], width, blender->bytes[c]);
 
-  stylize_glow_row (blender->glow, y + line, 15, 0, glow);
+  stylize_pyramid_row (blender->glow, y + line, 15, 0, glow);
   stylize_orc_blend_alpha (added, blender->total[line], alpha, glow[0], glow[1],
       glow[2], adds ? 0 : G_MAXUINT16, width);
   for (gint i = 0; i < 3; i++) {
@@ -84,7 +84,7 @@ halve_words (gint16 *out, gint16 *const rows[2], gint last, gint width)
 
 /* Blacks out what lies under no alpha, so that rounding cannot bring it up. */
 static void
-hide_invisible (StylizeBlender *blender, gint y, StylizeStrip *base)
+hide_invisible (StylizeAnyBlend *blender, gint y, StylizeStrip *base)
 {
   const StylizeImage *image = blender->band->in;
   const guint8 *const *alpha = base->rows[STYLIZE_ALPHA];
@@ -120,7 +120,7 @@ narrow_alpha (guint8 *out, const gint16 *alpha, gint gain, gint n)
 
 /* Divides a change by the total alpha, and keeps the source where that is 0. */
 static void
-add_translucent_change (StylizeBlender *blender, guint8 *out,
+add_translucent_change (StylizeAnyBlend *blender, guint8 *out,
     const guint8 *source, const guint8 *base, gint16 *change,
     const gint16 *total, gint n)
 {
@@ -133,7 +133,7 @@ add_translucent_change (StylizeBlender *blender, guint8 *out,
 }
 
 void
-stylize_blender_strip (StylizeBlender *blender, gint y, StylizeStrip *base,
+stylize_any_blend_strip (StylizeAnyBlend *blender, gint y, StylizeStrip *base,
     guint8 *out[][2], StylizeStrip *result)
 {
   const StylizeImage *image = blender->band->in;

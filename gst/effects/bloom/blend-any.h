@@ -9,7 +9,7 @@
 
 typedef struct {
   StylizeBand *band;
-  StylizeGlow *glow; /* at full size */
+  StylizePyramid *glow; /* at full size */
   const StylizeStrip *black;
   gboolean adds; /* otherwise it screens */
 
@@ -18,12 +18,12 @@ typedef struct {
   StylizeDot to_rgb[3];
   gint16 *glow_rows[3], *rgb_change[3], *change[3][2], *total[2], *words[2];
   guint8 *visible[3][2], *alpha[2], *bytes[3];
-} StylizeBlender;
+} StylizeAnyBlend;
 
 /* Call once the public fields are set. */
-void stylize_blender_init (StylizeBlender *blender);
+void stylize_any_blend_init (StylizeAnyBlend *blender);
 
 /* Blends onto `base`, which this may change. Colours go to `out`; if the alpha
  * changes, `result` gets the new rows. */
-void stylize_blender_strip (StylizeBlender *blender, gint y, StylizeStrip *base,
-    guint8 *out[][2], StylizeStrip *result);
+void stylize_any_blend_strip (StylizeAnyBlend *blender, gint y,
+    StylizeStrip *base, guint8 *out[][2], StylizeStrip *result);

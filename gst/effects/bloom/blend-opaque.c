@@ -20,13 +20,13 @@ enum {
 };
 
 static gint16 *
-plane_of (const StylizeScreen *screen, gconstpointer blocks, gint plane)
+plane_of (const StylizeOpaqueBlend *screen, gconstpointer blocks, gint plane)
 {
   return (gint16 *) blocks + plane * screen->plane_stride + LEAD;
 }
 
 static gint
-count_blocks (const StylizeScreen *screen)
+count_blocks (const StylizeOpaqueBlend *screen)
 {
   return stylize_format_samples (
       screen->band->in->format, 1, screen->band->in->width);
@@ -42,13 +42,13 @@ white (const StylizeFormat *format)
 static gconstpointer
 make_blocks (gpointer data, gint y, gpointer space)
 {
-  StylizeScreen *screen = data;
+  StylizeOpaqueBlend *screen = data;
   const StylizeFormat *format = screen->band->in->format;
   const gint margin = format->x_shift, *k = screen->to_luma;
   gint16 *const rgb[3] = { plane_of (screen, space, RED),
     plane_of (screen, space, GREEN), plane_of (screen, space, BLUE) };
 
-  stylize_glow_row (screen->glow, y, format->is_rgb ? 14 : 15, margin, rgb);
+  stylize_pyramid_row (screen->glow, y, format->is_rgb ? 14 : 15, margin, rgb);
   if (!format->is_rgb)
     stylize_orc_dot_words (plane_of (screen, space, LUMA) - margin,
         rgb[0] - margin, rgb[1] - margin, rgb[2] - margin, k[0], k[1], k[2],
@@ -57,7 +57,7 @@ make_blocks (gpointer data, gint y, gpointer space)
 }
 
 void
-stylize_screen_init (StylizeScreen *screen)
+stylize_opaque_blend_init (StylizeOpaqueBlend *screen)
 {
   const StylizeImage *image = screen->band->in;
   const StylizeFormat *format = image->format;
@@ -94,7 +94,7 @@ stylize_screen_init (StylizeScreen *screen)
 
 /* The glow's luma for each pixel of row y, in Q14. */
 static const gint16 *
-luma_glow (StylizeScreen *screen, gint y)
+luma_glow (StylizeOpaqueBlend *screen, gint y)
 {
   const StylizeFormat *format = screen->band->in->format;
   const gint n = count_blocks (screen), strip = y >> format->y_shift;
@@ -117,7 +117,7 @@ luma_glow (StylizeScreen *screen, gint y)
 }
 
 static void
-screen_luma (StylizeScreen *screen, gint y, const StylizeStrip *base,
+screen_luma (StylizeOpaqueBlend *screen, gint y, const StylizeStrip *base,
     const gint16 *excess, guint8 *out[][2])
 {
   const StylizeImage *image = screen->band->in;
@@ -130,7 +130,7 @@ screen_luma (StylizeScreen *screen, gint y, const StylizeStrip *base,
 
 /* Returns the excess for each pixel's luma. */
 static const gint16 *
-screen_chroma (StylizeScreen *screen, gconstpointer blocks,
+screen_chroma (StylizeOpaqueBlend *screen, gconstpointer blocks,
     const StylizeStrip *base, guint8 *out[][2])
 {
   const StylizeImage *image = screen->band->in;
@@ -159,8 +159,8 @@ screen_chroma (StylizeScreen *screen, gconstpointer blocks,
 }
 
 void
-stylize_screen_strip (
-    StylizeScreen *screen, gint y, const StylizeStrip *base, guint8 *out[][2])
+stylize_opaque_blend_strip (StylizeOpaqueBlend *screen, gint y,
+    const StylizeStrip *base, guint8 *out[][2])
 {
   const StylizeImage *image = screen->band->in;
   const StylizeFormat *format = image->format;
@@ -181,13 +181,13 @@ stylize_screen_strip (
 }
 
 void
-stylize_screen_black (
-    StylizeScreen *screen, gint y, const StylizeStrip *black, guint8 *out[][2])
+stylize_opaque_blend_black (StylizeOpaqueBlend *screen, gint y,
+    const StylizeStrip *black, guint8 *out[][2])
 {
   const StylizeFormat *format = screen->band->in->format;
 
   if (format->is_rgb) {
-    stylize_screen_strip (screen, y, black, out);
+    stylize_opaque_blend_strip (screen, y, black, out);
     return;
   }
 

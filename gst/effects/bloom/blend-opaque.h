@@ -8,7 +8,7 @@
 
 typedef struct {
   StylizeBand *band;
-  StylizeGlow *glow; /* at the size of the chroma */
+  StylizePyramid *glow; /* at the size of the chroma */
 
   /* private */
   StylizeRing blocks;
@@ -17,14 +17,14 @@ typedef struct {
   gint16 *excess[3], *repeated, *zeros;
   guint16 *between, *expanded;
   guint8 *mean_luma;
-} StylizeScreen;
+} StylizeOpaqueBlend;
 
 /* Call once the public fields are set. */
-void stylize_screen_init (StylizeScreen *screen);
+void stylize_opaque_blend_init (StylizeOpaqueBlend *screen);
 
-void stylize_screen_strip (
-    StylizeScreen *screen, gint y, const StylizeStrip *base, guint8 *out[][2]);
+void stylize_opaque_blend_strip (StylizeOpaqueBlend *screen, gint y,
+    const StylizeStrip *base, guint8 *out[][2]);
 
 /* The same as screening `black`, for less work. */
-void stylize_screen_black (
-    StylizeScreen *screen, gint y, const StylizeStrip *black, guint8 *out[][2]);
+void stylize_opaque_blend_black (StylizeOpaqueBlend *screen, gint y,
+    const StylizeStrip *black, guint8 *out[][2]);

@@ -7,7 +7,7 @@
 
 typedef struct {
   const StylizeBloomSettings *settings;
-  StylizeGlowPlan glow;
+  StylizePyramidPlan glow;
 } Bloom;
 
 static gboolean
@@ -16,15 +16,15 @@ prepare (gpointer state, gconstpointer settings, const StylizePicture *picture)
   Bloom *bloom = state;
 
   bloom->settings = settings;
-  stylize_glow_prepare (&bloom->glow, &bloom->settings->glow,
+  stylize_pyramid_prepare (&bloom->glow, &bloom->settings->glow,
       picture->image->format, picture->scale);
   return TRUE;
 }
 
 /* Replacing the picture is screening a black one. `screen` may be NULL. */
 static void
-blend_strip (
-    StylizeScreen *screen, StylizeBlender *blender, gboolean replaces, gint y)
+blend_strip (StylizeOpaqueBlend *screen, StylizeAnyBlend *blender,
+    gboolean replaces, gint y)
 {
   StylizeBand *band = blender->band;
   const StylizeFormat *format = band->in->format;
@@ -42,11 +42,11 @@ blend_strip (
   stylize_band_targets (band, y, out, &result);
 
   if (!screen || base.rows[STYLIZE_ALPHA][0])
-    stylize_blender_strip (blender, y, &base, out, &result);
+    stylize_any_blend_strip (blender, y, &base, out, &result);
   else if (replaces)
-    stylize_screen_black (screen, y, &base, out);
+    stylize_opaque_blend_black (screen, y, &base, out);
   else
-    stylize_screen_strip (screen, y, &base, out);
+    stylize_opaque_blend_strip (screen, y, &base, out);
   stylize_band_put (band, y, &result);
 }
 
@@ -60,14 +60,14 @@ render (gpointer state, StylizeBand *band)
   const gboolean screens = blend != STYLIZE_BLEND_ADD &&
       (!format->x_shift || (bloom->glow.finest > 0 && !format->has_alpha));
   const StylizeStrip black = stylize_band_flat_strip (band, 0x000000);
-  StylizeGlow glow;
-  StylizeScreen screen = { band, &glow };
-  StylizeBlender blender = { band, &glow, &black, blend == STYLIZE_BLEND_ADD };
+  StylizePyramid glow;
+  StylizeOpaqueBlend screen = { band, &glow };
+  StylizeAnyBlend blender = { band, &glow, &black, blend == STYLIZE_BLEND_ADD };
 
-  stylize_screen_init (&screen);
-  stylize_blender_init (&blender);
-  stylize_glow_init (&glow, &bloom->glow, band, screens ? format->x_shift : 0,
-      screens ? format->y_shift : 0);
+  stylize_opaque_blend_init (&screen);
+  stylize_any_blend_init (&blender);
+  stylize_pyramid_init (&glow, &bloom->glow, band,
+      screens ? format->x_shift : 0, screens ? format->y_shift : 0);
   if (band->scratch.exhausted)
     return;
 

@@ -10,8 +10,8 @@
 #define LEAD 16
 
 void
-stylize_light_init (StylizeLight *light, const StylizeLightSettings *settings,
-    StylizeBand *band)
+stylize_bright_pass_init (StylizeBrightPass *light,
+    const StylizeBrightPassSettings *settings, StylizeBand *band)
 {
   const StylizeFormat *format = band->in->format;
   StylizeScratch *scratch = &band->scratch;
@@ -49,8 +49,8 @@ stylize_light_init (StylizeLight *light, const StylizeLightSettings *settings,
 /* max (R, G, B) - Y for each chroma sample, or for each pixel if `repeated`.
  * Rows that share their chroma share this too. */
 static const gint16 *
-lift_row (
-    StylizeLight *light, gint y, const guint8 *const rows[], gboolean repeated)
+lift_row (StylizeBrightPass *light, gint y, const guint8 *const rows[],
+    gboolean repeated)
 {
   const StylizeImage *image = light->reader.image;
   const StylizeFormat *format = image->format;
@@ -71,7 +71,7 @@ lift_row (
 }
 
 static void
-key_by_brightness (StylizeLight *light, gint y, const guint8 *const rows[])
+key_by_brightness (StylizeBrightPass *light, gint y, const guint8 *const rows[])
 {
   const StylizeFormat *format = light->reader.image->format;
   const gint width = light->reader.image->width;
@@ -93,7 +93,7 @@ key_by_brightness (StylizeLight *light, gint y, const guint8 *const rows[])
 
 /* A ratio, which alpha does not change. */
 static void
-key_by_saturation (StylizeLight *light, const guint8 *const rows[])
+key_by_saturation (StylizeBrightPass *light, const guint8 *const rows[])
 {
   const StylizeImage *image = light->reader.image;
   const gint width = image->width;
@@ -112,7 +112,7 @@ key_by_saturation (StylizeLight *light, const guint8 *const rows[])
 }
 
 static const guint8 *
-find_weights (StylizeLight *light, gint y, const guint8 *const rows[])
+find_weights (StylizeBrightPass *light, gint y, const guint8 *const rows[])
 {
   const gint width = light->reader.image->width;
 
@@ -137,7 +137,7 @@ typedef struct {
 } Edges;
 
 static Edges
-edges_of (const StylizeLight *light, const guint8 *const rows[], gint c,
+edges_of (const StylizeBrightPass *light, const guint8 *const rows[], gint c,
     gint left_weight, gint right_weight)
 {
   const StylizeImage *image = light->reader.image;
@@ -157,7 +157,7 @@ put_edges (gint16 *row, gint n, Edges edges)
 }
 
 void
-stylize_light_row (StylizeLight *light, gint y, gint16 *const out[3])
+stylize_bright_pass_row (StylizeBrightPass *light, gint y, gint16 *const out[3])
 {
   const StylizeFormat *format = light->reader.image->format;
   const gint width = light->reader.image->width;
@@ -178,7 +178,7 @@ stylize_light_row (StylizeLight *light, gint y, gint16 *const out[3])
 
 /* What stylize_orc_light_pairs() weighs one pixel by, as a byte. */
 static gint
-pair_weight (const StylizeLight *light, guint8 luma, gint16 lift)
+pair_weight (const StylizeBrightPass *light, guint8 luma, gint16 lift)
 {
   const StylizeRamp *ramp = &light->pair_ramp;
   const guint above = CLAMP (
@@ -188,7 +188,8 @@ pair_weight (const StylizeLight *light, guint8 luma, gint16 lift)
 }
 
 void
-stylize_light_half_row (StylizeLight *light, gint y, gint16 *const out[3])
+stylize_bright_pass_half_row (
+    StylizeBrightPass *light, gint y, gint16 *const out[3])
 {
   const StylizeFormat *format = light->reader.image->format;
   const gint width = light->reader.image->width, n = (width + 1) / 2;

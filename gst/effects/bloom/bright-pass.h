@@ -15,7 +15,7 @@ typedef enum {
 typedef struct {
   StylizeKey key;
   gdouble threshold, knee;
-} StylizeLightSettings;
+} StylizeBrightPassSettings;
 
 typedef struct {
   StylizeKey key;
@@ -28,12 +28,14 @@ typedef struct {
   gint16 *lift, *rgb[3], *divisor, *even, *odd;
   guint16 *keys;
   guint8 *weights, *spare[3];
-} StylizeLight;
+} StylizeBrightPass;
 
-void stylize_light_init (StylizeLight *light,
-    const StylizeLightSettings *settings, StylizeBand *band);
+void stylize_bright_pass_init (StylizeBrightPass *light,
+    const StylizeBrightPassSettings *settings, StylizeBand *band);
 
 /* Both fill a row for each colour channel, and two samples either side with the
  * edge pixel's light. The second is reduced to half the width. */
-void stylize_light_row (StylizeLight *light, gint y, gint16 *const out[3]);
-void stylize_light_half_row (StylizeLight *light, gint y, gint16 *const out[3]);
+void stylize_bright_pass_row (
+    StylizeBrightPass *light, gint y, gint16 *const out[3]);
+void stylize_bright_pass_half_row (
+    StylizeBrightPass *light, gint y, gint16 *const out[3]);

@@ -15,7 +15,7 @@
 #define PAD GST_ROUND_UP_16 (STYLIZE_MAX_TAPS + MARGIN)
 
 void
-stylize_glow_prepare (StylizeGlowPlan *plan,
+stylize_pyramid_prepare (StylizePyramidPlan *plan,
     const StylizeGlowSettings *settings, const StylizeFormat *format,
     gdouble scale)
 {
@@ -57,15 +57,15 @@ static gconstpointer
 make_full_size_light (gpointer data, gint y, gpointer space)
 {
   StylizeLevel *level = data;
-  StylizeGlow *glow = level->owner;
+  StylizePyramid *glow = level->owner;
   gint16 *const planes[3] = { plane_of (level, space, 0),
     plane_of (level, space, 1), plane_of (level, space, 2) };
 
   /* If nothing is blurred at full size, these rows can already be narrow. */
   if (glow->plan->finest > 0)
-    stylize_light_half_row (&glow->light, y, planes);
+    stylize_bright_pass_half_row (&glow->light, y, planes);
   else
-    stylize_light_row (&glow->light, y, planes);
+    stylize_bright_pass_row (&glow->light, y, planes);
   return space;
 }
 
@@ -118,7 +118,7 @@ static void
 add_gaussian (
     StylizeLevel *level, const StylizeGaussian *gaussian, gint y, gpointer sum)
 {
-  StylizeGlow *glow = level->owner;
+  StylizePyramid *glow = level->owner;
   const gint n = level->width + 2 * MARGIN, last = glow->format->n_colors - 1;
   const gint16 *before[STYLIZE_MAX_TAPS] = { NULL };
   const gint16 *after[STYLIZE_MAX_TAPS] = { NULL };
@@ -164,7 +164,7 @@ static gconstpointer
 make_glow (gpointer data, gint y, gpointer space)
 {
   StylizeLevel *level = data, *coarser = level + 1;
-  const StylizeGlowPlan *plan = level->owner->plan;
+  const StylizePyramidPlan *plan = level->owner->plan;
 
   if (level->index == plan->coarsest) {
     memset (space, 0, 3 * level->plane_stride * sizeof (guint16));
@@ -195,7 +195,7 @@ make_glow (gpointer data, gint y, gpointer space)
 static gconstpointer
 make_stretched (gpointer data, gint y, gpointer space)
 {
-  StylizeGlow *glow = data;
+  StylizePyramid *glow = data;
   StylizeLevel *finest = &glow->levels[glow->plan->finest];
   const StylizeLevel *output = &glow->levels[glow->output_level];
   gconstpointer row = stylize_ring_get (&finest->glow, y);
@@ -219,7 +219,7 @@ make_stretched (gpointer data, gint y, gpointer space)
 }
 
 static gint
-taps_on_level (const StylizeGlowPlan *plan, gint level)
+taps_on_level (const StylizePyramidPlan *plan, gint level)
 {
   gint n_taps = 0;
 
@@ -232,7 +232,7 @@ taps_on_level (const StylizeGlowPlan *plan, gint level)
 
 static void
 init_levels (
-    StylizeGlow *glow, const StylizeImage *image, StylizeScratch *scratch)
+    StylizePyramid *glow, const StylizeImage *image, StylizeScratch *scratch)
 {
   /* How far ahead of the output a level's light is made, in its rows. */
   gint lead = 0;
@@ -263,7 +263,7 @@ init_levels (
 }
 
 void
-stylize_glow_init (StylizeGlow *glow, const StylizeGlowPlan *plan,
+stylize_pyramid_init (StylizePyramid *glow, const StylizePyramidPlan *plan,
     StylizeBand *band, gint x_shift, gint y_shift)
 {
   StylizeScratch *scratch = &band->scratch;
@@ -273,7 +273,7 @@ stylize_glow_init (StylizeGlow *glow, const StylizeGlowPlan *plan,
   glow->format = band->in->format;
   glow->output_level = x_shift;
   glow->y_shift = y_shift;
-  stylize_light_init (&glow->light, &plan->settings->light, band);
+  stylize_bright_pass_init (&glow->light, &plan->settings->light, band);
 
   glow->reducing = stylize_scratch_words (scratch, padded);
   glow->blurring = stylize_scratch_words (scratch, padded);
@@ -293,8 +293,8 @@ stylize_glow_init (StylizeGlow *glow, const StylizeGlowPlan *plan,
 }
 
 void
-stylize_glow_row (
-    StylizeGlow *glow, gint y, gint bits, gint margin, gint16 *const out[3])
+stylize_pyramid_row (
+    StylizePyramid *glow, gint y, gint bits, gint margin, gint16 *const out[3])
 {
   const StylizeLevel *output = &glow->levels[glow->output_level];
   const gint shift = glow->plan->finest - glow->y_shift, center = y >> shift;

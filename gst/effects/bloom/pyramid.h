@@ -15,7 +15,7 @@
 #define STYLIZE_MAX_GAUSSIANS 5
 
 typedef struct {
-  StylizeLightSettings light;
+  StylizeBrightPassSettings light;
   gdouble sigma;
   guint n_gaussians, kernel_size;
   gdouble intensity;
@@ -27,22 +27,22 @@ typedef struct {
   StylizeGaussian gaussians[STYLIZE_MAX_GAUSSIANS];
   gint finest, coarsest;
   gint to_glow[3][3]; /* Q11 */
-} StylizeGlowPlan;
+} StylizePyramidPlan;
 
-typedef struct _StylizeGlow StylizeGlow;
+typedef struct _StylizePyramid StylizePyramid;
 
 typedef struct {
-  StylizeGlow *owner;
+  StylizePyramid *owner;
   gint index;
   gint width, height;
   gsize plane_stride; /* in words */
   StylizeRing light, glow;
 } StylizeLevel;
 
-struct _StylizeGlow {
-  const StylizeGlowPlan *plan;
+struct _StylizePyramid {
+  const StylizePyramidPlan *plan;
   const StylizeFormat *format;
-  StylizeLight light;
+  StylizeBrightPass light;
   StylizeLevel levels[STYLIZE_MAX_LEVELS];
   gint output_level, y_shift;
   StylizeRing stretched;
@@ -50,16 +50,16 @@ struct _StylizeGlow {
   guint16 *expanding[2];
 };
 
-void stylize_glow_prepare (StylizeGlowPlan *plan,
+void stylize_pyramid_prepare (StylizePyramidPlan *plan,
     const StylizeGlowSettings *settings, const StylizeFormat *format,
     gdouble scale);
 
 /* Rows come at half the width, or height, for a shift of 1. That needs
  * plan->finest > 0. */
-void stylize_glow_init (StylizeGlow *glow, const StylizeGlowPlan *plan,
+void stylize_pyramid_init (StylizePyramid *glow, const StylizePyramidPlan *plan,
     StylizeBand *band, gint x_shift, gint y_shift);
 
 /* R, G and B for row y, with 14 or 15 fraction `bits`. Up to two samples either
  * side of the picture can be had as a `margin`. */
-void stylize_glow_row (
-    StylizeGlow *glow, gint y, gint bits, gint margin, gint16 *const out[3]);
+void stylize_pyramid_row (
+    StylizePyramid *glow, gint y, gint bits, gint margin, gint16 *const out[3]);

@@ -9,8 +9,8 @@
 #include "orc/outline-orc.h"
 
 typedef struct {
-  const StylizeOutlineSettings *settings;
-  StylizeSilhouettePlan silhouette;
+  const StylizeCelOutlineSettings *settings;
+  StylizeDistancePlan silhouette;
   StylizeRamp falloff;
   gdouble opacity; /* a code */
   gint saw_transparency; /* atomic */
@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
   const Outline *outline;
   StylizeBand *band;
-  StylizeSilhouette silhouette;
+  StylizeDistance silhouette;
   StylizeStrip color;
   guint8 *out[STYLIZE_N_CHANNELS][2], *added[2];
   guint8 *bytes[3];
@@ -29,7 +29,7 @@ static gboolean
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   Outline *outline = state;
-  const StylizeOutlineSettings *settings = outline->settings = data;
+  const StylizeCelOutlineSettings *settings = outline->settings = data;
   const gdouble size = MIN (
       settings->size * picture->scale, STYLIZE_MAX_OUTLINE);
   /* Less than a pixel is one pixel, partly covered. */
@@ -37,8 +37,7 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
   const gdouble solid = MAX (radius * (1 - settings->softness) - 1, 0);
 
   outline->opacity = 255 * size / radius;
-  stylize_silhouette_prepare (
-      &outline->silhouette, radius, settings->threshold);
+  stylize_distance_prepare (&outline->silhouette, radius, settings->threshold);
 
   /* Beside a hard edge, the nth pixel costs (n - 1)^2 + radius - 1/4. */
   const gdouble scale = outline->silhouette.scale;
@@ -72,7 +71,7 @@ paint_strip (Painter *painter, gint y)
   StylizeBand *band = painter->band;
   const gboolean fill = painter->outline->settings->fill;
   const StylizeSpan *spans;
-  const gint n_spans = stylize_silhouette_advance (
+  const gint n_spans = stylize_distance_advance (
       &painter->silhouette, y, fill, &spans);
 
   if (n_spans == 0 || painter->outline->opacity == 0) {
@@ -99,7 +98,7 @@ paint_strip (Painter *painter, gint y)
 
   for (gint line = 0; line < stylize_image_strip_lines (band->in, 0, y);
        line++) {
-    const guint16 *costs = stylize_silhouette_costs (
+    const guint16 *costs = stylize_distance_costs (
         &painter->silhouette, y + line, n_spans);
 
     layers.part[line] = painter->added[line];
@@ -109,7 +108,7 @@ paint_strip (Painter *painter, gint y)
       guint8 *coverage = coverage_of (painter, costs + x, n);
 
       if (!fill)
-        stylize_silhouette_stencil (
+        stylize_distance_stencil (
             &painter->silhouette, y + line, spans[i], coverage);
       stylize_orc_under (painter->added[line] + x,
           painter->out[STYLIZE_ALPHA][line] + x, coverage,
@@ -139,7 +138,7 @@ render (gpointer state, StylizeBand *band)
       painter.out[c][line] = stylize_scratch_bytes (scratch, width);
     painter.added[line] = stylize_scratch_bytes (scratch, width);
   }
-  stylize_silhouette_init (&painter.silhouette, &outline->silhouette, band);
+  stylize_distance_init (&painter.silhouette, &outline->silhouette, band);
   if (scratch->exhausted)
     return;
 
@@ -151,10 +150,10 @@ render (gpointer state, StylizeBand *band)
 }
 
 gboolean
-stylize_outline_saw_transparency (gpointer state)
+stylize_celoutline_saw_transparency (gpointer state)
 {
   return g_atomic_int_get (&((Outline *) state)->saw_transparency);
 }
 
-const StylizeEffect stylize_outline = { sizeof (Outline), prepare, render,
+const StylizeEffect stylize_celoutline = { sizeof (Outline), prepare, render,
   NULL };

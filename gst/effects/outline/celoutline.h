@@ -11,10 +11,10 @@ typedef struct {
   guint color;
   gdouble threshold, softness;
   gboolean fill;
-} StylizeOutlineSettings;
+} StylizeCelOutlineSettings;
 
-extern const StylizeEffect stylize_outline;
+extern const StylizeEffect stylize_celoutline;
 
 /* Whether any picture that this state rendered had a pixel that is not opaque.
  */
-gboolean stylize_outline_saw_transparency (gpointer state);
+gboolean stylize_celoutline_saw_transparency (gpointer state);

@@ -14,8 +14,8 @@
 #define LARGEST_COST 65000
 
 void
-stylize_silhouette_prepare (
-    StylizeSilhouettePlan *plan, gdouble radius, gdouble threshold)
+stylize_distance_prepare (
+    StylizeDistancePlan *plan, gdouble radius, gdouble threshold)
 {
   const gdouble code = MAX (threshold * 255, 0.5);
 
@@ -35,7 +35,7 @@ stylize_silhouette_prepare (
 static gconstpointer
 make_alpha (gpointer data, gint y, gpointer space)
 {
-  StylizeSilhouette *self = data;
+  StylizeDistance *self = data;
   const gint width = self->band->in->width;
   const guint8 *alpha = stylize_reader_alpha (&self->reader, y);
   guint8 *row = (guint8 *) space + LEAD;
@@ -47,7 +47,7 @@ make_alpha (gpointer data, gint y, gpointer space)
 }
 
 static StylizeSpan
-tile_span (const StylizeSilhouette *self, gint tile)
+tile_span (const StylizeDistance *self, gint tile)
 {
   return (StylizeSpan){ tile * STYLIZE_TILE,
     MIN ((tile + 1) * STYLIZE_TILE, self->band->in->width) };
@@ -55,7 +55,7 @@ tile_span (const StylizeSilhouette *self, gint tile)
 
 /* Tiles overlap by a pixel, so that a step between two shows in both. */
 static void
-note_changes (StylizeSilhouette *self, gint y)
+note_changes (StylizeDistance *self, gint y)
 {
   const guint8 *alpha = stylize_ring_get (&self->alpha, y);
   const gboolean flat = stylize_row_is_flat (alpha, self->band->in->width);
@@ -86,7 +86,7 @@ append_span (StylizeSpan *spans, gint n, StylizeSpan span)
 }
 
 static gint
-find_busy_spans (StylizeSilhouette *self, gint since)
+find_busy_spans (StylizeDistance *self, gint since)
 {
   gint n = 0;
 
@@ -100,8 +100,8 @@ find_busy_spans (StylizeSilhouette *self, gint since)
 static gconstpointer
 make_seeds (gpointer data, gint y, gpointer space)
 {
-  StylizeSilhouette *self = data;
-  const StylizeSilhouettePlan *plan = self->plan;
+  StylizeDistance *self = data;
+  const StylizeDistancePlan *plan = self->plan;
   const guint8 *above = stylize_ring_get (&self->alpha, y - 1);
   const guint8 *alpha = stylize_ring_get (&self->alpha, y);
   const guint8 *below = stylize_ring_get (&self->alpha, y + 1);
@@ -133,14 +133,14 @@ make_seeds (gpointer data, gint y, gpointer space)
 }
 
 void
-stylize_silhouette_init (StylizeSilhouette *self,
-    const StylizeSilhouettePlan *plan, StylizeBand *band)
+stylize_distance_init (
+    StylizeDistance *self, const StylizeDistancePlan *plan, StylizeBand *band)
 {
   StylizeScratch *scratch = &band->scratch;
   const gint width = band->in->width, last_row = band->in->height - 1;
   const gint n_tiles = (width + STYLIZE_TILE - 1) / STYLIZE_TILE;
 
-  *self = (StylizeSilhouette){
+  *self = (StylizeDistance){
     .plan = plan,
     .band = band,
     .alpha = { make_alpha, self, 0, last_row },
@@ -178,7 +178,7 @@ stylize_silhouette_init (StylizeSilhouette *self,
 }
 
 gint
-stylize_silhouette_advance (StylizeSilhouette *self, gint y, gboolean interiors,
+stylize_distance_advance (StylizeDistance *self, gint y, gboolean interiors,
     const StylizeSpan **spans)
 {
   const gint reach = self->plan->reach, width = self->band->in->width;
@@ -206,7 +206,7 @@ stylize_silhouette_advance (StylizeSilhouette *self, gint y, gboolean interiors,
 }
 
 const guint16 *
-stylize_silhouette_costs (StylizeSilhouette *self, gint y, gint n_spans)
+stylize_distance_costs (StylizeDistance *self, gint y, gint n_spans)
 {
   const gint reach = self->plan->reach, width = self->band->in->width;
   guint16 *columns = self->columns + reach;
@@ -246,8 +246,8 @@ stylize_silhouette_costs (StylizeSilhouette *self, gint y, gint n_spans)
 }
 
 void
-stylize_silhouette_stencil (
-    StylizeSilhouette *self, gint y, StylizeSpan span, guint8 *coverage)
+stylize_distance_stencil (
+    StylizeDistance *self, gint y, StylizeSpan span, guint8 *coverage)
 {
   const gint n = span.end - span.start;
   guint8 *short_run = self->bytes[0], *long_run = self->bytes[1];

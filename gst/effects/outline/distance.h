@@ -26,13 +26,13 @@ typedef struct {
   gint costs[STYLIZE_MAX_OUTLINE + 3]; /* of going 1, 2, ... pixels */
   gint linear, square, threshold;
   guint8 least_inside;
-} StylizeSilhouettePlan;
+} StylizeDistancePlan;
 
 typedef struct {
   gboolean saw_transparency;
 
   /* private */
-  const StylizeSilhouettePlan *plan;
+  const StylizeDistancePlan *plan;
   StylizeBand *band;
   StylizeReader reader;
   StylizeRing alpha, seeds;
@@ -43,23 +43,23 @@ typedef struct {
   guint16 *columns, *costs;
   StylizeSpan *busy, *spans;
   gint n_busy;
-} StylizeSilhouette;
+} StylizeDistance;
 
-void stylize_silhouette_prepare (
-    StylizeSilhouettePlan *plan, gdouble radius, gdouble threshold);
+void stylize_distance_prepare (
+    StylizeDistancePlan *plan, gdouble radius, gdouble threshold);
 
-void stylize_silhouette_init (StylizeSilhouette *self,
-    const StylizeSilhouettePlan *plan, StylizeBand *band);
+void stylize_distance_init (
+    StylizeDistance *self, const StylizeDistancePlan *plan, StylizeBand *band);
 
 /* Moves on to the strip at y. Returns how many spans of it may be near an edge,
  * or translucent inside if `interiors`. Spans start on even pixels. */
-gint stylize_silhouette_advance (StylizeSilhouette *self, gint y,
+gint stylize_distance_advance (StylizeDistance *self, gint y,
     gboolean interiors, const StylizeSpan **spans);
 
 /* The costs of a row of that strip, valid within the spans. */
-const guint16 *stylize_silhouette_costs (
-    StylizeSilhouette *self, gint y, gint n_spans);
+const guint16 *stylize_distance_costs (
+    StylizeDistance *self, gint y, gint n_spans);
 
 /* Clears `coverage` under the silhouette, but for a rim of two pixels. */
-void stylize_silhouette_stencil (
-    StylizeSilhouette *self, gint y, StylizeSpan span, guint8 *coverage);
+void stylize_distance_stencil (
+    StylizeDistance *self, gint y, StylizeSpan span, guint8 *coverage);

@@ -16,7 +16,7 @@ typedef struct {
 } InkWeights;
 
 typedef struct {
-  const StylizeNeonSettings *settings;
+  const StylizeNeonizeSettings *settings;
   StylizeMaskPlan mask;
   gint axes[2][2];
   gint least_saturation;
@@ -27,7 +27,7 @@ typedef struct {
 typedef struct {
   const Neon *neon;
   StylizeBand *band;
-  StylizePaint paint;
+  StylizeFill paint;
   StylizeDivider divider;
   gint16 *p, *q, *saturation;
   guint8 *rows[3][2], *spare[3];
@@ -52,7 +52,7 @@ turn_hue (const StylizeFormat *format, gdouble degrees, gdouble matrix[3][3])
 static void
 plan_hue_ink (Neon *neon, const StylizeFormat *format, gdouble to_rgb[3][3])
 {
-  const StylizeNeonSettings *settings = neon->settings;
+  const StylizeNeonizeSettings *settings = neon->settings;
   const gint inputs[2] = { format->is_rgb ? 0 : 1, 2 };
   gdouble neutral[3];
 
@@ -179,9 +179,9 @@ render (gpointer state, StylizeBand *band)
   StylizeScratch *scratch = &band->scratch;
   const gint width = band->in->width;
   Ink ink = { neon, band };
-  StylizeCanvas canvas;
+  StylizePainter canvas;
 
-  stylize_canvas_init (&canvas, band, &neon->settings->lines, &neon->mask);
+  stylize_painter_init (&canvas, band, &neon->settings->lines, &neon->mask);
   stylize_divider_init (&ink.divider, scratch, width);
   ink.p = stylize_scratch_words (scratch, width);
   ink.q = stylize_scratch_words (scratch, width);
@@ -195,12 +195,12 @@ render (gpointer state, StylizeBand *band)
     return;
 
   STYLIZE_FOR_EACH_STRIP (y, band) {
-    stylize_canvas_find_lines (&canvas, y);
+    stylize_painter_find_lines (&canvas, y);
     if (neon->settings->color_mode == STYLIZE_COLOR_MODE_HUE)
       make_hue_ink (&ink, y);
     else
       make_source_ink (&ink, y);
-    stylize_canvas_paint (&canvas, y, &ink.paint, &canvas.background);
+    stylize_painter_paint (&canvas, y, &ink.paint, &canvas.background);
   }
 }
 
@@ -210,4 +210,4 @@ clear (gpointer state)
   stylize_mask_clear (&((Neon *) state)->mask);
 }
 
-const StylizeEffect stylize_neon = { sizeof (Neon), prepare, render, clear };
+const StylizeEffect stylize_neonize = { sizeof (Neon), prepare, render, clear };

@@ -17,6 +17,6 @@ typedef struct {
   guint neutral_color;
   gdouble neutral_threshold;
   gdouble hue_shift; /* degrees */
-} StylizeNeonSettings;
+} StylizeNeonizeSettings;
 
-extern const StylizeEffect stylize_neon;
+extern const StylizeEffect stylize_neonize;

@@ -12,7 +12,7 @@
 #define GRAIN_DEPTH 0.15
 
 typedef struct {
-  const StylizeSketchSettings *settings;
+  const StylizeOlkLineSettings *settings;
   StylizeMaskPlan mask;
   StylizeGradient gradient;
   StylizePencil pencil;
@@ -21,8 +21,8 @@ typedef struct {
 typedef struct {
   const Sketch *sketch;
   const StylizeImage *image;
-  StylizeCanvas canvas;
-  StylizePaint ink, paper;
+  StylizePainter canvas;
+  StylizeFill ink, paper;
   guint8 *ink_rows[3][2], *paper_rows[3][2];
   StylizeGrain grain[3];
   guint8 *spare[2];
@@ -32,7 +32,7 @@ static gboolean
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   Sketch *sketch = state;
-  const StylizeSketchSettings *settings = sketch->settings = data;
+  const StylizeOlkLineSettings *settings = sketch->settings = data;
 
   stylize_gradient_prepare (&sketch->gradient, &settings->stops,
       settings->gradient_angle, settings->gradient_mirror, picture->image);
@@ -45,7 +45,7 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 static void
 add_hatching (Page *page, gint y)
 {
-  const StylizeSketchSettings *settings = page->sketch->settings;
+  const StylizeOlkLineSettings *settings = page->sketch->settings;
   const StylizeImage *image = page->image;
   const gint span = image->format->span;
   const gint start = stylize_byte (
@@ -161,11 +161,11 @@ make_sheet_paper (Page *page, gint y, const StylizeSheet *sheet)
 static void
 init_page (Page *page, StylizeBand *band)
 {
-  const StylizeSketchSettings *settings = page->sketch->settings;
+  const StylizeOlkLineSettings *settings = page->sketch->settings;
   StylizeScratch *scratch = &band->scratch;
   const gint width = band->in->width;
 
-  stylize_canvas_init (
+  stylize_painter_init (
       &page->canvas, band, &settings->lines, &page->sketch->mask);
   page->paper = page->canvas.background;
 
@@ -194,14 +194,14 @@ static void
 render (gpointer state, StylizeBand *band)
 {
   Page page = { state, band->in };
-  const StylizeSketchSettings *settings = page.sketch->settings;
+  const StylizeOlkLineSettings *settings = page.sketch->settings;
 
   init_page (&page, band);
   if (band->scratch.exhausted)
     return;
 
   STYLIZE_FOR_EACH_STRIP (y, band) {
-    stylize_canvas_find_lines (&page.canvas, y);
+    stylize_painter_find_lines (&page.canvas, y);
     if (settings->shade > 0)
       add_hatching (&page, y);
     make_ink (&page, y);
@@ -209,7 +209,7 @@ render (gpointer state, StylizeBand *band)
       make_sheet_paper (&page, y, settings->sheet);
     else
       make_grainy_paper (&page, y);
-    stylize_canvas_paint (&page.canvas, y, &page.ink, &page.paper);
+    stylize_painter_paint (&page.canvas, y, &page.ink, &page.paper);
   }
 }
 
@@ -222,5 +222,5 @@ clear (gpointer state)
   stylize_pencil_clear (&sketch->pencil);
 }
 
-const StylizeEffect stylize_sketch = { sizeof (Sketch), prepare, render,
+const StylizeEffect stylize_olkline = { sizeof (Sketch), prepare, render,
   clear };

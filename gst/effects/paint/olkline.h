@@ -21,6 +21,6 @@ typedef struct {
   gdouble shade, shade_threshold;
   gdouble paper_grain;
   const StylizeSheet *sheet; /* NULL for generated paper */
-} StylizeSketchSettings;
+} StylizeOlkLineSettings;
 
-extern const StylizeEffect stylize_sketch;
+extern const StylizeEffect stylize_olkline;

@@ -5,15 +5,15 @@
 #include "orc/frame-rows-orc.h"
 
 void
-stylize_paint_init_flat (StylizePaint *paint, StylizeBand *band, guint color)
+stylize_fill_init_flat (StylizeFill *paint, StylizeBand *band, guint color)
 {
-  *paint = (StylizePaint){ stylize_band_flat_strip (band, color),
+  *paint = (StylizeFill){ stylize_band_flat_strip (band, color),
     { TRUE, TRUE, TRUE } };
   stylize_format_encode (band->in->format, color, paint->codes);
 }
 
 void
-stylize_canvas_init (StylizeCanvas *canvas, StylizeBand *band,
+stylize_painter_init (StylizePainter *canvas, StylizeBand *band,
     const StylizeLineSettings *settings, const StylizeMaskPlan *plan)
 {
   StylizeScratch *scratch = &band->scratch;
@@ -31,13 +31,13 @@ stylize_canvas_init (StylizeCanvas *canvas, StylizeBand *band,
   canvas->ground = stylize_scratch_bytes (scratch, width);
   canvas->edges_only_row = stylize_scratch_filled (
       scratch, width, canvas->edges_only);
-  stylize_paint_init_flat (
+  stylize_fill_init_flat (
       &canvas->background, band, settings->background_color);
   stylize_mask_init (&canvas->mask, plan, band);
 }
 
 void
-stylize_canvas_find_lines (StylizeCanvas *canvas, gint y)
+stylize_painter_find_lines (StylizePainter *canvas, gint y)
 {
   const gint n_lines = stylize_image_strip_lines (canvas->band->in, 0, y);
 
@@ -46,8 +46,8 @@ stylize_canvas_find_lines (StylizeCanvas *canvas, gint y)
 }
 
 static const guint8 *
-ground_row (StylizeCanvas *canvas, gint y, gint c, gint line,
-    const StylizePaint *background, gint n)
+ground_row (StylizePainter *canvas, gint y, gint c, gint line,
+    const StylizeFill *background, gint n)
 {
   if (canvas->edges_only == 255)
     return background->strip.rows[c][line];
@@ -63,7 +63,7 @@ ground_row (StylizeCanvas *canvas, gint y, gint c, gint line,
 
 /* The mask for subsampled chroma, where a pixel counts as much as it shows. */
 static void
-halve_lines (StylizeCanvas *canvas, gint y, const guint8 *const alpha[2])
+halve_lines (StylizePainter *canvas, gint y, const guint8 *const alpha[2])
 {
   const gint width = canvas->band->in->width;
   const gint last = stylize_image_strip_lines (canvas->band->in, 0, y) - 1;
@@ -84,8 +84,8 @@ halve_lines (StylizeCanvas *canvas, gint y, const guint8 *const alpha[2])
 
 /* Alpha stays as it is, so straight colours blend as premultiplied ones do. */
 static void
-paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
-    const StylizePaint *background, StylizeStrip *result)
+paint_opaque (StylizePainter *canvas, gint y, const StylizeFill *ink,
+    const StylizeFill *background, StylizeStrip *result)
 {
   StylizeBand *band = canvas->band;
   const StylizeFormat *format = band->in->format;
@@ -130,7 +130,7 @@ paint_opaque (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
 }
 
 static void
-paint_transparent (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
+paint_transparent (StylizePainter *canvas, gint y, const StylizeFill *ink,
     StylizeStrip *result)
 {
   StylizeBand *band = canvas->band;
@@ -169,8 +169,8 @@ paint_transparent (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
 }
 
 void
-stylize_canvas_paint (StylizeCanvas *canvas, gint y, const StylizePaint *ink,
-    const StylizePaint *background)
+stylize_painter_paint (StylizePainter *canvas, gint y, const StylizeFill *ink,
+    const StylizeFill *background)
 {
   const gint n_lines = stylize_image_strip_lines (canvas->band->in, 0, y);
   StylizeStrip result = { 0 };

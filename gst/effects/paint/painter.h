@@ -20,27 +20,27 @@ typedef struct {
   StylizeStrip strip;
   gboolean flat[3];
   gdouble codes[3];
-} StylizePaint;
+} StylizeFill;
 
 typedef struct {
   StylizeBand *band;
   StylizeMask mask;
   guint8 *lines[2]; /* the mask of the current strip */
-  StylizePaint background;
+  StylizeFill background;
   guint8 edges_only;
   gboolean transparent;
 
   /* private */
   guint8 *halved, *ground, *edges_only_row, *part[2], *total[2];
-} StylizeCanvas;
+} StylizePainter;
 
-void stylize_paint_init_flat (
-    StylizePaint *paint, StylizeBand *band, guint color);
+void stylize_fill_init_flat (
+    StylizeFill *paint, StylizeBand *band, guint color);
 
-void stylize_canvas_init (StylizeCanvas *canvas, StylizeBand *band,
+void stylize_painter_init (StylizePainter *canvas, StylizeBand *band,
     const StylizeLineSettings *settings, const StylizeMaskPlan *plan);
 
 /* Call these two for each strip in turn; `lines` may be changed in between. */
-void stylize_canvas_find_lines (StylizeCanvas *canvas, gint y);
-void stylize_canvas_paint (StylizeCanvas *canvas, gint y,
-    const StylizePaint *ink, const StylizePaint *background);
+void stylize_painter_find_lines (StylizePainter *canvas, gint y);
+void stylize_painter_paint (StylizePainter *canvas, gint y,
+    const StylizeFill *ink, const StylizeFill *background);

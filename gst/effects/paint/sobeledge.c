@@ -3,7 +3,7 @@
 #include "effects/paint/sobeledge.h"
 
 typedef struct {
-  const StylizeDrawingSettings *settings;
+  const StylizeSobelEdgeSettings *settings;
   StylizeMaskPlan mask;
 } Drawing;
 
@@ -20,7 +20,7 @@ prepare (gpointer state, gconstpointer settings, const StylizePicture *picture)
 /* Light grey on dark grey needs no mask: the edges map straight to luma. */
 static gboolean
 find_grey_response (
-    const StylizeCanvas *canvas, const StylizePaint *ink, StylizeRamp *response)
+    const StylizePainter *canvas, const StylizeFill *ink, StylizeRamp *response)
 {
   const StylizeMaskPlan *plan = canvas->mask.plan;
   const gdouble *from = canvas->background.codes, *to = ink->codes;
@@ -38,7 +38,7 @@ find_grey_response (
 }
 
 static void
-draw_grey (StylizeCanvas *canvas, gint y, const StylizeRamp *response)
+draw_grey (StylizePainter *canvas, gint y, const StylizeRamp *response)
 {
   StylizeBand *band = canvas->band;
   StylizeStrip result = canvas->background.strip;
@@ -59,13 +59,13 @@ static void
 render (gpointer state, StylizeBand *band)
 {
   const Drawing *drawing = state;
-  StylizeCanvas canvas;
-  StylizePaint ink;
+  StylizePainter canvas;
+  StylizeFill ink;
   StylizeRamp response;
 
-  stylize_canvas_init (
+  stylize_painter_init (
       &canvas, band, &drawing->settings->lines, &drawing->mask);
-  stylize_paint_init_flat (&ink, band, drawing->settings->edge_color);
+  stylize_fill_init_flat (&ink, band, drawing->settings->edge_color);
   if (band->scratch.exhausted)
     return;
 
@@ -75,8 +75,8 @@ render (gpointer state, StylizeBand *band)
     if (is_grey) {
       draw_grey (&canvas, y, &response);
     } else {
-      stylize_canvas_find_lines (&canvas, y);
-      stylize_canvas_paint (&canvas, y, &ink, &canvas.background);
+      stylize_painter_find_lines (&canvas, y);
+      stylize_painter_paint (&canvas, y, &ink, &canvas.background);
     }
   }
 }
@@ -87,5 +87,5 @@ clear (gpointer state)
   stylize_mask_clear (&((Drawing *) state)->mask);
 }
 
-const StylizeEffect stylize_drawing = { sizeof (Drawing), prepare, render,
+const StylizeEffect stylize_sobeledge = { sizeof (Drawing), prepare, render,
   clear };

@@ -9,6 +9,6 @@
 typedef struct {
   StylizeLineSettings lines;
   guint edge_color;
-} StylizeDrawingSettings;
+} StylizeSobelEdgeSettings;
 
-extern const StylizeEffect stylize_drawing;
+extern const StylizeEffect stylize_sobeledge;
