@@ -20,6 +20,7 @@ sources = kernels_init_source + files(
   'effects/lines/luma.c',
   'effects/lines/mask.c',
   'effects/lines/operators.c',
+  'effects/lines/stability.c',
   'effects/outline/celoutline.c',
   'effects/outline/distance.c',
   'effects/paint/gradient.c',

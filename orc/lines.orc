@@ -4,7 +4,9 @@
 #
 # hypot (x, y) is the largest projection of (max, min) on three directions,
 # 7.5, 22.5 and 37.5 degrees, over cos (7.5 degrees). The result is
-# STYLIZE_HYPOT_GAIN times the true length, within 0.43%.
+# STYLIZE_HYPOT_GAIN times the true length, within 0.43%. The constants are each
+# direction's cosine and sine over that, in Q16: (1, 8628), (61070, 25296) and
+# (52442, 40240).
 
 # [1 2 1] / 4, inverted. Averages round up, so a second pass, on the inverted
 # row, cancels the first one's bias as it restores the sign.
@@ -22,13 +24,14 @@ xorb d, t, 255
 
 # One step of the temporal average, which is a code plus 0.5, in Q7. A change
 # whose square, over 65536, reaches `motion` keeps nothing of it. Below that,
-# each unit keeps `keep_step` more, in Q15.
+# each unit keeps `keep_step` more, in Q15, up to `most_kept`: 15/16.
 .function stylize_orc_stabilize
 .dest 1 d guint8
 .dest 2 average gint16
 .source 1 s guint8
 .param 2 motion
 .param 2 keep_step
+.const 2 most_kept 30720
 .temp 2 now
 .temp 2 change
 .temp 2 keep
@@ -39,7 +42,7 @@ subw change, now, average
 mulhsw keep, change, change
 subusw keep, motion, keep
 mullw keep, keep, keep_step
-minsw keep, keep, 30720
+minsw keep, keep, most_kept
 mulhsw change, change, keep
 subw now, now, change
 subw now, now, change

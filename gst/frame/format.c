@@ -47,6 +47,7 @@ init_matrices (StylizeFormat *format, const GstVideoInfo *info)
   };
 
   format->span = scale[0];
+  format->chroma_span = scale[1];
   for (gint i = 0; i < 3; i++) {
     format->zero[i] = offset[i];
     for (gint j = 0; j < 3; j++) {

@@ -50,6 +50,7 @@ typedef struct {
    * from 0 to 1. Luma, or each of R, G and B, runs from zero[0] over `span`. */
   gint zero[3];
   gint span;
+  gint chroma_span; /* the same for Cb and Cr, also of RGB */
   gdouble from_rgb[3][3];
   gdouble to_rgb[3][3];
   gdouble rgb_to_ycbcr[3][3]; /* Y from 0 to 1, chroma from -0.5 to 0.5 */

@@ -24,12 +24,14 @@ stylize_reader_init (
   }
   reader->known_opaque = stylize_scratch_filled (scratch, image->height, FALSE);
   reader->aligned = stylize_scratch_bytes (scratch, 4 * width);
+  reader->chroma = stylize_scratch_bytes (scratch, width);
+  reader->unrounded = stylize_scratch_words (scratch, width);
   reader->neutral = stylize_scratch_filled (
       scratch, width, STYLIZE_NEUTRAL_CHROMA);
 
   for (gint c = 0; c < 3 && format->is_rgb; c++)
     weights[format->offset[c]] = stylize_unsigned_q (
-        format->rgb_to_ycbcr[0][c], 16);
+        format->rgb_to_ycbcr[0][c], Q_FRACTION);
   for (gint i = 0; i < 2; i++)
     reader->luma_weights[i] = (gint) (weights[i] | weights[i + 2] << 16);
 }
@@ -232,6 +234,25 @@ stylize_reader_luma (StylizeReader *reader, gint y, guint8 *luma)
       break;
   }
   return luma;
+}
+
+const guint8 *
+stylize_reader_chroma (
+    StylizeReader *reader, const guint8 *const rows[], gint channel)
+{
+  const StylizeFormat *format = reader->image->format;
+  const gint width = reader->image->width;
+
+  if (!format->is_rgb)
+    return stylize_row_at_full_width (
+        format, channel, rows[channel], width, reader->chroma);
+
+  const StylizeDot dot = stylize_dot (
+      format->rgb_to_ycbcr[channel], format->zero, STYLIZE_NEUTRAL_CHROMA);
+
+  stylize_dot_apply (&dot, reader->unrounded, rows, width);
+  stylize_orc_narrow (reader->chroma, reader->unrounded, width);
+  return reader->chroma;
 }
 
 static const guint8 *

@@ -10,12 +10,14 @@
 
 typedef struct {
   const StylizeImage *image;
-  guint8 *rows[STYLIZE_N_CHANNELS][2];
-  guint8 *pairs[2];
-  guint8 *aligned;
-  guint8 *neutral;
+  guint8 *rows[STYLIZE_N_CHANNELS][2]; /* unpacked, by channel and line */
+  guint8 *pairs[2]; /* half unpacked: two channels, still interleaved */
+  guint8 *aligned; /* a row of the frame, where kernels can read it */
+  guint8 *neutral; /* a row of STYLIZE_NEUTRAL_CHROMA */
+  guint8 *chroma; /* what stylize_reader_chroma() makes */
+  gint16 *unrounded; /* the same from RGB, in Q_CODE */
   guint8 *known_opaque; /* by row; readers of one image may share it */
-  gint luma_weights[2]; /* of an RGB pixel's even and odd bytes */
+  gint luma_weights[2]; /* see stylize_orc_luma_of_4() */
 } StylizeReader;
 
 void stylize_reader_init (
@@ -30,6 +32,10 @@ void stylize_reader_line (
 
 /* Luma alone, in the format's range: a row of the frame, or `luma` filled. */
 const guint8 *stylize_reader_luma (StylizeReader *reader, gint y, guint8 *luma);
+
+/* Cb or Cr, one a pixel, of the rows that stylize_reader_line() gave. */
+const guint8 *stylize_reader_chroma (
+    StylizeReader *reader, const guint8 *const rows[], gint channel);
 
 /* Alpha alone, or NULL if the row is opaque. */
 const guint8 *stylize_reader_alpha (StylizeReader *reader, gint y);

@@ -37,8 +37,8 @@ void
 stylize_row_between (
     guint8 *out, const guint8 *share, gdouble from, gdouble to, gint n)
 {
-  stylize_orc_lerp_flat (out, share, stylize_signed_q (from + 0.5, 6),
-      stylize_signed_q (to - from, 7), n);
+  stylize_orc_lerp_flat (out, share, stylize_signed_q (from + 0.5, Q_CODE),
+      stylize_signed_q (to - from, Q_CODE_FINE), n);
 }
 
 void
@@ -74,12 +74,12 @@ stylize_nearest_columns (StylizeScratch *scratch, gint size, gint map_size)
 StylizeRamp
 stylize_ramp (gdouble start, gdouble length, gdouble top)
 {
-  StylizeRamp ramp = { .start = stylize_unsigned_q (start, 0) };
+  StylizeRamp ramp = { .start = stylize_unsigned_q (start, Q_WHOLE) };
 
   ramp.length = length = MAX (length, 1);
-  ramp.limit = stylize_unsigned_q (ceil (length), 0);
+  ramp.limit = stylize_unsigned_q (ceil (length), Q_WHOLE);
   ramp.whole = G_MAXUINT16 / ramp.limit;
-  ramp.fraction = stylize_unsigned_q (top / (length * ramp.whole), 16);
+  ramp.fraction = stylize_unsigned_q (top / (length * ramp.whole), Q_FRACTION);
   stylize_ramp_set_codes (&ramp, 0, 255);
   return ramp;
 }
@@ -87,14 +87,14 @@ stylize_ramp (gdouble start, gdouble length, gdouble top)
 gboolean
 stylize_ramp_set_codes (StylizeRamp *ramp, gdouble from, gdouble to)
 {
-  const gdouble slope = round ((to - from) / ramp->length * 65536);
+  const gdouble slope = round ((to - from) / ramp->length * Q_ONE (Q_FRACTION));
 
   /* The top must be in reach of 16 bits, with the offset added. */
   if (!(slope <= G_MAXINT16 && slope >= to + 1))
     return FALSE;
 
   ramp->slope = (gint) slope;
-  ramp->offset = (gint) ceil ((from + 0.5) * 65536 / slope);
+  ramp->offset = (gint) ceil ((from + 0.5) * Q_ONE (Q_FRACTION) / slope);
   ramp->top = stylize_byte (to);
   return TRUE;
 }
@@ -125,10 +125,10 @@ stylize_dot (const gdouble weights[3], const gint zero[3], gdouble bias)
   StylizeDot dot;
 
   for (gint i = 0; i < 3; i++) {
-    dot.weights[i] = stylize_signed_q (weights[i], 14);
+    dot.weights[i] = stylize_signed_q (weights[i], Q_RATIO);
     bias += weights[i] * (128 - zero[i]);
   }
-  dot.bias = stylize_signed_q (bias, 6);
+  dot.bias = stylize_signed_q (bias, Q_CODE);
   return dot;
 }
 
@@ -157,7 +157,7 @@ stylize_chroma_offsets (const StylizeFormat *format, gint weights[4])
     format->to_rgb[1][2], format->to_rgb[2][1] };
 
   for (gint i = 0; i < 4; i++)
-    weights[i] = stylize_signed_q (terms[i] * format->span, 14);
+    weights[i] = stylize_signed_q (terms[i] * format->span, Q_RATIO);
 }
 
 void
@@ -166,7 +166,7 @@ stylize_divider_init (
 {
   divider->scale = stylize_scratch_words (scratch, width);
   divider->inverse = stylize_scratch_words (scratch, width);
-  divider->words = stylize_scratch_words (scratch, width);
+  divider->widened = stylize_scratch_words (scratch, width);
 }
 
 void
@@ -185,12 +185,12 @@ void
 stylize_divider_share (StylizeDivider *divider, guint8 *out, const guint8 *part,
     const guint8 *total, gint n)
 {
-  const gint times_128 = 128 << 8;
-  gint16 *words = divider->words;
+  const gint scale = Q_ONE (Q_CODE_FINE) << Q_CODE_FULL;
+  gint16 *words = divider->widened;
 
-  stylize_orc_widen ((guint16 *) words, total, times_128, n);
+  stylize_orc_widen ((guint16 *) words, total, scale, n);
   stylize_divider_set (divider, words, n);
-  stylize_orc_widen ((guint16 *) words, part, times_128, n);
+  stylize_orc_widen ((guint16 *) words, part, scale, n);
   stylize_divider_apply (divider, words, n);
   stylize_orc_narrow (out, words, n);
 }

@@ -4,29 +4,9 @@
 
 #pragma once
 
-#include <math.h>
-
+#include "frame/fixed.h"
 #include "frame/format.h"
 #include "frame/scratch.h"
-
-/* A value rounded to `bits` fraction bits, as a 16-bit kernel parameter. */
-static inline gint
-stylize_signed_q (gdouble value, gint bits)
-{
-  return (gint) lround (CLAMP (value * (1 << bits), G_MININT16, G_MAXINT16));
-}
-
-static inline gint
-stylize_unsigned_q (gdouble value, gint bits)
-{
-  return (gint) lround (CLAMP (value * (1 << bits), 0, G_MAXUINT16));
-}
-
-static inline guint8
-stylize_byte (gdouble code)
-{
-  return (guint8) lround (CLAMP (code, 0, 255));
-}
 
 /* Repeats the first and last of n samples outwards. */
 void stylize_row_pad_bytes (guint8 *row, gint n, gint pad);
@@ -58,16 +38,20 @@ stylize_nearest_sample (gint x, gint size, gint map_size)
 guint16 *stylize_nearest_columns (
     StylizeScratch *scratch, gint size, gint map_size);
 
-/* A line that is 0 up to `start`, and rises to its top over `length`. The slope
- * is split in a whole and a Q16 factor, so that no product overflows. */
+/* A line over unsigned words that is 0 up to `start`, and rises to its top over
+ * `length`. */
 typedef struct {
   gdouble length;
-  gint start, limit, whole, fraction;
-  gint offset, slope, top; /* a cheaper way to bytes, unless slope is 0 */
+  gint start, limit; /* the limit is the length, rounded up */
+  /* The slope, as Q_WHOLE times Q_FRACTION, so that no product overflows. */
+  gint whole, fraction;
+  /* A cheaper way to bytes, unless slope is 0: the input's offset, the slope in
+   * Q_FRACTION, and the highest code. */
+  gint offset, slope, top;
 } StylizeRamp;
 
-/* The top for stylize_ramp_to_bytes(), and the highest there is. */
-#define STYLIZE_RAMP_TOP (255 << 7)
+/* The top for stylize_ramp_to_bytes(). */
+#define STYLIZE_RAMP_TOP (255 << Q_CODE_FINE)
 
 StylizeRamp stylize_ramp (gdouble start, gdouble length, gdouble top);
 
@@ -80,10 +64,10 @@ void stylize_ramp_to_bytes (
 void stylize_ramp_add (
     const StylizeRamp *ramp, guint16 *sum, const guint16 *in, gint n);
 
-/* bias + weights * (three rows of bytes - zero), as codes in Q6. Weights are
- * within -2 and 2. */
+/* bias + weights * (three rows of bytes - zero), in Q_CODE. */
 typedef struct {
-  gint weights[3], bias;
+  gint weights[3]; /* Q_RATIO */
+  gint bias; /* Q_CODE, for bytes that count from 128 */
 } StylizeDot;
 
 StylizeDot stylize_dot (
@@ -93,21 +77,21 @@ StylizeDot stylize_dot_to_rgb (const StylizeFormat *format, gint component);
 void stylize_dot_apply (
     const StylizeDot *dot, gint16 *out, const guint8 *const in[3], gint n);
 
-/* The Q14 weights by which R, G and B differ from luma, in its scale: R's of
- * Cr, G's of Cb and of Cr, and B's of Cb. */
+/* The Q_RATIO weights by which R, G and B differ from luma, in its scale: R's
+ * of Cr, G's of Cb and of Cr, and B's of Cb. */
 void stylize_chroma_offsets (const StylizeFormat *format, gint weights[4]);
 
 /* Divides rows by a row; divisors below 64 count as 64. */
 typedef struct {
-  gint16 *scale, *inverse;
-  gint16 *words;
+  gint16 *scale, *inverse; /* see stylize_orc_reciprocal() */
+  gint16 *widened; /* a row of bytes, in Q_CODE_FINE */
 } StylizeDivider;
 
 void stylize_divider_init (
     StylizeDivider *divider, StylizeScratch *scratch, gint width);
 void stylize_divider_set (
     StylizeDivider *divider, const gint16 *divisor, gint n);
-/* In place, to Q14. No dividend may be larger than its divisor. */
+/* In place, to Q_RATIO. No dividend may be larger than its divisor. */
 void stylize_divider_apply (const StylizeDivider *divider, gint16 *row, gint n);
 /* 255 * part / total: exactly 0 for no part, and 255 for all of it. */
 void stylize_divider_share (StylizeDivider *divider, guint8 *out,

@@ -9,10 +9,10 @@
 
 typedef struct {
   const StylizeImage *image;
-  guint8 *rows[STYLIZE_N_CHANNELS][2];
-  guint8 *pairs[2];
-  guint8 *aligned;
-  guint8 *opaque;
+  guint8 *rows[STYLIZE_N_CHANNELS][2]; /* targets that have to be packed */
+  guint8 *pairs[2]; /* half packed: two channels, interleaved */
+  guint8 *aligned; /* a packed row, if kernels cannot write to the frame's */
+  guint8 *opaque; /* a row of 255 */
 } StylizeWriter;
 
 void stylize_writer_init (

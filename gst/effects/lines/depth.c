@@ -2,13 +2,14 @@
 
 #include "effects/lines/depth.h"
 
-#include <string.h>
-
 #include "frame/rows.h"
 #include "orc/lines-orc.h"
 
-#define ONE 4096
+/* ln 65535 is 11.1, so four whole bits will do. */
+#define Q_LOG_DEPTH 12
+#define ONE Q_ONE (Q_LOG_DEPTH)
 #define HOLE 1
+/* From a word to one of the STYLIZE_FADE_STEPS. */
 #define FADE_SHIFT 4
 /* Scales a side so that the difference of two fits 15 bits. */
 #define SIDE_SCALE 0.72
@@ -209,8 +210,8 @@ stylize_depth_edges (StylizeDepth *depth, gint y, gboolean thin, guint16 *out)
   for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)
     stylize_orc_depth_side (depth->sides[i], sides[i][0], sides[i][1],
         sides[i][2], thin ? center : depth->zeros,
-        stylize_unsigned_q (share * SIDE_SCALE, 16),
-        stylize_unsigned_q ((1 - share) * SIDE_SCALE, 16), width);
+        stylize_unsigned_q (share * SIDE_SCALE, Q_FRACTION),
+        stylize_unsigned_q ((1 - share) * SIDE_SCALE, Q_FRACTION), width);
   stylize_orc_hypot (depth->strength, depth->sides[0], depth->sides[1],
       depth->sides[2], depth->sides[3], width);
   stylize_orc_depth_edge (out, depth->strength, depth->zeros, center, width);
@@ -231,6 +232,7 @@ stylize_depth_fade (
   const guint16 *row = stylize_ring_get (&depth->rows, y);
   const gint width = depth->window->width;
 
+  /* Rounding up keeps a mask exact where its visibility is 255. */
   for (gint x = 0; x < width; x++)
     mask[x] = (mask[x] * fade->visibility[row[x] >> FADE_SHIFT] + 255) >> 8;
 }

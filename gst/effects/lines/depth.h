@@ -2,8 +2,9 @@
 
 /* Edges and fading from a depth map.
  *
- * Rows hold ln z in Q12, plus a constant, with the lowest bit set in filled
- * holes. Making them is plain C: ORC can neither look up a table nor scan. */
+ * Rows hold ln z in Q_LOG_DEPTH, plus a constant, with the lowest bit set in
+ * filled holes. Making them is plain C: ORC can neither look up a table nor
+ * scan. */
 
 #pragma once
 
@@ -14,16 +15,17 @@
 
 typedef struct {
   const guint8 *data; /* NULL without a map */
-  gssize stride;
+  gssize stride; /* bytes */
   gint width, height;
   GstVideoFormat format;
-  gboolean inverse;
-  guint far; /* raw; 0 is the format's farthest */
+  gboolean inverse; /* larger values are nearer */
+  guint far; /* the raw value at z = 1; 0 is the format's farthest */
 } StylizeDepthMap;
 
-/* 1 - min (z, 1) ^ power, by the top bits of a depth. */
 typedef struct {
+  /* 1 - min (z, 1) ^ power as a byte, by the top bits of a row's value. */
   guint8 visibility[STYLIZE_FADE_STEPS];
+  /* What the table was made for; `far` is the row value at z = 1. */
   gdouble power;
   guint16 far;
 } StylizeFade;
@@ -32,10 +34,12 @@ typedef struct {
   const StylizeDepthMap *map;
   const StylizeWindow *window;
   const StylizeImage *image;
-  StylizeRing map_rows, rows;
-  StylizePeak peak;
-  guint16 *sides[4], *strength, *zeros;
-  guint16 *columns;
+  StylizeRing map_rows, rows; /* at the map's size, and at the picture's */
+  guint16 *columns; /* the map's for each pixel; NULL if they are the same */
+  StylizePeak peak; /* for `extract` */
+  guint16 *sides[4]; /* the window's left, right, top and bottom, averaged */
+  guint16 *strength; /* E (ln z), before holes are cleared */
+  guint16 *zeros;
 } StylizeDepth;
 
 void stylize_fade_prepare (

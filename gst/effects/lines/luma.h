@@ -5,48 +5,34 @@
 
 #pragma once
 
-#include "effects/effect.h"
 #include "effects/lines/operators.h"
+#include "effects/lines/stability.h"
 
 #define STYLIZE_MAX_DENOISE 4
-
-/* The average over time, which all bands share. Each band updates its own rows
- * in place, and works on a copy of those that it needs from its neighbours. */
-typedef struct {
-  StylizeScratch memory;
-  gint16 *average;
-  gint16 *borrowed[STYLIZE_MAX_THREADS];
-  gint margin;
-  gint motion, keep_step; /* see stylize_orc_stabilize() */
-  gboolean in_use;
-  gboolean has_past;
-} StylizeHistory;
 
 typedef struct _StylizeLuma StylizeLuma;
 
 typedef struct {
   StylizeLuma *luma;
+  StylizeRing *source; /* the stage before */
   StylizeRing ring;
 } StylizeLumaStage;
 
 struct _StylizeLuma {
-  StylizeRing *rows;
+  StylizeRing *rows; /* L */
 
   /* private */
   const StylizeBand *band;
-  const StylizeHistory *history;
+  const StylizeStability *stability;
   StylizeReader *reader;
   StylizeLumaStage stages[STYLIZE_MAX_DENOISE + 2];
-  guint8 *black, *premultiplied, *smoothed;
+  guint8 *black; /* a row of its code */
+  guint8 *straight; /* luma before alpha is applied */
+  guint8 *columns; /* smoothed down the columns only, and inverted */
 };
-
-/* `margin` is how far a band looks past its own rows. */
-gboolean stylize_history_prepare (StylizeHistory *history,
-    const StylizePicture *picture, gdouble stability, gint margin);
-void stylize_history_clear (StylizeHistory *history);
 
 /* The band must ask for every one of its own rows, and for none again after it
  * has left the window. */
 void stylize_luma_init (StylizeLuma *luma, StylizeBand *band,
     StylizeReader *reader, const StylizeWindow *window, gint denoise,
-    const StylizeHistory *history);
+    const StylizeStability *stability);

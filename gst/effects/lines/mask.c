@@ -9,12 +9,6 @@
 /* Keeps 1 / gain finite. */
 #define LEAST_GAIN 1e-9
 
-static gdouble
-chroma_span (const StylizeFormat *format)
-{
-  return format->is_rgb ? format->span : 2 * format->from_rgb[1][2];
-}
-
 static void
 plan_ramps (StylizeMaskPlan *plan, const StylizeFormat *format)
 {
@@ -22,13 +16,14 @@ plan_ramps (StylizeMaskPlan *plan, const StylizeFormat *format)
   const gdouble code = stylize_edges_unit (settings->op);
   const gdouble gain = MAX (settings->gain, LEAST_GAIN);
   const gdouble saturation = settings->threshold + 1 / gain;
+  /* `unit` is what a term's row holds where its E is 1. */
   const struct {
     gboolean available;
     gdouble weight, unit, threshold;
   } terms[STYLIZE_N_TERMS] = {
     { TRUE, settings->luma_weight, code * format->span },
     { format->n_colors == 3, settings->chroma_weight,
-        code * chroma_span (format) },
+        code * format->chroma_span },
     { settings->geometry.normals.format != NULL, settings->normal_weight,
         code * 255 },
     { settings->geometry.depth.data != NULL, settings->depth_weight,
@@ -67,7 +62,7 @@ stylize_mask_prepare (StylizeMaskPlan *plan,
   plan->window = (StylizeWindow){ settings->op,
     (gint) CLAMP (radius, 1, STYLIZE_MAX_RADIUS), image->width, image->height };
   plan_ramps (plan, image->format);
-  plan->needs_luma = needs_luma || plan->has_term[STYLIZE_TERM_LUMA];
+  needs_luma |= plan->has_term[STYLIZE_TERM_LUMA];
 
   plan->fades = settings->geometry.depth.data && settings->depth_fade > 0;
   if (plan->fades)
@@ -81,14 +76,14 @@ stylize_mask_prepare (StylizeMaskPlan *plan,
           255 * pow (i / (STYLIZE_POWER_STEPS - 1.0), settings->power));
   }
 
-  return stylize_history_prepare (&plan->history, picture,
-      plan->needs_luma ? settings->stability : 0, plan->window.radius);
+  return stylize_stability_prepare (&plan->stability, picture,
+      needs_luma ? settings->stability : 0, plan->window.radius);
 }
 
 void
 stylize_mask_clear (StylizeMaskPlan *plan)
 {
-  stylize_history_clear (&plan->history);
+  stylize_stability_clear (&plan->stability);
 }
 
 /* Cb * a or Cr * a, about the neutral code. */
@@ -97,21 +92,13 @@ make_chroma (gpointer data, gint y, gpointer space)
 {
   const StylizeComponent *component = data;
   StylizeMask *mask = component->mask;
-  const StylizeFormat *format = mask->reader.image->format;
-  const gint c = component->channel, width = mask->plan->window.width;
-  const guint8 *rows[STYLIZE_N_CHANNELS], *chroma = mask->spare;
+  const gint width = mask->plan->window.width;
+  const guint8 *rows[STYLIZE_N_CHANNELS];
 
   stylize_reader_line (&mask->reader, y, rows);
-  if (format->is_rgb) {
-    const StylizeDot dot = stylize_dot (
-        format->rgb_to_ycbcr[c], format->zero, STYLIZE_NEUTRAL_CHROMA);
-    gint16 *words = (gint16 *) mask->strengths[3];
 
-    stylize_dot_apply (&dot, words, rows, width);
-    stylize_orc_narrow (mask->spare, words, width);
-  } else {
-    chroma = stylize_row_at_full_width (format, c, rows[c], width, mask->spare);
-  }
+  const guint8 *chroma = stylize_reader_chroma (
+      &mask->reader, rows, component->channel);
 
   if (!rows[STYLIZE_ALPHA])
     return memcpy (space, chroma, width);
@@ -154,6 +141,7 @@ init_component (StylizeComponent *component, StylizeMask *mask, gint channel,
   component->rows = (StylizeRing){ make, component, 0, window->height - 1 };
   stylize_ring_init (
       &component->rows, scratch, stylize_window_rows (window), window->width);
+  component->strength = stylize_scratch_words (scratch, window->width);
   stylize_edges_init (&component->edges, window, &component->rows, scratch);
 }
 
@@ -167,13 +155,12 @@ stylize_mask_init (
 
   mask->plan = plan;
   stylize_band_init_reader (band, &mask->reader);
-  for (gsize i = 0; i < G_N_ELEMENTS (mask->strengths); i++)
-    mask->strengths[i] = stylize_scratch_words (scratch, window->width);
+  mask->term = stylize_scratch_words (scratch, window->width);
   mask->sum = stylize_scratch_words (scratch, window->width);
-  mask->spare = stylize_scratch_bytes (scratch, window->width);
+  mask->power_indices = stylize_scratch_words (scratch, window->width);
 
   stylize_luma_init (&mask->luma, band, &mask->reader, window,
-      (gint) plan->settings->denoise, &plan->history);
+      (gint) plan->settings->denoise, &plan->stability);
   stylize_edges_init (&mask->luma_edges, window, mask->luma.rows, scratch);
 
   for (gint i = 0; i < 2 && plan->has_term[STYLIZE_TERM_CHROMA]; i++)
@@ -192,33 +179,30 @@ stylize_mask_init (
         &mask->depth, &geometry->depth, window, band->in, scratch);
 }
 
-static const guint16 *
-strongest_edges (
-    StylizeMask *mask, StylizeComponent *components, gint n, gint y)
+/* The largest E of two or three components. */
+static void
+strongest_edges (StylizeMask *mask, StylizeComponent *parts, gint n, gint y)
 {
-  guint16 **rows = mask->strengths;
-
   for (gint i = 0; i < n; i++)
-    stylize_edges_row (&components[i].edges, y, rows[i]);
-  stylize_orc_max_words (rows[3], rows[0], rows[0], rows[1], rows[1],
-      rows[n - 1], mask->plan->window.width);
-  return rows[3];
+    stylize_edges_row (&parts[i].edges, y, parts[i].strength);
+  stylize_orc_max_words (mask->term, parts[0].strength, parts[0].strength,
+      parts[1].strength, parts[1].strength, parts[n - 1].strength,
+      mask->plan->window.width);
 }
 
 static const guint16 *
 term_row (StylizeMask *mask, StylizeTerm term, gint y)
 {
-  if (term == STYLIZE_TERM_CHROMA)
-    return strongest_edges (mask, mask->chroma, 2, y);
-  if (term == STYLIZE_TERM_NORMALS)
-    return strongest_edges (mask, mask->normals, 3, y);
-
-  if (term == STYLIZE_TERM_DEPTH)
-    stylize_depth_edges (
-        &mask->depth, y, mask->plan->settings->depth_thin, mask->strengths[0]);
+  if (term == STYLIZE_TERM_LUMA)
+    stylize_edges_row (&mask->luma_edges, y, mask->term);
+  else if (term == STYLIZE_TERM_CHROMA)
+    strongest_edges (mask, mask->chroma, 2, y);
+  else if (term == STYLIZE_TERM_NORMALS)
+    strongest_edges (mask, mask->normals, 3, y);
   else
-    stylize_edges_row (&mask->luma_edges, y, mask->strengths[0]);
-  return mask->strengths[0];
+    stylize_depth_edges (
+        &mask->depth, y, mask->plan->settings->depth_thin, mask->term);
+  return mask->term;
 }
 
 static const guint16 *
@@ -259,11 +243,11 @@ stylize_mask_row (StylizeMask *mask, gint y, guint8 *out)
   }
 
   const guint16 *strength = edge_strength (mask, y);
-  guint16 *linear = memset (mask->strengths[1], 0, width * sizeof (guint16));
+  guint16 *indices = memset (mask->power_indices, 0, width * sizeof (guint16));
 
-  stylize_ramp_add (&plan->response, linear, strength, width);
+  stylize_ramp_add (&plan->response, indices, strength, width);
   for (gint x = 0; x < width; x++)
-    out[x] = plan->powers[MIN (linear[x], STYLIZE_POWER_STEPS - 1)];
+    out[x] = plan->powers[MIN (indices[x], STYLIZE_POWER_STEPS - 1)];
 }
 
 void

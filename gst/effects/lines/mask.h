@@ -17,17 +17,22 @@ typedef struct {
   StylizeImage normals; /* its format is NULL without a map */
 } StylizeGeometry;
 
+/* Each field but the last is the property of that name. */
 typedef struct {
   StylizeOperator op;
-  guint radius, denoise;
-  gdouble stability;
-  gdouble threshold, gain, power;
-  gdouble luma_weight, chroma_weight;
-  gdouble depth_weight, depth_threshold, normal_weight, depth_fade;
-  gboolean depth_thin;
-  StylizeGeometry geometry;
+  guint radius; /* pixels, before reference-height scales it */
+  guint denoise; /* passes of [1 2 1] / 4 */
+  gdouble stability; /* from 0, for no average over time, to 1 */
+  gdouble threshold, gain,
+      power; /* m = clamp ((e - threshold) * gain) ^ power */
+  gdouble luma_weight, chroma_weight, depth_weight, normal_weight; /* in e */
+  gdouble depth_threshold; /* taken off E (ln z) */
+  gdouble depth_fade; /* exponent on z; 0 for no fading */
+  gboolean depth_thin; /* lines lie on the nearer object only */
+  StylizeGeometry geometry; /* this frame's maps */
 } StylizeMaskSettings;
 
+/* The terms whose sum is the edge strength e. */
 typedef enum {
   STYLIZE_TERM_LUMA,
   STYLIZE_TERM_CHROMA,
@@ -41,12 +46,14 @@ typedef struct {
   const StylizeMaskSettings *settings;
   StylizeWindow window;
   gboolean has_term[STYLIZE_N_TERMS];
-  gboolean luma_alone, needs_luma, fades;
-  StylizeRamp terms[STYLIZE_N_TERMS], response;
-  StylizeHistory history;
+  StylizeRamp terms[STYLIZE_N_TERMS]; /* from a term's E to its part of e */
+  gboolean luma_alone; /* E (L) stands for e, and nothing is summed */
+  StylizeRamp response; /* from e to m, or to an index into `powers` */
+  guint8 powers[STYLIZE_POWER_STEPS]; /* m, unless `power` is 1 */
+  gdouble tabulated_power; /* what that table was made for */
+  StylizeStability stability;
+  gboolean fades; /* there is a depth map, and a depth-fade */
   StylizeFade fade;
-  guint8 powers[STYLIZE_POWER_STEPS];
-  gdouble tabulated_power;
 } StylizeMaskPlan;
 
 typedef struct _StylizeMask StylizeMask;
@@ -55,8 +62,9 @@ typedef struct _StylizeMask StylizeMask;
 typedef struct {
   StylizeMask *mask;
   gint channel;
-  StylizeRing rows;
+  StylizeRing rows; /* its bytes, one a pixel */
   StylizeEdges edges;
+  guint16 *strength; /* E of the current row */
 } StylizeComponent;
 
 struct _StylizeMask {
@@ -68,8 +76,9 @@ struct _StylizeMask {
   StylizeEdges luma_edges;
   StylizeComponent chroma[2], normals[3];
   StylizeDepth depth;
-  guint16 *strengths[4], *sum, *normal_columns;
-  guint8 *spare;
+  guint16 *normal_columns; /* the map's for each pixel; NULL if the same */
+  guint16 *term, *sum; /* one term's E, and e */
+  guint16 *power_indices;
 };
 
 /* `needs_luma` keeps mask->luma going even if it draws no lines. */

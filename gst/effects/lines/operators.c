@@ -87,7 +87,7 @@ make_widened (gpointer data, gint y, gpointer space)
   guint16 *row = (guint16 *) space + GST_ROUND_UP_16 (window->radius);
 
   stylize_orc_widen (row, stylize_ring_get (edges->source, y),
-      operators[window->op].scale << 8, window->width);
+      operators[window->op].scale << Q_CODE_FULL, window->width);
   stylize_row_pad_words (row, window->width, window->radius);
   return row;
 }
@@ -172,8 +172,9 @@ stylize_edges_row (StylizeEdges *edges, gint y, guint16 *out)
 gdouble
 stylize_edges_unit (StylizeOperator op)
 {
+  /* stylize_orc_below_peak() repeats its byte in both halves of the word. */
   if (op == STYLIZE_OPERATOR_EXTRACT)
-    return 257;
+    return 0x0101;
 
   const gdouble unit = operators[op].scale * STYLIZE_HYPOT_GAIN;
 

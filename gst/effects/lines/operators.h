@@ -18,24 +18,26 @@ typedef enum {
   STYLIZE_OPERATOR_EXTRACT,
 } StylizeOperator;
 
+/* The square of samples that an operator looks at, and the picture it lies in.
+ */
 typedef struct {
   StylizeOperator op;
-  gint radius;
-  gint width, height;
+  gint radius; /* pixels from the centre to a side */
+  gint width, height; /* of the picture */
 } StylizeWindow;
 
 /* The maximum over a window, for rows of bytes or of words. */
 typedef struct {
-  gsize sample_size;
-  guint8 *work[2];
+  gsize sample_size; /* 1 or 2 bytes */
+  guint8 *work[2]; /* each pass reads one and writes the other */
 } StylizePeak;
 
 typedef struct {
   const StylizeWindow *window;
-  StylizeRing *source;
-  StylizeRing widened;
-  gint16 *sums, *differences;
-  StylizePeak peak;
+  StylizeRing *source; /* v, as bytes */
+  gint16 *sums, *differences; /* down the columns, for Sobel and its kin */
+  StylizeRing widened; /* v as padded words, for the operators on corners */
+  StylizePeak peak; /* for `extract` */
 } StylizeEdges;
 
 /* How many rows a ring must hold to feed a window, for both lines of a strip.
