@@ -28,6 +28,7 @@ sources = kernels_init_source + files(
   'effects/paint/neonize.c',
   'effects/paint/olkline.c',
   'effects/paint/painter.c',
+  'effects/paint/paper.c',
   'effects/paint/sobeledge.c',
   'elements/gstbloom.c',
   'elements/gstceloutline.c',

@@ -36,13 +36,13 @@ shrsw t, t, 5
 convsuswb d, t
 
 
-# code + glow * (white - code) - excess. glow is Q14, excess Q5, and white
+# code + glow * (white - code) - overshoot. glow is Q14, overshoot Q5, and white
 # is the code plus 0.5, in Q7.
 .function stylize_orc_screen
 .dest 1 d guint8
 .source 1 code guint8
 .source 2 glow gint16
-.source 2 excess gint16
+.source 2 overshoot gint16
 .param 2 white
 .temp 2 c
 .temp 2 t
@@ -53,19 +53,19 @@ subw t, white, c
 mulhsw t, t, glow
 shruw c, c, 2
 addw t, t, c
-subw t, t, excess
+subw t, t, overshoot
 shrsw t, t, 5
 convsuswb d, t
 
 
 # R, G and B are luma plus an offset that depends on chroma alone. Screening
-# luma by itself overshoots by the luma of glow * offset: `excess`, in Q5. The
-# other two are that product's blue and red, less `excess`. Chroma weights are
-# Q14 and luma weights Q16.
-.function stylize_orc_screen_excess
-.dest 2 excess gint16
-.dest 2 blue_excess gint16
-.dest 2 red_excess gint16
+# luma by itself goes too far by the luma of glow * offset: `overshoot`, in Q5.
+# The other two are that product's blue and red, less `overshoot`. Chroma weights
+# are Q14 and luma weights Q16.
+.function stylize_orc_screen_overshoot
+.dest 2 overshoot gint16
+.dest 2 blue_overshoot gint16
+.dest 2 red_overshoot gint16
 .source 1 cb guint8
 .source 1 cr guint8
 .source 2 red gint16
@@ -100,20 +100,20 @@ addw t, t, g
 subw g, b, g
 mulhsw g, g, k_blue
 addw t, t, g
-copyw excess, t
-subw blue_excess, b, t
-subw red_excess, r, t
+copyw overshoot, t
+subw blue_overshoot, b, t
+subw red_overshoot, r, t
 
 
-# code + scale * ((glow - luma_glow) * (white - luma) - excess), where glow is
-# the blue or red one. luma_glow is Q14, white Q7, excess Q5 and scale Q15.
+# code + scale * ((glow - luma_glow) * (white - luma) - overshoot), where glow is
+# the blue or red one. luma_glow is Q14, white Q7, overshoot Q5 and scale Q15.
 .function stylize_orc_screen_chroma
 .dest 1 d guint8
 .source 1 code guint8
 .source 1 luma guint8
 .source 2 glow gint16
 .source 2 luma_glow gint16
-.source 2 excess gint16
+.source 2 overshoot gint16
 .param 2 white
 .param 2 scale
 .temp 2 t
@@ -125,7 +125,7 @@ subw t, white, t
 shrsw g, glow, 1
 subw g, g, luma_glow
 mulhsw t, t, g
-subw t, t, excess
+subw t, t, overshoot
 mulhsw t, t, scale
 mergebw g, 128, code
 shruw g, g, 4
@@ -217,21 +217,6 @@ minsw change, change, t
 mulhsw c, c, added
 addw c, c, c
 subssw d, change, c
-
-
-# Mean of each 2x2 block.
-.function stylize_orc_halve_words
-.dest 2 d gint16
-.source 4 upper gint16
-.source 4 lower gint16
-.temp 4 t
-.temp 2 a
-.temp 2 b
-
-x2 avgsw t, upper, lower
-select0lw a, t
-select1lw b, t
-avgsw d, a, b
 
 
 # Doubles the dividend and brings it within the divisor.

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "effects/paint/olkline.h"
+#include "effects/paint/paper.h"
 
 typedef struct _GstStylizePaper GstStylizePaper;
 

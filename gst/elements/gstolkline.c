@@ -15,6 +15,7 @@
 
 #include "base/gststylizelines.h"
 #include "base/gststylizepaperloader.h"
+#include "effects/paint/olkline.h"
 #include "elements/gststylizeelements.h"
 
 #define GST_CAT_DEFAULT gst_stylize_debug

@@ -16,28 +16,39 @@ stylize_band_rows (const StylizeImage *image, gint index, gint n_bands,
   *end_row = MIN (n_pairs * (index + 1) / n_bands * 2, image->height);
 }
 
-void
-stylize_band_begin (StylizeBand *band)
+guint8 *
+stylize_band_bytes (StylizeBand *band)
 {
-  StylizeScratch *scratch = &band->scratch;
-  const gint width = band->in->width;
+  return stylize_scratch_bytes (&band->scratch, band->width);
+}
 
-  stylize_scratch_rewind (scratch);
-  stylize_reader_init (&band->reader, band->in, scratch);
-  stylize_writer_init (&band->writer, band->out, scratch);
-  band->source_row = -1;
+gpointer
+stylize_band_words (StylizeBand *band)
+{
+  return stylize_scratch_words (&band->scratch, band->width);
+}
 
-  for (gint line = 0; line < 2; line++) {
-    for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
-      band->unmixed[c][line] = stylize_scratch_bytes (scratch, width);
-    band->part[line] = stylize_scratch_bytes (scratch, width);
-    band->total[line] = stylize_scratch_bytes (scratch, width);
-    band->halved[line] = stylize_scratch_bytes (scratch, width);
-  }
-  band->share = stylize_scratch_bytes (scratch, width);
-  band->mix_row = stylize_scratch_filled (scratch, width, band->mix);
-  band->opaque = band->writer.opaque;
-  stylize_divider_init (&band->divider, scratch, width);
+StylizeStripSpace
+stylize_band_strip_space (StylizeBand *band)
+{
+  StylizeStripSpace space;
+
+  for (gint i = 0; i < 2 * STYLIZE_N_CHANNELS; i++)
+    space.rows[i / 2][i % 2] = stylize_band_bytes (band);
+  return space;
+}
+
+StylizeStrip
+stylize_band_flat_strip (StylizeBand *band, guint color)
+{
+  StylizeStrip strip = { 0 };
+  gdouble codes[3];
+
+  stylize_format_encode (band->format, color, codes);
+  for (gint c = 0; c < 3; c++)
+    strip.rows[c][0] = strip.rows[c][1] = stylize_scratch_filled (
+        &band->scratch, band->width, stylize_byte (codes[c]));
+  return strip;
 }
 
 void
@@ -47,162 +58,154 @@ stylize_band_init_reader (StylizeBand *band, StylizeReader *reader)
   reader->known_opaque = band->reader.known_opaque;
 }
 
-const StylizeStrip *
-stylize_band_source (StylizeBand *band, gint y)
+void
+stylize_band_begin (StylizeBand *band)
 {
-  if (band->source_row != y)
-    stylize_reader_strip (&band->reader, y, &band->source);
-  band->source_row = y;
+  const gint width = band->width = band->in->width;
+  const gint step = 1 << band->in->format->x_shift;
+  const gint n_chroma = (width + step - 1) / step;
+
+  band->format = band->in->format;
+  band->y = band->first_row;
+  band->n_lines = 0;
+  band->rows[0] = (StylizeRow){ 0, 0, 0, 1, TRUE, 0, width, width };
+  band->rows[1] = (StylizeRow){ 1, 0, 0, step, step > 1, 0, width, n_chroma };
+  band->rows[2] = (StylizeRow){ 2, 0, 0, step, FALSE, 0, width, n_chroma };
+  band->rows[3] = (StylizeRow){ 0, 1, 1, 1, TRUE, 0, width, width };
+
+  stylize_scratch_rewind (&band->scratch);
+  stylize_reader_init (&band->reader, band->in, &band->scratch);
+  stylize_writer_init (&band->writer, band->out, &band->scratch);
+  stylize_divider_init (&band->divider, &band->scratch, width);
+  band->opaque = band->writer.opaque;
+  band->neutral = band->reader.neutral;
+  band->unmixed = stylize_band_strip_space (band);
+  band->mix_row = stylize_scratch_filled (&band->scratch, width, band->mix);
+  for (gint line = 0; line < 2; line++) {
+    band->result_alpha[line] = stylize_band_bytes (band);
+    band->mixed_alpha[line] = stylize_band_bytes (band);
+  }
+  band->block_part = stylize_band_bytes (band);
+  band->block_total = stylize_band_bytes (band);
+  band->share = stylize_band_bytes (band);
+}
+
+gboolean
+stylize_band_next_strip (StylizeBand *band)
+{
+  band->y += band->n_lines;
+  band->n_lines = stylize_image_strip_lines (band->in, 0, band->y);
+  /* Only 4:2:0 has a second line, and its chroma covers both. */
+  band->n_rows = band->format->n_colors + band->n_lines - 1;
+  band->rows[1].last_line = band->rows[2].last_line = band->n_lines - 1;
+  band->result = (StylizeStrip){ 0 };
+  band->has_source = FALSE;
+  return band->y < band->end_row && !band->scratch.exhausted;
+}
+
+const StylizeStrip *
+stylize_band_source (StylizeBand *band)
+{
+  if (!band->has_source)
+    stylize_reader_strip (&band->reader, band->y, &band->source);
+  band->has_source = TRUE;
   return &band->source;
 }
 
 void
-stylize_band_source_alpha (StylizeBand *band, gint y, const guint8 *alpha[2])
+stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2])
 {
-  const StylizeFormat *format = band->in->format;
-
-  if (band->source_row == y || (format->has_alpha && format->y_shift)) {
-    const StylizeStrip *source = stylize_band_source (band, y);
-
-    alpha[0] = source->rows[STYLIZE_ALPHA][0];
-    alpha[1] = source->rows[STYLIZE_ALPHA][1];
-  } else {
-    alpha[0] = alpha[1] = stylize_reader_alpha (&band->reader, y);
-  }
+  if (band->has_source || (band->format->has_alpha && band->n_lines == 2))
+    memcpy (alpha, stylize_band_source (band)->rows[STYLIZE_ALPHA],
+        2 * sizeof *alpha);
+  else
+    alpha[0] = alpha[1] = stylize_reader_alpha (&band->reader, band->y);
 }
 
 guint8 *
-stylize_band_target (StylizeBand *band, gint channel, gint y, gint line)
+stylize_band_target (StylizeBand *band, const StylizeRow *row)
 {
-  if (band->mix < 255)
-    return band->unmixed[channel][line];
-  return stylize_writer_target (&band->writer, channel, y, line);
+  guint8 *target = band->mix < 255
+      ? STYLIZE_ROW (&band->unmixed, row)
+      : stylize_writer_target (&band->writer, row->channel, band->y, row->line);
+
+  stylize_strip_set (&band->result, row, target);
+  return target;
+}
+
+const guint8 *
+stylize_band_share (
+    StylizeBand *band, const StylizeRow *row, const StylizeLayers *layers)
+{
+  stylize_divider_share (&band->divider, band->share,
+      stylize_row_sample (row, layers->part, band->block_part),
+      stylize_row_sample (row, layers->total, band->block_total),
+      row->n_samples);
+  return band->share;
 }
 
 void
-stylize_band_targets (
-    StylizeBand *band, gint y, guint8 *out[][2], StylizeStrip *result)
+stylize_band_composite (StylizeBand *band, const StylizeRow *row,
+    const StylizeLayers *layers, guint8 *out)
 {
-  for (gint c = 0; c < band->in->format->n_colors; c++) {
-    for (gint line = 0; line < stylize_image_strip_lines (band->in, c, y);
-         line++)
-      result->rows[c][line] = out[c][line] = stylize_band_target (
-          band, c, y, line);
-  }
-}
+  const gint x = row->x / row->step;
 
-StylizeStrip
-stylize_band_flat_strip (StylizeBand *band, guint color)
-{
-  StylizeStrip strip = { 0 };
-  gdouble codes[3];
-
-  stylize_format_encode (band->in->format, color, codes);
-  for (gint c = 0; c < 3; c++)
-    strip.rows[c][0] = strip.rows[c][1] = stylize_scratch_filled (
-        &band->scratch, band->in->width, stylize_byte (codes[c]));
-  return strip;
-}
-
-void
-stylize_band_halve_share (StylizeBand *band, guint8 *out,
-    const guint8 *const part[2], const guint8 *const total[2], gint x,
-    gint width)
-{
-  stylize_row_halve (band->halved[0], part[0] + x, part[1] + x, width);
-  stylize_row_halve (band->halved[1], total[0] + x, total[1] + x, width);
-  stylize_divider_share (
-      &band->divider, out, band->halved[0], band->halved[1], (width + 1) / 2);
-}
-
-void
-stylize_band_composite (StylizeBand *band, gint y, const StylizeLayers *layers,
-    guint8 *out[][2], gint x, gint width)
-{
-  const StylizeFormat *format = band->in->format;
-  const gint last = stylize_image_strip_lines (band->in, 0, y) - 1;
-
-  for (gint line = 0; line <= last; line++) {
-    stylize_divider_share (&band->divider, band->share, layers->part[line] + x,
-        layers->total[line] + x, width);
-    for (gint c = 0; c < (format->x_shift ? 1 : 3); c++)
-      stylize_orc_lerp (out[c][line] + x, layers->under->rows[c][line] + x,
-          layers->over->rows[c][line] + x, band->share, width);
-  }
-  if (!format->x_shift)
-    return;
-
-  stylize_band_halve_share (band, band->share,
-      (const guint8 *[]){ layers->part[0], layers->part[last] },
-      (const guint8 *[]){ layers->total[0], layers->total[last] }, x, width);
-  x /= 2;
-  width = (width + 1) / 2;
-  for (gint c = 1; c < 3; c++)
-    stylize_orc_lerp (out[c][0] + x, layers->under->rows[c][0] + x,
-        layers->over->rows[c][0] + x, band->share, width);
+  if (row->starts_grid)
+    stylize_band_share (band, row, layers);
+  stylize_orc_lerp (out + x, STYLIZE_ROW (layers->under, row) + x,
+      STYLIZE_ROW (layers->over, row) + x, band->share, row->n_samples);
 }
 
 /* Where alpha changes, colours mix in proportion to the alpha each brings. */
 static void
-mix_translucent (StylizeBand *band, gint y, const StylizeStrip *result,
-    guint8 *out[][2], StylizeStrip *mixed)
+put_mixed (StylizeBand *band)
 {
-  const gint width = band->in->width;
-  StylizeLayers layers = { .under = &band->source, .over = result };
+  StylizeLayers layers = { stylize_band_source (band), &band->result };
+  const guint8 *const *before = layers.under->rows[STYLIZE_ALPHA];
+  const guint8 *const *after = layers.over->rows[STYLIZE_ALPHA];
+  const gboolean translucent = before[0] || after[0];
+  StylizeStrip mixed = *layers.under;
 
-  for (gint line = 0; line < stylize_image_strip_lines (band->in, 0, y);
-       line++) {
-    const guint8 *before = band->source.rows[STYLIZE_ALPHA][line];
-    const guint8 *after = result->rows[STYLIZE_ALPHA][line];
-
-    before = before ? before : band->opaque;
-    after = after ? after : band->opaque;
-    stylize_orc_mix_alpha (band->part[line], band->total[line], before, after,
-        band->mix * 257, width);
-    layers.part[line] = band->part[line];
-    mixed->rows[STYLIZE_ALPHA][line] = layers.total[line] = band->total[line];
+  for (gint line = 0; translucent && line < band->n_lines; line++) {
+    stylize_orc_mix_alpha (band->result_alpha[line], band->mixed_alpha[line],
+        before[0] ? before[line] : band->opaque,
+        after[0] ? after[line] : band->opaque, band->mix * G_MAXUINT16 / 255,
+        band->width);
+    layers.part[line] = band->result_alpha[line];
+    mixed.rows[STYLIZE_ALPHA][line] = layers.total[line] =
+        band->mixed_alpha[line];
   }
-  stylize_band_composite (band, y, &layers, out, 0, width);
+  STYLIZE_FOR_EACH_ROW (row, band) {
+    guint8 *out = stylize_writer_target (
+        &band->writer, row->channel, band->y, row->line);
+
+    if (translucent)
+      stylize_band_composite (band, row, &layers, out);
+    else
+      stylize_orc_lerp (out, STYLIZE_ROW (layers.under, row),
+          STYLIZE_ROW (layers.over, row), band->mix_row, row->n_samples);
+    stylize_strip_set (&mixed, row, out);
+  }
+  stylize_writer_put (&band->writer, band->y, &mixed);
 }
 
 void
-stylize_band_put (StylizeBand *band, gint y, const StylizeStrip *result)
+stylize_band_put (StylizeBand *band)
 {
-  const StylizeFormat *format = band->in->format;
-
-  if (band->mix == 255) {
-    stylize_writer_put (&band->writer, y, result);
-    return;
-  }
-
-  const StylizeStrip *source = stylize_band_source (band, y);
-  const gboolean translucent = format->has_alpha &&
-      (source->rows[STYLIZE_ALPHA][0] || result->rows[STYLIZE_ALPHA][0]);
-  StylizeStrip mixed = *source;
-  guint8 *out[3][2] = { { NULL } };
-
-  for (gint c = 0; c < format->n_colors; c++) {
-    for (gint line = 0; line < stylize_image_strip_lines (band->in, c, y);
-         line++) {
-      mixed.rows[c][line] = out[c][line] = stylize_writer_target (
-          &band->writer, c, y, line);
-      if (!translucent)
-        stylize_orc_lerp (out[c][line], source->rows[c][line],
-            result->rows[c][line], band->mix_row,
-            stylize_format_samples (format, c, band->in->width));
-    }
-  }
-  if (translucent)
-    mix_translucent (band, y, result, out, &mixed);
-  stylize_writer_put (&band->writer, y, &mixed);
-}
-
-void
-stylize_band_keep (StylizeBand *band, gint y)
-{
-  if (band->in->format->layout == STYLIZE_LAYOUT_PACKED_4)
-    memcpy (stylize_image_row (band->out, 0, y),
-        stylize_image_row (band->in, 0, y), (gsize) 4 * band->in->width);
+  /* Padding is kept where it has been unpacked anyway. */
+  band->result.padding = band->has_source ? band->source.padding : NULL;
+  if (band->mix == 255)
+    stylize_writer_put (&band->writer, band->y, &band->result);
   else
-    stylize_writer_put (&band->writer, y, stylize_band_source (band, y));
+    put_mixed (band);
+}
+
+void
+stylize_band_keep (StylizeBand *band)
+{
+  if (band->format->layout == STYLIZE_LAYOUT_PACKED_4)
+    memcpy (stylize_image_row (band->out, 0, band->y),
+        stylize_image_row (band->in, 0, band->y), (gsize) 4 * band->width);
+  else
+    stylize_writer_put (&band->writer, band->y, stylize_band_source (band));
 }

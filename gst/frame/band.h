@@ -1,7 +1,16 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* One thread's share of a picture: the rows it owes, and the means to read and
- * write them. Effects make strips; the band applies `mix` and stores them. */
+/* One thread's share of a picture, and the one walk over it:
+ *
+ *   STYLIZE_FOR_EACH_STRIP (band) {
+ *     STYLIZE_FOR_EACH_ROW (row, band)
+ *       kernel (stylize_band_target (band, row),
+ *           STYLIZE_ROW (stylize_band_source (band), row), row->n_samples);
+ *     stylize_band_put (band);
+ *   }
+ *
+ * The walk knows how many channels and lines there are, and which channels are
+ * subsampled. The band applies `mix` to each result, and stores it. */
 
 #pragma once
 
@@ -10,72 +19,99 @@
 #include "frame/writer.h"
 
 typedef struct {
+  /* Set by the workers. */
   const StylizeImage *in, *out;
-  gint first_row, end_row; /* first_row starts a strip */
-  gint index;
-  guint8 mix;
+  gint first_row, end_row; /* first_row is even */
+  gint index; /* among the picture's bands */
+  guint8 mix; /* 255 is the effect alone */
   StylizeScratch scratch;
+
+  /* For the effect. */
+  const StylizeFormat *format;
+  gint width;
+  const guint8 *opaque, *neutral; /* rows of 255, and of neutral chroma */
+  StylizeDivider divider; /* anyone's, until the next call into the band */
+
+  /* The current strip. */
+  gint y, n_lines;
+  StylizeRow
+      rows[4]; /* each colour of the first line, then the second's luma */
+  gint n_rows;
+  StylizeStrip result; /* starts empty and opaque */
 
   /* private */
   StylizeReader reader;
   StylizeWriter writer;
   StylizeStrip source;
-  gint source_row;
-  guint8 *unmixed[STYLIZE_N_CHANNELS][2];
-  guint8 *mix_row, *opaque;
-  guint8 *part[2], *total[2], *share, *halved[2];
-  StylizeDivider divider;
+  gboolean has_source; /* `source` is the current strip's */
+  StylizeStripSpace unmixed; /* the targets, unless mix is 255 */
+  guint8 *mix_row; /* a row of `mix` */
+  guint8 *result_alpha[2], *mixed_alpha[2]; /* the first is times `mix` */
+  guint8 *block_part, *block_total, *share; /* see stylize_band_share() */
 } StylizeBand;
 
-/* The rows that band `index` of n takes. Some may be empty. */
-void stylize_band_rows (const StylizeImage *image, gint index, gint n_bands,
-    gint *first_row, gint *end_row);
-
-/* Call once the public fields are set, before an effect takes scratch rows. */
-void stylize_band_begin (StylizeBand *band);
-
-/* Another reader of the input, for a stage that runs ahead of the output. */
-void stylize_band_init_reader (StylizeBand *band, StylizeReader *reader);
-
-#define STYLIZE_FOR_EACH_STRIP(y, band) \
-  for (gint y = (band)->first_row; (y) < (band)->end_row; \
-       (y) += 1 << (band)->in->format->y_shift)
-
-/* The input's strip at y, unpacked at most once. */
-const StylizeStrip *stylize_band_source (StylizeBand *band, gint y);
-
-/* Its alpha alone, which is cheaper if nothing else is needed. */
-void stylize_band_source_alpha (
-    StylizeBand *band, gint y, const guint8 *alpha[2]);
-
-/* Where to make a row of the result; see stylize_writer_target(). */
-guint8 *stylize_band_target (
-    StylizeBand *band, gint channel, gint y, gint line);
-
-/* The targets of every colour row of the strip, in `out` and in `result`. */
-void stylize_band_targets (
-    StylizeBand *band, gint y, guint8 *out[][2], StylizeStrip *result);
-
-/* An opaque strip of one colour, 0xRRGGBB, in the band's scratch. */
-StylizeStrip stylize_band_flat_strip (StylizeBand *band, guint color);
-
-void stylize_band_put (StylizeBand *band, gint y, const StylizeStrip *result);
-
-/* Stores the input's strip as it is. */
-void stylize_band_keep (StylizeBand *band, gint y);
-
-/* 255 * part / total over each 2x2 block, from pixel x on. */
-void stylize_band_halve_share (StylizeBand *band, guint8 *out,
-    const guint8 *const part[2], const guint8 *const total[2], gint x,
-    gint width);
-
-/* Straight colour of `over` laid with `under`, where `over` brings `part` of
- * the alpha `total`. Writes pixels x to x + width, x being even, of every
- * colour row in `out`; all rows are indexed from pixel 0. */
+/* Two strips, where `over` brings `part` of the alpha `total` on each line. */
 typedef struct {
   const StylizeStrip *under, *over;
   const guint8 *part[2], *total[2];
 } StylizeLayers;
 
-void stylize_band_composite (StylizeBand *band, gint y,
-    const StylizeLayers *layers, guint8 *out[][2], gint x, gint width);
+/* The rows that band `index` of n takes. Some may be empty. */
+void stylize_band_rows (const StylizeImage *image, gint index, gint n_bands,
+    gint *first_row, gint *end_row);
+
+/* Call once the workers' fields are set, before an effect takes working rows.
+ */
+void stylize_band_begin (StylizeBand *band);
+
+/* Working rows, as wide as the picture. Take them all before the walk. They are
+ * NULL if memory ran out, and then the walk has no strips. */
+guint8 *stylize_band_bytes (StylizeBand *band);
+gpointer stylize_band_words (StylizeBand *band);
+StylizeStripSpace stylize_band_strip_space (StylizeBand *band);
+
+/* An opaque strip of one colour, 0xRRGGBB. */
+StylizeStrip stylize_band_flat_strip (StylizeBand *band, guint color);
+
+/* Another reader of the input, for a stage that runs ahead of the output. */
+void stylize_band_init_reader (StylizeBand *band, StylizeReader *reader);
+
+gboolean stylize_band_next_strip (StylizeBand *band);
+
+#define STYLIZE_FOR_EACH_STRIP(band) while (stylize_band_next_strip (band))
+
+/* The current strip's lines of pixels, and its rows of colour. */
+#define STYLIZE_FOR_EACH_LINE(line, band) \
+  for (gint line = 0; (line) < (band)->n_lines; (line)++)
+#define STYLIZE_FOR_EACH_ROW(row, band) \
+  for (const StylizeRow *(row) = (band)->rows; \
+       (row) < (band)->rows + (band)->n_rows; (row)++)
+
+/* The rows of colour in any one line, for a stage that runs ahead. */
+#define STYLIZE_FOR_EACH_CHANNEL(row, band) \
+  for (const StylizeRow *(row) = (band)->rows; \
+       (row) < (band)->rows + (band)->format->n_colors; (row)++)
+
+/* The input's strip, unpacked at most once. */
+const StylizeStrip *stylize_band_source (StylizeBand *band);
+
+/* Its alpha alone, which is cheaper if nothing else is needed. */
+void stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2]);
+
+/* Where to make a row, which becomes part of the result. It may be in the
+ * frame, whose memory can be uncached: write it once and never read it. */
+guint8 *stylize_band_target (StylizeBand *band, const StylizeRow *row);
+
+/* Stores the result, or else the input's strip as it is. */
+void stylize_band_put (StylizeBand *band);
+void stylize_band_keep (StylizeBand *band);
+
+/* 255 * part / total for each of the row's samples. It lasts until the next
+ * share, composite or put. */
+const guint8 *stylize_band_share (
+    StylizeBand *band, const StylizeRow *row, const StylizeLayers *layers);
+
+/* The layers' straight colour; `out` starts at pixel 0 even if the row is cut.
+ * Call it for each of the strip's rows in turn. */
+void stylize_band_composite (StylizeBand *band, const StylizeRow *row,
+    const StylizeLayers *layers, guint8 *out);

@@ -18,14 +18,6 @@ typedef struct {
   gint frame_height;
 } StylizeImage;
 
-/* The one or two rows that share a row of chroma, as planar bytes. A strip of
- * one row, and every subsampled channel, has the same pointer in both lines.
- * Alpha is NULL when the whole strip is opaque. Rows start on even addresses.
- */
-typedef struct {
-  const guint8 *rows[STYLIZE_N_CHANNELS][2];
-} StylizeStrip;
-
 /* Maps a buffer once its layout is known to lie within its memory, and narrows
  * the frame to the size in `info`, at the crop meta's position if there is
  * one. Unmap it with gst_video_frame_unmap(). */

@@ -5,7 +5,8 @@
 #include <orc/orc.h>
 
 #include "orc/bloom-blend-orc.h"
-#include "orc/bloom-glow-orc.h"
+#include "orc/bloom-bright-pass-orc.h"
+#include "orc/bloom-pyramid-orc.h"
 #include "orc/frame-pack-orc.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/lines-orc.h"
@@ -38,7 +39,8 @@ stylize_kernels_init (void)
   stylize_orc_init_frame_rows ();
   stylize_orc_init_lines ();
   stylize_orc_init_paint ();
-  stylize_orc_init_bloom_glow ();
+  stylize_orc_init_bloom_bright_pass ();
+  stylize_orc_init_bloom_pyramid ();
   stylize_orc_init_bloom_blend ();
   stylize_orc_init_outline ();
   return jit_target ();

@@ -173,6 +173,9 @@ stylize_reader_strip (StylizeReader *reader, gint y, StylizeStrip *strip)
   const guint8 *rows[STYLIZE_N_CHANNELS] = { NULL };
 
   unpack (reader, y, rows);
+  strip->padding = reader->image->format->has_alpha
+      ? NULL
+      : g_steal_pointer (&rows[STYLIZE_ALPHA]);
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
     strip->rows[c][0] = strip->rows[c][1] = rows[c];
 

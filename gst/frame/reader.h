@@ -7,6 +7,7 @@
 
 #include "frame/image.h"
 #include "frame/scratch.h"
+#include "frame/strip.h"
 
 typedef struct {
   const StylizeImage *image;

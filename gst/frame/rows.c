@@ -41,13 +41,33 @@ stylize_row_between (
       stylize_signed_q (to - from, Q_CODE_FINE), n);
 }
 
-void
-stylize_row_halve (
-    guint8 *out, const guint8 *upper, const guint8 *lower, gint width)
+const guint8 *
+stylize_row_sample (
+    const StylizeRow *row, const guint8 *const lines[2], guint8 *spare)
 {
-  stylize_orc_halve (out, upper, lower, width / 2);
-  if (width % 2)
-    out[width / 2] = (upper[width - 1] + lower[width - 1] + 1) / 2;
+  const guint8 *upper = lines[row->line] + row->x;
+  const guint8 *lower = lines[row->last_line] + row->x;
+  const gint last = row->width - 1;
+
+  if (row->step == 1)
+    return upper;
+  stylize_orc_halve (spare, upper, lower, row->width / 2);
+  if (row->width % 2)
+    spare[last / 2] = (upper[last] + lower[last] + 1) / 2;
+  return spare;
+}
+
+gint16 *
+stylize_row_sample_words (
+    const StylizeRow *row, gint16 *const lines[2], gint16 *spare)
+{
+  if (row->step == 1)
+    return lines[row->line];
+  for (gint line = 0; line <= row->last_line && row->width % 2; line++)
+    lines[line][row->width] = lines[line][row->width - 1];
+  stylize_orc_halve_words (
+      spare, lines[0], lines[row->last_line], row->n_samples);
+  return spare;
 }
 
 const guint8 *
@@ -57,6 +77,16 @@ stylize_row_at_full_width (const StylizeFormat *format, gint channel,
   if (!stylize_format_is_subsampled (format, channel))
     return row;
   stylize_orc_merge (spare, row, row, (width + 1) / 2);
+  return spare;
+}
+
+const gint16 *
+stylize_row_words_at_full_width (
+    const StylizeFormat *format, const gint16 *row, gint width, gint16 *spare)
+{
+  if (!format->x_shift)
+    return row;
+  stylize_orc_repeat_words (spare, row, (width + 1) / 2);
   return spare;
 }
 

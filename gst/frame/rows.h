@@ -5,8 +5,8 @@
 #pragma once
 
 #include "frame/fixed.h"
-#include "frame/format.h"
 #include "frame/scratch.h"
+#include "frame/strip.h"
 
 /* Repeats the first and last of n samples outwards. */
 void stylize_row_pad_bytes (guint8 *row, gint n, gint pad);
@@ -18,14 +18,22 @@ gboolean stylize_row_is_flat (const guint8 *row, gint n);
 void stylize_row_between (
     guint8 *out, const guint8 *share, gdouble from, gdouble to, gint n);
 
-/* The mean of each 2x2 block of two rows, each `width` long. */
-void stylize_row_halve (
-    guint8 *out, const guint8 *upper, const guint8 *lower, gint width);
+/* Takes a value for each pixel of a strip's lines to one for each of the row's
+ * samples: that is the line itself, or the means of blocks in `spare`. The
+ * second is for whole rows only. */
+const guint8 *stylize_row_sample (
+    const StylizeRow *row, const guint8 *const lines[2], guint8 *spare);
+gint16 *stylize_row_sample_words (
+    const StylizeRow *row, gint16 *const lines[2], gint16 *spare);
 
 /* A channel's row at one sample a pixel; `spare` holds it if it is subsampled.
  */
 const guint8 *stylize_row_at_full_width (const StylizeFormat *format,
     gint channel, const guint8 *row, gint width, guint8 *spare);
+
+/* The same for words that stand one to each chroma sample. */
+const gint16 *stylize_row_words_at_full_width (
+    const StylizeFormat *format, const gint16 *row, gint width, gint16 *spare);
 
 /* Of `map_size` samples laid over `size` pixels, the one under pixel x. */
 static inline gint

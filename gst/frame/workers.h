@@ -10,7 +10,7 @@
 
 typedef struct _StylizeWorkers StylizeWorkers;
 
-/* Must return before it writes anything if the band's scratch is exhausted. */
+/* Takes its working rows from the band, and then walks the band's strips. */
 typedef void (*StylizeBandFunc) (gpointer data, StylizeBand *band);
 
 StylizeWorkers *stylize_workers_new (void);

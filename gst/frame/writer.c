@@ -122,7 +122,9 @@ row_of (const StylizeWriter *writer, const StylizeStrip *strip, gint channel,
 {
   const guint8 *row = strip->rows[channel][line];
 
-  return row ? row : writer->opaque;
+  if (row)
+    return row;
+  return strip->padding ? strip->padding : writer->opaque;
 }
 
 static void

@@ -6,6 +6,7 @@
 
 #include "frame/image.h"
 #include "frame/scratch.h"
+#include "frame/strip.h"
 
 typedef struct {
   const StylizeImage *image;
@@ -18,8 +19,8 @@ typedef struct {
 void stylize_writer_init (
     StylizeWriter *writer, const StylizeImage *image, StylizeScratch *scratch);
 
-/* The cheapest place to make a row of the strip at y. It may be in the frame,
- * whose memory can be uncached: write it once and never read it. */
+/* The cheapest place to make a row of the strip at y. It may be in the frame.
+ */
 guint8 *stylize_writer_target (
     StylizeWriter *writer, gint channel, gint y, gint line);
 

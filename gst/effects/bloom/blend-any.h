@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Laying glow on any pixels, translucent ones too: the change to each pixel is
- * worked out in RGB, and added to the source's own codes. */
+/* Lays glow on any pixels, translucent ones too. For each, the change is worked
+ * out in RGB and times the result's alpha; it is then divided by that alpha,
+ * and added to the source's own codes. */
 
 #pragma once
 
@@ -9,21 +10,33 @@
 
 typedef struct {
   StylizeBand *band;
-  StylizePyramid *glow; /* at full size */
+  StylizePyramid *pyramid; /* at full size */
   const StylizeStrip *black;
   gboolean adds; /* otherwise it screens */
 
   /* private */
-  gint from_rgb[3][3]; /* Q16, halved: from Q6 RGB to Q5 codes */
   StylizeDot to_rgb[3];
-  gint16 *glow_rows[3], *rgb_change[3], *change[3][2], *total[2], *words[2];
-  guint8 *visible[3][2], *alpha[2], *bytes[3];
+  gint from_rgb[3][3]; /* Q_UNIT, which takes Q_CODE to Q_CODE_SUM */
+  StylizeStripSpace visible; /* the base, black where it has no alpha */
+  guint8 *block_alpha; /* the base's, for subsampled chroma */
+
+  /* For one line. Alphas and the glow are in Q_UNIT. */
+  guint8 *wide[3]; /* subsampled channels at one sample a pixel */
+  gint16 *glow[3], *added_alpha;
+  gint16 *color, *rgb_change[3]; /* Q_CODE; the colour is one of R, G and B */
+
+  /* For each pixel of the strip, and as means for subsampled chroma. */
+  gint16 *change[3][2], *block_change; /* by channel; Q_CODE_SUM */
+  gint16 *total[2], *block_total; /* the result's alpha */
+  guint8 *alpha[2]; /* that, as bytes */
+
+  /* For one row. */
+  guint8 *shows; /* 0 where the result has no alpha */
+  guint8 *changed; /* the base plus the change */
 } StylizeAnyBlend;
 
 /* Call once the public fields are set. */
-void stylize_any_blend_init (StylizeAnyBlend *blender);
+void stylize_any_blend_init (StylizeAnyBlend *self);
 
-/* Blends onto `base`, which this may change. Colours go to `out`; if the alpha
- * changes, `result` gets the new rows. */
-void stylize_any_blend_strip (StylizeAnyBlend *blender, gint y,
-    StylizeStrip *base, guint8 *out[][2], StylizeStrip *result);
+/* Blends the glow onto `base`, which this may change, as the band's result. */
+void stylize_any_blend_strip (StylizeAnyBlend *self, StylizeStrip *base);

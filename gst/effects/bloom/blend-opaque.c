@@ -3,14 +3,14 @@
 #include "effects/bloom/blend-opaque.h"
 
 #include "orc/bloom-blend-orc.h"
-#include "orc/bloom-glow-orc.h"
-#include "orc/frame-rows-orc.h"
+#include "orc/bloom-pyramid-orc.h"
 
 /* Words before a plane's first sample: its margin, rounded for SIMD stores. */
 #define LEAD 16
+/* In Q_CODE_FINE, as stylize_orc_screen() adds it to its codes. */
+#define HALF_CODE (Q_ONE (Q_CODE_FINE) / 2)
 
-/* The planes of a row of blocks, which has one sample for each chroma sample.
- */
+/* The planes of a row of blocks. */
 enum {
   RED,
   GREEN,
@@ -19,187 +19,167 @@ enum {
   N_PLANES
 };
 
-static gint16 *
-plane_of (const StylizeOpaqueBlend *screen, gconstpointer blocks, gint plane)
+static gpointer
+plane_of (const StylizeOpaqueBlend *self, gconstpointer blocks, gint plane)
 {
-  return (gint16 *) blocks + plane * screen->plane_stride + LEAD;
-}
-
-static gint
-count_blocks (const StylizeOpaqueBlend *screen)
-{
-  return stylize_format_samples (
-      screen->band->in->format, 1, screen->band->in->width);
-}
-
-/* A code plus 0.5, in Q7. */
-static gint
-white (const StylizeFormat *format)
-{
-  return (format->zero[0] + format->span) * 128 + 64;
+  return (gint16 *) blocks + plane * self->plane_stride + LEAD;
 }
 
 static gconstpointer
 make_blocks (gpointer data, gint y, gpointer space)
 {
-  StylizeOpaqueBlend *screen = data;
-  const StylizeFormat *format = screen->band->in->format;
-  const gint margin = format->x_shift, *k = screen->to_luma;
-  gint16 *const rgb[3] = { plane_of (screen, space, RED),
-    plane_of (screen, space, GREEN), plane_of (screen, space, BLUE) };
+  StylizeOpaqueBlend *self = data;
+  /* Enlarging takes a neighbour on either side. */
+  const gint margin = self->pyramid->x_level, *k = self->to_luma;
+  gint16 *const planes[] = { plane_of (self, space, RED),
+    plane_of (self, space, GREEN), plane_of (self, space, BLUE),
+    plane_of (self, space, LUMA) };
 
-  stylize_pyramid_row (screen->glow, y, format->is_rgb ? 14 : 15, margin, rgb);
-  if (!format->is_rgb)
-    stylize_orc_dot_words (plane_of (screen, space, LUMA) - margin,
-        rgb[0] - margin, rgb[1] - margin, rgb[2] - margin, k[0], k[1], k[2],
-        count_blocks (screen) + 2 * margin);
+  stylize_pyramid_row (self->pyramid, y, Q_UNIT, margin, planes);
+  stylize_orc_dot_words (planes[LUMA] - margin, planes[RED] - margin,
+      planes[GREEN] - margin, planes[BLUE] - margin, k[0], k[1], k[2],
+      self->n_blocks + 2 * margin);
   return space;
 }
 
-void
-stylize_opaque_blend_init (StylizeOpaqueBlend *screen)
+/* A plane of the current strip's blocks, or of those `down` strips from it. */
+static gpointer
+glow_of (StylizeOpaqueBlend *self, gint plane, gint down)
 {
-  const StylizeImage *image = screen->band->in;
-  const StylizeFormat *format = image->format;
-  StylizeScratch *scratch = &screen->band->scratch;
-  const gint width = image->width;
+  const gint y = (self->band->y >> self->pyramid->y_level) + down;
 
-  stylize_chroma_offsets (format, screen->offsets);
-  for (gint c = 0; c < 3; c++) {
-    screen->to_luma[c] = stylize_signed_q (format->rgb_to_ycbcr[0][c], 15);
-    for (gint i = 0; i < 3; i++)
-      screen->to_codes[c][i] = stylize_signed_q (format->from_rgb[c][i], 7);
-    screen->to_codes[c][3] = format->zero[c] * 64 + 33;
-    screen->excess[c] = stylize_scratch_words (scratch, width);
-  }
-  if (!format->is_rgb) {
-    screen->chroma_scales[0] = stylize_signed_q (
-        1 / (format->to_rgb[BLUE][1] * format->span), 15);
-    screen->chroma_scales[1] = stylize_signed_q (
-        1 / (format->to_rgb[RED][2] * format->span), 15);
-  }
-
-  screen->repeated = stylize_scratch_words (scratch, width);
-  screen->zeros = (gint16 *) stylize_scratch_filled (scratch, 2 * width, 0);
-  screen->between = stylize_scratch_words (scratch, width + 2);
-  screen->expanded = stylize_scratch_words (scratch, width);
-  screen->mean_luma = stylize_scratch_bytes (scratch, width);
-
-  screen->plane_stride = GST_ROUND_UP_16 (LEAD + count_blocks (screen) + 1);
-  screen->blocks = (StylizeRing){ make_blocks, screen, 0,
-    (image->height - 1) >> format->y_shift };
-  stylize_ring_init (&screen->blocks, scratch, format->y_shift ? 3 : 1,
-      N_PLANES * screen->plane_stride * sizeof (gint16));
+  return plane_of (self, stylize_ring_get (&self->blocks, y), plane);
 }
 
-/* The glow's luma for each pixel of row y, in Q14. */
-static const gint16 *
-luma_glow (StylizeOpaqueBlend *screen, gint y)
+/* The glow's luma for each pixel of a line. */
+static gconstpointer
+luma_glow (StylizeOpaqueBlend *self, gint line)
 {
-  const StylizeFormat *format = screen->band->in->format;
-  const gint n = count_blocks (screen), strip = y >> format->y_shift;
-  const guint16 *row = (guint16 *) plane_of (
-      screen, stylize_ring_get (&screen->blocks, strip), LUMA);
+  const guint16 *row = glow_of (self, LUMA, 0);
 
-  if (format->y_shift) {
-    gconstpointer far = stylize_ring_get (
-        &screen->blocks, y % 2 ? strip + 1 : strip - 1);
+  if (self->pyramid->y_level) {
+    const guint16 *far = glow_of (self, LUMA, line ? 1 : -1);
 
-    stylize_orc_expand_rows (screen->between, row - 1,
-        (guint16 *) plane_of (screen, far, LUMA) - 1, n + 2);
-    row = screen->between + 1;
+    stylize_orc_expand_rows (
+        self->line_glow, row - 1, far - 1, self->n_blocks + 2);
+    row = self->line_glow + 1;
   }
-  if (!format->x_shift)
-    return (const gint16 *) row;
+  if (!self->pyramid->x_level)
+    return row;
 
-  stylize_orc_expand_columns (screen->expanded, row - 1, row, row + 1, n);
-  return (const gint16 *) screen->expanded;
+  stylize_orc_expand_columns (
+      self->pixel_glow, row - 1, row, row + 1, self->n_blocks);
+  return self->pixel_glow;
 }
 
 static void
-screen_luma (StylizeOpaqueBlend *screen, gint y, const StylizeStrip *base,
-    const gint16 *excess, guint8 *out[][2])
+screen_row (StylizeOpaqueBlend *self, const StylizeRow *row,
+    const StylizeStrip *base, const gint16 *glow, const gint16 *overshoot)
 {
-  const StylizeImage *image = screen->band->in;
-
-  for (gint line = 0; line < stylize_image_strip_lines (image, 0, y); line++)
-    stylize_orc_screen (out[0][line], base->rows[0][line],
-        luma_glow (screen, y + line), excess, white (image->format),
-        image->width);
+  stylize_orc_screen (stylize_band_target (self->band, row),
+      STYLIZE_ROW (base, row), glow, overshoot, self->white + HALF_CODE,
+      row->n_samples);
 }
 
-/* Returns the excess for each pixel's luma. */
-static const gint16 *
-screen_chroma (StylizeOpaqueBlend *screen, gconstpointer blocks,
-    const StylizeStrip *base, guint8 *out[][2])
+static void
+screen_rgb (StylizeOpaqueBlend *self, const StylizeStrip *base)
 {
-  const StylizeImage *image = screen->band->in;
-  const gint n = count_blocks (screen), *k = screen->offsets;
-  const guint8 *luma = base->rows[0][0];
+  stylize_pyramid_row (
+      self->pyramid, self->band->y, Q_RATIO, 0, self->rgb_glow);
+  STYLIZE_FOR_EACH_ROW (row, self->band)
+    screen_row (self, row, base, self->rgb_glow[row->channel], self->zeros);
+}
 
-  if (image->format->x_shift) {
-    stylize_row_halve (screen->mean_luma, luma, base->rows[0][1], image->width);
-    luma = screen->mean_luma;
+/* For a base without chroma, which is GRAY8 or black: any chroma is the glow's.
+ */
+static void
+screen_neutral (StylizeOpaqueBlend *self, const StylizeStrip *base)
+{
+  STYLIZE_FOR_EACH_ROW (row, self->band) {
+    const gdouble *k = self->band->format->from_rgb[row->channel];
+
+    if (row->channel == 0)
+      screen_row (self, row, base, luma_glow (self, row->line), self->zeros);
+    else
+      stylize_orc_glow_to_code (stylize_band_target (self->band, row),
+          glow_of (self, RED, 0), glow_of (self, GREEN, 0),
+          glow_of (self, BLUE, 0), stylize_signed_q (k[RED], Q_CODE_FINE),
+          stylize_signed_q (k[GREEN], Q_CODE_FINE),
+          stylize_signed_q (k[BLUE], Q_CODE_FINE),
+          stylize_rounding_bias (STYLIZE_NEUTRAL_CHROMA, Q_CODE),
+          row->n_samples);
   }
-  stylize_orc_screen_excess (screen->excess[0], screen->excess[1],
-      screen->excess[2], base->rows[1][0], base->rows[2][0],
-      plane_of (screen, blocks, RED), plane_of (screen, blocks, GREEN),
-      plane_of (screen, blocks, BLUE), k[0], k[1], k[2], k[3],
-      2 * screen->to_luma[RED], 2 * screen->to_luma[BLUE], n);
-  for (gint c = 1; c < 3; c++)
-    stylize_orc_screen_chroma (out[c][0], base->rows[c][0], luma,
-        plane_of (screen, blocks, c == 1 ? BLUE : RED),
-        plane_of (screen, blocks, LUMA), screen->excess[c],
-        white (image->format) - 64, screen->chroma_scales[c - 1], n);
+}
 
-  if (!image->format->x_shift)
-    return screen->excess[0];
-  stylize_orc_repeat_words (screen->repeated, screen->excess[0], n);
-  return screen->repeated;
+static void
+screen_ycbcr (StylizeOpaqueBlend *self, const StylizeStrip *base)
+{
+  StylizeBand *band = self->band;
+  gint16 **overshoot = self->overshoot;
+  const gint *k = self->offsets;
+  const guint8 *block_luma = NULL;
+
+  stylize_orc_screen_overshoot (overshoot[0], overshoot[1], overshoot[2],
+      base->rows[1][0], base->rows[2][0], glow_of (self, RED, 0),
+      glow_of (self, GREEN, 0), glow_of (self, BLUE, 0), k[0], k[1], k[2], k[3],
+      2 * self->to_luma[RED], 2 * self->to_luma[BLUE], self->n_blocks);
+
+  const gint16 *wide = stylize_row_words_at_full_width (
+      band->format, overshoot[0], band->width, self->wide_overshoot);
+
+  STYLIZE_FOR_EACH_ROW (row, band) {
+    const gint c = row->channel;
+
+    if (row->starts_grid)
+      block_luma = stylize_row_sample (row, base->rows[0], self->block_luma);
+    if (c == 0)
+      screen_row (self, row, base, luma_glow (self, row->line), wide);
+    else
+      stylize_orc_screen_chroma (stylize_band_target (band, row),
+          STYLIZE_ROW (base, row), block_luma,
+          glow_of (self, c == 1 ? BLUE : RED, 0), glow_of (self, LUMA, 0),
+          overshoot[c], self->white, self->chroma_scales[c - 1],
+          row->n_samples);
+  }
 }
 
 void
-stylize_opaque_blend_strip (StylizeOpaqueBlend *screen, gint y,
-    const StylizeStrip *base, guint8 *out[][2])
+stylize_opaque_blend_init (StylizeOpaqueBlend *self)
 {
-  const StylizeImage *image = screen->band->in;
-  const StylizeFormat *format = image->format;
-  gconstpointer blocks = stylize_ring_get (
-      &screen->blocks, y >> format->y_shift);
-
-  if (!format->is_rgb) {
-    screen_luma (screen, y, base,
-        format->n_colors == 3 ? screen_chroma (screen, blocks, base, out)
-                              : screen->zeros,
-        out);
-    return;
-  }
-  for (gint c = 0; c < 3; c++)
-    stylize_orc_screen (out[c][0], base->rows[c][0],
-        plane_of (screen, blocks, c), screen->zeros, white (format),
-        image->width);
-}
-
-void
-stylize_opaque_blend_black (StylizeOpaqueBlend *screen, gint y,
-    const StylizeStrip *black, guint8 *out[][2])
-{
-  const StylizeFormat *format = screen->band->in->format;
+  StylizeBand *band = self->band;
+  const StylizeFormat *format = band->format;
+  const gint y_level = self->pyramid->y_level;
 
   if (format->is_rgb) {
-    stylize_opaque_blend_strip (screen, y, black, out);
-    return;
+    self->blend = screen_rgb;
+  } else if (format->n_colors == 1 || self->on_black) {
+    self->blend = screen_neutral;
+  } else {
+    self->blend = screen_ycbcr;
+    stylize_chroma_offsets (format, self->offsets);
+    self->chroma_scales[0] = stylize_signed_q (
+        1 / (format->to_rgb[BLUE][1] * format->span), Q_UNIT);
+    self->chroma_scales[1] = stylize_signed_q (
+        1 / (format->to_rgb[RED][2] * format->span), Q_UNIT);
   }
 
-  gconstpointer blocks = stylize_ring_get (
-      &screen->blocks, y >> format->y_shift);
-
-  for (gint c = 1; c < format->n_colors; c++) {
-    const gint *k = screen->to_codes[c];
-
-    stylize_orc_glow_to_code (out[c][0], plane_of (screen, blocks, RED),
-        plane_of (screen, blocks, GREEN), plane_of (screen, blocks, BLUE), k[0],
-        k[1], k[2], k[3], count_blocks (screen));
+  self->white = (format->zero[0] + format->span) << Q_CODE_FINE;
+  for (gint c = 0; c < 3; c++) {
+    self->to_luma[c] = stylize_signed_q (format->rgb_to_ycbcr[0][c], Q_UNIT);
+    self->rgb_glow[c] = stylize_band_words (band);
+    self->overshoot[c] = stylize_band_words (band);
   }
-  screen_luma (screen, y, black, screen->zeros, out);
+  self->zeros = (gint16 *) stylize_scratch_filled (
+      &band->scratch, 2 * band->width, 0);
+  self->wide_overshoot = stylize_band_words (band);
+  self->block_luma = stylize_band_bytes (band);
+  self->line_glow = stylize_scratch_words (&band->scratch, band->width + 2);
+  self->pixel_glow = stylize_band_words (band);
+
+  self->n_blocks = stylize_format_samples (format, 1, band->width);
+  self->plane_stride = GST_ROUND_UP_16 (LEAD + self->n_blocks + 1);
+  self->blocks = (StylizeRing){ make_blocks, self, 0,
+    (band->in->height - 1) >> y_level };
+  stylize_ring_init (&self->blocks, &band->scratch, y_level ? 3 : 1,
+      N_PLANES * self->plane_stride * sizeof (gint16));
 }

@@ -1,30 +1,39 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Screening glow onto opaque pixels, on the format's own channels. */
+/* The fast path for opaque pixels: P + G - P * G on the format's own channels,
+ * with G at the size of the chroma. */
 
 #pragma once
 
 #include "effects/bloom/pyramid.h"
 
-typedef struct {
+typedef struct _StylizeOpaqueBlend StylizeOpaqueBlend;
+
+struct _StylizeOpaqueBlend {
   StylizeBand *band;
-  StylizePyramid *glow; /* at the size of the chroma */
+  StylizePyramid *pyramid;
+  gboolean on_black; /* every base will be black */
+
+  /* Screens the glow onto `base`, as the band's result. */
+  void (*blend) (StylizeOpaqueBlend *self, const StylizeStrip *base);
 
   /* private */
-  StylizeRing blocks;
+  gint white; /* its code, in Q_CODE_FINE */
+  gint16 *rgb_glow[3]; /* for RGB formats; Q_RATIO */
+  gint16 *zeros;
+
+  /* For Y'CbCr, where a block is the pixels that share their chroma. */
+  gint n_blocks; /* in a row */
+  StylizeRing blocks; /* the glow's R, G and B in Q_UNIT, and luma in Q_RATIO */
   gsize plane_stride; /* in words */
-  gint to_luma[3], offsets[4], chroma_scales[2], to_codes[3][4];
-  gint16 *excess[3], *repeated, *zeros;
-  guint16 *between, *expanded;
-  guint8 *mean_luma;
-} StylizeOpaqueBlend;
+  gint to_luma[3]; /* from R, G and B; Q_UNIT */
+  gint offsets[4]; /* see stylize_chroma_offsets() */
+  gint chroma_scales[2]; /* from B - Y to Cb, and R - Y to Cr; Q_UNIT */
+  gint16 *overshoot[3]; /* by channel; see stylize_orc_screen_overshoot() */
+  gint16 *wide_overshoot; /* luma's, for each pixel */
+  guint8 *block_luma; /* the base's mean */
+  guint16 *line_glow, *pixel_glow; /* luma, enlarged down and then across */
+};
 
-/* Call once the public fields are set. */
-void stylize_opaque_blend_init (StylizeOpaqueBlend *screen);
-
-void stylize_opaque_blend_strip (StylizeOpaqueBlend *screen, gint y,
-    const StylizeStrip *base, guint8 *out[][2]);
-
-/* The same as screening `black`, for less work. */
-void stylize_opaque_blend_black (StylizeOpaqueBlend *screen, gint y,
-    const StylizeStrip *black, guint8 *out[][2]);
+/* Call once the first three fields are set. It chooses `blend`. */
+void stylize_opaque_blend_init (StylizeOpaqueBlend *self);

@@ -7,73 +7,56 @@
 
 typedef struct {
   const StylizeBloomSettings *settings;
-  StylizePyramidPlan glow;
+  StylizePyramidPlan pyramid;
 } Bloom;
 
 static gboolean
-prepare (gpointer state, gconstpointer settings, const StylizePicture *picture)
+prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
-  Bloom *bloom = state;
+  Bloom *self = state;
 
-  bloom->settings = settings;
-  stylize_pyramid_prepare (&bloom->glow, &bloom->settings->glow,
+  self->settings = data;
+  stylize_pyramid_prepare (&self->pyramid, &self->settings->glow,
       picture->image->format, picture->scale);
   return TRUE;
 }
 
-/* Replacing the picture is screening a black one. `screen` may be NULL. */
-static void
-blend_strip (StylizeOpaqueBlend *screen, StylizeAnyBlend *blender,
-    gboolean replaces, gint y)
+/* Whether opaque strips take the fast path. It wants the glow at the size of
+ * the chroma. If that is reduced, the pyramid must end there, and cannot also
+ * serve translucent strips, which want full size. */
+static gboolean
+has_fast_path (const Bloom *self, const StylizeFormat *format)
 {
-  StylizeBand *band = blender->band;
-  const StylizeFormat *format = band->in->format;
-  StylizeStrip result = replaces ? *blender->black
-                                 : *stylize_band_source (band, y);
-  guint8 *out[3][2] = { { NULL } };
-
-  if (replaces)
-    stylize_band_source_alpha (band, y, result.rows[STYLIZE_ALPHA]);
-
-  StylizeStrip base = result;
-
-  if (!format->has_alpha)
-    base.rows[STYLIZE_ALPHA][0] = base.rows[STYLIZE_ALPHA][1] = NULL;
-  stylize_band_targets (band, y, out, &result);
-
-  if (!screen || base.rows[STYLIZE_ALPHA][0])
-    stylize_any_blend_strip (blender, y, &base, out, &result);
-  else if (replaces)
-    stylize_opaque_blend_black (screen, y, &base, out);
-  else
-    stylize_opaque_blend_strip (screen, y, &base, out);
-  stylize_band_put (band, y, &result);
+  return self->settings->blend != STYLIZE_BLEND_ADD &&
+      (!format->x_shift || (self->pyramid.finest > 0 && !format->has_alpha));
 }
 
 static void
 render (gpointer state, StylizeBand *band)
 {
-  const Bloom *bloom = state;
-  const StylizeFormat *format = band->in->format;
-  const StylizeBlend blend = bloom->settings->blend;
-  /* With subsampled chroma, the screen needs reduced glow all to itself. */
-  const gboolean screens = blend != STYLIZE_BLEND_ADD &&
-      (!format->x_shift || (bloom->glow.finest > 0 && !format->has_alpha));
+  const Bloom *self = state;
+  const gboolean replaces = self->settings->blend == STYLIZE_BLEND_REPLACE;
+  const gboolean is_fast = has_fast_path (self, band->format);
   const StylizeStrip black = stylize_band_flat_strip (band, 0x000000);
-  StylizePyramid glow;
-  StylizeOpaqueBlend screen = { band, &glow };
-  StylizeAnyBlend blender = { band, &glow, &black, blend == STYLIZE_BLEND_ADD };
+  StylizePyramid pyramid;
+  StylizeOpaqueBlend opaque = { band, &pyramid, replaces };
+  StylizeAnyBlend any = { band, &pyramid, &black,
+    self->settings->blend == STYLIZE_BLEND_ADD };
 
-  stylize_opaque_blend_init (&screen);
-  stylize_any_blend_init (&blender);
-  stylize_pyramid_init (&glow, &bloom->glow, band,
-      screens ? format->x_shift : 0, screens ? format->y_shift : 0);
-  if (band->scratch.exhausted)
-    return;
+  stylize_pyramid_init (&pyramid, &self->pyramid, band, is_fast);
+  stylize_opaque_blend_init (&opaque);
+  stylize_any_blend_init (&any);
 
-  STYLIZE_FOR_EACH_STRIP (y, band)
-    blend_strip (
-        screens ? &screen : NULL, &blender, blend == STYLIZE_BLEND_REPLACE, y);
+  STYLIZE_FOR_EACH_STRIP (band) {
+    StylizeStrip base = replaces ? black : *stylize_band_source (band);
+
+    stylize_band_source_alpha (band, base.rows[STYLIZE_ALPHA]);
+    if (is_fast && !base.rows[STYLIZE_ALPHA][0])
+      opaque.blend (&opaque, &base);
+    else
+      stylize_any_blend_strip (&any, &base);
+    stylize_band_put (band);
+  }
 }
 
 const StylizeEffect stylize_bloom = { sizeof (Bloom), prepare, render, NULL };

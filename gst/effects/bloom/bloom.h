@@ -1,6 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* bloom: the glow, laid on the picture. */
+/* bloom: the glow, laid on the picture.
+ *
+ *   w = clamp ((key (P) - threshold) / knee)       bright-pass.c
+ *   G = clamp (blur (P * w) * intensity * tint)    pyramid.c, gaussian.c
+ *   result = blend (P, G)                          blend-opaque.c, blend-any.c
+ */
 
 #pragma once
 
@@ -8,9 +13,9 @@
 #include "effects/effect.h"
 
 typedef enum {
-  STYLIZE_BLEND_SCREEN,
-  STYLIZE_BLEND_ADD,
-  STYLIZE_BLEND_REPLACE,
+  STYLIZE_BLEND_SCREEN, /* P + G - P * G */
+  STYLIZE_BLEND_ADD, /* max (P, min (1, P + G)) */
+  STYLIZE_BLEND_REPLACE, /* G: that is screening a black picture */
 } StylizeBlend;
 
 typedef struct {

@@ -2,236 +2,243 @@
 
 #include "effects/bloom/bright-pass.h"
 
-#include "orc/bloom-glow-orc.h"
+#include "orc/bloom-bright-pass-orc.h"
+#include "orc/bloom-pyramid-orc.h"
 #include "orc/frame-rows-orc.h"
 
-#define SATURATION_UNIT (1 << 14)
 /* Room for one word before a row that stays aligned for SIMD stores. */
 #define LEAD 16
 
+/* A value for a row's first and last pixel, whose light lies all beyond the
+ * frame. */
+typedef struct {
+  gint left, right;
+} Ends;
+
 void
-stylize_bright_pass_init (StylizeBrightPass *light,
+stylize_bright_pass_init (StylizeBrightPass *self,
     const StylizeBrightPassSettings *settings, StylizeBand *band)
 {
-  const StylizeFormat *format = band->in->format;
+  const StylizeFormat *format = band->format;
   StylizeScratch *scratch = &band->scratch;
-  const gint width = band->in->width;
   const gdouble unit = settings->key == STYLIZE_KEY_SATURATION
-      ? SATURATION_UNIT
-      : format->span << 6;
-  const gdouble start = settings->threshold * unit;
+      ? Q_ONE (Q_RATIO)
+      : format->span << Q_CODE;
+  const gdouble start = settings->threshold * unit,
+                knee = settings->knee * unit;
 
-  light->key = settings->key;
-  light->ramp = stylize_ramp (settings->knee > 0 ? start : floor (start),
-      settings->knee * unit, STYLIZE_RAMP_TOP);
+  self->band = band;
+  self->key = settings->key;
+  self->ramp = stylize_ramp (
+      knee > 0 ? start : floor (start), knee, STYLIZE_RAMP_TOP);
   /* A whole length keeps the weight from passing its top. */
-  light->pair_ramp = stylize_ramp (
-      2 * (light->ramp.start + (format->zero[0] << 6)),
-      round (2 * settings->knee * unit), G_MAXINT16);
-  light->lift_row = -1;
-  stylize_chroma_offsets (format, light->peak_weights);
+  self->pair_ramp = stylize_ramp (
+      2 * self->ramp.start + (format->zero[0] << Q_CODE_FINE), round (2 * knee),
+      G_MAXINT16);
+  self->has_peak = settings->key == STYLIZE_KEY_VALUE && !format->is_rgb &&
+      format->n_colors == 3;
+  self->peak_row = -1;
+  stylize_chroma_offsets (format, self->peak_weights);
 
-  stylize_band_init_reader (band, &light->reader);
-  stylize_divider_init (&light->divider, scratch, width);
+  stylize_band_init_reader (band, &self->reader);
   for (gint c = 0; c < 3; c++) {
-    light->to_rgb[c] = stylize_dot_to_rgb (format, c);
-    light->rgb[c] = stylize_scratch_words (scratch, width);
-    light->spare[c] = stylize_scratch_bytes (scratch, width);
+    self->to_rgb[c] = stylize_dot_to_rgb (format, c);
+    self->rgb[c] = stylize_band_words (band);
+    self->wide[c] = stylize_band_bytes (band);
   }
-  light->lift = (gint16 *) stylize_scratch_filled (scratch, 2 * (width + 1), 0);
-  light->divisor = stylize_scratch_words (scratch, width);
-  light->keys = stylize_scratch_words (scratch, width);
-  light->weights = stylize_scratch_bytes (scratch, width);
-  light->even = stylize_scratch_words (scratch, width / 2 + 2);
-  light->odd = stylize_scratch_words (scratch, LEAD + width / 2 + 1);
+  self->value = stylize_band_words (band);
+  self->level = stylize_band_bytes (band);
+  self->peak = (gint16 *) stylize_scratch_filled (scratch, 2 * band->width, 0);
+  self->wide_peak = stylize_band_words (band);
+  self->keys = stylize_band_words (band);
+  self->weights = stylize_band_bytes (band);
+  self->visible_weights = stylize_band_bytes (band);
+  self->pair_weights = stylize_band_bytes (band);
+  self->even = stylize_scratch_words (scratch, band->width / 2 + 2);
+  self->odd = stylize_scratch_words (scratch, LEAD + band->width / 2 + 1);
 }
 
-/* max (R, G, B) - Y for each chroma sample, or for each pixel if `repeated`.
- * Rows that share their chroma share this too. */
+/* Rows that share their chroma share this too. */
 static const gint16 *
-lift_row (StylizeBrightPass *light, gint y, const guint8 *const rows[],
-    gboolean repeated)
+find_peak (StylizeBrightPass *self, gint y, const guint8 *const rows[])
 {
-  const StylizeImage *image = light->reader.image;
-  const StylizeFormat *format = image->format;
-  const gint n = stylize_format_samples (format, 1, image->width);
-  const gint *k = light->peak_weights;
+  const StylizeBand *band = self->band;
+  const gint chroma_row = y >> band->format->y_shift, *k = self->peak_weights;
 
-  if (light->key == STYLIZE_KEY_VALUE && !format->is_rgb &&
-      format->n_colors == 3 && light->lift_row != y >> format->y_shift) {
-    light->lift_row = y >> format->y_shift;
-    stylize_orc_chroma_peak (
-        light->lift, rows[1], rows[2], k[0], k[1], k[2], k[3], n);
-  }
-  if (!repeated || !format->x_shift)
-    return light->lift;
+  if (self->has_peak && self->peak_row != chroma_row)
+    stylize_orc_chroma_peak (self->peak, rows[1], rows[2], k[0], k[1], k[2],
+        k[3], stylize_format_samples (band->format, 1, band->width));
+  self->peak_row = chroma_row;
+  return self->peak;
+}
 
-  stylize_orc_repeat_words (light->rgb[0], light->lift, n);
-  return light->rgb[0];
+static const guint8 *
+find_level (StylizeBrightPass *self, gint y, const guint8 *const rows[])
+{
+  if (!self->band->format->is_rgb)
+    return rows[0];
+  if (self->key == STYLIZE_KEY_LUMA)
+    return stylize_reader_luma (&self->reader, y, self->level);
+  stylize_orc_max_bytes (self->level, rows[0], rows[1], rows[2], rows[2],
+      rows[2], self->band->width);
+  return self->level;
 }
 
 static void
-key_by_brightness (StylizeBrightPass *light, gint y, const guint8 *const rows[])
+key_by_brightness (StylizeBrightPass *self, gint y, const guint8 *const rows[])
 {
-  const StylizeFormat *format = light->reader.image->format;
-  const gint width = light->reader.image->width;
-  const guint8 *level = rows[0];
+  const StylizeBand *band = self->band;
+  const gint16 *peak = stylize_row_words_at_full_width (
+      band->format, find_peak (self, y, rows), band->width, self->wide_peak);
 
-  if (format->is_rgb && light->key == STYLIZE_KEY_LUMA) {
-    level = stylize_reader_luma (&light->reader, y, light->spare[0]);
-  } else if (format->is_rgb) {
-    stylize_orc_max_bytes (
-        light->spare[0], rows[0], rows[1], rows[2], rows[2], rows[2], width);
-    level = light->spare[0];
-  }
-
-  stylize_orc_key (light->keys, level, lift_row (light, y, rows, TRUE),
-      format->zero[0] << 6, width);
+  stylize_orc_key (self->keys, find_level (self, y, rows), peak,
+      band->format->zero[0] << Q_CODE, band->width);
   if (rows[STYLIZE_ALPHA])
-    stylize_orc_fade_words (light->keys, rows[STYLIZE_ALPHA], width);
+    stylize_orc_fade_words (self->keys, rows[STYLIZE_ALPHA], band->width);
 }
 
 /* A ratio, which alpha does not change. */
 static void
-key_by_saturation (StylizeBrightPass *light, const guint8 *const rows[])
+key_by_saturation (StylizeBrightPass *self, const guint8 *const rows[])
 {
-  const StylizeImage *image = light->reader.image;
-  const gint width = image->width;
-  gint16 *keys = (gint16 *) light->keys;
-  const guint8 *full[3];
+  StylizeBand *band = self->band;
+  gint16 *keys = (gint16 *) self->keys, **rgb = self->rgb;
+  const guint8 *wide[3];
 
   for (gint c = 0; c < 3; c++)
-    full[c] = stylize_row_at_full_width (
-        image->format, c, rows[c], width, light->spare[c]);
+    wide[c] = stylize_row_at_full_width (
+        band->format, c, rows[c], band->width, self->wide[c]);
   for (gint c = 0; c < 3; c++)
-    stylize_dot_apply (&light->to_rgb[c], light->rgb[c], full, width);
+    stylize_dot_apply (&self->to_rgb[c], rgb[c], wide, band->width);
   stylize_orc_saturation_terms (
-      keys, light->divisor, light->rgb[0], light->rgb[1], light->rgb[2], width);
-  stylize_divider_set (&light->divider, light->divisor, width);
-  stylize_divider_apply (&light->divider, keys, width);
+      keys, self->value, rgb[0], rgb[1], rgb[2], band->width);
+  stylize_divider_set (&band->divider, self->value, band->width);
+  stylize_divider_apply (&band->divider, keys, band->width);
 }
 
+/* w * a, which takes a straight colour to its light. */
 static const guint8 *
-find_weights (StylizeBrightPass *light, gint y, const guint8 *const rows[])
+find_weights (
+    StylizeBrightPass *self, gint y, const guint8 *const rows[], Ends *ends)
 {
-  const gint width = light->reader.image->width;
+  const gint width = self->band->width;
+  guint8 *weights = self->weights;
 
-  if (light->key == STYLIZE_KEY_SATURATION)
-    key_by_saturation (light, rows);
+  if (self->key == STYLIZE_KEY_SATURATION)
+    key_by_saturation (self, rows);
   else
-    key_by_brightness (light, y, rows);
+    key_by_brightness (self, y, rows);
 
-  stylize_ramp_to_bytes (&light->ramp, light->spare[0], light->keys, width);
-  if (!rows[STYLIZE_ALPHA])
-    return light->spare[0];
-
-  stylize_orc_multiply (
-      light->weights, light->spare[0], rows[STYLIZE_ALPHA], width);
-  return light->weights;
+  stylize_ramp_to_bytes (&self->ramp, weights, self->keys, width);
+  if (rows[STYLIZE_ALPHA]) {
+    weights = self->visible_weights;
+    stylize_orc_multiply (weights, self->weights, rows[STYLIZE_ALPHA], width);
+  }
+  *ends = (Ends){ weights[0], weights[width - 1] };
+  return weights;
 }
 
-/* The light of a row's first and last pixel, which lies all beyond the frame.
- */
-typedef struct {
-  gint16 left, right;
-} Edges;
-
-static Edges
-edges_of (const StylizeBrightPass *light, const guint8 *const rows[], gint c,
-    gint left_weight, gint right_weight)
+static Ends
+weigh_ends (const guint8 *row, gint n, gint zero, Ends weights)
 {
-  const StylizeImage *image = light->reader.image;
-  const gint last = stylize_format_samples (image->format, c, image->width) - 1;
-  const gint zero = image->format->zero[c];
-
-  g_assert (c < STYLIZE_ALPHA);
-  return (Edges){ (gint16) ((rows[c][0] - zero) * left_weight * 64 / 255),
-    (gint16) ((rows[c][last] - zero) * right_weight * 64 / 255) };
+  return (Ends){ (row[0] - zero) * weights.left * Q_ONE (Q_CODE) / 255,
+    (row[n - 1] - zero) * weights.right * Q_ONE (Q_CODE) / 255 };
 }
 
 static void
-put_edges (gint16 *row, gint n, Edges edges)
+put_ends (gint16 *row, gint n, Ends light)
 {
-  row[-2] = row[-1] = edges.left;
-  row[n + 1] = row[n] = edges.right;
+  row[-2] = row[-1] = light.left;
+  row[n + 1] = row[n] = light.right;
 }
 
 void
-stylize_bright_pass_row (StylizeBrightPass *light, gint y, gint16 *const out[3])
+stylize_bright_pass_row (StylizeBrightPass *self, gint y, gint16 *const out[3])
 {
-  const StylizeFormat *format = light->reader.image->format;
-  const gint width = light->reader.image->width;
+  const StylizeBand *band = self->band;
   const guint8 *rows[STYLIZE_N_CHANNELS];
+  Ends ends;
 
-  stylize_reader_line (&light->reader, y, rows);
+  stylize_reader_line (&self->reader, y, rows);
 
-  const guint8 *weights = find_weights (light, y, rows);
+  const guint8 *weights = find_weights (self, y, rows, &ends);
 
-  for (gint c = 0; c < format->n_colors; c++) {
-    stylize_orc_weigh (out[c],
-        stylize_row_at_full_width (format, c, rows[c], width, light->spare[1]),
-        weights, format->zero[c] << 7, width);
-    put_edges (out[c], width,
-        edges_of (light, rows, c, weights[0], weights[width - 1]));
+  STYLIZE_FOR_EACH_CHANNEL (row, band) {
+    const gint c = row->channel, zero = band->format->zero[c];
+    const guint8 *wide = stylize_row_at_full_width (
+        band->format, c, rows[c], band->width, self->wide[c]);
+
+    stylize_orc_weigh (out[c], wide, weights, zero << Q_CODE_FINE, band->width);
+    put_ends (out[c], band->width, weigh_ends (wide, band->width, zero, ends));
   }
 }
 
 /* What stylize_orc_light_pairs() weighs one pixel by, as a byte. */
 static gint
-pair_weight (const StylizeBrightPass *light, guint8 luma, gint16 lift)
+pair_weight (const StylizeRamp *ramp, guint8 luma, gint16 peak)
 {
-  const StylizeRamp *ramp = &light->pair_ramp;
-  const guint above = CLAMP (
-      luma * 128 + lift * 2 - ramp->start, 0, ramp->limit);
+  const gint key = (luma << Q_CODE_FINE) + 2 * peak;
+  const guint above = CLAMP (key - ramp->start, 0, ramp->limit);
 
-  return (gint) (above * ramp->whole * ramp->fraction >> 23);
+  return (gint) (above * ramp->whole * ramp->fraction >>
+      (Q_FRACTION + Q_CODE_FINE));
+}
+
+/* Fast path for opaque rows with subsampled chroma and a key of brightness: one
+ * kernel keys and weighs luma, and fills `even`, `odd` and `pair_weights`.
+ * Returns the weights at the ends. */
+static Ends
+weigh_luma_pairs (StylizeBrightPass *self, gint y, const guint8 *const rows[])
+{
+  const gint width = self->band->width, last_pair = (width - 1) / 2;
+  const StylizeRamp *ramp = &self->pair_ramp;
+  const gint16 *peak = find_peak (self, y, rows);
+  const Ends ends = { pair_weight (ramp, rows[0][0], peak[0]),
+    pair_weight (ramp, rows[0][width - 1], peak[last_pair]) };
+
+  stylize_orc_light_pairs (self->even, self->odd + LEAD, self->pair_weights,
+      rows[0], peak, self->band->format->zero[0] << Q_CODE_FINE, ramp->start,
+      ramp->limit, ramp->whole, ramp->fraction, width / 2);
+  if (width % 2)
+    self->pair_weights[last_pair] = ends.right;
+  return ends;
 }
 
 void
 stylize_bright_pass_half_row (
-    StylizeBrightPass *light, gint y, gint16 *const out[3])
+    StylizeBrightPass *self, gint y, gint16 *const out[3])
 {
-  const StylizeFormat *format = light->reader.image->format;
-  const gint width = light->reader.image->width, n = (width + 1) / 2;
-  const StylizeRamp *ramp = &light->pair_ramp;
+  const StylizeBand *band = self->band;
+  const gint n_pairs = band->width / 2, n = (band->width + 1) / 2;
   const guint8 *rows[STYLIZE_N_CHANNELS], *weights = NULL;
-  gint16 *even = light->even, *odd = light->odd + LEAD;
-  guint8 *halved = light->spare[1];
-  gint left, right;
+  gint16 *even = self->even, *odd = self->odd + LEAD;
+  Ends ends;
 
-  stylize_reader_line (&light->reader, y, rows);
-  if (format->x_shift && !rows[STYLIZE_ALPHA] &&
-      light->key != STYLIZE_KEY_SATURATION) {
-    const gint16 *lift = lift_row (light, y, rows, FALSE);
+  stylize_reader_line (&self->reader, y, rows);
+  if (band->format->x_shift && !rows[STYLIZE_ALPHA] &&
+      self->key != STYLIZE_KEY_SATURATION)
+    ends = weigh_luma_pairs (self, y, rows);
+  else
+    weights = find_weights (self, y, rows, &ends);
 
-    stylize_orc_light_pairs (even, odd, halved, rows[0], lift,
-        format->zero[0] << 7, ramp->start, ramp->limit, ramp->whole,
-        ramp->fraction, width / 2);
-    left = pair_weight (light, rows[0][0], lift[0]);
-    right = pair_weight (light, rows[0][width - 1], lift[n - 1]);
-    if (width % 2)
-      halved[n - 1] = right;
-  } else {
-    weights = find_weights (light, y, rows);
-    left = weights[0];
-    right = weights[width - 1];
-    if (format->x_shift)
-      stylize_row_halve (halved, weights, weights, width);
-  }
+  STYLIZE_FOR_EACH_CHANNEL (row, band) {
+    const gint c = row->channel, zero = band->format->zero[c];
+    const Ends light = weigh_ends (rows[c], row->n_samples, zero, ends);
 
-  for (gint c = 0; c < format->n_colors; c++) {
-    const Edges edges = edges_of (light, rows, c, left, right);
-
-    if (stylize_format_is_subsampled (format, c)) {
-      stylize_orc_weigh (out[c], rows[c], halved, format->zero[c] << 7, n);
+    if (row->step == 2) {
+      if (weights && row->starts_grid)
+        stylize_row_sample (
+            row, (const guint8 *[]){ weights, weights }, self->pair_weights);
+      stylize_orc_weigh (
+          out[c], rows[c], self->pair_weights, zero << Q_CODE_FINE, n);
     } else {
       if (weights)
         stylize_orc_weigh_pairs (
-            even, odd, rows[c], weights, format->zero[c] << 7, width / 2);
-      odd[-1] = edges.left;
-      even[n] = even[width / 2] = odd[width / 2] = edges.right;
+            even, odd, rows[c], weights, zero << Q_CODE_FINE, n_pairs);
+      odd[-1] = light.left;
+      even[n] = even[n_pairs] = odd[n_pairs] = light.right;
       stylize_orc_reduce_rows (out[c], odd - 1, even, odd, even + 1, n);
     }
-    put_edges (out[c], n, edges);
+    put_ends (out[c], n, light);
   }
 }

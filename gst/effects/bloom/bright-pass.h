@@ -1,41 +1,56 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Bloom's bright pass: P * w, as rows of signed codes in Q6. */
+/* The bright pass: the light P * w, as rows of signed codes in Q_CODE.
+ *
+ *   w = knee > 0 ? clamp ((key (P) - threshold) / knee) : key (P) > threshold
+ */
 
 #pragma once
 
 #include "frame/band.h"
 
 typedef enum {
-  STYLIZE_KEY_VALUE,
+  STYLIZE_KEY_VALUE, /* max (R, G, B) */
   STYLIZE_KEY_LUMA,
-  STYLIZE_KEY_SATURATION,
+  STYLIZE_KEY_SATURATION, /* 1 - min (R, G, B) / max (R, G, B) */
 } StylizeKey;
 
 typedef struct {
   StylizeKey key;
-  gdouble threshold, knee;
+  gdouble threshold, knee; /* in the key's range, from 0 to 1 */
 } StylizeBrightPassSettings;
 
 typedef struct {
+  StylizeBand *band;
   StylizeKey key;
   StylizeReader reader;
-  StylizeRamp ramp, pair_ramp;
+  StylizeRamp ramp; /* from `keys` to w as a byte */
+  StylizeRamp pair_ramp; /* the same, with both in Q_CODE_FINE */
+  guint16 *keys; /* Q_CODE above black, or Q_RATIO for saturation */
+  guint8 *weights, *visible_weights; /* w, and w * a */
+  guint8 *pair_weights; /* the mean of those over two pixels */
+  gint16 *even, *odd; /* the light of alternate pixels */
+  guint8 *wide[3]; /* subsampled channels at one sample a pixel */
+
+  /* A key of brightness is a level, plus a peak: what chroma adds to luma to
+   * make max (R, G, B). That is 0 unless `has_peak`. */
+  guint8 *level; /* of RGB pixels */
+  gboolean has_peak;
+  gint peak_weights[4]; /* see stylize_chroma_offsets() */
+  gint16 *peak, *wide_peak; /* Q_CODE: for each chroma sample, and each pixel */
+  gint peak_row; /* the row of chroma that `peak` is of */
+
+  /* For saturation. */
   StylizeDot to_rgb[3];
-  StylizeDivider divider;
-  gint peak_weights[4];
-  gint lift_row;
-  gint16 *lift, *rgb[3], *divisor, *even, *odd;
-  guint16 *keys;
-  guint8 *weights, *spare[3];
+  gint16 *rgb[3], *value; /* Q_CODE; the value is max (R, G, B) */
 } StylizeBrightPass;
 
-void stylize_bright_pass_init (StylizeBrightPass *light,
+void stylize_bright_pass_init (StylizeBrightPass *self,
     const StylizeBrightPassSettings *settings, StylizeBand *band);
 
 /* Both fill a row for each colour channel, and two samples either side with the
  * edge pixel's light. The second is reduced to half the width. */
 void stylize_bright_pass_row (
-    StylizeBrightPass *light, gint y, gint16 *const out[3]);
+    StylizeBrightPass *self, gint y, gint16 *const out[3]);
 void stylize_bright_pass_half_row (
-    StylizeBrightPass *light, gint y, gint16 *const out[3]);
+    StylizeBrightPass *self, gint y, gint16 *const out[3]);

@@ -2,7 +2,7 @@
 
 #include "effects/bloom/gaussian.h"
 
-#include "frame/rows.h"
+#include "frame/fixed.h"
 
 /* In samples. At this width, aliasing stays under 1% of a halo's peak. */
 #define LEAST_SIGMA 1.25
@@ -42,9 +42,9 @@ stylize_gaussian_init (
   }
 
   /* The centre takes the rounding, so that flat light stays as bright. */
-  gaussian->taps[0] = 1 << 15;
+  gaussian->taps[0] = Q_ONE (Q_FRACTION) / 2;
   for (gint i = 1; i < gaussian->n_taps; i++) {
-    gaussian->taps[i] = stylize_signed_q (weights[i] / total, 16);
+    gaussian->taps[i] = stylize_signed_q (weights[i] / total, Q_FRACTION);
     gaussian->taps[0] -= gaussian->taps[i];
   }
   gaussian->taps[0] = MIN (gaussian->taps[0], G_MAXINT16);

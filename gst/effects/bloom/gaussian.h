@@ -14,7 +14,7 @@
 typedef struct {
   gint level; /* a sample there is 2^level pixels wide */
   gint n_taps; /* the centre, and a multiple of 3 on one side */
-  gint taps[STYLIZE_MAX_TAPS]; /* Q16, the centre's halved */
+  gint taps[STYLIZE_MAX_TAPS]; /* Q_FRACTION, the centre's halved */
 } StylizeGaussian;
 
 /* kernel_size cuts it off at half that many pixels either side; 0 does not. */

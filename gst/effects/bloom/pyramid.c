@@ -4,7 +4,11 @@
 
 #include <string.h>
 
-#include "orc/bloom-glow-orc.h"
+#include "orc/bloom-pyramid-orc.h"
+
+/* RGB from 0 up to 16, and the weights that take light there. */
+#define Q_GLOW 12
+#define Q_GAIN 11
 
 /* Each level has two more samples and rows on every side. The outer ones hold
  * the frame's very edge, which is what the blur has to repeat. */
@@ -25,6 +29,7 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
   plan->settings = settings;
   plan->finest = STYLIZE_MAX_LEVELS;
   plan->coarsest = 0;
+  plan->n_planes = format->n_colors;
   for (guint i = 0; i < n; i++) {
     StylizeGaussian *gaussian = &plan->gaussians[i];
 
@@ -34,14 +39,13 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
     plan->coarsest = MAX (plan->coarsest, gaussian->level);
   }
 
-  /* From codes in Q6 to RGB in Q12. */
   for (gint c = 0; c < 3; c++) {
-    const gdouble gain = 64 * settings->intensity *
+    const gdouble gain = Q_ONE (Q_GLOW - Q_CODE) * settings->intensity *
         stylize_color_component (settings->tint, c) / n;
 
     for (gint i = 0; i < 3; i++)
-      plan->to_glow[c][i] = i < format->n_colors
-          ? stylize_signed_q (format->to_rgb[c][i] * gain, 11)
+      plan->to_glow[c][i] = i < plan->n_planes
+          ? stylize_signed_q (format->to_rgb[c][i] * gain, Q_GAIN)
           : 0;
   }
 }
@@ -53,19 +57,32 @@ plane_of (const StylizeLevel *level, gconstpointer row, gint plane)
   return (guint16 *) row + plane * level->plane_stride + LEAD;
 }
 
+/* The same from the start of its margin. */
+static gpointer
+margin_of (const StylizeLevel *level, gconstpointer row, gint plane)
+{
+  return (guint16 *) plane_of (level, row, plane) - MARGIN;
+}
+
+static const gint16 *
+light_of (StylizeLevel *level, gint y, gint plane)
+{
+  return margin_of (level, stylize_ring_get (&level->light, y), plane);
+}
+
 static gconstpointer
 make_full_size_light (gpointer data, gint y, gpointer space)
 {
   StylizeLevel *level = data;
-  StylizePyramid *glow = level->owner;
+  StylizePyramid *self = level->owner;
   gint16 *const planes[3] = { plane_of (level, space, 0),
     plane_of (level, space, 1), plane_of (level, space, 2) };
 
   /* If nothing is blurred at full size, these rows can already be narrow. */
-  if (glow->plan->finest > 0)
-    stylize_bright_pass_half_row (&glow->light, y, planes);
+  if (self->plan->finest > 0)
+    stylize_bright_pass_half_row (&self->bright_pass, y, planes);
   else
-    stylize_bright_pass_row (&glow->light, y, planes);
+    stylize_bright_pass_row (&self->bright_pass, y, planes);
   return space;
 }
 
@@ -73,21 +90,18 @@ static gconstpointer
 make_reduced_light (gpointer data, gint y, gpointer space)
 {
   StylizeLevel *level = data, *finer = level - 1;
+  const StylizePyramidPlan *plan = level->owner->plan;
   /* At an odd index, so that the pairs (2x - 1, 2x) are aligned. */
   gint16 *row = level->owner->reducing + PAD + 1;
-  const gboolean narrow = level->index == 1 && level->owner->plan->finest > 0;
+  const gboolean narrow = level->index == 1 && plan->finest > 0;
   const gint n = (narrow ? level->width : finer->width) + 2 * MARGIN;
-  gconstpointer rows[4];
 
-  for (gint i = 0; i < 4; i++)
-    rows[i] = stylize_ring_get (&finer->light, 2 * y - 1 + i);
-
-  for (gint c = 0; c < level->owner->format->n_colors; c++) {
-    gint16 *out = (gint16 *) plane_of (level, space, c) - MARGIN;
+  for (gint c = 0; c < plan->n_planes; c++) {
+    gint16 *out = margin_of (level, space, c);
     const gint16 *in[4];
 
     for (gint i = 0; i < 4; i++)
-      in[i] = (gint16 *) plane_of (finer, rows[i], c) - MARGIN;
+      in[i] = light_of (finer, 2 * y - 1 + i, c);
     stylize_orc_reduce_rows (
         narrow ? out : row - MARGIN, in[0], in[1], in[2], in[3], n);
     if (narrow)
@@ -100,6 +114,7 @@ make_reduced_light (gpointer data, gint y, gpointer space)
   return space;
 }
 
+/* before[i] and after[i] are the rows i taps either side of the centre. */
 static void
 convolve (gint16 *out, const StylizeGaussian *gaussian,
     const gint16 *const before[], const gint16 *const after[], gint n)
@@ -114,25 +129,23 @@ convolve (gint16 *out, const StylizeGaussian *gaussian,
   }
 }
 
+/* Blurs row y of a level's light, and adds that to `sum` as glow. */
 static void
 add_gaussian (
     StylizeLevel *level, const StylizeGaussian *gaussian, gint y, gpointer sum)
 {
-  StylizePyramid *glow = level->owner;
-  const gint n = level->width + 2 * MARGIN, last = glow->format->n_colors - 1;
+  StylizePyramid *self = level->owner;
+  const gint n = level->width + 2 * MARGIN, last = self->plan->n_planes - 1;
   const gint16 *before[STYLIZE_MAX_TAPS] = { NULL };
   const gint16 *after[STYLIZE_MAX_TAPS] = { NULL };
-  gint16 *row = glow->blurring + PAD;
+  gint16 *row = self->blurring + PAD, **blurred = self->blurred;
 
   for (gint c = 0; c <= last; c++) {
+    /* From the top down, which is the order that rows are cheapest in. */
     for (gint i = gaussian->n_taps - 1; i >= 0; i--)
-      before[i] = (gint16 *) plane_of (
-                      level, stylize_ring_get (&level->light, y - i), c) -
-          MARGIN;
+      before[i] = light_of (level, y - i, c);
     for (gint i = 0; i < gaussian->n_taps; i++)
-      after[i] = (gint16 *) plane_of (
-                     level, stylize_ring_get (&level->light, y + i), c) -
-          MARGIN;
+      after[i] = light_of (level, y + i, c);
     convolve (row, gaussian, before, after, n);
 
     stylize_row_pad_words ((guint16 *) row, n, gaussian->n_taps);
@@ -140,15 +153,14 @@ add_gaussian (
       before[i] = row - i;
       after[i] = row + i;
     }
-    convolve (glow->blurred[c], gaussian, before, after, n);
+    convolve (blurred[c], gaussian, before, after, n);
   }
 
   for (gint c = 0; c < 3; c++) {
-    const gint *k = glow->plan->to_glow[c];
+    const gint *k = self->plan->to_glow[c];
 
-    stylize_orc_light_to_glow ((guint16 *) plane_of (level, sum, c) - MARGIN,
-        glow->blurred[0], glow->blurred[MIN (1, last)], glow->blurred[last],
-        k[0], k[1], k[2], n);
+    stylize_orc_light_to_glow (margin_of (level, sum, c), blurred[0],
+        blurred[MIN (1, last)], blurred[last], k[0], k[1], k[2], n);
   }
 }
 
@@ -172,14 +184,12 @@ make_glow (gpointer data, gint y, gpointer space)
     const gint upper_y = (y + 2 * MARGIN - 1) / 2 - MARGIN;
     gconstpointer upper = stylize_ring_get (&coarser->glow, upper_y);
     gconstpointer lower = stylize_ring_get (&coarser->glow, upper_y + 1);
-    guint16 *row = level->owner->expanding[0] + PAD;
+    gconstpointer near = y % 2 ? upper : lower, far = y % 2 ? lower : upper;
+    guint16 *row = level->owner->expanding + PAD;
 
     for (gint c = 0; c < 3; c++) {
-      const guint16 *near = plane_of (coarser, y % 2 ? upper : lower, c);
-      const guint16 *far = plane_of (coarser, y % 2 ? lower : upper, c);
-
-      stylize_orc_expand_rows (row - MARGIN, near - MARGIN, far - MARGIN,
-          coarser->width + 2 * MARGIN);
+      stylize_orc_expand_rows (row - MARGIN, margin_of (coarser, near, c),
+          margin_of (coarser, far, c), coarser->width + 2 * MARGIN);
       expand_columns (coarser, plane_of (level, space, c), row);
     }
   }
@@ -195,9 +205,9 @@ make_glow (gpointer data, gint y, gpointer space)
 static gconstpointer
 make_stretched (gpointer data, gint y, gpointer space)
 {
-  StylizePyramid *glow = data;
-  StylizeLevel *finest = &glow->levels[glow->plan->finest];
-  const StylizeLevel *output = &glow->levels[glow->output_level];
+  StylizePyramid *self = data;
+  StylizeLevel *finest = &self->levels[self->plan->finest];
+  const StylizeLevel *output = &self->levels[self->x_level];
   gconstpointer row = stylize_ring_get (&finest->glow, y);
 
   if (finest == output)
@@ -209,7 +219,7 @@ make_stretched (gpointer data, gint y, gpointer space)
     for (const StylizeLevel *level = finest; level > output; level--) {
       guint16 *out = level - 1 == output
           ? plane_of (output, space, c)
-          : glow->expanding[level->index % 2] + PAD;
+          : self->stretching[level->index % 2] + PAD;
 
       expand_columns (level, out, in);
       in = out;
@@ -232,17 +242,17 @@ taps_on_level (const StylizePyramidPlan *plan, gint level)
 
 static void
 init_levels (
-    StylizePyramid *glow, const StylizeImage *image, StylizeScratch *scratch)
+    StylizePyramid *self, const StylizeImage *image, StylizeScratch *scratch)
 {
   /* How far ahead of the output a level's light is made, in its rows. */
-  gint lead = 0;
+  gint ahead = 0;
 
-  for (gint i = glow->plan->coarsest; i >= 0; i--) {
-    StylizeLevel *level = &glow->levels[i];
-    const gint n_taps = taps_on_level (glow->plan, i);
+  for (gint i = self->plan->coarsest; i >= 0; i--) {
+    StylizeLevel *level = &self->levels[i];
+    const gint n_taps = taps_on_level (self->plan, i);
     const gint margin = i ? MARGIN : 0;
 
-    level->owner = glow;
+    level->owner = self;
     level->index = i;
     level->width = GST_VIDEO_SUB_SCALE (i, image->width);
     level->height = GST_VIDEO_SUB_SCALE (i, image->height);
@@ -254,66 +264,66 @@ init_levels (
 
     const gsize row_size = 3 * level->plane_stride * sizeof (gint16);
 
-    lead = MAX (n_taps + MARGIN, 2 * lead + 2);
+    ahead = MAX (n_taps + MARGIN, 2 * ahead + 2);
     stylize_ring_init (
-        &level->light, scratch, n_taps ? lead + n_taps + 4 : 4, row_size);
-    if (i >= glow->plan->finest)
+        &level->light, scratch, n_taps ? ahead + n_taps + 4 : 4, row_size);
+    if (i >= self->plan->finest)
       stylize_ring_init (&level->glow, scratch, 3, row_size);
   }
 }
 
 void
-stylize_pyramid_init (StylizePyramid *glow, const StylizePyramidPlan *plan,
-    StylizeBand *band, gint x_shift, gint y_shift)
+stylize_pyramid_init (StylizePyramid *self, const StylizePyramidPlan *plan,
+    StylizeBand *band, gboolean at_chroma_size)
 {
   StylizeScratch *scratch = &band->scratch;
-  const gint padded = band->in->width + 2 * (PAD + MARGIN);
+  const gint padded = band->width + 2 * (PAD + MARGIN);
 
-  glow->plan = plan;
-  glow->format = band->in->format;
-  glow->output_level = x_shift;
-  glow->y_shift = y_shift;
-  stylize_bright_pass_init (&glow->light, &plan->settings->light, band);
+  self->plan = plan;
+  self->x_level = at_chroma_size ? band->format->x_shift : 0;
+  self->y_level = at_chroma_size ? band->format->y_shift : 0;
+  stylize_bright_pass_init (&self->bright_pass, &plan->settings->light, band);
 
-  glow->reducing = stylize_scratch_words (scratch, padded);
-  glow->blurring = stylize_scratch_words (scratch, padded);
+  self->reducing = stylize_scratch_words (scratch, padded);
+  self->blurring = stylize_scratch_words (scratch, padded);
+  self->expanding = stylize_scratch_words (scratch, padded);
   for (gint c = 0; c < 3; c++)
-    glow->blurred[c] = stylize_scratch_words (scratch, padded);
+    self->blurred[c] = stylize_scratch_words (scratch, padded);
   for (gint i = 0; i < 2; i++)
-    glow->expanding[i] = stylize_scratch_words (scratch, padded);
+    self->stretching[i] = stylize_scratch_words (scratch, padded);
+  init_levels (self, band->in, scratch);
 
-  init_levels (glow, band->in, scratch);
+  const StylizeRing *finest = &self->levels[plan->finest].glow;
 
-  const StylizeRing *finest = &glow->levels[plan->finest].glow;
-
-  glow->stretched = (StylizeRing){ make_stretched, glow, finest->first_row,
+  self->stretched = (StylizeRing){ make_stretched, self, finest->first_row,
     finest->last_row };
-  stylize_ring_init (&glow->stretched, scratch, 3,
-      3 * glow->levels[glow->output_level].plane_stride * sizeof (guint16));
+  stylize_ring_init (&self->stretched, scratch, 3,
+      3 * self->levels[self->x_level].plane_stride * sizeof (guint16));
 }
 
 void
 stylize_pyramid_row (
-    StylizePyramid *glow, gint y, gint bits, gint margin, gint16 *const out[3])
+    StylizePyramid *self, gint y, gint q, gint margin, gint16 *const out[3])
 {
-  const StylizeLevel *output = &glow->levels[glow->output_level];
-  const gint shift = glow->plan->finest - glow->y_shift, center = y >> shift;
+  const StylizeLevel *output = &self->levels[self->x_level];
+  const gint shift = self->plan->finest - self->y_level, center = y >> shift;
   const gdouble t = (y + 0.5) / (1 << shift) - center;
   /* What that many doublings come to: nearly a quadratic B-spline. */
   const gdouble sharpening = 0.25 / (1 << shift) / (1 << shift);
-  const gint above = (gint) (((1 - t) * (1 - t) - sharpening) * 32768);
-  const gint below = (gint) ((t * t - sharpening) * 32768);
+  const gint above =
+      (gint) (((1 - t) * (1 - t) - sharpening) / 2 * Q_ONE (Q_FRACTION));
+  const gint below = (gint) ((t * t - sharpening) / 2 * Q_ONE (Q_FRACTION));
   gconstpointer rows[3];
 
   for (gint i = 0; i < 3; i++)
     rows[i] = stylize_ring_get (
-        &glow->stretched, shift ? center - 1 + i : center);
+        &self->stretched, shift ? center - 1 + i : center);
 
   for (gint c = 0; c < 3; c++)
     stylize_orc_glow_row (out[c] - margin,
         (guint16 *) plane_of (output, rows[0], c) - margin,
         (guint16 *) plane_of (output, rows[1], c) - margin,
         (guint16 *) plane_of (output, rows[2], c) - margin, above,
-        G_MAXUINT16 - above - below, below, 1 << (bits - 12),
+        G_MAXUINT16 - above - below, below, Q_ONE (q - Q_GLOW),
         output->width + 2 * margin);
 }

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Bloom's blur: from the bright pass to rows of clamped RGB glow.
+/* From the bright pass to rows of RGB glow:
+ *
+ *   G = clamp (blur (P * w) * intensity * tint)
  *
  * Light is halved down a pyramid, and each Gaussian runs on the smallest level
  * that still resolves it, so its cost does not grow with sigma. The results are
@@ -16,50 +18,58 @@
 
 typedef struct {
   StylizeBrightPassSettings light;
-  gdouble sigma;
-  guint n_gaussians, kernel_size;
-  gdouble intensity;
-  guint tint;
+  gdouble sigma; /* pixels, before reference-height scales it */
+  guint n_gaussians; /* averaged, each twice as wide as the last */
+  guint kernel_size; /* pixels across which they are cut off; 0 for no cut */
+  gdouble intensity; /* multiplies the glow */
+  guint tint; /* multiplies it too; 0xRRGGBB */
 } StylizeGlowSettings;
 
 typedef struct {
   const StylizeGlowSettings *settings;
   StylizeGaussian gaussians[STYLIZE_MAX_GAUSSIANS];
-  gint finest, coarsest;
-  gint to_glow[3][3]; /* Q11 */
+  gint finest, coarsest; /* of the levels that have a Gaussian */
+  gint n_planes; /* of light: one for each colour channel */
+  gint to_glow[3][3]; /* from those to RGB, with intensity and tint; Q_GAIN */
 } StylizePyramidPlan;
 
 typedef struct _StylizePyramid StylizePyramid;
 
+/* A row of a level holds three planes, one after another. */
 typedef struct {
   StylizePyramid *owner;
-  gint index;
-  gint width, height;
+  gint index; /* a sample is 2^index pixels wide and high */
+  gint width, height; /* in samples, without the margins */
   gsize plane_stride; /* in words */
-  StylizeRing light, glow;
+  StylizeRing light; /* on the way down; Q_CODE */
+  StylizeRing glow; /* this level's Gaussians and all coarser ones; Q_GLOW */
 } StylizeLevel;
 
 struct _StylizePyramid {
   const StylizePyramidPlan *plan;
-  const StylizeFormat *format;
-  StylizeBrightPass light;
+  gint x_level, y_level; /* the size at which rows come out */
+
+  /* private */
+  StylizeBrightPass bright_pass;
   StylizeLevel levels[STYLIZE_MAX_LEVELS];
-  gint output_level, y_shift;
-  StylizeRing stretched;
-  gint16 *reducing, *blurring, *blurred[3];
-  guint16 *expanding[2];
+  StylizeRing stretched; /* the finest level's glow, at the output's width */
+  /* One plane, between the pass down the columns and that along the row. */
+  gint16 *reducing, *blurring;
+  guint16 *expanding;
+  gint16 *blurred[3]; /* one Gaussian's light */
+  guint16 *stretching[2]; /* each doubling reads one and writes the other */
 };
 
 void stylize_pyramid_prepare (StylizePyramidPlan *plan,
     const StylizeGlowSettings *settings, const StylizeFormat *format,
     gdouble scale);
 
-/* Rows come at half the width, or height, for a shift of 1. That needs
- * plan->finest > 0. */
-void stylize_pyramid_init (StylizePyramid *glow, const StylizePyramidPlan *plan,
-    StylizeBand *band, gint x_shift, gint y_shift);
+/* Rows come out with a sample for each pixel, or if `at_chroma_size` for each
+ * chroma sample. Subsampled, that needs plan->finest > 0. */
+void stylize_pyramid_init (StylizePyramid *self, const StylizePyramidPlan *plan,
+    StylizeBand *band, gboolean at_chroma_size);
 
-/* R, G and B for row y, with 14 or 15 fraction `bits`. Up to two samples either
+/* R, G and B for row y, in `q`: Q_RATIO or Q_UNIT. Up to two samples either
  * side of the picture can be had as a `margin`. */
 void stylize_pyramid_row (
-    StylizePyramid *glow, gint y, gint bits, gint margin, gint16 *const out[3]);
+    StylizePyramid *self, gint y, gint q, gint margin, gint16 *const out[3]);

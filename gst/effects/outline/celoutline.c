@@ -10,150 +10,145 @@
 
 typedef struct {
   const StylizeCelOutlineSettings *settings;
-  StylizeDistancePlan silhouette;
-  StylizeRamp falloff;
-  gdouble opacity; /* a code */
+  StylizeDistancePlan distance;
+  StylizeRamp falloff; /* from a cost to how far o has faded */
+  gdouble opacity; /* the most that o reaches, as a code */
   gint saw_transparency; /* atomic */
-} Outline;
+} CelOutline;
 
+/* A band's outline, and the rows that make it. */
 typedef struct {
-  const Outline *outline;
-  StylizeBand *band;
-  StylizeDistance silhouette;
+  StylizeDistance distance;
   StylizeStrip color;
-  guint8 *out[STYLIZE_N_CHANNELS][2], *added[2];
-  guint8 *bytes[3];
-} Painter;
+  StylizeStripSpace result; /* the source, painted over span by span */
+  guint8 *added[2]; /* o * (1 - a) */
+  /* For one span. o is `coverage`, or if it is soft, that times `easing`. */
+  guint8 *faded, *coverage, *easing, *soft_coverage;
+} Stroke;
 
 static gboolean
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
-  Outline *outline = state;
-  const StylizeCelOutlineSettings *settings = outline->settings = data;
+  CelOutline *self = state;
+  const StylizeCelOutlineSettings *settings = self->settings = data;
   const gdouble size = MIN (
       settings->size * picture->scale, STYLIZE_MAX_OUTLINE);
   /* Less than a pixel is one pixel, partly covered. */
   const gdouble radius = MAX (size, 1);
   const gdouble solid = MAX (radius * (1 - settings->softness) - 1, 0);
 
-  outline->opacity = 255 * size / radius;
-  stylize_distance_prepare (&outline->silhouette, radius, settings->threshold);
+  self->opacity = 255 * size / radius;
+  stylize_distance_prepare (&self->distance, radius, settings->threshold);
 
   /* Beside a hard edge, the nth pixel costs (n - 1)^2 + radius - 1/4. */
-  const gdouble scale = outline->silhouette.scale;
+  const gdouble scale = self->distance.scale;
 
-  outline->falloff = stylize_ramp ((solid * solid + radius - 0.25) * scale,
+  self->falloff = stylize_ramp ((solid * solid + radius - 0.25) * scale,
       (radius * radius - solid * solid) * scale, STYLIZE_RAMP_TOP);
   return TRUE;
 }
 
+/* o */
 static guint8 *
-coverage_of (Painter *painter, const guint16 *costs, gint n)
+find_coverage (
+    const CelOutline *self, Stroke *stroke, const guint16 *costs, gint n)
 {
-  const Outline *outline = painter->outline;
-  guint8 **rows = painter->bytes;
+  const gdouble softness = self->settings->softness;
 
-  stylize_ramp_to_bytes (&outline->falloff, rows[0], costs, n);
-  stylize_row_between (rows[1], rows[0], outline->opacity, 0, n);
-  if (outline->settings->softness == 0)
-    return rows[1];
+  stylize_ramp_to_bytes (&self->falloff, stroke->faded, costs, n);
+  stylize_row_between (stroke->coverage, stroke->faded, self->opacity, 0, n);
+  if (softness == 0)
+    return stroke->coverage;
 
   /* Linear in the squared distance, a wide fade would bulge. */
   stylize_row_between (
-      rows[2], rows[0], 255, 255 * (1 - outline->settings->softness), n);
-  stylize_orc_multiply (rows[0], rows[1], rows[2], n);
-  return rows[0];
+      stroke->easing, stroke->faded, 255, 255 * (1 - softness), n);
+  stylize_orc_multiply (
+      stroke->soft_coverage, stroke->coverage, stroke->easing, n);
+  return stroke->soft_coverage;
 }
 
 static void
-paint_strip (Painter *painter, gint y)
+paint_strip (const CelOutline *self, StylizeBand *band, Stroke *stroke)
 {
-  StylizeBand *band = painter->band;
-  const gboolean fill = painter->outline->settings->fill;
   const StylizeSpan *spans;
   const gint n_spans = stylize_distance_advance (
-      &painter->silhouette, y, fill, &spans);
+      &stroke->distance, band->y, self->settings->fill, &spans);
 
-  if (n_spans == 0 || painter->outline->opacity == 0) {
-    stylize_band_keep (band, y);
+  if (n_spans == 0 || self->opacity == 0 ||
+      !stylize_band_source (band)->rows[STYLIZE_ALPHA][0]) {
+    stylize_band_keep (band);
     return;
   }
 
-  const StylizeStrip *source = stylize_band_source (band, y);
-  StylizeLayers layers = { source, &painter->color };
-  StylizeStrip result = { 0 };
+  StylizeLayers layers = { stylize_band_source (band), &stroke->color };
 
-  if (!source->rows[STYLIZE_ALPHA][0]) {
-    stylize_band_keep (band, y);
-    return;
-  }
-
-  for (gint c = 0; c < STYLIZE_N_CHANNELS; c++) {
-    for (gint line = 0; line < stylize_image_strip_lines (band->in, c, y);
-         line++)
-      result.rows[c][line] = memcpy (painter->out[c][line],
-          source->rows[c][line],
-          stylize_format_samples (band->in->format, c, band->in->width));
-  }
-
-  for (gint line = 0; line < stylize_image_strip_lines (band->in, 0, y);
-       line++) {
+  STYLIZE_FOR_EACH_LINE (line, band) {
+    const gint y = band->y + line;
     const guint16 *costs = stylize_distance_costs (
-        &painter->silhouette, y + line, n_spans);
+        &stroke->distance, y, n_spans);
+    const guint8 *alpha = layers.under->rows[STYLIZE_ALPHA][line];
+    guint8 *total = stroke->result.rows[STYLIZE_ALPHA][line];
 
-    layers.part[line] = painter->added[line];
-    layers.total[line] = painter->out[STYLIZE_ALPHA][line];
+    memcpy (total, alpha, band->width);
     for (gint i = 0; i < n_spans; i++) {
       const gint x = spans[i].start, n = spans[i].end - x;
-      guint8 *coverage = coverage_of (painter, costs + x, n);
+      guint8 *coverage = find_coverage (self, stroke, costs + x, n);
 
-      if (!fill)
-        stylize_distance_stencil (
-            &painter->silhouette, y + line, spans[i], coverage);
-      stylize_orc_under (painter->added[line] + x,
-          painter->out[STYLIZE_ALPHA][line] + x, coverage,
-          source->rows[STYLIZE_ALPHA][line] + x, n);
+      if (!self->settings->fill)
+        stylize_distance_stencil (&stroke->distance, y, spans[i], coverage);
+      stylize_orc_under (
+          stroke->added[line] + x, total + x, coverage, alpha + x, n);
     }
+    layers.part[line] = stroke->added[line];
+    band->result.rows[STYLIZE_ALPHA][line] = layers.total[line] = total;
   }
 
-  for (gint i = 0; i < n_spans; i++)
-    stylize_band_composite (band, y, &layers, painter->out, spans[i].start,
-        spans[i].end - spans[i].start);
-  stylize_band_put (band, y, &result);
+  STYLIZE_FOR_EACH_ROW (row, band) {
+    guint8 *out = STYLIZE_ROW (&stroke->result, row);
+
+    memcpy (out, STYLIZE_ROW (layers.under, row), row->n_samples);
+    stylize_strip_set (&band->result, row, out);
+  }
+  for (gint i = 0; i < n_spans; i++) {
+    STYLIZE_FOR_EACH_ROW (row, band) {
+      const StylizeRow cut = stylize_row_cut (*row, spans[i]);
+
+      stylize_band_composite (
+          band, &cut, &layers, STYLIZE_ROW (&stroke->result, row));
+    }
+  }
+  stylize_band_put (band);
 }
 
 static void
 render (gpointer state, StylizeBand *band)
 {
-  Outline *outline = state;
-  StylizeScratch *scratch = &band->scratch;
-  const gint width = band->in->width;
-  Painter painter = { outline, band };
+  CelOutline *self = state;
+  Stroke stroke;
 
-  painter.color = stylize_band_flat_strip (band, outline->settings->color);
-  for (gint i = 0; i < 3; i++)
-    painter.bytes[i] = stylize_scratch_bytes (scratch, width);
-  for (gint line = 0; line < 2; line++) {
-    for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
-      painter.out[c][line] = stylize_scratch_bytes (scratch, width);
-    painter.added[line] = stylize_scratch_bytes (scratch, width);
-  }
-  stylize_distance_init (&painter.silhouette, &outline->silhouette, band);
-  if (scratch->exhausted)
-    return;
+  stroke.color = stylize_band_flat_strip (band, self->settings->color);
+  stroke.result = stylize_band_strip_space (band);
+  stroke.added[0] = stylize_band_bytes (band);
+  stroke.added[1] = stylize_band_bytes (band);
+  stroke.faded = stylize_band_bytes (band);
+  stroke.coverage = stylize_band_bytes (band);
+  stroke.easing = stylize_band_bytes (band);
+  stroke.soft_coverage = stylize_band_bytes (band);
+  stylize_distance_init (&stroke.distance, &self->distance, band);
 
-  STYLIZE_FOR_EACH_STRIP (y, band)
-    paint_strip (&painter, y);
+  STYLIZE_FOR_EACH_STRIP (band)
+    paint_strip (self, band, &stroke);
 
-  if (painter.silhouette.saw_transparency)
-    g_atomic_int_set (&outline->saw_transparency, TRUE);
+  if (stroke.distance.saw_transparency)
+    g_atomic_int_set (&self->saw_transparency, TRUE);
 }
 
 gboolean
 stylize_celoutline_saw_transparency (gpointer state)
 {
-  return g_atomic_int_get (&((Outline *) state)->saw_transparency);
+  return g_atomic_int_get (&((CelOutline *) state)->saw_transparency);
 }
 
-const StylizeEffect stylize_celoutline = { sizeof (Outline), prepare, render,
+const StylizeEffect stylize_celoutline = { sizeof (CelOutline), prepare, render,
   NULL };

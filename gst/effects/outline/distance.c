@@ -7,6 +7,7 @@
 #include "orc/frame-rows-orc.h"
 #include "orc/outline-orc.h"
 
+/* Pixels inside the silhouette that the outline still lies under. */
 #define RIM 2
 /* Bytes before an alpha row: the rim, rounded for SIMD stores. */
 #define LEAD 32
@@ -22,13 +23,13 @@ stylize_distance_prepare (
   plan->scale = LARGEST_COST / (radius * radius + radius);
   plan->reach = ((gint) (radius + 0.5) + 2) / 3 * 3;
   for (gint i = 1; i <= plan->reach; i++)
-    plan->costs[i - 1] = stylize_unsigned_q (i * i * plan->scale, 0);
+    plan->costs[i - 1] = stylize_unsigned_q (i * i * plan->scale, Q_WHOLE);
 
   /* A seed t outside the edge reaches radius - t, so it starts at a cost of
    * radius^2 - (radius - t)^2. The kernel doubles these. */
-  plan->linear = stylize_unsigned_q (radius * plan->scale, 0);
-  plan->square = stylize_unsigned_q (plan->scale / 2, 0);
-  plan->threshold = (gint) (code * 128);
+  plan->linear = stylize_unsigned_q (radius * plan->scale, Q_WHOLE);
+  plan->square = stylize_unsigned_q (plan->scale / 2, Q_WHOLE);
+  plan->threshold = (gint) (code * Q_ONE (Q_CODE_FINE));
   plan->least_inside = (guint8) ceil (code);
 }
 
@@ -36,7 +37,7 @@ static gconstpointer
 make_alpha (gpointer data, gint y, gpointer space)
 {
   StylizeDistance *self = data;
-  const gint width = self->band->in->width;
+  const gint width = self->band->width;
   const guint8 *alpha = stylize_reader_alpha (&self->reader, y);
   guint8 *row = (guint8 *) space + LEAD;
 
@@ -50,7 +51,7 @@ static StylizeSpan
 tile_span (const StylizeDistance *self, gint tile)
 {
   return (StylizeSpan){ tile * STYLIZE_TILE,
-    MIN ((tile + 1) * STYLIZE_TILE, self->band->in->width) };
+    MIN ((tile + 1) * STYLIZE_TILE, self->band->width) };
 }
 
 /* Tiles overlap by a pixel, so that a step between two shows in both. */
@@ -58,7 +59,7 @@ static void
 note_changes (StylizeDistance *self, gint y)
 {
   const guint8 *alpha = stylize_ring_get (&self->alpha, y);
-  const gboolean flat = stylize_row_is_flat (alpha, self->band->in->width);
+  const gboolean flat = stylize_row_is_flat (alpha, self->band->width);
 
   for (gint tile = 0; tile < self->n_tiles; tile++) {
     const StylizeSpan span = tile_span (self, tile);
@@ -105,7 +106,7 @@ make_seeds (gpointer data, gint y, gpointer space)
   const guint8 *above = stylize_ring_get (&self->alpha, y - 1);
   const guint8 *alpha = stylize_ring_get (&self->alpha, y);
   const guint8 *below = stylize_ring_get (&self->alpha, y + 1);
-  guint8 *peak = self->bytes[0];
+  guint8 *peak = self->peak;
   guint16 *seeds = space;
 
   note_changes (self, y + 1);
@@ -137,7 +138,7 @@ stylize_distance_init (
     StylizeDistance *self, const StylizeDistancePlan *plan, StylizeBand *band)
 {
   StylizeScratch *scratch = &band->scratch;
-  const gint width = band->in->width, last_row = band->in->height - 1;
+  const gint width = band->width, last_row = band->in->height - 1;
   const gint n_tiles = (width + STYLIZE_TILE - 1) / STYLIZE_TILE;
 
   *self = (StylizeDistance){
@@ -157,12 +158,14 @@ stylize_distance_init (
   self->tile_alpha = stylize_scratch_bytes (scratch, n_tiles);
   self->busy = stylize_scratch_take (scratch, n_tiles * sizeof (StylizeSpan));
   self->spans = stylize_scratch_take (scratch, n_tiles * sizeof (StylizeSpan));
-  for (gint i = 0; i < 3; i++)
-    self->bytes[i] = stylize_scratch_bytes (scratch, width + 2 * RIM);
-  self->missing = stylize_scratch_words (scratch, width);
-  self->rise = stylize_scratch_words (scratch, width);
+  self->least_of_3 = stylize_scratch_bytes (scratch, width + 2 * RIM);
+  self->least_of_5 = stylize_scratch_bytes (scratch, width + 2 * RIM);
+  self->least = stylize_band_bytes (band);
+  self->peak = stylize_band_bytes (band);
+  self->missing = stylize_band_words (band);
+  self->rise = stylize_band_words (band);
   self->columns = stylize_scratch_words (scratch, width + 2 * plan->reach);
-  self->costs = stylize_scratch_words (scratch, width);
+  self->costs = stylize_band_words (band);
   if (scratch->exhausted)
     return;
 
@@ -181,7 +184,7 @@ gint
 stylize_distance_advance (StylizeDistance *self, gint y, gboolean interiors,
     const StylizeSpan **spans)
 {
-  const gint reach = self->plan->reach, width = self->band->in->width;
+  const gint reach = self->plan->reach, width = self->band->width;
   const gint since = y - reach - 1, margin = GST_ROUND_UP_16 (reach);
   gint n_spans = 0;
 
@@ -208,7 +211,7 @@ stylize_distance_advance (StylizeDistance *self, gint y, gboolean interiors,
 const guint16 *
 stylize_distance_costs (StylizeDistance *self, gint y, gint n_spans)
 {
-  const gint reach = self->plan->reach, width = self->band->in->width;
+  const gint reach = self->plan->reach, width = self->band->width;
   guint16 *columns = self->columns + reach;
 
   memcpy (
@@ -250,7 +253,7 @@ stylize_distance_stencil (
     StylizeDistance *self, gint y, StylizeSpan span, guint8 *coverage)
 {
   const gint n = span.end - span.start;
-  guint8 *short_run = self->bytes[0], *long_run = self->bytes[1];
+  guint8 *short_run = self->least_of_3, *long_run = self->least_of_5;
   const guint8 *rows[2 * RIM + 1];
 
   /* The least alpha of a 5x5 window without its corners. */
@@ -261,8 +264,7 @@ stylize_distance_stencil (
       short_run, rows[1], rows[2], rows[3], rows[3], rows[3], n + 2 * RIM);
   stylize_orc_min_bytes (
       long_run, rows[0], rows[1], rows[2], rows[3], rows[4], n + 2 * RIM);
-  stylize_orc_min_bytes (self->bytes[2], short_run, long_run + 1, long_run + 2,
+  stylize_orc_min_bytes (self->least, short_run, long_run + 1, long_run + 2,
       long_run + 3, short_run + 4, n);
-  stylize_orc_stencil (
-      coverage, self->bytes[2], self->plan->least_inside - 1, n);
+  stylize_orc_stencil (coverage, self->least, self->plan->least_inside - 1, n);
 }

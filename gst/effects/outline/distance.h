@@ -13,36 +13,39 @@
 
 /* After reference-height has scaled it. */
 #define STYLIZE_MAX_OUTLINE 1024
+/* Pixels along a row that are tracked together. */
 #define STYLIZE_TILE 64
-
-typedef struct {
-  gint start, end;
-} StylizeSpan;
 
 /* Distances matter up to `radius`, which is at least 1. */
 typedef struct {
   gdouble scale; /* cost of a squared pixel */
-  gint reach; /* a multiple of 3 */
+  gint reach; /* pixels; a multiple of 3 */
   gint costs[STYLIZE_MAX_OUTLINE + 3]; /* of going 1, 2, ... pixels */
-  gint linear, square, threshold;
-  guint8 least_inside;
+  gint linear, square; /* a seed's own cost; see stylize_orc_seed() */
+  gint threshold; /* the alpha on the edge, in Q_CODE_FINE */
+  guint8 least_inside; /* that, rounded up to a code */
 } StylizeDistancePlan;
 
 typedef struct {
-  gboolean saw_transparency;
+  gboolean saw_transparency; /* in any row so far */
 
   /* private */
   const StylizeDistancePlan *plan;
   StylizeBand *band;
   StylizeReader reader;
   StylizeRing alpha, seeds;
-  gint n_tiles, next_seed_row;
-  gint *last_change;
-  guint8 *tile_alpha, *bytes[3];
-  gint16 *missing, *rise;
-  guint16 *columns, *costs;
-  StylizeSpan *busy, *spans;
+  gint next_seed_row;
+  gint n_tiles;
+  gint *last_change; /* by tile: the last row where its alpha was not even */
+  guint8 *tile_alpha; /* by tile: its alpha since then */
+  StylizeSpan *busy; /* the tiles that changed within reach */
   gint n_busy;
+  StylizeSpan *spans; /* those, widened by the reach */
+  guint8 *peak; /* the most alpha among a pixel and its four neighbours */
+  gint16 *missing, *rise; /* see stylize_orc_crossing_terms() */
+  guint16 *columns, *costs; /* spread down columns, and then along the row */
+  guint8 *least_of_3, *least_of_5,
+      *least; /* alpha: in columns, and all round */
 } StylizeDistance;
 
 void stylize_distance_prepare (
@@ -52,7 +55,7 @@ void stylize_distance_init (
     StylizeDistance *self, const StylizeDistancePlan *plan, StylizeBand *band);
 
 /* Moves on to the strip at y. Returns how many spans of it may be near an edge,
- * or translucent inside if `interiors`. Spans start on even pixels. */
+ * or translucent inside if `interiors`. */
 gint stylize_distance_advance (StylizeDistance *self, gint y,
     gboolean interiors, const StylizeSpan **spans);
 

@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#include "frame/rows.h"
 #include "orc/paint-orc.h"
 
 /* More knots than any position lies below 0, for rounding down by a cast. */
@@ -91,9 +90,10 @@ stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,
     gradient->indices[x] = x;
 }
 
-void
-stylize_gradient_row (const StylizeGradient *gradient, gint channel, gdouble x,
-    gdouble y, gint step, guint8 *out, gint n)
+/* n samples of a channel, `step` pixels apart, the first centred on (x, y). */
+static void
+draw_row (const StylizeGradient *gradient, gint channel, gdouble x, gdouble y,
+    gint step, guint8 *out, gint n)
 {
   const gdouble start = gradient->origin + x * gradient->per_x +
       y * gradient->per_y;
@@ -110,13 +110,38 @@ stylize_gradient_row (const StylizeGradient *gradient, gint channel, gdouble x,
     const gint run = room >= fabs (pace) * (n - i - 1)
         ? n - i
         : (gint) (room / fabs (pace)) + 1;
-    const guint64 slope = (gint64) (rise * pace * (1 << 24));
+    /* Two words: Q_CODE_FULL, and a fraction of its last bit. */
+    const guint32 slope =
+        (gint64) (rise * pace * Q_ONE (Q_CODE_FULL + Q_FRACTION));
 
     /* Whole vectors are cheaper, and the next run overwrites the excess. */
     stylize_orc_slope (out + i, gradient->indices,
-        (gint) ((from + rise * (position - knot) + 0.5) * 256),
-        (gint) (slope >> 16 & 0xffff), (gint) (slope & 0xffff),
+        (gint) ((from + rise * (position - knot) + 0.5) * Q_ONE (Q_CODE_FULL)),
+        (guint16) (slope >> Q_FRACTION), (guint16) slope,
         MIN (GST_ROUND_UP_32 (run), n - i));
     i += run;
+  }
+}
+
+void
+stylize_gradient_strip (const StylizeGradient *gradient,
+    const StylizeBand *band, const StylizeStripSpace *space, StylizeStrip *ink)
+{
+  const StylizeImage *image = band->in;
+  /* Two rows can share an ink that is within a quarter of a step of each. */
+  const gboolean shared = gradient->steepest_fall * image->n_fields <= 0.5;
+
+  STYLIZE_FOR_EACH_ROW (row, band) {
+    const gint top = band->y + row->line;
+    const gint bottom = shared ? MIN (top + 1, image->height - 1)
+                               : band->y + row->last_line;
+    const gint sum = stylize_image_frame_line (image, top) +
+        stylize_image_frame_line (image, bottom);
+    guint8 *out = space->rows[row->channel][shared ? 0 : row->line];
+
+    if (!shared || top % 2 == 0)
+      draw_row (gradient, row->channel, MIN (row->step, band->width) / 2.0,
+          (sum + 1) / 2.0, row->step, out, row->n_samples);
+    stylize_strip_set (ink, row, out);
   }
 }

@@ -1,27 +1,33 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* A colour gradient across the frame, at any angle. Along a row it is a few
- * straight slopes, so nothing is stored and turning it costs nothing. */
+/* olkline's ink. With u and v from -1 to 1 across the frame, v upwards:
+ *
+ *   d   = u * cos (angle) + v * sin (angle)
+ *   t   = mirror ? min (|d|, 1) : (d / (|cos| + |sin|) + 1) / 2
+ *   ink = gradient (t)
+ *
+ * Along a row that is a few straight slopes, so nothing is stored and turning
+ * it costs nothing. */
 
 #pragma once
 
-#include "frame/image.h"
+#include "frame/band.h"
 
 #define STYLIZE_MAX_STOPS 16
 
 typedef struct {
-  guint colors[STYLIZE_MAX_STOPS];
+  guint colors[STYLIZE_MAX_STOPS]; /* 0xRRGGBB, evenly spaced */
   gint n_colors;
 } StylizeStops;
 
 typedef struct {
-  gdouble codes[2 * STYLIZE_MAX_STOPS - 1][3];
+  gdouble codes[2 * STYLIZE_MAX_STOPS - 1][3]; /* by knot and channel */
   gint n_knots;
   /* The position in knots is origin + x * per_x + y * per_y, in frame pixels.
    */
   gdouble origin, per_x, per_y;
   gdouble steepest_fall; /* the most that a code changes from row to row */
-  guint16 indices[STYLIZE_MAX_SIZE];
+  guint16 indices[STYLIZE_MAX_SIZE]; /* 0, 1, 2 and so on: ORC cannot count */
 } StylizeGradient;
 
 /* Reads "#faaf2d, 0xFA7D37, f03264". Leaves `stops` alone on failure. */
@@ -32,6 +38,7 @@ void stylize_gradient_prepare (StylizeGradient *gradient,
     const StylizeStops *stops, gdouble degrees, gboolean mirror,
     const StylizeImage *image);
 
-/* n samples of a channel, `step` pixels apart, the first centred on (x, y). */
-void stylize_gradient_row (const StylizeGradient *gradient, gint channel,
-    gdouble x, gdouble y, gint step, guint8 *out, gint n);
+/* Draws the band's current strip in `space`, and points `ink` at it. Rows are
+ * reused, so call it for every strip, with the same space. */
+void stylize_gradient_strip (const StylizeGradient *gradient,
+    const StylizeBand *band, const StylizeStripSpace *space, StylizeStrip *ink);

@@ -1,35 +1,23 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Pencil hatching and paper grain. Each row is mixed from a few short tracks of
- * noise, read at offsets that depend on the row, so the textures take no plane
- * of memory and never tile. */
+/* hatch (x, y): pencil strokes that lie along x + y, and whose pressure changes
+ * with x - y. */
 
 #pragma once
 
 #include "frame/image.h"
-#include "frame/scratch.h"
 
+/* The tracks have a byte for each diagonal of the frame. */
 typedef struct {
-  StylizeScratch memory;
-  gint width, height;
-  gdouble pitch;
-  guint8 *profile, *stroke_phase, *travel;
-  guint8 *fibre, *speckle;
-} StylizePencil;
+  gdouble pitch; /* pixels from stroke to stroke; 0 until it is prepared */
+  guint8 profile[2 * STYLIZE_MAX_SIZE]; /* signed: across the strokes */
+  guint8 phase[2 * STYLIZE_MAX_SIZE]; /* of each stroke's pressure */
+  guint8 travel[2 * STYLIZE_MAX_SIZE]; /* along them; 256 is one period */
+} StylizeHatching;
 
-gboolean stylize_pencil_prepare (
-    StylizePencil *pencil, const StylizeImage *image, gdouble scale);
-void stylize_pencil_clear (StylizePencil *pencil);
+void stylize_hatching_prepare (
+    StylizeHatching *self, const StylizeImage *image, gdouble scale);
 
-/* From 0 to 255, and half of that on average. y is a line of the frame. */
-void stylize_pencil_hatch (const StylizePencil *pencil, gint y, guint8 *out);
-
-/* One channel of grainy paper, whose codes run from `clean` to `darkest`. */
-typedef struct {
-  gint width;
-  guint8 *fibre, *speckle;
-} StylizeGrain;
-
-void stylize_grain_init (StylizeGrain *grain, const StylizePencil *pencil,
-    gdouble clean, gdouble darkest, StylizeScratch *scratch);
-void stylize_grain_row (const StylizeGrain *grain, gint y, guint8 *out);
+/* From 0 to 255, and half of that on average. */
+void stylize_hatching_row (const StylizeHatching *self,
+    const StylizeImage *image, gint y, guint8 *out);

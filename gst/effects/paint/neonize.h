@@ -14,8 +14,8 @@ typedef enum {
 typedef struct {
   StylizeLineSettings lines;
   StylizeColorMode color_mode;
-  guint neutral_color;
-  gdouble neutral_threshold;
+  guint neutral_color; /* the ink on greys, 0xRRGGBB */
+  gdouble neutral_threshold; /* saturation below which it shows, from 0 to 1 */
   gdouble hue_shift; /* degrees */
 } StylizeNeonizeSettings;
 

@@ -5,21 +5,16 @@
 #pragma once
 
 #include "effects/paint/gradient.h"
-#include "effects/paint/painter.h"
-
-/* A picture of paper: planes of codes, each as large as the frame, with the
- * stride rounded up to even. */
-typedef struct {
-  guint8 *planes[STYLIZE_N_CHANNELS]; /* alpha is NULL if opaque */
-} StylizeSheet;
+#include "effects/paint/paper.h"
 
 typedef struct {
   StylizeLineSettings lines;
-  StylizeStops stops;
-  gdouble gradient_angle; /* degrees */
-  gboolean gradient_mirror;
-  gdouble shade, shade_threshold;
-  gdouble paper_grain;
+  StylizeStops stops; /* the ink's colours */
+  gdouble gradient_angle; /* degrees; 0 runs left to right, 90 upwards */
+  gboolean gradient_mirror; /* it runs from the centre outwards */
+  gdouble shade; /* the most that hatching adds to m, from 0 to 1 */
+  gdouble shade_threshold; /* the L below which it begins, from 0 to 1 */
+  gdouble paper_grain; /* from 0, for none, to 1 */
   const StylizeSheet *sheet; /* NULL for generated paper */
 } StylizeOlkLineSettings;
 

@@ -4,183 +4,165 @@
 
 #include "orc/frame-rows-orc.h"
 
-void
-stylize_fill_init_flat (StylizeFill *paint, StylizeBand *band, guint color)
+StylizeFill
+stylize_flat_fill (StylizeBand *band, guint color)
 {
-  *paint = (StylizeFill){ stylize_band_flat_strip (band, color),
+  StylizeFill fill = { stylize_band_flat_strip (band, color),
     { TRUE, TRUE, TRUE } };
-  stylize_format_encode (band->in->format, color, paint->codes);
+
+  stylize_format_encode (band->format, color, fill.codes);
+  return fill;
 }
 
 void
-stylize_painter_init (StylizePainter *canvas, StylizeBand *band,
+stylize_painter_init (StylizePainter *self, StylizeBand *band,
     const StylizeLineSettings *settings, const StylizeMaskPlan *plan)
 {
-  StylizeScratch *scratch = &band->scratch;
-  const gint width = band->in->width;
-
-  canvas->band = band;
-  canvas->edges_only = stylize_byte (settings->edges_only * 255);
-  canvas->transparent = settings->transparent && band->in->format->has_alpha;
+  self->band = band;
+  self->background = stylize_flat_fill (band, settings->background_color);
+  self->edges_only = stylize_byte (settings->edges_only * 255);
+  self->transparent = settings->transparent && band->format->has_alpha;
+  self->edges_only_row = stylize_scratch_filled (
+      &band->scratch, band->width, self->edges_only);
+  self->ground = stylize_band_bytes (band);
+  self->block_lines = stylize_band_bytes (band);
   for (gint line = 0; line < 2; line++) {
-    canvas->lines[line] = stylize_scratch_bytes (scratch, width);
-    canvas->part[line] = stylize_scratch_bytes (scratch, width);
-    canvas->total[line] = stylize_scratch_bytes (scratch, width);
+    self->lines[line] = stylize_band_bytes (band);
+    self->ink_alpha[line] = stylize_band_bytes (band);
+    self->total_alpha[line] = stylize_band_bytes (band);
   }
-  canvas->halved = stylize_scratch_bytes (scratch, width);
-  canvas->ground = stylize_scratch_bytes (scratch, width);
-  canvas->edges_only_row = stylize_scratch_filled (
-      scratch, width, canvas->edges_only);
-  stylize_fill_init_flat (
-      &canvas->background, band, settings->background_color);
-  stylize_mask_init (&canvas->mask, plan, band);
+  stylize_mask_init (&self->mask, plan, band);
 }
 
 void
-stylize_painter_find_lines (StylizePainter *canvas, gint y)
+stylize_painter_find_lines (StylizePainter *self)
 {
-  const gint n_lines = stylize_image_strip_lines (canvas->band->in, 0, y);
-
-  for (gint line = 0; line < n_lines; line++)
-    stylize_mask_row (&canvas->mask, y + line, canvas->lines[line]);
+  STYLIZE_FOR_EACH_LINE (line, self->band)
+    stylize_mask_row (&self->mask, self->band->y + line, self->lines[line]);
 }
 
 static const guint8 *
-ground_row (StylizePainter *canvas, gint y, gint c, gint line,
-    const StylizeFill *background, gint n)
+ground_row (
+    StylizePainter *self, const StylizeRow *row, const StylizeFill *background)
 {
-  if (canvas->edges_only == 255)
-    return background->strip.rows[c][line];
+  if (self->edges_only == 255)
+    return STYLIZE_ROW (&background->strip, row);
 
-  const guint8 *source = stylize_band_source (canvas->band, y)->rows[c][line];
+  const guint8 *video = STYLIZE_ROW (stylize_band_source (self->band), row);
 
-  if (canvas->edges_only == 0)
-    return source;
-  stylize_orc_lerp (canvas->ground, source, background->strip.rows[c][line],
-      canvas->edges_only_row, n);
-  return canvas->ground;
+  if (self->edges_only == 0)
+    return video;
+  stylize_orc_lerp (self->ground, video, STYLIZE_ROW (&background->strip, row),
+      self->edges_only_row, row->n_samples);
+  return self->ground;
 }
 
-/* The mask for subsampled chroma, where a pixel counts as much as it shows. */
-static void
-halve_lines (StylizePainter *canvas, gint y, const guint8 *const alpha[2])
+/* a * m */
+static const guint8 *
+ink_alpha (StylizePainter *self, gint line, const guint8 *alpha)
 {
-  const gint width = canvas->band->in->width;
-  const gint last = stylize_image_strip_lines (canvas->band->in, 0, y) - 1;
-  guint8 **visible = canvas->part;
+  if (!alpha)
+    return self->lines[line];
+  stylize_orc_multiply (
+      self->ink_alpha[line], alpha, self->lines[line], self->band->width);
+  return self->ink_alpha[line];
+}
 
-  if (!alpha[0]) {
-    stylize_row_halve (
-        canvas->halved, canvas->lines[0], canvas->lines[last], width);
-    return;
-  }
+/* m for a row's samples. In a block, a pixel counts as much as it shows. */
+static const guint8 *
+mask_row (StylizePainter *self, const StylizeRow *row, const guint8 *alpha[2])
+{
+  StylizeBand *band = self->band;
+  StylizeLayers layers = { .total = { alpha[0], alpha[1] } };
 
-  for (gint line = 0; line <= last; line++)
-    stylize_orc_multiply (
-        visible[line], alpha[line], canvas->lines[line], width);
-  stylize_band_halve_share (canvas->band, canvas->halved,
-      (const guint8 *[]){ visible[0], visible[last] }, alpha, 0, width);
+  if (!alpha[0] || row->step == 1)
+    return stylize_row_sample (
+        row, (const guint8 **) self->lines, self->block_lines);
+
+  STYLIZE_FOR_EACH_LINE (line, band)
+    layers.part[line] = ink_alpha (self, line, alpha[line]);
+  return stylize_band_share (band, row, &layers);
 }
 
 /* Alpha stays as it is, so straight colours blend as premultiplied ones do. */
 static void
-paint_opaque (StylizePainter *canvas, gint y, const StylizeFill *ink,
-    const StylizeFill *background, StylizeStrip *result)
+paint_opaque (
+    StylizePainter *self, const StylizeFill *ink, const StylizeFill *background)
 {
-  StylizeBand *band = canvas->band;
-  const StylizeFormat *format = band->in->format;
-  const gint n_lines = stylize_image_strip_lines (band->in, 0, y);
-  const gdouble *from = background->codes, *to = ink->codes;
-  const guint8 **alpha = result->rows[STYLIZE_ALPHA];
-  gboolean halved = FALSE;
+  StylizeBand *band = self->band;
+  const guint8 **alpha = band->result.rows[STYLIZE_ALPHA], *mask = NULL;
 
-  /* Unpacked first, the source brings its alpha or padding byte along. */
-  if (canvas->edges_only < 255)
-    stylize_band_source (band, y);
-  stylize_band_source_alpha (band, y, alpha);
+  /* Unpacked first, the source brings its alpha along. */
+  if (self->edges_only < 255)
+    stylize_band_source (band);
+  stylize_band_source_alpha (band, alpha);
 
-  for (gint c = 0; c < format->n_colors; c++) {
-    const gboolean subsampled = stylize_format_is_subsampled (format, c);
-    const gint n = stylize_format_samples (format, c, band->in->width);
-    const gboolean flat = canvas->edges_only == 255 && ink->flat[c] &&
+  STYLIZE_FOR_EACH_ROW (row, band) {
+    const gint c = row->channel;
+    const gdouble from = background->codes[c], to = ink->codes[c];
+    const gboolean flat = self->edges_only == 255 && ink->flat[c] &&
         background->flat[c];
 
-    /* Greys have one chroma throughout. */
-    if (flat && stylize_byte (from[c]) == stylize_byte (to[c])) {
-      result->rows[c][0] = result->rows[c][1] = ink->strip.rows[c][0];
+    if (row->starts_grid)
+      mask = NULL;
+    /* Greys have one chroma throughout, which needs no mask. */
+    if (flat && stylize_byte (from) == stylize_byte (to)) {
+      stylize_strip_set (&band->result, row, STYLIZE_ROW (&ink->strip, row));
       continue;
     }
 
-    if (subsampled && !halved)
-      halve_lines (canvas, y, alpha);
-    halved = subsampled;
+    guint8 *out = stylize_band_target (band, row);
 
-    for (gint line = 0; line < (subsampled ? 1 : n_lines); line++) {
-      const guint8 *mask = subsampled ? canvas->halved : canvas->lines[line];
-      guint8 *out = stylize_band_target (band, c, y, line);
-
-      if (flat)
-        stylize_row_between (out, mask, from[c], to[c], n);
-      else
-        stylize_orc_lerp (out, ground_row (canvas, y, c, line, background, n),
-            ink->strip.rows[c][line], mask, n);
-      result->rows[c][line] = out;
-    }
+    mask = mask ? mask : mask_row (self, row, alpha);
+    if (flat)
+      stylize_row_between (out, mask, from, to, row->n_samples);
+    else
+      stylize_orc_lerp (out, ground_row (self, row, background),
+          STYLIZE_ROW (&ink->strip, row), mask, row->n_samples);
   }
 }
 
 static void
-paint_transparent (StylizePainter *canvas, gint y, const StylizeFill *ink,
-    StylizeStrip *result)
+paint_transparent (StylizePainter *self, const StylizeFill *ink)
 {
-  StylizeBand *band = canvas->band;
-  const gint width = band->in->width;
+  StylizeBand *band = self->band;
   StylizeLayers layers = { .over = &ink->strip };
-  guint8 *out[3][2] = { { NULL } };
   const guint8 *alpha[2];
 
-  *result = ink->strip;
-  stylize_band_source_alpha (band, y, alpha);
-  for (gint line = 0; line < stylize_image_strip_lines (band->in, 0, y);
-       line++) {
-    const guint8 *part = canvas->lines[line];
-
-    if (alpha[line]) {
-      stylize_orc_multiply (canvas->part[line], alpha[line], part, width);
-      part = canvas->part[line];
+  band->result = ink->strip;
+  stylize_band_source_alpha (band, alpha);
+  STYLIZE_FOR_EACH_LINE (line, band) {
+    layers.total[line] = layers.part[line] = ink_alpha (
+        self, line, alpha[line]);
+    if (self->edges_only < 255) {
+      stylize_orc_lerp (self->total_alpha[line],
+          alpha[line] ? alpha[line] : band->opaque, layers.part[line],
+          self->edges_only_row, band->width);
+      layers.total[line] = self->total_alpha[line];
     }
-    layers.part[line] = layers.total[line] = part;
-    if (canvas->edges_only < 255) {
-      stylize_orc_lerp (canvas->total[line],
-          alpha[line] ? alpha[line] : band->opaque, part,
-          canvas->edges_only_row, width);
-      layers.total[line] = canvas->total[line];
-    }
-    result->rows[STYLIZE_ALPHA][line] = layers.total[line];
+    band->result.rows[STYLIZE_ALPHA][line] = layers.total[line];
   }
 
   /* With no video under it, the ink keeps its full colour: no dark fringe. */
-  if (canvas->edges_only == 255)
+  if (self->edges_only == 255)
     return;
 
-  layers.under = stylize_band_source (band, y);
-  stylize_band_targets (band, y, out, result);
-  stylize_band_composite (band, y, &layers, out, 0, width);
+  layers.under = stylize_band_source (band);
+  STYLIZE_FOR_EACH_ROW (row, band)
+    stylize_band_composite (
+        band, row, &layers, stylize_band_target (band, row));
 }
 
 void
-stylize_painter_paint (StylizePainter *canvas, gint y, const StylizeFill *ink,
-    const StylizeFill *background)
+stylize_painter_paint (
+    StylizePainter *self, const StylizeFill *ink, const StylizeFill *background)
 {
-  const gint n_lines = stylize_image_strip_lines (canvas->band->in, 0, y);
-  StylizeStrip result = { 0 };
+  STYLIZE_FOR_EACH_LINE (line, self->band)
+    stylize_mask_fade (&self->mask, self->band->y + line, self->lines[line]);
 
-  for (gint line = 0; line < n_lines; line++)
-    stylize_mask_fade (&canvas->mask, y + line, canvas->lines[line]);
-
-  if (canvas->transparent)
-    paint_transparent (canvas, y, ink, &result);
+  if (self->transparent)
+    paint_transparent (self, ink);
   else
-    paint_opaque (canvas, y, ink, background, &result);
-  stylize_band_put (canvas->band, y, &result);
+    paint_opaque (self, ink, background);
+  stylize_band_put (self->band);
 }

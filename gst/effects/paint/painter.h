@@ -1,7 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Painting an ink on a ground through the line mask. The three line effects
- * differ only in the ink and background that they bring here. */
+/* Paints an ink on a ground through the line mask m. The three line effects
+ * differ only in the ink and background that they bring here.
+ *
+ *   ground = P * (1 - edges-only) + B * edges-only
+ *   result = ground * (1 - m) + (ink * a, a) * m
+ */
 
 #pragma once
 
@@ -9,38 +13,39 @@
 
 typedef struct {
   StylizeMaskSettings mask;
-  guint background_color;
-  gdouble edges_only;
-  gboolean transparent;
+  guint background_color; /* 0xRRGGBB */
+  gdouble edges_only; /* the ground: 0 is the video, 1 the background */
+  gboolean transparent; /* the background has no alpha */
 } StylizeLineSettings;
 
-/* A strip of colour. A flat channel is `codes` all over, and its rows hold that
- * rounded. */
+/* An ink or a background, for the current strip. */
 typedef struct {
   StylizeStrip strip;
-  gboolean flat[3];
-  gdouble codes[3];
+  gboolean flat[3]; /* the channel is one code all over, */
+  gdouble codes[3]; /* which is this, and its rows hold that rounded */
 } StylizeFill;
 
 typedef struct {
   StylizeBand *band;
   StylizeMask mask;
-  guint8 *lines[2]; /* the mask of the current strip */
-  StylizeFill background;
-  guint8 edges_only;
-  gboolean transparent;
+  guint8 *lines[2]; /* m, for each line of the current strip */
+  StylizeFill background; /* background-color */
+  guint8 edges_only; /* 255 is 1 */
+  gboolean transparent; /* asked for, and the format can hold it */
 
   /* private */
-  guint8 *halved, *ground, *edges_only_row, *part[2], *total[2];
+  guint8 *edges_only_row; /* a row of that value */
+  guint8 *ground; /* one row of it */
+  guint8 *block_lines; /* m, for subsampled chroma */
+  guint8 *ink_alpha[2], *total_alpha[2]; /* a * m, and the result's */
 } StylizePainter;
 
-void stylize_fill_init_flat (
-    StylizeFill *paint, StylizeBand *band, guint color);
+StylizeFill stylize_flat_fill (StylizeBand *band, guint color);
 
-void stylize_painter_init (StylizePainter *canvas, StylizeBand *band,
+void stylize_painter_init (StylizePainter *self, StylizeBand *band,
     const StylizeLineSettings *settings, const StylizeMaskPlan *plan);
 
 /* Call these two for each strip in turn; `lines` may be changed in between. */
-void stylize_painter_find_lines (StylizePainter *canvas, gint y);
-void stylize_painter_paint (StylizePainter *canvas, gint y,
-    const StylizeFill *ink, const StylizeFill *background);
+void stylize_painter_find_lines (StylizePainter *self);
+void stylize_painter_paint (StylizePainter *self, const StylizeFill *ink,
+    const StylizeFill *background);

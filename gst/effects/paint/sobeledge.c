@@ -5,78 +5,75 @@
 typedef struct {
   const StylizeSobelEdgeSettings *settings;
   StylizeMaskPlan mask;
-} Drawing;
+} SobelEdge;
 
 static gboolean
-prepare (gpointer state, gconstpointer settings, const StylizePicture *picture)
+prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
-  Drawing *drawing = state;
+  SobelEdge *self = state;
 
-  drawing->settings = settings;
+  self->settings = data;
   return stylize_mask_prepare (
-      &drawing->mask, &drawing->settings->lines.mask, picture, FALSE);
+      &self->mask, &self->settings->lines.mask, picture, FALSE);
 }
 
-/* Light grey on dark grey needs no mask: the edges map straight to luma. */
+/* Whether paint_grey() can draw this, and with what ramp. */
 static gboolean
-find_grey_response (
-    const StylizePainter *canvas, const StylizeFill *ink, StylizeRamp *response)
+find_grey_response (const StylizePainter *painter, const StylizeFill *ink,
+    StylizeRamp *response)
 {
-  const StylizeMaskPlan *plan = canvas->mask.plan;
-  const gdouble *from = canvas->background.codes, *to = ink->codes;
-  const gboolean is_rgb = canvas->band->in->format->is_rgb;
+  const StylizeMaskPlan *plan = painter->mask.plan;
+  const StylizeFormat *format = painter->band->format;
+  const gdouble *from = painter->background.codes, *to = ink->codes;
 
-  for (gint c = 1; c < canvas->band->in->format->n_colors; c++) {
-    if (is_rgb ? from[c] != from[0] || to[c] != to[0]
-               : stylize_byte (from[c]) != stylize_byte (to[c]))
+  for (gint c = 1; c < format->n_colors; c++) {
+    if (format->is_rgb ? from[c] != from[0] || to[c] != to[0]
+                       : stylize_byte (from[c]) != stylize_byte (to[c]))
       return FALSE;
   }
   *response = plan->response;
-  return canvas->edges_only == 255 && !canvas->transparent && !plan->fades &&
+  return painter->edges_only == 255 && !painter->transparent && !plan->fades &&
       plan->settings->power == 1 &&
       stylize_ramp_set_codes (response, from[0], to[0]);
 }
 
+/* Fast path for light grey on dark grey: edges map straight to luma, with no
+ * mask in between, and R, G and B are one row. */
 static void
-draw_grey (StylizePainter *canvas, gint y, const StylizeRamp *response)
+paint_grey (StylizePainter *painter, const StylizeRamp *response)
 {
-  StylizeBand *band = canvas->band;
-  StylizeStrip result = canvas->background.strip;
+  StylizeBand *band = painter->band;
 
-  for (gint line = 0; line < stylize_image_strip_lines (band->in, 0, y);
-       line++) {
-    guint8 *out = stylize_band_target (band, 0, y, line);
-
-    stylize_mask_row_by (&canvas->mask, y + line, response, out);
-    for (gint c = 0; c < (band->in->format->is_rgb ? 3 : 1); c++)
-      result.rows[c][line] = out;
+  band->result = painter->background.strip;
+  STYLIZE_FOR_EACH_ROW (row, band) {
+    if (row->channel == 0)
+      stylize_mask_row_by (&painter->mask, band->y + row->line, response,
+          stylize_band_target (band, row));
+    else if (band->format->is_rgb)
+      stylize_strip_set (&band->result, row, band->result.rows[0][0]);
   }
-  stylize_band_source_alpha (band, y, result.rows[STYLIZE_ALPHA]);
-  stylize_band_put (band, y, &result);
+  stylize_band_source_alpha (band, band->result.rows[STYLIZE_ALPHA]);
+  stylize_band_put (band);
 }
 
 static void
 render (gpointer state, StylizeBand *band)
 {
-  const Drawing *drawing = state;
-  StylizePainter canvas;
-  StylizeFill ink;
+  const SobelEdge *self = state;
+  const StylizeFill ink = stylize_flat_fill (band, self->settings->edge_color);
+  StylizePainter painter;
   StylizeRamp response;
 
-  stylize_painter_init (
-      &canvas, band, &drawing->settings->lines, &drawing->mask);
-  stylize_fill_init_flat (&ink, band, drawing->settings->edge_color);
-  if (band->scratch.exhausted)
-    return;
+  stylize_painter_init (&painter, band, &self->settings->lines, &self->mask);
 
-  const gboolean is_grey = find_grey_response (&canvas, &ink, &response);
+  const gboolean is_grey = find_grey_response (&painter, &ink, &response);
 
-  STYLIZE_FOR_EACH_STRIP (y, band) {
+  STYLIZE_FOR_EACH_STRIP (band) {
     if (is_grey) {
-      draw_grey (&canvas, y, &response);
+      paint_grey (&painter, &response);
     } else {
-      stylize_painter_find_lines (&canvas, y);
-      stylize_painter_paint (&canvas, y, &ink, &canvas.background);
+      stylize_painter_find_lines (&painter);
+      stylize_painter_paint (&painter, &ink, &painter.background);
     }
   }
 }
@@ -84,8 +81,8 @@ render (gpointer state, StylizeBand *band)
 static void
 clear (gpointer state)
 {
-  stylize_mask_clear (&((Drawing *) state)->mask);
+  stylize_mask_clear (&((SobelEdge *) state)->mask);
 }
 
-const StylizeEffect stylize_sobeledge = { sizeof (Drawing), prepare, render,
+const StylizeEffect stylize_sobeledge = { sizeof (SobelEdge), prepare, render,
   clear };

@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* A strip: the one or two lines of pixels that share a row of chroma, as planar
+ * rows of bytes, whatever the format. Effects read and make pictures in these.
+ */
+
+#pragma once
+
+#include "frame/format.h"
+
+/* By channel and line. A subsampled channel has the same row in both lines.
+ * Alpha is NULL when the whole strip is opaque. Rows start on even addresses.
+ */
+typedef struct {
+  const guint8 *rows[STYLIZE_N_CHANNELS][2];
+  const guint8 *padding; /* the x of RGBx and its kin; NULL stands for 255 */
+} StylizeStrip;
+
+/* Room to make a strip in. */
+typedef struct {
+  guint8 *rows[STYLIZE_N_CHANNELS][2];
+} StylizeStripSpace;
+
+/* Pixels from `start`, which is even, up to `end`. */
+typedef struct {
+  gint start, end;
+} StylizeSpan;
+
+/* One of a strip's colour rows, as the walk in band.h meets it. */
+typedef struct {
+  gint channel;
+  gint line, last_line; /* the lines of pixels that it covers */
+  gint step; /* pixels from sample to sample: 2 for subsampled chroma, or 1 */
+  /* Its samples lie elsewhere than those of the row before. What depends on
+   * place alone, such as a mask, holds until the next row that says so. */
+  gboolean starts_grid;
+  gint x, width; /* the pixels that it covers: all, unless it is cut */
+  gint n_samples;
+} StylizeRow;
+
+/* That row of a StylizeStrip or a StylizeStripSpace. */
+#define STYLIZE_ROW(strip, row) ((strip)->rows[(row)->channel][(row)->line])
+
+static inline StylizeRow
+stylize_row_cut (StylizeRow row, StylizeSpan span)
+{
+  row.x = span.start;
+  row.width = span.end - span.start;
+  row.n_samples = (row.width + row.step - 1) / row.step;
+  return row;
+}
+
+static inline void
+stylize_strip_set (
+    StylizeStrip *strip, const StylizeRow *row, const guint8 *samples)
+{
+  STYLIZE_ROW (
+      strip, row) = strip->rows[row->channel][row->last_line] = samples;
+}
