@@ -17,10 +17,7 @@ G_DEFINE_ABSTRACT_TYPE_WITH_CODE (GstStylizeFilter, gst_stylize_filter,
 static void
 free_state (GstStylizeFilter *self)
 {
-  const StylizeEffect *effect = self->settings.description->effect;
-
-  if (self->state && effect->clear)
-    effect->clear (self->state);
+  stylize_scratch_clear (&self->memory);
   g_clear_pointer (&self->state, g_free);
   g_clear_pointer (&self->workers, stylize_workers_free);
 }
@@ -191,18 +188,17 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
                                       : 1,
     .n_bands = stylize_workers_resize (self->workers, common->n_threads),
     .continues = self->continues,
+    .memory = &self->memory,
   };
 
   for (gint field = 0; field < n_fields; field++) {
     stylize_image_init (&in, &self->format, in_frame, field, n_fields);
     stylize_image_init (&out, &self->format, out_frame, field, n_fields);
 
-    if (!effect->prepare (self->state, self->frame_settings, &picture)) {
-      g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NO_SPACE_LEFT,
-          "out of memory for the effect's state");
-      return FALSE;
-    }
-    if (!stylize_workers_run (self->workers, &in, &out,
+    stylize_scratch_rewind (&self->memory);
+    effect->prepare (self->state, self->frame_settings, &picture);
+    if (!stylize_scratch_check (&self->memory, "the effect's state", error) ||
+        !stylize_workers_run (self->workers, &in, &out,
             stylize_byte (common->mix * 255), effect->render, self->state,
             error))
       return FALSE;

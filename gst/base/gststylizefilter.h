@@ -31,6 +31,7 @@ typedef struct {
   GstStylizeCommonSettings frame_common;
   gpointer frame_settings;
   gpointer state; /* the effect's; NULL until there are caps */
+  StylizeScratch memory; /* its planes */
   GstVideoInfo info;
   StylizeFormat format;
   StylizeWorkers *workers;

@@ -11,8 +11,8 @@
 
 typedef struct {
   gpointer allocation;
-  guint8 *data;
-  gsize capacity, size;
+  guint8 *data; /* within that, on a cache line and between two guards */
+  gsize capacity, size; /* bytes: the most that fit, and those last taken */
 } Block;
 
 void
@@ -21,6 +21,7 @@ stylize_scratch_clear (StylizeScratch *scratch)
   for (guint i = 0; scratch->blocks && i < scratch->blocks->len; i++)
     g_free (g_array_index (scratch->blocks, Block, i).allocation);
   g_clear_pointer (&scratch->blocks, g_array_unref);
+  *scratch = (StylizeScratch){ NULL };
 }
 
 void
@@ -33,14 +34,23 @@ stylize_scratch_rewind (StylizeScratch *scratch)
 }
 
 gboolean
-stylize_scratch_is_intact (const StylizeScratch *scratch)
+stylize_scratch_check (
+    const StylizeScratch *scratch, const gchar *use, GError **error)
 {
+  if (scratch->exhausted) {
+    g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NO_SPACE_LEFT,
+        "out of memory for %s", use);
+    return FALSE;
+  }
   for (guint i = 0; i < scratch->n_taken; i++) {
     const Block *block = &g_array_index (scratch->blocks, Block, i);
 
     if (memcmp (block->data - GUARD_SIZE, GUARD, GUARD_SIZE) != 0 ||
-        memcmp (block->data + block->size, GUARD, GUARD_SIZE) != 0)
+        memcmp (block->data + block->size, GUARD, GUARD_SIZE) != 0) {
+      g_set_error (error, GST_LIBRARY_ERROR, GST_LIBRARY_ERROR_FAILED,
+          "a kernel wrote outside its row, which is a bug in the plugin");
       return FALSE;
+    }
   }
   return TRUE;
 }

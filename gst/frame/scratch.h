@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* A thread's working rows.
+/* A thread's working rows, or an effect's planes.
  *
  * Each frame takes its rows afresh, and gets the blocks that the previous frame
  * got, so nothing is allocated until a need grows. When memory runs out, takes
@@ -12,17 +12,18 @@
 #include <glib.h>
 
 typedef struct {
-  GArray *blocks;
-  guint n_taken;
-  gboolean exhausted;
+  GArray *blocks; /* in the order that they are taken */
+  guint n_taken; /* since the last rewind */
+  gboolean exhausted; /* one of those takes failed */
 } StylizeScratch;
 
 void stylize_scratch_clear (StylizeScratch *scratch);
 void stylize_scratch_rewind (StylizeScratch *scratch);
 
-/* FALSE if anything wrote just outside a block. Sanitizers cannot see into JIT
- * code, so this is checked on every frame. */
-gboolean stylize_scratch_is_intact (const StylizeScratch *scratch);
+/* Fails if memory ran out for `use`, or if anything wrote just outside a block.
+ * Sanitizers cannot see into JIT code, so this is checked on every frame. */
+gboolean stylize_scratch_check (
+    const StylizeScratch *scratch, const gchar *use, GError **error);
 
 gpointer stylize_scratch_take (StylizeScratch *scratch, gsize size);
 

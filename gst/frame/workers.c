@@ -88,25 +88,6 @@ stylize_workers_resize (StylizeWorkers *workers, guint n_threads)
   return workers->n_bands;
 }
 
-static gboolean
-check_band (const StylizeBand *band, GError **error)
-{
-  if (band->first_row == band->end_row)
-    return TRUE;
-
-  if (band->scratch.exhausted) {
-    g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NO_SPACE_LEFT,
-        "out of memory for working rows");
-    return FALSE;
-  }
-  if (!stylize_scratch_is_intact (&band->scratch)) {
-    g_set_error (error, GST_LIBRARY_ERROR, GST_LIBRARY_ERROR_FAILED,
-        "a kernel wrote outside its row, which is a bug in the plugin");
-    return FALSE;
-  }
-  return TRUE;
-}
-
 gboolean
 stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
     const StylizeImage *out, guint8 mix, StylizeBandFunc func, gpointer data,
@@ -138,7 +119,8 @@ stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
   g_mutex_unlock (&workers->lock);
 
   for (gint i = 0; i < workers->n_bands; i++) {
-    if (!check_band (&workers->bands[i], error))
+    if (!stylize_scratch_check (
+            &workers->bands[i].scratch, "working rows", error))
       return FALSE;
   }
   return TRUE;

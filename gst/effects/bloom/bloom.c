@@ -10,7 +10,7 @@ typedef struct {
   StylizePyramidPlan pyramid;
 } Bloom;
 
-static gboolean
+static void
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   Bloom *self = state;
@@ -18,7 +18,6 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
   self->settings = data;
   stylize_pyramid_prepare (&self->pyramid, &self->settings->glow,
       picture->image->format, picture->scale);
-  return TRUE;
 }
 
 /* Whether opaque strips take the fast path. It wants the glow at the size of
@@ -59,4 +58,4 @@ render (gpointer state, StylizeBand *band)
   }
 }
 
-const StylizeEffect stylize_bloom = { sizeof (Bloom), prepare, render, NULL };
+const StylizeEffect stylize_bloom = { sizeof (Bloom), prepare, render };

@@ -50,7 +50,7 @@ plan_ramps (StylizeMaskPlan *plan, const StylizeFormat *format)
       settings->power == 1 ? STYLIZE_RAMP_TOP : STYLIZE_POWER_STEPS - 1);
 }
 
-gboolean
+void
 stylize_mask_prepare (StylizeMaskPlan *plan,
     const StylizeMaskSettings *settings, const StylizePicture *picture,
     gboolean needs_luma)
@@ -76,14 +76,8 @@ stylize_mask_prepare (StylizeMaskPlan *plan,
           255 * pow (i / (STYLIZE_POWER_STEPS - 1.0), settings->power));
   }
 
-  return stylize_stability_prepare (&plan->stability, picture,
+  stylize_stability_prepare (&plan->stability, picture,
       needs_luma ? settings->stability : 0, plan->window.radius);
-}
-
-void
-stylize_mask_clear (StylizeMaskPlan *plan)
-{
-  stylize_stability_clear (&plan->stability);
 }
 
 /* Cb * a or Cr * a, about the neutral code. */

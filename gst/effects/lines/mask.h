@@ -82,10 +82,9 @@ struct _StylizeMask {
 };
 
 /* `needs_luma` keeps mask->luma going even if it draws no lines. */
-gboolean stylize_mask_prepare (StylizeMaskPlan *plan,
+void stylize_mask_prepare (StylizeMaskPlan *plan,
     const StylizeMaskSettings *settings, const StylizePicture *picture,
     gboolean needs_luma);
-void stylize_mask_clear (StylizeMaskPlan *plan);
 
 void stylize_mask_init (
     StylizeMask *mask, const StylizeMaskPlan *plan, StylizeBand *band);

@@ -36,8 +36,8 @@ borrow_rows (StylizeStability *self, const StylizePicture *picture, gint band)
 
   stylize_band_rows (image, band, picture->n_bands, &first, &end);
   self->borrowed[band] = stylize_scratch_take (
-      &self->memory, row_size * 2 * self->margin);
-  if (self->memory.exhausted)
+      picture->memory, row_size * 2 * self->margin);
+  if (picture->memory->exhausted)
     return;
 
   for (gint y = MAX (first - self->margin, 0);
@@ -48,7 +48,7 @@ borrow_rows (StylizeStability *self, const StylizePicture *picture, gint band)
   }
 }
 
-gboolean
+void
 stylize_stability_prepare (StylizeStability *self,
     const StylizePicture *picture, gdouble stability, gint margin)
 {
@@ -58,7 +58,7 @@ stylize_stability_prepare (StylizeStability *self,
     self->has_past = self->in_use && picture->continues;
   self->in_use = stability > 0;
   if (!self->in_use)
-    return TRUE;
+    return;
 
   /* A little more than `stability`, as rounding L to bytes adds flicker. */
   const gdouble kept = stability * (5 - stability) / 4;
@@ -69,18 +69,10 @@ stylize_stability_prepare (StylizeStability *self,
       ? stylize_signed_q (kept, Q_UNIT) / self->motion
       : 0;
   self->margin = MIN (margin, image->height);
-  stylize_scratch_rewind (&self->memory);
-  self->average = stylize_scratch_take (&self->memory,
+  self->average = stylize_scratch_take (picture->memory,
       (gsize) image->width * image->frame_height * sizeof (gint16));
   for (gint band = 0; picture->n_bands > 1 && band < picture->n_bands; band++)
     borrow_rows (self, picture, band);
-  return !self->memory.exhausted;
-}
-
-void
-stylize_stability_clear (StylizeStability *self)
-{
-  stylize_scratch_clear (&self->memory);
 }
 
 void

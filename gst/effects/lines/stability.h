@@ -12,7 +12,6 @@ typedef struct {
   gboolean in_use; /* `stability` is above 0 */
 
   /* private */
-  StylizeScratch memory;
   gint16 *average; /* the whole frame's, plus 0.5, in Q_CODE_FINE */
   gint16 *borrowed[STYLIZE_MAX_THREADS]; /* each band's copies */
   gint margin; /* rows copied on either side of a band */
@@ -21,9 +20,8 @@ typedef struct {
 } StylizeStability;
 
 /* `margin` is how far a band looks past its own rows. */
-gboolean stylize_stability_prepare (StylizeStability *self,
+void stylize_stability_prepare (StylizeStability *self,
     const StylizePicture *picture, gdouble stability, gint margin);
-void stylize_stability_clear (StylizeStability *self);
 
 /* Adds row y to the average, and gives that as bytes. Once a row and frame. */
 void stylize_stability_row (const StylizeStability *self,

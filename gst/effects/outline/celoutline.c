@@ -26,7 +26,7 @@ typedef struct {
   guint8 *faded, *coverage, *easing, *soft_coverage;
 } Stroke;
 
-static gboolean
+static void
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   CelOutline *self = state;
@@ -45,7 +45,6 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 
   self->falloff = stylize_ramp ((solid * solid + radius - 0.25) * scale,
       (radius * radius - solid * solid) * scale, STYLIZE_RAMP_TOP);
-  return TRUE;
 }
 
 /* o */
@@ -150,5 +149,5 @@ stylize_celoutline_saw_transparency (gpointer state)
   return g_atomic_int_get (&((CelOutline *) state)->saw_transparency);
 }
 
-const StylizeEffect stylize_celoutline = { sizeof (CelOutline), prepare, render,
-  NULL };
+const StylizeEffect stylize_celoutline = { sizeof (CelOutline), prepare,
+  render };

@@ -109,7 +109,7 @@ plan_source_ink (
   }
 }
 
-static gboolean
+static void
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   Neonize *self = state;
@@ -119,7 +119,7 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
   turn_hue (picture->image->format, self->settings->hue_shift, to_rgb);
   plan_hue_ink (self, picture->image->format, to_rgb);
   plan_source_ink (self, picture->image->format, to_rgb);
-  return stylize_mask_prepare (
+  stylize_mask_prepare (
       &self->mask, &self->settings->lines.mask, picture, FALSE);
 }
 
@@ -204,11 +204,4 @@ render (gpointer state, StylizeBand *band)
   }
 }
 
-static void
-clear (gpointer state)
-{
-  stylize_mask_clear (&((Neonize *) state)->mask);
-}
-
-const StylizeEffect stylize_neonize = { sizeof (Neonize), prepare, render,
-  clear };
+const StylizeEffect stylize_neonize = { sizeof (Neonize), prepare, render };

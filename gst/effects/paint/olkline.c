@@ -16,7 +16,7 @@ typedef struct {
   StylizeGrain grain;
 } OlkLine;
 
-static gboolean
+static void
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   OlkLine *self = state;
@@ -26,7 +26,7 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
       settings->gradient_angle, settings->gradient_mirror, picture->image);
   stylize_hatching_prepare (&self->hatching, picture->image, picture->scale);
   stylize_grain_prepare (&self->grain, picture->image, settings->paper_grain);
-  return stylize_mask_prepare (
+  stylize_mask_prepare (
       &self->mask, &settings->lines.mask, picture, settings->shade > 0);
 }
 
@@ -74,11 +74,4 @@ render (gpointer state, StylizeBand *band)
   }
 }
 
-static void
-clear (gpointer state)
-{
-  stylize_mask_clear (&((OlkLine *) state)->mask);
-}
-
-const StylizeEffect stylize_olkline = { sizeof (OlkLine), prepare, render,
-  clear };
+const StylizeEffect stylize_olkline = { sizeof (OlkLine), prepare, render };

@@ -7,13 +7,13 @@ typedef struct {
   StylizeMaskPlan mask;
 } SobelEdge;
 
-static gboolean
+static void
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   SobelEdge *self = state;
 
   self->settings = data;
-  return stylize_mask_prepare (
+  stylize_mask_prepare (
       &self->mask, &self->settings->lines.mask, picture, FALSE);
 }
 
@@ -78,11 +78,4 @@ render (gpointer state, StylizeBand *band)
   }
 }
 
-static void
-clear (gpointer state)
-{
-  stylize_mask_clear (&((SobelEdge *) state)->mask);
-}
-
-const StylizeEffect stylize_sobeledge = { sizeof (SobelEdge), prepare, render,
-  clear };
+const StylizeEffect stylize_sobeledge = { sizeof (SobelEdge), prepare, render };
