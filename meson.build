@@ -25,6 +25,7 @@ add_project_arguments(
 
 config = configuration_data()
 config.set_quoted('PACKAGE', meson.project_name())
+config.set_quoted('PACKAGE_AUTHOR', 'The gst-stylize authors')
 config.set_quoted('VERSION', meson.project_version())
 config.set_quoted('PACKAGE_ORIGIN', get_option('package-origin'))
 config.set('HAVE_GDK_PIXBUF', pixbuf_dep.found())

@@ -7,7 +7,6 @@
 #include "gbuffer/gststylizegbuffer.h"
 
 GST_DEBUG_CATEGORY (gst_stylize_debug);
-#define GST_CAT_DEFAULT gst_stylize_debug
 
 static gboolean
 plugin_init (GstPlugin *plugin)

@@ -6,8 +6,7 @@
 
 #include "base/gststylizeallocator.h"
 #include "base/gststylizepreset.h"
-
-#define GST_CAT_DEFAULT gst_stylize_debug
+#include "config.h"
 
 #define gst_stylize_filter_parent_class parent_class
 G_DEFINE_ABSTRACT_TYPE_WITH_CODE (GstStylizeFilter, gst_stylize_filter,
@@ -339,6 +338,8 @@ gst_stylize_filter_class_describe (
   GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
   g_autoptr (GstCaps) caps = gst_caps_from_string (description->caps);
 
+  gst_element_class_set_static_metadata (element_class, description->long_name,
+      "Filter/Effect/Video", description->summary, PACKAGE_AUTHOR);
   GST_MINI_OBJECT_FLAG_SET (caps, GST_MINI_OBJECT_FLAG_MAY_BE_LEAKED);
   gst_element_class_add_pad_template (element_class,
       gst_pad_template_new ("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
@@ -350,4 +351,24 @@ gst_stylize_filter_class_describe (
   object_class->get_property = gst_stylize_filter_get_property;
   klass->properties = gst_stylize_settings_install (
       object_class, description, klass->inherited_properties);
+}
+
+GType
+gst_stylize_filter_subclass (GType parent, const gchar *type_name,
+    const GstStylizeDescription *description)
+{
+  GTypeQuery query;
+
+  /* An application may register a static plugin more than once. */
+  if (g_type_from_name (type_name))
+    return g_type_from_name (type_name);
+
+  g_type_query (parent, &query);
+
+  const GTypeInfo info = { .class_size = query.class_size,
+    .class_init = (GClassInitFunc) gst_stylize_filter_class_describe,
+    .class_data = description,
+    .instance_size = query.instance_size };
+
+  return g_type_register_static (parent, type_name, &info, 0);
 }

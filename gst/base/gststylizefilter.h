@@ -10,6 +10,7 @@
 #include "base/gststylizesettings.h"
 
 GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
+#define GST_CAT_DEFAULT gst_stylize_debug
 
 #define GST_TYPE_STYLIZE_FILTER (gst_stylize_filter_get_type ())
 #define GST_STYLIZE_FILTER(obj) \
@@ -59,5 +60,9 @@ GType gst_stylize_filter_get_type (void);
 /* For a concrete element's class_init. */
 void gst_stylize_filter_class_describe (
     GstStylizeFilterClass *klass, const GstStylizeDescription *description);
+
+/* The type of an element that is a description and nothing more. */
+GType gst_stylize_filter_subclass (GType parent, const gchar *type_name,
+    const GstStylizeDescription *description);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (GstStylizeFilter, gst_object_unref)

@@ -4,8 +4,6 @@
 
 #include "effects/paint/painter.h"
 
-#define GST_CAT_DEFAULT gst_stylize_debug
-
 #define gst_stylize_lines_parent_class parent_class
 G_DEFINE_ABSTRACT_TYPE (
     GstStylizeLines, gst_stylize_lines, GST_TYPE_STYLIZE_FILTER);

@@ -14,7 +14,7 @@ gst_stylize_paper_loader_request (
     GstStylizePaperLoader *self, const gchar *location)
 {
   replace_string (&self->location, location);
-  self->n_requests++;
+  self->is_pending = TRUE;
   if (self->thread)
     g_thread_pool_push (self->thread, self, NULL);
 }
@@ -38,12 +38,12 @@ serve (GstStylizePaperLoader *self, gboolean again, GError **error)
 {
   GST_OBJECT_LOCK (self->element);
   g_autofree gchar *location = g_strdup (self->location);
-  const gboolean is_served = self->n_served == self->n_requests;
+  const gboolean is_due = self->is_pending || again;
 
-  self->n_served = self->n_requests;
+  self->is_pending = FALSE;
   GST_OBJECT_UNLOCK (self->element);
 
-  if (is_served && !again)
+  if (!is_due)
     return TRUE;
 
   const gboolean wants_paper = location && *location;
@@ -73,7 +73,7 @@ serve_in_background (gpointer task, gpointer user_data)
     return;
 
   GST_OBJECT_LOCK (self->element);
-  if (self->n_served == self->n_requests)
+  if (!self->is_pending)
     replace_string (&self->location, self->loaded_location);
   GST_OBJECT_UNLOCK (self->element);
 
@@ -95,7 +95,7 @@ gst_stylize_paper_loader_start (GstStylizePaperLoader *self)
 
   GST_OBJECT_LOCK (self->element);
   self->thread = g_thread_pool_new (serve_in_background, NULL, 1, FALSE, NULL);
-  if (self->n_served != self->n_requests)
+  if (self->is_pending)
     g_thread_pool_push (self->thread, self, NULL);
   GST_OBJECT_UNLOCK (self->element);
   return TRUE;

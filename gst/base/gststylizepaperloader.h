@@ -5,8 +5,7 @@
 
 #pragma once
 
-#include <gst/base/gstbasetransform.h>
-
+#include "base/gststylizefilter.h"
 #include "base/gststylizepaper.h"
 
 /* Starts zeroed, but for `element`. */
@@ -18,7 +17,7 @@ typedef struct {
   gchar *loaded_location; /* that of `paper`, to go back to */
   GstStylizePaper *paper; /* NULL for generated paper */
   GThreadPool *thread; /* from start to stop */
-  guint n_requests, n_served; /* they differ while `location` waits its turn */
+  gboolean is_pending; /* `location` is waiting to be loaded */
 
   /* The streaming thread's: it keeps the last frame's sheet alive. */
   GstStylizePaper *frame_paper;

@@ -15,6 +15,7 @@ typedef struct {
 
 /* What a concrete element is. Both tables end with an empty row. */
 typedef struct {
+  const gchar *long_name, *summary; /* as gst-inspect-1.0 shows them */
   const StylizeEffect *effect;
   gsize settings_size; /* of the effect's settings struct */
   const gchar *caps; /* of both pads */

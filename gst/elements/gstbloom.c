@@ -17,16 +17,6 @@
 #include "effects/bloom/bloom.h"
 #include "elements/gststylizeelements.h"
 
-G_DECLARE_FINAL_TYPE (GstBloom, gst_bloom, GST, BLOOM, GstStylizeFilter)
-
-struct _GstBloom {
-  GstStylizeFilter parent;
-};
-
-G_DEFINE_TYPE (GstBloom, gst_bloom, GST_TYPE_STYLIZE_FILTER);
-GST_ELEMENT_REGISTER_DEFINE (
-    bloom, "bloom", GST_RANK_NONE, gst_bloom_get_type ());
-
 GST_STYLIZE_DEFINE_ENUM (GstBloomKey, gst_bloom_key,
     { STYLIZE_KEY_VALUE, "The largest of R, G and B, so pure blue glows too",
         "value" },
@@ -84,6 +74,8 @@ static const GstStylizeLook looks[] = {
 };
 
 static const GstStylizeDescription description = {
+  .long_name = "Bloom",
+  .summary = "Makes bright areas glow, or blurs the video",
   .effect = &stylize_bloom,
   .settings_size = sizeof (StylizeBloomSettings),
   .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
@@ -91,17 +83,6 @@ static const GstStylizeDescription description = {
   .looks = looks,
 };
 
-static void
-gst_bloom_class_init (GstBloomClass *klass)
-{
-  gst_element_class_set_static_metadata (GST_ELEMENT_CLASS (klass), "Bloom",
-      "Filter/Effect/Video", "Makes bright areas glow, or blurs the video",
-      GST_STYLIZE_AUTHOR);
-  gst_stylize_filter_class_describe (
-      GST_STYLIZE_FILTER_CLASS (klass), &description);
-}
-
-static void
-gst_bloom_init (GstBloom *self)
-{
-}
+GST_ELEMENT_REGISTER_DEFINE (bloom, "bloom", GST_RANK_NONE,
+    gst_stylize_filter_subclass (
+        GST_TYPE_STYLIZE_FILTER, "GstBloom", &description));

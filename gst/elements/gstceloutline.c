@@ -17,8 +17,6 @@
 #include "effects/outline/celoutline.h"
 #include "elements/gststylizeelements.h"
 
-#define GST_CAT_DEFAULT gst_stylize_debug
-
 /* Stands in for a frame's duration where nothing gives it. */
 #define USUAL_DURATION (GST_SECOND / 30)
 
@@ -56,6 +54,8 @@ static const GstStylizeProperty properties[] = {
 };
 
 static const GstStylizeDescription description = {
+  .long_name = "Cel outline",
+  .summary = "Draws a bold outline around an alpha silhouette",
   .effect = &stylize_celoutline,
   .settings_size = sizeof (StylizeCelOutlineSettings),
   .caps = STYLIZE_CAPS (STYLIZE_ALPHA_FORMATS),
@@ -105,9 +105,6 @@ gst_cel_outline_end_frame (GstStylizeFilter *filter, GstBuffer *buffer)
 static void
 gst_cel_outline_class_init (GstCelOutlineClass *klass)
 {
-  gst_element_class_set_static_metadata (GST_ELEMENT_CLASS (klass),
-      "Cel outline", "Filter/Effect/Video",
-      "Draws a bold outline around an alpha silhouette", GST_STYLIZE_AUTHOR);
   gst_stylize_filter_class_describe (
       GST_STYLIZE_FILTER_CLASS (klass), &description);
   GST_BASE_TRANSFORM_CLASS (klass)->start = gst_cel_outline_start;

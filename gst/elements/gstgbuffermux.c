@@ -15,6 +15,7 @@
 
 #include "gbuffer/gstgbuffermux.h"
 
+#include "config.h"
 #include "elements/gststylizeelements.h"
 #include "gbuffer/gststylizegbuffer.h"
 
@@ -149,7 +150,7 @@ gst_gbuffer_mux_class_init (GstGBufferMuxClass *klass)
   gst_element_class_set_static_metadata (element_class, "G-buffer muxer",
       "Filter/Muxer/Video",
       "Joins depth and normal streams to a video, for lines from geometry",
-      GST_STYLIZE_AUTHOR);
+      PACKAGE_AUTHOR);
   gst_element_class_add_static_pad_template (element_class, &video_template);
   gst_element_class_add_static_pad_template (element_class, &src_template);
   for (gint i = 0; i < GST_GBUFFER_MUX_N_MAPS; i++)

@@ -17,16 +17,6 @@
 #include "effects/paint/neonize.h"
 #include "elements/gststylizeelements.h"
 
-G_DECLARE_FINAL_TYPE (GstNeonize, gst_neonize, GST, NEONIZE, GstStylizeLines)
-
-struct _GstNeonize {
-  GstStylizeLines parent;
-};
-
-G_DEFINE_TYPE (GstNeonize, gst_neonize, GST_TYPE_STYLIZE_LINES);
-GST_ELEMENT_REGISTER_DEFINE (
-    neonize, "neonize", GST_RANK_NONE, gst_neonize_get_type ());
-
 GST_STYLIZE_DEFINE_ENUM (GstNeonizeColorMode, gst_neonize_color_mode,
     { STYLIZE_COLOR_MODE_HUE, "The pixel's hue, at full saturation and value",
         "hue" },
@@ -60,6 +50,8 @@ static const GstStylizeLook looks[] = {
 };
 
 static const GstStylizeDescription description = {
+  .long_name = "Neon edges",
+  .summary = "Lights the video's edges in its own hues",
   .effect = &stylize_neonize,
   .settings_size = sizeof (StylizeNeonizeSettings),
   .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
@@ -69,17 +61,6 @@ static const GstStylizeDescription description = {
   .looks = looks,
 };
 
-static void
-gst_neonize_class_init (GstNeonizeClass *klass)
-{
-  gst_element_class_set_static_metadata (GST_ELEMENT_CLASS (klass),
-      "Neon edges", "Filter/Effect/Video",
-      "Lights the video's edges in its own hues", GST_STYLIZE_AUTHOR);
-  gst_stylize_filter_class_describe (
-      GST_STYLIZE_FILTER_CLASS (klass), &description);
-}
-
-static void
-gst_neonize_init (GstNeonize *self)
-{
-}
+GST_ELEMENT_REGISTER_DEFINE (neonize, "neonize", GST_RANK_NONE,
+    gst_stylize_filter_subclass (
+        GST_TYPE_STYLIZE_LINES, "GstNeonize", &description));

@@ -18,18 +18,13 @@
 #include "effects/paint/olkline.h"
 #include "elements/gststylizeelements.h"
 
-#define GST_CAT_DEFAULT gst_stylize_debug
-
 G_DECLARE_FINAL_TYPE (GstOlkLine, gst_olk_line, GST, OLK_LINE, GstStylizeLines)
 
 struct _GstOlkLine {
   GstStylizeLines parent;
 
   GstStylizePaperLoader loader;
-
-  /* Under the object lock. */
-  gchar *gradient;
-  gboolean is_started;
+  gchar *gradient; /* under the object lock */
 };
 
 #define gst_olk_line_parent_class parent_class
@@ -57,7 +52,7 @@ store_gradient (gpointer element, const gchar *text, GError **error)
 {
   GstOlkLine *self = element;
 
-  if (self->is_started && !parse_gradient (self, text, error))
+  if (self->loader.thread && !parse_gradient (self, text, error))
     return;
   g_free (self->gradient);
   self->gradient = g_strdup (text);
@@ -111,6 +106,8 @@ static const GstStylizeLook looks[] = {
 };
 
 static const GstStylizeDescription description = {
+  .long_name = "One Last Kiss line art",
+  .summary = "Redraws the video in gradient ink on paper",
   .effect = &stylize_olkline,
   .settings_size = sizeof (StylizeOlkLineSettings),
   .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
@@ -123,13 +120,7 @@ static const GstStylizeDescription description = {
 static gboolean
 gst_olk_line_stop (GstBaseTransform *trans)
 {
-  GstOlkLine *self = GST_OLK_LINE (trans);
-
-  GST_OBJECT_LOCK (self);
-  self->is_started = FALSE;
-  GST_OBJECT_UNLOCK (self);
-
-  gst_stylize_paper_loader_stop (&self->loader);
+  gst_stylize_paper_loader_stop (&GST_OLK_LINE (trans)->loader);
   return GST_BASE_TRANSFORM_CLASS (parent_class)->stop (trans);
 }
 
@@ -143,7 +134,7 @@ gst_olk_line_start (GstBaseTransform *trans)
     return FALSE;
 
   GST_OBJECT_LOCK (self);
-  self->is_started = parse_gradient (self, self->gradient, &error);
+  parse_gradient (self, self->gradient, &error);
   GST_OBJECT_UNLOCK (self);
 
   if (error) {
@@ -182,9 +173,6 @@ gst_olk_line_class_init (GstOlkLineClass *klass)
 {
   GstStylizeFilterClass *filter_class = GST_STYLIZE_FILTER_CLASS (klass);
 
-  gst_element_class_set_static_metadata (GST_ELEMENT_CLASS (klass),
-      "One Last Kiss line art", "Filter/Effect/Video",
-      "Redraws the video in gradient ink on paper", GST_STYLIZE_AUTHOR);
   gst_stylize_filter_class_describe (filter_class, &description);
 
   G_OBJECT_CLASS (klass)->finalize = gst_olk_line_finalize;

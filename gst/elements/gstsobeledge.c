@@ -17,17 +17,6 @@
 #include "effects/paint/sobeledge.h"
 #include "elements/gststylizeelements.h"
 
-G_DECLARE_FINAL_TYPE (
-    GstSobelEdge, gst_sobel_edge, GST, SOBEL_EDGE, GstStylizeLines)
-
-struct _GstSobelEdge {
-  GstStylizeLines parent;
-};
-
-G_DEFINE_TYPE (GstSobelEdge, gst_sobel_edge, GST_TYPE_STYLIZE_LINES);
-GST_ELEMENT_REGISTER_DEFINE (
-    sobeledge, "sobeledge", GST_RANK_NONE, gst_sobel_edge_get_type ());
-
 static const GstStylizeProperty properties[] = {
   { "edge-color", "Edge color", "Colour of the lines, as 0xRRGGBB",
       GST_STYLIZE_COLOR, G_STRUCT_OFFSET (StylizeSobelEdgeSettings, edge_color),
@@ -50,6 +39,9 @@ static const GstStylizeLook looks[] = {
 };
 
 static const GstStylizeDescription description = {
+  .long_name = "Sobel edges",
+  .summary =
+      "Draws the video's edges as a line drawing, or as outlines over it",
   .effect = &stylize_sobeledge,
   .settings_size = sizeof (StylizeSobelEdgeSettings),
   .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
@@ -57,18 +49,6 @@ static const GstStylizeDescription description = {
   .looks = looks,
 };
 
-static void
-gst_sobel_edge_class_init (GstSobelEdgeClass *klass)
-{
-  gst_element_class_set_static_metadata (GST_ELEMENT_CLASS (klass),
-      "Sobel edges", "Filter/Effect/Video",
-      "Draws the video's edges as a line drawing, or as outlines over it",
-      GST_STYLIZE_AUTHOR);
-  gst_stylize_filter_class_describe (
-      GST_STYLIZE_FILTER_CLASS (klass), &description);
-}
-
-static void
-gst_sobel_edge_init (GstSobelEdge *self)
-{
-}
+GST_ELEMENT_REGISTER_DEFINE (sobeledge, "sobeledge", GST_RANK_NONE,
+    gst_stylize_filter_subclass (
+        GST_TYPE_STYLIZE_LINES, "GstSobelEdge", &description));

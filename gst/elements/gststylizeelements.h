@@ -4,8 +4,6 @@
 
 #include <gst/gst.h>
 
-#define GST_STYLIZE_AUTHOR "The gst-stylize authors"
-
 GST_ELEMENT_REGISTER_DECLARE (sobeledge);
 GST_ELEMENT_REGISTER_DECLARE (neonize);
 GST_ELEMENT_REGISTER_DECLARE (olkline);
