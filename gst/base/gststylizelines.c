@@ -186,13 +186,11 @@ gst_stylize_lines_end_frame (GstStylizeFilter *filter, GstBuffer *buffer)
 static void
 gst_stylize_lines_class_init (GstStylizeLinesClass *klass)
 {
-  GstStylizeFilterClass *filter_class = GST_STYLIZE_FILTER_CLASS (klass);
-
   GST_BASE_TRANSFORM_CLASS (klass)->query = gst_stylize_lines_query;
   GST_VIDEO_FILTER_CLASS (klass)->set_info = gst_stylize_lines_set_info;
-  filter_class->inherited_properties = properties;
-  filter_class->begin_frame = gst_stylize_lines_begin_frame;
-  filter_class->end_frame = gst_stylize_lines_end_frame;
+  klass->inherited_properties = properties;
+  klass->begin_frame = gst_stylize_lines_begin_frame;
+  klass->end_frame = gst_stylize_lines_end_frame;
 
   gst_type_mark_as_plugin_api (GST_TYPE_STYLIZE_LINES, 0);
 }

@@ -20,9 +20,7 @@ typedef struct {
   gboolean warned_of_meta, warned_of_alpha;
 } GstStylizeLines;
 
-typedef struct {
-  GstStylizeFilterClass parent_class;
-} GstStylizeLinesClass;
+typedef GstStylizeFilterClass GstStylizeLinesClass;
 
 GType gst_stylize_lines_get_type (void);
 

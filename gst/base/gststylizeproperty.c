@@ -45,7 +45,7 @@ gst_stylize_property_new_spec (
   g_auto (GValue) value = G_VALUE_INIT;
   g_auto (GValue) number = G_VALUE_INIT;
 
-  if (!defaults || !gst_structure_has_field (defaults, property->name))
+  if (!gst_structure_has_field (defaults, property->name))
     return spec;
 
   gst_stylize_property_pick (spec, defaults, &value);
@@ -61,8 +61,7 @@ void
 gst_stylize_property_pick (
     GParamSpec *spec, const GstStructure *values, GValue *value)
 {
-  const gchar *text = values ? gst_structure_get_string (values, spec->name)
-                             : NULL;
+  const gchar *text = gst_structure_get_string (values, spec->name);
 
   g_value_init (value, spec->value_type);
   if (!text)

@@ -39,7 +39,7 @@ typedef struct {
   void (*store) (gpointer element, const gchar *text, GError **error);
 } GstStylizeProperty;
 
-/* `defaults`, which may be NULL, overrides the row's default by name. */
+/* `defaults` overrides the row's default by name. */
 GParamSpec *gst_stylize_property_new_spec (
     const GstStylizeProperty *property, const GstStructure *defaults);
 

@@ -57,6 +57,13 @@ apply_look (GstStylizeSettings *self, gint look, GstStylizePropertyFlags skip)
         property, self->element, struct_of (self, i), &value, NULL);
   }
   GST_OBJECT_UNLOCK (self->element);
+
+  for (guint i = 0; i < self->properties->len; i++) {
+    const GstStylizeProperty *property = self->properties->pdata[i];
+
+    if (!(property->flags & skip))
+      g_object_notify (G_OBJECT (self->element), property->name);
+  }
 }
 
 void
@@ -65,24 +72,12 @@ gst_stylize_settings_reset (GstStylizeSettings *self)
   apply_look (self, 0, 0);
 }
 
-static void
-set_look (GstStylizeSettings *self, gint look)
-{
-  apply_look (self, look, GST_STYLIZE_OUTSIDE_LOOKS);
-  for (guint i = 0; i < self->properties->len; i++) {
-    const GstStylizeProperty *property = self->properties->pdata[i];
-
-    if (!(property->flags & GST_STYLIZE_OUTSIDE_LOOKS))
-      g_object_notify (G_OBJECT (self->element), property->name);
-  }
-}
-
 void
 gst_stylize_settings_set (
     GstStylizeSettings *self, guint id, const GValue *value, GParamSpec *spec)
 {
   if (id > self->properties->len) {
-    set_look (self, g_value_get_enum (value));
+    apply_look (self, g_value_get_enum (value), GST_STYLIZE_OUTSIDE_LOOKS);
     return;
   }
 

@@ -6,14 +6,13 @@
 
 #include "orc/frame-rows-orc.h"
 
-void
-stylize_band_rows (const StylizeImage *image, gint index, gint n_bands,
-    gint *first_row, gint *end_row)
+StylizeSpan
+stylize_band_range (const StylizeImage *image, gint index, gint n_bands)
 {
   const gint n_pairs = (image->height + 1) / 2;
 
-  *first_row = n_pairs * index / n_bands * 2;
-  *end_row = MIN (n_pairs * (index + 1) / n_bands * 2, image->height);
+  return (StylizeSpan){ n_pairs * index / n_bands * 2,
+    MIN (n_pairs * (index + 1) / n_bands * 2, image->height) };
 }
 
 guint8 *
@@ -38,17 +37,16 @@ stylize_band_strip_space (StylizeBand *band)
   return space;
 }
 
-StylizeStrip
-stylize_band_flat_strip (StylizeBand *band, guint color)
+StylizeFill
+stylize_band_flat_fill (StylizeBand *band, guint color)
 {
-  StylizeStrip strip = { 0 };
-  gdouble codes[3];
+  StylizeFill fill = { .flat = { TRUE, TRUE, TRUE } };
 
-  stylize_format_encode (band->format, color, codes);
+  stylize_format_encode (band->format, color, fill.codes);
   for (gint c = 0; c < 3; c++)
-    strip.rows[c][0] = strip.rows[c][1] = stylize_scratch_filled (
-        &band->scratch, band->width, stylize_byte (codes[c]));
-  return strip;
+    fill.strip.rows[c][0] = fill.strip.rows[c][1] = stylize_scratch_filled (
+        &band->scratch, band->width, stylize_byte (fill.codes[c]));
+  return fill;
 }
 
 void
@@ -66,7 +64,7 @@ stylize_band_begin (StylizeBand *band)
   const gint n_chroma = (width + step - 1) / step;
 
   band->format = band->in->format;
-  band->y = band->first_row;
+  band->y = band->range.start;
   band->n_lines = 0;
   band->rows[0] = (StylizeRow){ 0, 0, 0, 1, TRUE, 0, width, width };
   band->rows[1] = (StylizeRow){ 1, 0, 0, step, step > 1, 0, width, n_chroma };
@@ -100,7 +98,7 @@ stylize_band_next_strip (StylizeBand *band)
   band->rows[1].last_line = band->rows[2].last_line = band->n_lines - 1;
   band->result = (StylizeStrip){ 0 };
   band->has_source = FALSE;
-  return band->y < band->end_row && !band->scratch.exhausted;
+  return band->y < band->range.end && !band->scratch.exhausted;
 }
 
 const StylizeStrip *

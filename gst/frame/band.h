@@ -21,7 +21,7 @@
 typedef struct {
   /* Set by the workers. */
   const StylizeImage *in, *out;
-  gint first_row, end_row; /* first_row is even */
+  StylizeSpan range; /* of the picture's rows */
   gint index; /* among the picture's bands */
   guint8 mix; /* 255 is the effect alone */
   StylizeScratch scratch;
@@ -57,8 +57,8 @@ typedef struct {
 } StylizeLayers;
 
 /* The rows that band `index` of n takes. Some may be empty. */
-void stylize_band_rows (const StylizeImage *image, gint index, gint n_bands,
-    gint *first_row, gint *end_row);
+StylizeSpan stylize_band_range (
+    const StylizeImage *image, gint index, gint n_bands);
 
 /* Call once the workers' fields are set, before an effect takes working rows.
  */
@@ -70,8 +70,8 @@ guint8 *stylize_band_bytes (StylizeBand *band);
 gpointer stylize_band_words (StylizeBand *band);
 StylizeStripSpace stylize_band_strip_space (StylizeBand *band);
 
-/* An opaque strip of one colour, 0xRRGGBB. */
-StylizeStrip stylize_band_flat_strip (StylizeBand *band, guint color);
+/* One colour, 0xRRGGBB. */
+StylizeFill stylize_band_flat_fill (StylizeBand *band, guint color);
 
 /* Another reader of the input, for a stage that runs ahead of the output. */
 void stylize_band_init_reader (StylizeBand *band, StylizeReader *reader);

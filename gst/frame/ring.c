@@ -3,7 +3,6 @@
 #include "frame/ring.h"
 
 #include <gst/gst.h>
-#include <string.h>
 
 void
 stylize_ring_init (
@@ -12,8 +11,6 @@ stylize_ring_init (
   ring->n_slots = MIN (n_rows, ring->last_row - ring->first_row + 1);
   ring->stride = GST_ROUND_UP_64 (row_size);
   ring->space = stylize_scratch_take (scratch, ring->n_slots * ring->stride);
-  ring->slots = stylize_scratch_take (
-      scratch, ring->n_slots * sizeof (StylizeRingSlot));
-  if (ring->slots)
-    memset (ring->slots, 0, ring->n_slots * sizeof (StylizeRingSlot));
+  ring->slots = (StylizeRingSlot *) stylize_scratch_filled (
+      scratch, ring->n_slots * sizeof (StylizeRingSlot), 0);
 }

@@ -13,17 +13,17 @@ typedef gconstpointer (*StylizeRowFunc) (gpointer data, gint y, gpointer space);
 
 typedef struct {
   gint y;
-  gconstpointer row;
+  gconstpointer row; /* NULL until one is made */
 } StylizeRingSlot;
 
 typedef struct {
   StylizeRowFunc make;
-  gpointer data;
-  gint first_row, last_row;
+  gpointer data; /* for `make` */
+  gint first_row, last_row; /* that it can make */
 
   /* private */
   StylizeRingSlot *slots;
-  guint8 *space;
+  guint8 *space; /* a row for each slot, `stride` bytes apart */
   gsize stride;
   guint n_slots;
 } StylizeRing;

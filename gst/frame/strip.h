@@ -16,12 +16,19 @@ typedef struct {
   const guint8 *padding; /* the x of RGBx and its kin; NULL stands for 255 */
 } StylizeStrip;
 
+/* An opaque strip to paint with: an ink, or a background. */
+typedef struct {
+  StylizeStrip strip;
+  gboolean flat[3]; /* by channel: it is one code all over */
+  gdouble codes[3]; /* that code, which the rows hold rounded */
+} StylizeFill;
+
 /* Room to make a strip in. */
 typedef struct {
   guint8 *rows[STYLIZE_N_CHANNELS][2];
 } StylizeStripSpace;
 
-/* Pixels from `start`, which is even, up to `end`. */
+/* Pixels or rows from `start`, which is even, up to `end`. */
 typedef struct {
   gint start, end;
 } StylizeSpan;

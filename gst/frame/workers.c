@@ -53,7 +53,7 @@ run_next_band (gpointer task, gpointer user_data)
   StylizeBand *band = &workers->bands[workers->n_started++];
   g_mutex_unlock (&workers->lock);
 
-  if (band->first_row < band->end_row) {
+  if (band->range.start < band->range.end) {
     stylize_band_begin (band);
     workers->func (workers->data, band);
   }
@@ -104,8 +104,7 @@ stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
     band->out = out;
     band->index = i;
     band->mix = mix;
-    stylize_band_rows (
-        in, i, workers->n_bands, &band->first_row, &band->end_row);
+    band->range = stylize_band_range (in, i, workers->n_bands);
   }
   g_mutex_unlock (&workers->lock);
 

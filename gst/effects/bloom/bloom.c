@@ -36,7 +36,7 @@ render (gpointer state, StylizeBand *band)
   const Bloom *self = state;
   const gboolean replaces = self->settings->blend == STYLIZE_BLEND_REPLACE;
   const gboolean is_fast = has_fast_path (self, band->format);
-  const StylizeStrip black = stylize_band_flat_strip (band, 0x000000);
+  const StylizeStrip black = stylize_band_flat_fill (band, 0x000000).strip;
   StylizePyramid pyramid;
   StylizeOpaqueBlend opaque = { band, &pyramid, replaces };
   StylizeAnyBlend any = { band, &pyramid, &black,

@@ -26,10 +26,8 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
   const gdouble sigma = MIN (settings->sigma * scale, STYLIZE_MAX_SIGMA);
   const guint n = settings->n_gaussians;
 
-  plan->settings = settings;
-  plan->finest = STYLIZE_MAX_LEVELS;
-  plan->coarsest = 0;
-  plan->n_planes = format->n_colors;
+  *plan = (StylizePyramidPlan){ settings, .finest = STYLIZE_MAX_LEVELS,
+    .n_planes = format->n_colors };
   for (guint i = 0; i < n; i++) {
     StylizeGaussian *gaussian = &plan->gaussians[i];
 
@@ -37,6 +35,8 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
     stylize_gaussian_init (gaussian, sigma * (1 << i), settings->kernel_size);
     plan->finest = MIN (plan->finest, gaussian->level);
     plan->coarsest = MAX (plan->coarsest, gaussian->level);
+    plan->most_taps[gaussian->level] = MAX (
+        plan->most_taps[gaussian->level], gaussian->n_taps);
   }
 
   for (gint c = 0; c < 3; c++) {
@@ -228,18 +228,6 @@ make_stretched (gpointer data, gint y, gpointer space)
   return space;
 }
 
-static gint
-taps_on_level (const StylizePyramidPlan *plan, gint level)
-{
-  gint n_taps = 0;
-
-  for (guint i = 0; i < plan->settings->n_gaussians; i++) {
-    if (plan->gaussians[i].level == level)
-      n_taps = MAX (n_taps, plan->gaussians[i].n_taps);
-  }
-  return n_taps;
-}
-
 static void
 init_levels (
     StylizePyramid *self, const StylizeImage *image, StylizeScratch *scratch)
@@ -249,7 +237,7 @@ init_levels (
 
   for (gint i = self->plan->coarsest; i >= 0; i--) {
     StylizeLevel *level = &self->levels[i];
-    const gint n_taps = taps_on_level (self->plan, i);
+    const gint n_taps = self->plan->most_taps[i];
     const gint margin = i ? MARGIN : 0;
 
     level->owner = self;

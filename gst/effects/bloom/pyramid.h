@@ -29,6 +29,7 @@ typedef struct {
   const StylizeGlowSettings *settings;
   StylizeGaussian gaussians[STYLIZE_MAX_GAUSSIANS];
   gint finest, coarsest; /* of the levels that have a Gaussian */
+  gint most_taps[STYLIZE_MAX_LEVELS]; /* of any Gaussian on that level */
   gint n_planes; /* of light: one for each colour channel */
   gint to_glow[3][3]; /* from those to RGB, with intensity and tint; Q_GAIN */
 } StylizePyramidPlan;

@@ -199,6 +199,7 @@ term_row (StylizeMask *mask, StylizeTerm term, gint y)
   return mask->term;
 }
 
+/* e */
 static const guint16 *
 edge_strength (StylizeMask *mask, gint y)
 {
@@ -218,28 +219,21 @@ edge_strength (StylizeMask *mask, gint y)
 }
 
 void
-stylize_mask_row_by (
+stylize_mask_row (
     StylizeMask *mask, gint y, const StylizeRamp *response, guint8 *out)
-{
-  stylize_ramp_to_bytes (
-      response, out, edge_strength (mask, y), mask->plan->window.width);
-}
-
-void
-stylize_mask_row (StylizeMask *mask, gint y, guint8 *out)
 {
   const StylizeMaskPlan *plan = mask->plan;
   const gint width = plan->window.width;
+  const guint16 *strength = edge_strength (mask, y);
 
   if (plan->settings->power == 1) {
-    stylize_mask_row_by (mask, y, &plan->response, out);
+    stylize_ramp_to_bytes (response, out, strength, width);
     return;
   }
 
-  const guint16 *strength = edge_strength (mask, y);
   guint16 *indices = memset (mask->power_indices, 0, width * sizeof (guint16));
 
-  stylize_ramp_add (&plan->response, indices, strength, width);
+  stylize_ramp_add (response, indices, strength, width);
   for (gint x = 0; x < width; x++)
     out[x] = plan->powers[MIN (indices[x], STYLIZE_POWER_STEPS - 1)];
 }

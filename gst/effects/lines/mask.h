@@ -1,7 +1,13 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The line strength m, as rows of bytes: the edges of luma, chroma, depth and
- * normals, weighted, summed and put through threshold, gain and power. */
+/* The line strength m, as rows of bytes:
+ *
+ *   e = luma-weight * E (L) + chroma-weight * max (E (Cb * a), E (Cr * a))
+ *       + normal-weight * max (E (normal's channels))
+ *       + depth-weight * max (0, E (ln z) - depth-threshold)
+ *   m = clamp ((e - threshold) * gain) ^ power
+ *
+ * L comes from luma.c, E from operators.c, and ln z from depth.c. */
 
 #pragma once
 
@@ -89,12 +95,9 @@ void stylize_mask_prepare (StylizeMaskPlan *plan,
 void stylize_mask_init (
     StylizeMask *mask, const StylizeMaskPlan *plan, StylizeBand *band);
 
-/* Call for each of the band's rows in turn. */
-void stylize_mask_row (StylizeMask *mask, gint y, guint8 *out);
-
-/* The same, if `plan->response` alone shapes the mask, but through another
- * ramp. */
-void stylize_mask_row_by (
+/* m, for each of the band's rows in turn. `response` is the plan's; if `power`
+ * is 1, it may have been given other codes to rise between. */
+void stylize_mask_row (
     StylizeMask *mask, gint y, const StylizeRamp *response, guint8 *out);
 
 /* Applies depth-fade, which comes after anything else that adds to a row. */

@@ -16,14 +16,16 @@ average_row (const StylizeStability *self, const StylizeImage *image, gint y)
       (gsize) stylize_image_frame_line (image, y) * image->width;
 }
 
-/* The rows above a band come first in its copy, then those below. */
+/* The rows above a band's range come first in its copy, then those below. */
 static gint16 *
-borrowed_row (const StylizeStability *self, const StylizeImage *image,
-    gint band, gint first_row, gint end_row, gint y)
+row_for_band (const StylizeStability *self, const StylizeImage *image,
+    gint band, StylizeSpan range, gint y)
 {
-  const gint index = y < first_row ? first_row - 1 - y
-                                   : self->margin + y - end_row;
+  const gint index = y < range.start ? range.start - 1 - y
+                                     : self->margin + y - range.end;
 
+  if (y >= range.start && y < range.end)
+    return average_row (self, image, y);
   return self->borrowed[band] + (gsize) index * image->width;
 }
 
@@ -31,19 +33,18 @@ static void
 borrow_rows (StylizeStability *self, const StylizePicture *picture, gint band)
 {
   const StylizeImage *image = picture->image;
+  const StylizeSpan range = stylize_band_range (image, band, picture->n_bands);
+  const gint end = MIN (range.end + self->margin, image->height);
   const gsize row_size = image->width * sizeof (gint16);
-  gint first, end;
 
-  stylize_band_rows (image, band, picture->n_bands, &first, &end);
   self->borrowed[band] = stylize_scratch_take (
       picture->memory, row_size * 2 * self->margin);
   if (picture->memory->exhausted)
     return;
 
-  for (gint y = MAX (first - self->margin, 0);
-       y < MIN (end + self->margin, image->height); y++) {
-    if (y < first || y >= end)
-      memcpy (borrowed_row (self, image, band, first, end, y),
+  for (gint y = MAX (range.start - self->margin, 0); y < end; y++) {
+    if (y < range.start || y >= range.end)
+      memcpy (row_for_band (self, image, band, range, y),
           average_row (self, image, y), row_size);
   }
 }
@@ -79,10 +80,7 @@ void
 stylize_stability_row (const StylizeStability *self, const StylizeBand *band,
     gint y, const guint8 *luma, guint8 *out)
 {
-  gint16 *average = y >= band->first_row && y < band->end_row
-      ? average_row (self, band->in, y)
-      : borrowed_row (
-            self, band->in, band->index, band->first_row, band->end_row, y);
+  gint16 *average = row_for_band (self, band->in, band->index, band->range, y);
 
   stylize_orc_stabilize (
       out, average, luma, self->motion, self->keep_step, band->in->width);

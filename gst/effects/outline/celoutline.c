@@ -126,7 +126,7 @@ render (gpointer state, StylizeBand *band)
   CelOutline *self = state;
   Stroke stroke;
 
-  stroke.color = stylize_band_flat_strip (band, self->settings->color);
+  stroke.color = stylize_band_flat_fill (band, self->settings->color).strip;
   stroke.result = stylize_band_strip_space (band);
   stroke.added[0] = stylize_band_bytes (band);
   stroke.added[1] = stylize_band_bytes (band);

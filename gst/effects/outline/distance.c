@@ -147,7 +147,7 @@ stylize_distance_init (
     .alpha = { make_alpha, self, 0, last_row },
     .seeds = { make_seeds, self, 0, last_row },
     .n_tiles = n_tiles,
-    .next_seed_row = MAX (band->first_row - plan->reach, 0),
+    .next_seed_row = MAX (band->range.start - plan->reach, 0),
   };
   stylize_band_init_reader (band, &self->reader);
   stylize_ring_init (

@@ -4,22 +4,12 @@
 
 #include "orc/frame-rows-orc.h"
 
-StylizeFill
-stylize_flat_fill (StylizeBand *band, guint color)
-{
-  StylizeFill fill = { stylize_band_flat_strip (band, color),
-    { TRUE, TRUE, TRUE } };
-
-  stylize_format_encode (band->format, color, fill.codes);
-  return fill;
-}
-
 void
 stylize_painter_init (StylizePainter *self, StylizeBand *band,
     const StylizeLineSettings *settings, const StylizeMaskPlan *plan)
 {
   self->band = band;
-  self->background = stylize_flat_fill (band, settings->background_color);
+  self->background = stylize_band_flat_fill (band, settings->background_color);
   self->edges_only = stylize_byte (settings->edges_only * 255);
   self->transparent = settings->transparent && band->format->has_alpha;
   self->edges_only_row = stylize_scratch_filled (
@@ -38,7 +28,8 @@ void
 stylize_painter_find_lines (StylizePainter *self)
 {
   STYLIZE_FOR_EACH_LINE (line, self->band)
-    stylize_mask_row (&self->mask, self->band->y + line, self->lines[line]);
+    stylize_mask_row (&self->mask, self->band->y + line,
+        &self->mask.plan->response, self->lines[line]);
 }
 
 static const guint8 *

@@ -18,13 +18,6 @@ typedef struct {
   gboolean transparent; /* the background has no alpha */
 } StylizeLineSettings;
 
-/* An ink or a background, for the current strip. */
-typedef struct {
-  StylizeStrip strip;
-  gboolean flat[3]; /* the channel is one code all over, */
-  gdouble codes[3]; /* which is this, and its rows hold that rounded */
-} StylizeFill;
-
 typedef struct {
   StylizeBand *band;
   StylizeMask mask;
@@ -39,8 +32,6 @@ typedef struct {
   guint8 *block_lines; /* m, for subsampled chroma */
   guint8 *ink_alpha[2], *total_alpha[2]; /* a * m, and the result's */
 } StylizePainter;
-
-StylizeFill stylize_flat_fill (StylizeBand *band, guint color);
 
 void stylize_painter_init (StylizePainter *self, StylizeBand *band,
     const StylizeLineSettings *settings, const StylizeMaskPlan *plan);

@@ -47,7 +47,7 @@ paint_grey (StylizePainter *painter, const StylizeRamp *response)
   band->result = painter->background.strip;
   STYLIZE_FOR_EACH_ROW (row, band) {
     if (row->channel == 0)
-      stylize_mask_row_by (&painter->mask, band->y + row->line, response,
+      stylize_mask_row (&painter->mask, band->y + row->line, response,
           stylize_band_target (band, row));
     else if (band->format->is_rgb)
       stylize_strip_set (&band->result, row, band->result.rows[0][0]);
@@ -60,7 +60,8 @@ static void
 render (gpointer state, StylizeBand *band)
 {
   const SobelEdge *self = state;
-  const StylizeFill ink = stylize_flat_fill (band, self->settings->edge_color);
+  const StylizeFill ink = stylize_band_flat_fill (
+      band, self->settings->edge_color);
   StylizePainter painter;
   StylizeRamp response;
 
