@@ -13,12 +13,6 @@
 #define KEPT_PIXELS 36e6
 #define ROWS_AT_A_TIME 256
 
-struct _GstStylizePaper {
-  GObject *image;
-  GstVideoInfo info;
-  StylizeSheet sheet;
-};
-
 static GstStylizePaper *
 paper_new (gpointer image)
 {
@@ -171,6 +165,9 @@ GstStylizePaper *
 gst_stylize_paper_fit (
     GstStylizePaper *paper, const GstVideoInfo *info, GError **error)
 {
+  if (paper->info.finfo && gst_video_info_is_equal (&paper->info, info))
+    return gst_stylize_paper_ref (paper);
+
   g_autoptr (GstStylizePaper) fitted = paper_new (g_object_ref (paper->image));
 
   fitted->info = *info;
@@ -180,15 +177,6 @@ gst_stylize_paper_fit (
   g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NO_SPACE_LEFT,
       "out of memory for the paper at %dx%d", info->width, info->height);
   return NULL;
-}
-
-const StylizeSheet *
-gst_stylize_paper_get_sheet (
-    const GstStylizePaper *paper, const GstVideoInfo *info)
-{
-  return paper->info.finfo && gst_video_info_is_equal (&paper->info, info)
-      ? &paper->sheet
-      : NULL;
 }
 
 GstStylizePaper *

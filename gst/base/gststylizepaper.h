@@ -7,18 +7,19 @@
 
 #include "effects/paint/paper.h"
 
-typedef struct _GstStylizePaper GstStylizePaper;
+typedef struct {
+  GObject *image; /* a GdkPixbuf */
+  GstVideoInfo info; /* zeroed until the paper is fitted */
+  StylizeSheet sheet; /* the image, for that video */
+} GstStylizePaper;
 
 /* Errors name the file and the cause. */
 GstStylizePaper *gst_stylize_paper_load (const gchar *location, GError **error);
 
-/* A paper of the same image that has a sheet for this video. */
+/* A paper of the same image with a sheet for this video: itself, if it has one.
+ */
 GstStylizePaper *gst_stylize_paper_fit (
     GstStylizePaper *paper, const GstVideoInfo *info, GError **error);
-
-/* NULL unless the paper was fitted to this video. */
-const StylizeSheet *gst_stylize_paper_get_sheet (
-    const GstStylizePaper *paper, const GstVideoInfo *info);
 
 GstStylizePaper *gst_stylize_paper_ref (GstStylizePaper *paper);
 void gst_stylize_paper_unref (GstStylizePaper *paper);

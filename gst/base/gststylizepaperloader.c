@@ -123,38 +123,27 @@ gst_stylize_paper_loader_clear (GstStylizePaperLoader *self)
   g_free (self->loaded_location);
 }
 
-/* For new caps. The thread may have brought another paper meanwhile. */
-static void
-refit (GstStylizePaperLoader *self, const GstVideoInfo *info, GError **error)
-{
-  g_autoptr (GstStylizePaper) unfitted = self->frame_paper;
-
-  self->frame_paper = gst_stylize_paper_fit (unfitted, info, error);
-
-  GST_OBJECT_LOCK (self->element);
-  if (self->frame_paper && self->paper == unfitted) {
-    gst_stylize_paper_unref (self->paper);
-    self->paper = gst_stylize_paper_ref (self->frame_paper);
-  }
-  GST_OBJECT_UNLOCK (self->element);
-}
-
 gboolean
 gst_stylize_paper_loader_get_sheet (GstStylizePaperLoader *self,
     const GstVideoInfo *info, const StylizeSheet **sheet, GError **error)
 {
-  g_clear_pointer (&self->frame_paper, gst_stylize_paper_unref);
-  *sheet = NULL;
-
   GST_OBJECT_LOCK (self->element);
-  self->frame_paper = self->paper ? gst_stylize_paper_ref (self->paper) : NULL;
+  g_autoptr (GstStylizePaper)
+      paper = self->paper ? gst_stylize_paper_ref (self->paper) : NULL;
   GST_OBJECT_UNLOCK (self->element);
 
+  g_clear_pointer (&self->frame_paper, gst_stylize_paper_unref);
+  self->frame_paper = paper ? gst_stylize_paper_fit (paper, info, error) : NULL;
+  *sheet = self->frame_paper ? &self->frame_paper->sheet : NULL;
   if (!self->frame_paper)
-    return TRUE;
-  if (!gst_stylize_paper_get_sheet (self->frame_paper, info))
-    refit (self, info, error);
-  if (self->frame_paper)
-    *sheet = gst_stylize_paper_get_sheet (self->frame_paper, info);
-  return *sheet != NULL;
+    return paper == NULL;
+
+  /* Keep a new fit, unless the thread has brought another paper meanwhile. */
+  GST_OBJECT_LOCK (self->element);
+  if (self->paper == paper) {
+    gst_stylize_paper_unref (self->paper);
+    self->paper = gst_stylize_paper_ref (self->frame_paper);
+  }
+  GST_OBJECT_UNLOCK (self->element);
+  return TRUE;
 }

@@ -74,7 +74,8 @@ stylize_band_begin (StylizeBand *band)
   stylize_scratch_rewind (&band->scratch);
   stylize_reader_init (&band->reader, band->in, &band->scratch);
   stylize_writer_init (&band->writer, band->out, &band->scratch);
-  stylize_divider_init (&band->divider, &band->scratch, width);
+  band->divider = (StylizeDivider){ stylize_band_words (band),
+    stylize_band_words (band), stylize_band_words (band) };
   band->opaque = band->writer.opaque;
   band->neutral = band->reader.neutral;
   band->unmixed = stylize_band_strip_space (band);

@@ -191,15 +191,6 @@ stylize_chroma_offsets (const StylizeFormat *format, gint weights[4])
 }
 
 void
-stylize_divider_init (
-    StylizeDivider *divider, StylizeScratch *scratch, gint width)
-{
-  divider->scale = stylize_scratch_words (scratch, width);
-  divider->inverse = stylize_scratch_words (scratch, width);
-  divider->widened = stylize_scratch_words (scratch, width);
-}
-
-void
 stylize_divider_set (StylizeDivider *divider, const gint16 *divisor, gint n)
 {
   stylize_orc_reciprocal (divider->scale, divider->inverse, divisor, n);

@@ -89,14 +89,12 @@ void stylize_dot_apply (
  * of Cr, G's of Cb and of Cr, and B's of Cb. */
 void stylize_chroma_offsets (const StylizeFormat *format, gint weights[4]);
 
-/* Divides rows by a row; divisors below 64 count as 64. */
+/* Divides rows by a row; divisors below 64 count as 64. Each band has one. */
 typedef struct {
   gint16 *scale, *inverse; /* see stylize_orc_reciprocal() */
   gint16 *widened; /* a row of bytes, in Q_CODE_FINE */
 } StylizeDivider;
 
-void stylize_divider_init (
-    StylizeDivider *divider, StylizeScratch *scratch, gint width);
 void stylize_divider_set (
     StylizeDivider *divider, const gint16 *divisor, gint n);
 /* In place, to Q_RATIO. No dividend may be larger than its divisor. */

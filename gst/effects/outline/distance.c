@@ -253,7 +253,7 @@ stylize_distance_stencil (
     StylizeDistance *self, gint y, StylizeSpan span, guint8 *coverage)
 {
   const gint n = span.end - span.start;
-  guint8 *short_run = self->least_of_3, *long_run = self->least_of_5;
+  guint8 *of_3 = self->least_of_3, *of_5 = self->least_of_5;
   const guint8 *rows[2 * RIM + 1];
 
   /* The least alpha of a 5x5 window without its corners. */
@@ -261,10 +261,10 @@ stylize_distance_stencil (
     rows[i] = (const guint8 *) stylize_ring_get (&self->alpha, y - RIM + i) +
         span.start - RIM;
   stylize_orc_min_bytes (
-      short_run, rows[1], rows[2], rows[3], rows[3], rows[3], n + 2 * RIM);
+      of_3, rows[1], rows[2], rows[3], rows[3], rows[3], n + 2 * RIM);
   stylize_orc_min_bytes (
-      long_run, rows[0], rows[1], rows[2], rows[3], rows[4], n + 2 * RIM);
-  stylize_orc_min_bytes (self->least, short_run, long_run + 1, long_run + 2,
-      long_run + 3, short_run + 4, n);
+      of_5, rows[0], rows[1], rows[2], rows[3], rows[4], n + 2 * RIM);
+  stylize_orc_min_bytes (
+      self->least, of_3, of_5 + 1, of_5 + 2, of_5 + 3, of_3 + 4, n);
   stylize_orc_stencil (coverage, self->least, self->plan->least_inside - 1, n);
 }
