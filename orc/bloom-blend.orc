@@ -60,8 +60,8 @@ convsuswb d, t
 
 # R, G and B are luma plus an offset that depends on chroma alone. Screening
 # luma by itself goes too far by the luma of glow * offset: `overshoot`, in Q5.
-# The other two are that product's blue and red, less `overshoot`. Chroma weights
-# are Q14 and luma weights Q16.
+# The other two are that product's blue and red, less `overshoot`. Chroma
+# weights are Q14 and luma weights Q16.
 .function stylize_orc_screen_overshoot
 .dest 2 overshoot gint16
 .dest 2 blue_overshoot gint16
@@ -105,8 +105,9 @@ subw blue_overshoot, b, t
 subw red_overshoot, r, t
 
 
-# code + scale * ((glow - luma_glow) * (white - luma) - overshoot), where glow is
-# the blue or red one. luma_glow is Q14, white Q7, overshoot Q5 and scale Q15.
+# code + scale * ((glow - luma_glow) * (white - luma) - overshoot), where glow
+# is the blue or red one. luma_glow is Q14, white Q7, overshoot Q5 and scale
+# Q15.
 .function stylize_orc_screen_chroma
 .dest 1 d guint8
 .source 1 code guint8

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 #
 # Blurring light on a pyramid. It is a signed code in Q6 up to
-# stylize_orc_light_to_glow, and unsigned RGB in Q12 after it. Zero stays exactly
-# zero throughout.
+# stylize_orc_light_to_glow, and unsigned RGB in Q12 after it. Zero stays
+# exactly zero throughout.
 
 # [1 3 3 1] / 8 keeps a light's centre in place, which a box would not.
 .function stylize_orc_reduce_rows
@@ -150,7 +150,7 @@ avguw b, b, c
 mergewl d, a, b
 
 
-# Three rows by Q16 weights, clamped to 1 and scaled up from Q12.
+# Three rows by Q16 weights, clamped to just under 1 in Q12, and scaled up.
 .function stylize_orc_glow_row
 .dest 2 d gint16
 .source 2 s0 guint16

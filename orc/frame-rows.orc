@@ -294,7 +294,8 @@ shruw r, r, 1
 addssw inverse, r, 1
 
 
-# Replaces d by its Q14 quotient. The dividend's magnitude must not exceed the divisor.
+# Replaces d by its Q14 quotient. The dividend's magnitude must not exceed the
+# divisor.
 .function stylize_orc_divide
 .dest 2 d gint16
 .source 2 scale gint16

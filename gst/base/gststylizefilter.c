@@ -218,10 +218,10 @@ render (GstStylizeFilter *self, const GstVideoFrame *in, GstBuffer *out_buffer,
     return FALSE;
   }
 
-  const gboolean done = (!klass->begin_frame ||
-                            klass->begin_frame (self, in->buffer, error)) &&
-      render_fields (self, in, &out, error);
+  gboolean done = !klass->begin_frame ||
+      klass->begin_frame (self, in->buffer, error);
 
+  done = done && render_fields (self, in, &out, error);
   if (klass->end_frame)
     klass->end_frame (self, in->buffer);
   gst_video_frame_unmap (&out);

@@ -16,7 +16,8 @@
 typedef struct {
   GstStylizeFilter parent;
 
-  GstStylizeGBuffer gbuffer;
+  /* The streaming thread's. */
+  GstStylizeGBuffer gbuffer; /* the current frame's maps */
   gboolean warned_of_meta, warned_of_alpha;
 } GstStylizeLines;
 

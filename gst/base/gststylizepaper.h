@@ -16,8 +16,7 @@ typedef struct {
 /* Errors name the file and the cause. */
 GstStylizePaper *gst_stylize_paper_load (const gchar *location, GError **error);
 
-/* A paper of the same image with a sheet for this video: itself, if it has one.
- */
+/* The same image with a sheet for this video: `paper`, if it has one. */
 GstStylizePaper *gst_stylize_paper_fit (
     GstStylizePaper *paper, const GstVideoInfo *info, GError **error);
 

@@ -33,7 +33,6 @@ gboolean gst_stylize_paper_loader_start (GstStylizePaperLoader *self);
 void gst_stylize_paper_loader_stop (GstStylizePaperLoader *self);
 void gst_stylize_paper_loader_clear (GstStylizePaperLoader *self);
 
-/* The sheet for a frame, or NULL without a paper. It lasts until the next call.
- */
+/* A frame's sheet, or NULL without a paper. It lasts until the next call. */
 gboolean gst_stylize_paper_loader_get_sheet (GstStylizePaperLoader *self,
     const GstVideoInfo *info, const StylizeSheet **sheet, GError **error);

@@ -42,9 +42,10 @@ gst_stylize_preset_read (
   if (!load || load->object != object)
     return FALSE;
   load->unread = g_list_remove (load->unread, spec);
+  if (!G_VALUE_HOLDS_STRING (value))
+    return FALSE;
 
-  const gchar *text = G_VALUE_HOLDS_STRING (value) ? g_value_get_string (value)
-                                                   : NULL;
+  const gchar *text = g_value_get_string (value);
 
   if (!text || !(g_str_equal (text, MARK) || g_str_has_prefix (text, MARK ":")))
     return FALSE;

@@ -43,8 +43,7 @@ typedef struct {
 GParamSpec *gst_stylize_property_new_spec (
     const GstStylizeProperty *property, const GstStructure *defaults);
 
-/* Sets an unset `value` from a structure's field, else to the spec's default.
- */
+/* Sets an unset `value` from a structure's field, or to the spec's default. */
 void gst_stylize_property_pick (
     GParamSpec *spec, const GstStructure *values, GValue *value);
 

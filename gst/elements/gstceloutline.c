@@ -26,8 +26,8 @@ G_DECLARE_FINAL_TYPE (
 struct _GstCelOutline {
   GstStylizeFilter parent;
 
-  gboolean only_opaque;
-  GstClockTime first_pts, opaque_time;
+  gboolean only_opaque; /* so far, and that has not been warned of */
+  GstClockTime first_pts, opaque_time; /* its start, and how long it has been */
 };
 
 #define gst_cel_outline_parent_class parent_class

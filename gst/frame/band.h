@@ -30,12 +30,12 @@ typedef struct {
   const StylizeFormat *format;
   gint width;
   const guint8 *opaque, *neutral; /* rows of 255, and of neutral chroma */
-  StylizeDivider divider; /* anyone's, until the next call into the band */
+  StylizeDivider divider; /* all stages share it: set it, then use it */
 
   /* The current strip. */
   gint y, n_lines;
-  StylizeRow
-      rows[4]; /* each colour of the first line, then the second's luma */
+  /* Each colour of the first line, then the second line's luma. */
+  StylizeRow rows[4];
   gint n_rows;
   StylizeStrip result; /* starts empty and opaque */
 
@@ -60,8 +60,7 @@ typedef struct {
 StylizeSpan stylize_band_range (
     const StylizeImage *image, gint index, gint n_bands);
 
-/* Call once the workers' fields are set, before an effect takes working rows.
- */
+/* Call once the workers' fields are set, and before the effect runs. */
 void stylize_band_begin (StylizeBand *band);
 
 /* Working rows, as wide as the picture. Take them all before the walk. They are

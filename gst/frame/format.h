@@ -43,7 +43,7 @@ typedef struct {
   gboolean is_rgb;
   gboolean has_alpha;
   gint x_shift, y_shift; /* log2 of the chroma subsampling */
-  gint plane[STYLIZE_N_CHANNELS];
+  gint plane[STYLIZE_N_CHANNELS]; /* that each channel lies in */
   gint offset[STYLIZE_N_CHANNELS]; /* bytes into an interleaved pixel */
 
   /* code = zero + from_rgb * rgb and rgb = to_rgb * (code - zero), with RGB

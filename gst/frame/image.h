@@ -11,7 +11,7 @@ typedef struct {
   const StylizeFormat *format;
   gint width, height;
   guint8 *data[GST_VIDEO_MAX_PLANES];
-  gssize stride[GST_VIDEO_MAX_PLANES];
+  gssize stride[GST_VIDEO_MAX_PLANES]; /* bytes; may be negative */
 
   /* Row y is line `field + y * n_fields` of the frame. */
   gint field, n_fields;

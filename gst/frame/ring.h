@@ -7,8 +7,7 @@
 
 #include "frame/scratch.h"
 
-/* Returns row y: `space` once filled, or memory that outlives the ring's need.
- */
+/* Returns row y: `space` once filled, or memory that lasts as long. */
 typedef gconstpointer (*StylizeRowFunc) (gpointer data, gint y, gpointer space);
 
 typedef struct {

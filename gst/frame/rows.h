@@ -26,8 +26,7 @@ const guint8 *stylize_row_sample (
 gint16 *stylize_row_sample_words (
     const StylizeRow *row, gint16 *const lines[2], gint16 *spare);
 
-/* A channel's row at one sample a pixel; `spare` holds it if it is subsampled.
- */
+/* A channel's row at one sample a pixel: in `spare`, if it is subsampled. */
 const guint8 *stylize_row_at_full_width (const StylizeFormat *format,
     gint channel, const guint8 *row, gint width, guint8 *spare);
 

@@ -1,16 +1,14 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
 /* A strip: the one or two lines of pixels that share a row of chroma, as planar
- * rows of bytes, whatever the format. Effects read and make pictures in these.
- */
+ * rows of bytes, whatever the format. Effects read and make these. */
 
 #pragma once
 
 #include "frame/format.h"
 
 /* By channel and line. A subsampled channel has the same row in both lines.
- * Alpha is NULL when the whole strip is opaque. Rows start on even addresses.
- */
+ * Alpha is NULL if the whole strip is opaque. Rows start on even addresses. */
 typedef struct {
   const guint8 *rows[STYLIZE_N_CHANNELS][2];
   const guint8 *padding; /* the x of RGBx and its kin; NULL stands for 255 */

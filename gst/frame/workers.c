@@ -3,15 +3,15 @@
 #include "frame/workers.h"
 
 struct _StylizeWorkers {
-  GThreadPool *pool;
-  gint n_requested, n_bands;
+  GThreadPool *pool; /* every thread but the caller's */
+  gint n_requested, n_bands; /* they differ if threads were refused */
   StylizeBand bands[STYLIZE_MAX_THREADS];
   StylizeBandFunc func;
   gpointer data;
 
   GMutex lock;
   GCond finished;
-  gint n_started, n_finished;
+  gint n_started, n_finished; /* bands of the current picture */
 };
 
 StylizeWorkers *

@@ -19,8 +19,7 @@ typedef struct {
 void stylize_writer_init (
     StylizeWriter *writer, const StylizeImage *image, StylizeScratch *scratch);
 
-/* The cheapest place to make a row of the strip at y. It may be in the frame.
- */
+/* The cheapest place to make a row of the strip at y, often the frame. */
 guint8 *stylize_writer_target (
     StylizeWriter *writer, gint channel, gint y, gint line);
 

@@ -42,9 +42,9 @@ struct _GstGBufferMux {
   GMutex lock;
   GCond changed;
   GstGBufferMuxPad *maps[GST_GBUFFER_MUX_N_MAPS]; /* depth, then normal */
-  GstClockTime next_video_time;
+  GstClockTime next_video_time; /* running time; earlier maps can go */
   gboolean flushing, video_ended;
-  gint n_seeks;
+  gint n_seeks; /* flushing ones, now on their way upstream */
   gboolean depth_inverse;
   guint depth_far;
 };

@@ -8,8 +8,8 @@
 #include <gst/gst.h>
 
 typedef struct {
-  GstSample *current;
-  GQueue ahead;
+  GstSample *current; /* for the latest video frame; NULL before any */
+  GQueue ahead; /* frames that start later */
   GstClockTime known_until; /* no frame yet to come starts before this */
   gboolean ended;
 } GstStylizeMapQueue;

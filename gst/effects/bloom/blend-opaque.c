@@ -90,8 +90,7 @@ screen_rgb (StylizeOpaqueBlend *self, const StylizeStrip *base)
     screen_row (self, row, base, self->rgb_glow[row->channel], self->zeros);
 }
 
-/* For a base without chroma, which is GRAY8 or black: any chroma is the glow's.
- */
+/* For a base without chroma, GRAY8 or black: any chroma is the glow's. */
 static void
 screen_neutral (StylizeOpaqueBlend *self, const StylizeStrip *base)
 {

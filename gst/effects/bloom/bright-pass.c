@@ -9,8 +9,7 @@
 /* Room for one word before a row that stays aligned for SIMD stores. */
 #define LEAD 16
 
-/* A value for a row's first and last pixel, whose light lies all beyond the
- * frame. */
+/* Of a row's first and last pixel, whose light lies all beyond the frame. */
 typedef struct {
   gint left, right;
 } Ends;
@@ -24,8 +23,8 @@ stylize_bright_pass_init (StylizeBrightPass *self,
   const gdouble unit = settings->key == STYLIZE_KEY_SATURATION
       ? Q_ONE (Q_RATIO)
       : format->span << Q_CODE;
-  const gdouble start = settings->threshold * unit,
-                knee = settings->knee * unit;
+  const gdouble start = settings->threshold * unit;
+  const gdouble knee = settings->knee * unit;
 
   self->band = band;
   self->key = settings->key;

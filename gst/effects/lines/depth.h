@@ -3,8 +3,8 @@
 /* Edges and fading from a depth map.
  *
  * Rows hold ln z in Q_LOG_DEPTH, plus a constant, with the lowest bit set in
- * filled holes. Making them is plain C: ORC can neither look up a table nor
- * scan. */
+ * filled holes. Plain C makes them: ORC can neither look up a table nor scan.
+ */
 
 #pragma once
 

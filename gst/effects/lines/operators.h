@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The edge operators, E (v), over a ring of rows. */
+/* The edge operators, E (v), over a ring of rows. docs/sobeledge.md has each
+ * one's formula. */
 
 #pragma once
 
@@ -18,8 +19,7 @@ typedef enum {
   STYLIZE_OPERATOR_EXTRACT,
 } StylizeOperator;
 
-/* The square of samples that an operator looks at, and the picture it lies in.
- */
+/* The square of samples that an operator looks at, and its picture. */
 typedef struct {
   StylizeOperator op;
   gint radius; /* pixels from the centre to a side */
@@ -40,8 +40,7 @@ typedef struct {
   StylizePeak peak; /* for `extract` */
 } StylizeEdges;
 
-/* How many rows a ring must hold to feed a window, for both lines of a strip.
- */
+/* The rows that a ring must hold to feed a window on both lines of a strip. */
 static inline gint
 stylize_window_rows (const StylizeWindow *window)
 {

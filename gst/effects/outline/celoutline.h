@@ -21,6 +21,5 @@ typedef struct {
 
 extern const StylizeEffect stylize_celoutline;
 
-/* Whether any picture that this state rendered had a pixel that is not opaque.
- */
+/* Whether this state has rendered any pixel that was not opaque. */
 gboolean stylize_celoutline_saw_transparency (gpointer state);

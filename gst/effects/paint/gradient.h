@@ -23,8 +23,7 @@ typedef struct {
 typedef struct {
   gdouble codes[2 * STYLIZE_MAX_STOPS - 1][3]; /* by knot and channel */
   gint n_knots;
-  /* The position in knots is origin + x * per_x + y * per_y, in frame pixels.
-   */
+  /* Frame pixel (x, y) is at origin + x * per_x + y * per_y, in knots. */
   gdouble origin, per_x, per_y;
   gdouble steepest_fall; /* the most that a code changes from row to row */
   guint16 indices[STYLIZE_MAX_SIZE]; /* 0, 1, 2 and so on: ORC cannot count */

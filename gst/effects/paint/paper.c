@@ -11,8 +11,7 @@
 #define SPECKLE_LENGTH 1.5
 /* How much the darkest fibre takes from the paper at paper-grain=1. */
 #define GRAIN_DEPTH 0.15
-/* In codes. The two averages that mix a row round up; this leans the other way.
- */
+/* In codes. The two averages that mix a row round up; this leans back. */
 #define GRAIN_BIAS 0.49
 
 void
