@@ -111,8 +111,9 @@ gst_stylize_paper_loader_stop (GstStylizePaperLoader *self)
   if (thread)
     g_thread_pool_free (thread, TRUE, TRUE);
 
-  /* No other thread is left that touches these. */
+  GST_OBJECT_LOCK (self->element);
   g_clear_pointer (&self->paper, gst_stylize_paper_unref);
+  GST_OBJECT_UNLOCK (self->element);
   g_clear_pointer (&self->frame_paper, gst_stylize_paper_unref);
 }
 

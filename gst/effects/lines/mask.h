@@ -29,8 +29,7 @@ typedef struct {
   guint radius; /* pixels, before reference-height scales it */
   guint denoise; /* passes of [1 2 1] / 4 */
   gdouble stability; /* from 0, for no average over time, to 1 */
-  gdouble threshold, gain,
-      power; /* m = clamp ((e - threshold) * gain) ^ power */
+  gdouble threshold, gain, power; /* from e to m, as above */
   gdouble luma_weight, chroma_weight, depth_weight, normal_weight; /* in e */
   gdouble depth_threshold; /* taken off E (ln z) */
   gdouble depth_fade; /* exponent on z; 0 for no fading */

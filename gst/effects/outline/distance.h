@@ -44,8 +44,7 @@ typedef struct {
   guint8 *peak; /* the most alpha among a pixel and its four neighbours */
   gint16 *missing, *rise; /* see stylize_orc_crossing_terms() */
   guint16 *columns, *costs; /* spread down columns, and then along the row */
-  guint8 *least_of_3, *least_of_5,
-      *least; /* alpha: in columns, and all round */
+  guint8 *least_of_3, *least_of_5, *least; /* alpha: columns, then window */
 } StylizeDistance;
 
 void stylize_distance_prepare (
