@@ -83,6 +83,38 @@ void (g_once_init_leave) (volatile void *location, gsize result)
   real (location, result);
 }
 
+typedef struct {
+  GFunc func;
+  gpointer user_data;
+} Job;
+
+static void
+run_task (gpointer task, gpointer data)
+{
+  const Job *job = data;
+
+  __tsan_acquire (task);
+  job->func (task, job->user_data);
+}
+
+/* A task runs after its push. The Job lasts as long as the process. */
+GThreadPool *
+g_thread_pool_new (GFunc func, gpointer user_data, gint max_threads,
+    gboolean exclusive, GError **error)
+{
+  REAL (g_thread_pool_new);
+  return real (run_task, g_memdup2 (&(Job){ func, user_data }, sizeof (Job)),
+      max_threads, exclusive, error);
+}
+
+gboolean
+g_thread_pool_push (GThreadPool *pool, gpointer data, GError **error)
+{
+  REAL (g_thread_pool_push);
+  __tsan_release (data);
+  return real (pool, data, error);
+}
+
 /* Whoever drops the last reference comes after all who dropped one before. */
 void
 gst_mini_object_unref (GstMiniObject *object)
