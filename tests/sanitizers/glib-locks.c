@@ -125,6 +125,19 @@ gst_mini_object_unref (GstMiniObject *object)
   real (object);
 }
 
+/* So does whoever gets that buffer from its pool again. */
+GstFlowReturn
+gst_buffer_pool_acquire_buffer (
+    GstBufferPool *pool, GstBuffer **buffer, GstBufferPoolAcquireParams *params)
+{
+  REAL (gst_buffer_pool_acquire_buffer);
+  const GstFlowReturn flow = real (pool, buffer, params);
+
+  if (flow == GST_FLOW_OK)
+    __tsan_acquire (*buffer);
+  return flow;
+}
+
 void
 g_atomic_rc_box_release_full (gpointer block, GDestroyNotify clear)
 {
