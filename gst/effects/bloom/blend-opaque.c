@@ -42,23 +42,22 @@ make_blocks (gpointer data, gint y, gpointer space)
   return space;
 }
 
-/* A plane of the current strip's blocks, or of those `down` strips from it. */
-static gpointer
-glow_of (StylizeOpaqueBlend *self, gint plane, gint down)
+/* The current strip's blocks, or those `down` strips from it. */
+static gconstpointer
+blocks_at (StylizeOpaqueBlend *self, gint down)
 {
-  const gint y = (self->band->y >> self->pyramid->y_level) + down;
-
-  return plane_of (self, stylize_ring_get (&self->blocks, y), plane);
+  return stylize_ring_get (
+      &self->blocks, (self->band->y >> self->pyramid->y_level) + down);
 }
 
 /* The glow's luma for each pixel of a line. */
 static gconstpointer
-luma_glow (StylizeOpaqueBlend *self, gint line)
+luma_glow (StylizeOpaqueBlend *self, gconstpointer blocks, gint line)
 {
-  const guint16 *row = glow_of (self, LUMA, 0);
+  const guint16 *row = plane_of (self, blocks, LUMA);
 
   if (self->pyramid->y_level) {
-    const guint16 *far = glow_of (self, LUMA, line ? 1 : -1);
+    const guint16 *far = plane_of (self, blocks_at (self, line ? 1 : -1), LUMA);
 
     stylize_orc_expand_rows (
         self->line_glow, row - 1, far - 1, self->n_blocks + 2);
@@ -94,15 +93,18 @@ screen_rgb (StylizeOpaqueBlend *self, const StylizeStrip *base)
 static void
 screen_neutral (StylizeOpaqueBlend *self, const StylizeStrip *base)
 {
+  gconstpointer blocks = blocks_at (self, 0);
+
   STYLIZE_FOR_EACH_ROW (row, self->band) {
     const gdouble *k = self->band->format->from_rgb[row->channel];
 
     if (row->channel == 0)
-      screen_row (self, row, base, luma_glow (self, row->line), self->zeros);
+      screen_row (
+          self, row, base, luma_glow (self, blocks, row->line), self->zeros);
     else
       stylize_orc_glow_to_code (stylize_band_target (self->band, row),
-          glow_of (self, RED, 0), glow_of (self, GREEN, 0),
-          glow_of (self, BLUE, 0), stylize_signed_q (k[RED], Q_CODE_FINE),
+          plane_of (self, blocks, RED), plane_of (self, blocks, GREEN),
+          plane_of (self, blocks, BLUE), stylize_signed_q (k[RED], Q_CODE_FINE),
           stylize_signed_q (k[GREEN], Q_CODE_FINE),
           stylize_signed_q (k[BLUE], Q_CODE_FINE),
           stylize_rounding_bias (STYLIZE_NEUTRAL_CHROMA, Q_CODE),
@@ -114,14 +116,16 @@ static void
 screen_ycbcr (StylizeOpaqueBlend *self, const StylizeStrip *base)
 {
   StylizeBand *band = self->band;
+  gconstpointer blocks = blocks_at (self, 0);
   gint16 **overshoot = self->overshoot;
   const gint *k = self->offsets;
   const guint8 *block_luma = NULL;
 
   stylize_orc_screen_overshoot (overshoot[0], overshoot[1], overshoot[2],
-      base->rows[1][0], base->rows[2][0], glow_of (self, RED, 0),
-      glow_of (self, GREEN, 0), glow_of (self, BLUE, 0), k[0], k[1], k[2], k[3],
-      2 * self->to_luma[RED], 2 * self->to_luma[BLUE], self->n_blocks);
+      base->rows[1][0], base->rows[2][0], plane_of (self, blocks, RED),
+      plane_of (self, blocks, GREEN), plane_of (self, blocks, BLUE), k[0], k[1],
+      k[2], k[3], 2 * self->to_luma[RED], 2 * self->to_luma[BLUE],
+      self->n_blocks);
 
   const gint16 *wide = stylize_row_words_at_full_width (
       band->format, overshoot[0], band->width, self->wide_overshoot);
@@ -132,13 +136,13 @@ screen_ycbcr (StylizeOpaqueBlend *self, const StylizeStrip *base)
     if (row->starts_grid)
       block_luma = stylize_row_sample (row, base->rows[0], self->block_luma);
     if (c == 0)
-      screen_row (self, row, base, luma_glow (self, row->line), wide);
+      screen_row (self, row, base, luma_glow (self, blocks, row->line), wide);
     else
       stylize_orc_screen_chroma (stylize_band_target (band, row),
           STYLIZE_ROW (base, row), block_luma,
-          glow_of (self, c == 1 ? BLUE : RED, 0), glow_of (self, LUMA, 0),
-          overshoot[c], self->white, self->chroma_scales[c - 1],
-          row->n_samples);
+          plane_of (self, blocks, c == 1 ? BLUE : RED),
+          plane_of (self, blocks, LUMA), overshoot[c], self->white,
+          self->chroma_scales[c - 1], row->n_samples);
   }
 }
 

@@ -192,12 +192,14 @@ weigh_luma_pairs (StylizeBrightPass *self, gint y, const guint8 *const rows[])
   const gint width = self->band->width, last_pair = (width - 1) / 2;
   const StylizeRamp *ramp = &self->pair_ramp;
   const gint16 *peak = find_peak (self, y, rows);
-  const Ends ends = { pair_weight (ramp, rows[0][0], peak[0]),
-    pair_weight (ramp, rows[0][width - 1], peak[last_pair]) };
 
   stylize_orc_light_pairs (self->even, self->odd + LEAD, self->pair_weights,
       rows[0], peak, self->band->format->zero[0] << Q_CODE_FINE, ramp->start,
       ramp->limit, ramp->whole, ramp->fraction, width / 2);
+
+  const Ends ends = { pair_weight (ramp, rows[0][0], peak[0]),
+    pair_weight (ramp, rows[0][width - 1], peak[last_pair]) };
+
   if (width % 2)
     self->pair_weights[last_pair] = ends.right;
   return ends;

@@ -95,13 +95,17 @@ make_reduced_light (gpointer data, gint y, gpointer space)
   gint16 *row = level->owner->reducing + PAD + 1;
   const gboolean narrow = level->index == 1 && plan->finest > 0;
   const gint n = (narrow ? level->width : finer->width) + 2 * MARGIN;
+  gconstpointer rows[4];
+
+  for (gint i = 0; i < 4; i++)
+    rows[i] = stylize_ring_get (&finer->light, 2 * y - 1 + i);
 
   for (gint c = 0; c < plan->n_planes; c++) {
     gint16 *out = margin_of (level, space, c);
     const gint16 *in[4];
 
     for (gint i = 0; i < 4; i++)
-      in[i] = light_of (finer, 2 * y - 1 + i, c);
+      in[i] = margin_of (finer, rows[i], c);
     stylize_orc_reduce_rows (
         narrow ? out : row - MARGIN, in[0], in[1], in[2], in[3], n);
     if (narrow)
