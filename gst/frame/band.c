@@ -60,16 +60,18 @@ void
 stylize_band_begin (StylizeBand *band)
 {
   const gint width = band->width = band->in->width;
-  const gint step = 1 << band->in->format->x_shift;
-  const gint n_chroma = (width + step - 1) / step;
+  const gint shift = band->in->format->x_shift;
+  const gint n_chroma = GST_VIDEO_SUB_SCALE (shift, width);
+  const gint n_full_size = shift ? 1 : band->in->format->n_colors;
 
   band->format = band->in->format;
   band->y = band->range.start;
   band->n_lines = 0;
-  band->rows[0] = (StylizeRow){ 0, 0, 0, 1, TRUE, 0, width, width };
-  band->rows[1] = (StylizeRow){ 1, 0, 0, step, step > 1, 0, width, n_chroma };
-  band->rows[2] = (StylizeRow){ 2, 0, 0, step, FALSE, 0, width, n_chroma };
-  band->rows[3] = (StylizeRow){ 0, 1, 1, 1, TRUE, 0, width, width };
+  /* channel, line, last_line, shift, grid_rows, x, width, n_samples */
+  band->rows[0] = (StylizeRow){ 0, 0, 0, 0, n_full_size, 0, width, width };
+  band->rows[1] = (StylizeRow){ 1, 0, 0, shift, 2 * shift, 0, width, n_chroma };
+  band->rows[2] = (StylizeRow){ 2, 0, 0, shift, 0, 0, width, n_chroma };
+  band->rows[3] = (StylizeRow){ 0, 1, 1, 0, 1, 0, width, width };
 
   stylize_scratch_rewind (&band->scratch);
   stylize_reader_init (&band->reader, band->in, &band->scratch);
@@ -147,9 +149,9 @@ void
 stylize_band_composite (StylizeBand *band, const StylizeRow *row,
     const StylizeLayers *layers, guint8 *out)
 {
-  const gint x = row->x / row->step;
+  const gint x = row->x >> row->shift;
 
-  if (row->starts_grid)
+  if (row->grid_rows)
     stylize_band_share (band, row, layers);
   stylize_orc_lerp (out + x, STYLIZE_ROW (layers->under, row) + x,
       STYLIZE_ROW (layers->over, row) + x, band->share, row->n_samples);

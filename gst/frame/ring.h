@@ -25,6 +25,7 @@ typedef struct {
   guint8 *space; /* a row for each slot, `stride` bytes apart */
   gsize stride;
   guint n_slots;
+  guint32 slot_step; /* 2^32 / n_slots, rounded up, and modulo 2^32 */
 } StylizeRing;
 
 /* Call once the public fields are set. Any n_rows consecutive rows can be held
@@ -38,7 +39,9 @@ stylize_ring_get (StylizeRing *ring, gint y)
 {
   y = CLAMP (y, ring->first_row, ring->last_row);
 
-  const guint index = (guint) (y - ring->first_row) % ring->n_slots;
+  /* The remainder by n_slots, without a division; exact below 2^16. */
+  const guint32 turn = (guint32) (y - ring->first_row) * ring->slot_step;
+  const guint index = (guint64) turn * ring->n_slots >> 32;
   StylizeRingSlot *slot = &ring->slots[index];
 
   if (!slot->row || slot->y != y) {

@@ -49,7 +49,7 @@ stylize_row_sample (
   const guint8 *lower = lines[row->last_line] + row->x;
   const gint last = row->width - 1;
 
-  if (row->step == 1)
+  if (!row->shift)
     return upper;
   stylize_orc_halve (spare, upper, lower, row->width / 2);
   if (row->width % 2)
@@ -61,7 +61,7 @@ gint16 *
 stylize_row_sample_words (
     const StylizeRow *row, gint16 *const lines[2], gint16 *spare)
 {
-  if (row->step == 1)
+  if (!row->shift)
     return lines[row->line];
   for (gint line = 0; line <= row->last_line && row->width % 2; line++)
     lines[line][row->width] = lines[line][row->width - 1];

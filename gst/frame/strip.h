@@ -35,10 +35,11 @@ typedef struct {
 typedef struct {
   gint channel;
   gint line, last_line; /* the lines of pixels that it covers */
-  gint step; /* pixels from sample to sample: 2 for subsampled chroma, or 1 */
-  /* Its samples lie elsewhere than those of the row before. What depends on
-   * place alone, such as a mask, holds until the next row that says so. */
-  gboolean starts_grid;
+  gint shift; /* log2 of the pixels from sample to sample: 1 if subsampled */
+  /* Rows whose samples lie in the same places form a grid, and share whatever
+   * depends on place alone, such as a mask. The first of them says how many
+   * they are; the others have 0. */
+  gint grid_rows;
   gint x, width; /* the pixels that it covers: all, unless it is cut */
   gint n_samples;
 } StylizeRow;
@@ -51,7 +52,7 @@ stylize_row_cut (StylizeRow row, StylizeSpan span)
 {
   row.x = span.start;
   row.width = span.end - span.start;
-  row.n_samples = (row.width + row.step - 1) / row.step;
+  row.n_samples = GST_VIDEO_SUB_SCALE (row.shift, row.width);
   return row;
 }
 

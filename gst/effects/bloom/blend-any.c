@@ -45,7 +45,7 @@ hide_invisible (StylizeAnyBlend *self, StylizeStrip *base)
   STYLIZE_FOR_EACH_ROW (row, self->band) {
     guint8 *out = STYLIZE_ROW (&self->visible, row);
 
-    if (row->starts_grid)
+    if (row->grid_rows)
       alpha = stylize_row_sample (
           row, base->rows[STYLIZE_ALPHA], self->block_alpha);
     stylize_orc_select (out, alpha, STYLIZE_ROW (base, row),
@@ -102,10 +102,10 @@ add_translucent_change (StylizeAnyBlend *self, const StylizeRow *row,
   StylizeBand *band = self->band;
   const gint n = row->n_samples;
 
-  if (row->starts_grid) {
+  if (row->grid_rows) {
     stylize_divider_set (&band->divider, total, n);
     /* With this gain, a block's mean is 0 only if each of its pixels is. */
-    narrow_alpha (self->shows, total, row->step * row->step, n);
+    narrow_alpha (self->shows, total, row->shift ? 4 : 1, n);
   }
   stylize_orc_bound_dividend (change, total, n);
   stylize_divider_apply (&band->divider, change, n);
@@ -135,7 +135,7 @@ stylize_any_blend_strip (StylizeAnyBlend *self, StylizeStrip *base)
     gint16 *change = stylize_row_sample_words (
         row, self->change[row->channel], self->block_change);
 
-    if (translucent && row->starts_grid)
+    if (translucent && row->grid_rows)
       total = stylize_row_sample_words (row, self->total, self->block_total);
     if (translucent)
       add_translucent_change (self, row, base, change, total);

@@ -133,7 +133,7 @@ screen_ycbcr (StylizeOpaqueBlend *self, const StylizeStrip *base)
   STYLIZE_FOR_EACH_ROW (row, band) {
     const gint c = row->channel;
 
-    if (row->starts_grid)
+    if (row->grid_rows)
       block_luma = stylize_row_sample (row, base->rows[0], self->block_luma);
     if (c == 0)
       screen_row (self, row, base, luma_glow (self, blocks, row->line), wide);

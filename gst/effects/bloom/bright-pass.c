@@ -226,8 +226,8 @@ stylize_bright_pass_half_row (
     const gint c = row->channel, zero = band->format->zero[c];
     const Ends light = weigh_ends (rows[c], row->n_samples, zero, ends);
 
-    if (row->step == 2) {
-      if (weights && row->starts_grid)
+    if (row->shift) {
+      if (weights && row->grid_rows)
         stylize_row_sample (
             row, (const guint8 *[]){ weights, weights }, self->pair_weights);
       stylize_orc_weigh (

@@ -90,35 +90,40 @@ stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,
     gradient->indices[x] = x;
 }
 
-/* n samples of a channel, `step` pixels apart, the first centred on (x, y). */
+/* Draws the rows of a grid, whose samples are centred on frame line y.
+ * They share their runs from knot to knot. */
 static void
-draw_row (const StylizeGradient *gradient, gint channel, gdouble x, gdouble y,
-    gint step, guint8 *out, gint n)
+draw_grid (const StylizeGradient *gradient, const StylizeRow *rows, gdouble y,
+    const StylizeStripSpace *space, gint line)
 {
-  const gdouble start = gradient->origin + x * gradient->per_x +
-      y * gradient->per_y;
+  const gint step = 1 << rows->shift, n = rows->n_samples;
+  const gdouble start = gradient->origin +
+      MIN (step, rows->width) / 2.0 * gradient->per_x + y * gradient->per_y;
   const gdouble pace = gradient->per_x * step;
   const gint last = gradient->n_knots - 1;
 
   for (gint i = 0; i < n;) {
     const gdouble position = start + i * pace;
     const gint knot = (gint) (position + FAR) - FAR;
-    const gdouble from = gradient->codes[CLAMP (knot, 0, last)][channel];
-    const gdouble rise = gradient->codes[CLAMP (knot + 1, 0, last)][channel] -
-        from;
+    const gdouble *from = gradient->codes[CLAMP (knot, 0, last)];
+    const gdouble *to = gradient->codes[CLAMP (knot + 1, 0, last)];
     const gdouble room = pace > 0 ? knot + 1 - position : position - knot;
     const gint run = room >= fabs (pace) * (n - i - 1)
         ? n - i
         : (gint) (room / fabs (pace)) + 1;
-    /* Two words: Q_CODE_FULL, and a fraction of its last bit. */
-    const guint32 slope =
-        (gint64) (rise * pace * Q_ONE (Q_CODE_FULL + Q_FRACTION));
 
-    /* Whole vectors are cheaper, and the next run overwrites the excess. */
-    stylize_orc_slope (out + i, gradient->indices,
-        (gint) ((from + rise * (position - knot) + 0.5) * Q_ONE (Q_CODE_FULL)),
-        (guint16) (slope >> Q_FRACTION), (guint16) slope,
-        MIN (GST_ROUND_UP_32 (run), n - i));
+    for (gint c = rows->channel; c < rows->channel + rows->grid_rows; c++) {
+      const gdouble rise = to[c] - from[c];
+      const gdouble code = from[c] + rise * (position - knot) + 0.5;
+      /* Two words: Q_CODE_FULL, and a fraction of its last bit. */
+      const guint32 slope =
+          (gint64) (rise * pace * Q_ONE (Q_CODE_FULL + Q_FRACTION));
+
+      /* Whole vectors are cheaper, and the next run overwrites the excess. */
+      stylize_orc_slope (space->rows[c][line] + i, gradient->indices,
+          (gint) (code * Q_ONE (Q_CODE_FULL)), (guint16) (slope >> Q_FRACTION),
+          (guint16) slope, MIN (GST_ROUND_UP_32 (run), n - i));
+    }
     i += run;
   }
 }
@@ -132,16 +137,14 @@ stylize_gradient_strip (const StylizeGradient *gradient,
   const gboolean shared = gradient->steepest_fall * image->n_fields <= 0.5;
 
   STYLIZE_FOR_EACH_ROW (row, band) {
-    const gint top = band->y + row->line;
+    const gint line = shared ? 0 : row->line, top = band->y + row->line;
     const gint bottom = shared ? MIN (top + 1, image->height - 1)
                                : band->y + row->last_line;
     const gint sum = stylize_image_frame_line (image, top) +
         stylize_image_frame_line (image, bottom);
-    guint8 *out = space->rows[row->channel][shared ? 0 : row->line];
 
-    if (!shared || top % 2 == 0)
-      draw_row (gradient, row->channel, MIN (row->step, band->width) / 2.0,
-          (sum + 1) / 2.0, row->step, out, row->n_samples);
-    stylize_strip_set (ink, row, out);
+    if (row->grid_rows && (!shared || top % 2 == 0))
+      draw_grid (gradient, row, (sum + 1) / 2.0, space, line);
+    stylize_strip_set (ink, row, space->rows[row->channel][line]);
   }
 }

@@ -66,7 +66,7 @@ mask_row (StylizePainter *self, const StylizeRow *row, const guint8 *alpha[2])
   StylizeBand *band = self->band;
   StylizeLayers layers = { .total = { alpha[0], alpha[1] } };
 
-  if (!alpha[0] || row->step == 1)
+  if (!alpha[0] || !row->shift)
     return stylize_row_sample (
         row, (const guint8 **) self->lines, self->block_lines);
 
@@ -94,7 +94,7 @@ paint_opaque (
     const gboolean flat = self->edges_only == 255 && ink->flat[c] &&
         background->flat[c];
 
-    if (row->starts_grid)
+    if (row->grid_rows)
       mask = NULL;
     /* Greys have one chroma throughout, which needs no mask. */
     if (flat && stylize_byte (from) == stylize_byte (to)) {
