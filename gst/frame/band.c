@@ -15,18 +15,6 @@ stylize_band_range (const StylizeImage *image, gint index, gint n_bands)
     MIN (n_pairs * (index + 1) / n_bands * 2, image->height) };
 }
 
-guint8 *
-stylize_band_bytes (StylizeBand *band)
-{
-  return stylize_scratch_bytes (&band->scratch, band->width);
-}
-
-gpointer
-stylize_band_words (StylizeBand *band)
-{
-  return stylize_scratch_words (&band->scratch, band->width);
-}
-
 StylizeStripSpace
 stylize_band_strip_space (StylizeBand *band)
 {

@@ -65,8 +65,18 @@ void stylize_band_begin (StylizeBand *band);
 
 /* Working rows, as wide as the picture. Take them all before the walk. They are
  * NULL if memory ran out, and then the walk has no strips. */
-guint8 *stylize_band_bytes (StylizeBand *band);
-gpointer stylize_band_words (StylizeBand *band);
+static inline guint8 *
+stylize_band_bytes (StylizeBand *band)
+{
+  return stylize_scratch_bytes (&band->scratch, band->width);
+}
+
+static inline gpointer
+stylize_band_words (StylizeBand *band)
+{
+  return stylize_scratch_words (&band->scratch, band->width);
+}
+
 StylizeStripSpace stylize_band_strip_space (StylizeBand *band);
 
 /* One colour, 0xRRGGBB. */

@@ -56,16 +56,21 @@ stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,
 {
   const gint last = stops->n_colors - 1;
   const gdouble c = cos (degrees * G_PI / 180), s = sin (degrees * G_PI / 180);
+  gdouble largest_rise = 0;
 
   /* Mirrored, it is the same with the stops laid out both ways. */
   gradient->n_knots = mirror ? 2 * last + 1 : last + 1;
   for (gint i = 0; i < gradient->n_knots; i++) {
     gdouble *codes = gradient->codes[i];
+    const gdouble *before = gradient->codes[MAX (i - 1, 0)];
 
     stylize_format_encode (
         image->format, stops->colors[mirror ? ABS (i - last) : i], codes);
-    for (gint channel = 0; channel < 3; channel++)
+    for (gint channel = 0; channel < 3; channel++) {
       codes[channel] = CLAMP (codes[channel], 0, 255);
+      largest_rise = MAX (
+          largest_rise, fabs (codes[channel] - before[channel]));
+    }
   }
 
   const gdouble middle = (gradient->n_knots - 1) / 2.0;
@@ -74,17 +79,7 @@ stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,
   gradient->origin = middle + (s - c) * scale;
   gradient->per_x = 2 * c * scale / image->width;
   gradient->per_y = -2 * s * scale / image->frame_height;
-
-  gradient->steepest_fall = 0;
-  for (gint i = 1; i < gradient->n_knots; i++) {
-    for (gint channel = 0; channel < 3; channel++) {
-      const gdouble rise = gradient->codes[i][channel] -
-          gradient->codes[i - 1][channel];
-
-      gradient->steepest_fall = MAX (
-          gradient->steepest_fall, fabs (rise * gradient->per_y));
-    }
-  }
+  gradient->steepest_fall = fabs (largest_rise * gradient->per_y);
 
   for (gint x = 0; x < image->width; x++)
     gradient->indices[x] = x;
