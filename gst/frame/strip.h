@@ -60,6 +60,6 @@ static inline void
 stylize_strip_set (
     StylizeStrip *strip, const StylizeRow *row, const guint8 *samples)
 {
-  STYLIZE_ROW (
-      strip, row) = strip->rows[row->channel][row->last_line] = samples;
+  strip->rows[row->channel][row->line] = samples;
+  strip->rows[row->channel][row->last_line] = samples;
 }
