@@ -220,6 +220,21 @@ addw c, c, c
 subssw d, change, c
 
 
+# Mean of each 2x2 block.
+.function stylize_orc_halve_words
+.dest 2 d gint16
+.source 4 upper gint16
+.source 4 lower gint16
+.temp 4 t
+.temp 2 a
+.temp 2 b
+
+x2 avgsw t, upper, lower
+select0lw a, t
+select1lw b, t
+avgsw d, a, b
+
+
 # Doubles the dividend and brings it within the divisor.
 .function stylize_orc_bound_dividend
 .dest 2 d gint16

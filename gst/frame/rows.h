@@ -19,12 +19,9 @@ void stylize_row_between (
     guint8 *out, const guint8 *share, gdouble from, gdouble to, gint n);
 
 /* Takes a value for each pixel of a strip's lines to one for each of the row's
- * samples: that is the line itself, or the means of blocks in `spare`. The
- * second is for whole rows only. */
+ * samples: that is the line itself, or the means of blocks in `spare`. */
 const guint8 *stylize_row_sample (
     const StylizeRow *row, const guint8 *const lines[2], guint8 *spare);
-gint16 *stylize_row_sample_words (
-    const StylizeRow *row, gint16 *const lines[2], gint16 *spare);
 
 /* A channel's row at one sample a pixel: in `spare`, if it is subsampled. */
 const guint8 *stylize_row_at_full_width (const StylizeFormat *format,

@@ -85,6 +85,19 @@ find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
   }
 }
 
+/* stylize_row_sample(), for words. */
+static gint16 *
+sample_words (const StylizeRow *row, gint16 *const lines[2], gint16 *spare)
+{
+  if (!row->shift)
+    return lines[row->line];
+  for (gint line = 0; line <= row->last_line && row->width % 2; line++)
+    lines[line][row->width] = lines[line][row->width - 1];
+  stylize_orc_halve_words (
+      spare, lines[0], lines[row->last_line], row->n_samples);
+  return spare;
+}
+
 static void
 narrow_alpha (guint8 *out, const gint16 *alpha, gint gain, gint n)
 {
@@ -132,11 +145,11 @@ stylize_any_blend_strip (StylizeAnyBlend *self, StylizeStrip *base)
   }
 
   STYLIZE_FOR_EACH_ROW (row, band) {
-    gint16 *change = stylize_row_sample_words (
+    gint16 *change = sample_words (
         row, self->change[row->channel], self->block_change);
 
     if (translucent && row->grid_rows)
-      total = stylize_row_sample_words (row, self->total, self->block_total);
+      total = sample_words (row, self->total, self->block_total);
     if (translucent)
       add_translucent_change (self, row, base, change, total);
     else
