@@ -75,22 +75,14 @@ choose_properties (Case *job, GRand *rand)
   const gchar *const fixed[] = { "qos", "look", "n-threads", "reference-height",
     NULL };
   GObject *element = G_OBJECT (job->element);
-  g_autofree GParamSpec **specs = g_object_class_list_properties (
-      G_OBJECT_GET_CLASS (element), NULL);
+  g_autoptr (GList) specs = sorted_properties (job->element);
   const gint rarity = g_rand_int_range (rand, 1, 6);
-  g_autoptr (GList) names = NULL;
 
-  /* GLib lists them in an order that depends on its version. */
-  for (GParamSpec **spec = specs; *spec; spec++)
-    names = g_list_insert_sorted (
-        names, (gpointer) (*spec)->name, (GCompareFunc) g_strcmp0);
-
-  for (const GList *name = names; name; name = name->next) {
-    GParamSpec *spec = g_object_class_find_property (
-        G_OBJECT_GET_CLASS (element), name->data);
-    const gboolean allowed = !g_strv_contains (fixed, name->data) &&
+  for (const GList *item = specs; item; item = item->next) {
+    GParamSpec *spec = item->data;
+    const gboolean allowed = !g_strv_contains (fixed, spec->name) &&
         (GST_VIDEO_INFO_HAS_ALPHA (&job->info) ||
-            !g_str_equal (name->data, "transparent"));
+            !g_str_equal (spec->name, "transparent"));
 
     if (allowed && one_in (rand, rarity))
       set_at_random (element, spec, rand, job->description);

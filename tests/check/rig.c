@@ -48,6 +48,25 @@ parse (const gchar *format, ...)
   return gst_object_ref_sink (element);
 }
 
+static gint
+compare_names (gconstpointer a, gconstpointer b)
+{
+  return g_strcmp0 (
+      ((const GParamSpec *) a)->name, ((const GParamSpec *) b)->name);
+}
+
+GList *
+sorted_properties (GstElement *element)
+{
+  g_autofree GParamSpec **specs = g_object_class_list_properties (
+      G_OBJECT_GET_CLASS (element), NULL);
+  GList *list = NULL;
+
+  for (GParamSpec **spec = specs; *spec; spec++)
+    list = g_list_insert_sorted (list, *spec, compare_names);
+  return list;
+}
+
 Rig *
 rig_new_for (GstElement *element, const GstVideoInfo *info)
 {

@@ -75,6 +75,10 @@ void assert_quiet (GstBus *bus);
 
 GstElement *parse (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
 
+/* Its GParamSpecs by name: GLib's own order depends on its version. Free the
+ * list alone. */
+GList *sorted_properties (GstElement *element);
+
 /* Plays to the end, which must come without an error, and stops. */
 void run_to_end (GstElement *pipeline);
 

@@ -7,23 +7,15 @@
 const Clip clips[] = { { "portrait", "I420" }, { "night", "BGRx" },
   { "keyed", "RGBA", TRUE } };
 
-static gint
-compare_names (gconstpointer a, gconstpointer b)
-{
-  return g_strcmp0 (
-      ((const GParamSpec *) a)->name, ((const GParamSpec *) b)->name);
-}
-
 GList *
 snapshot_properties (GstElement *element)
 {
-  g_autofree GParamSpec **specs = g_object_class_list_properties (
-      G_OBJECT_GET_CLASS (element), NULL);
+  g_autoptr (GList) specs = sorted_properties (element);
   GList *list = NULL;
 
-  for (GParamSpec **spec = specs; *spec; spec++) {
-    if ((*spec)->owner_type != GST_TYPE_OBJECT)
-      list = g_list_insert_sorted (list, *spec, compare_names);
+  for (const GList *item = specs; item; item = item->next) {
+    if (G_PARAM_SPEC (item->data)->owner_type != GST_TYPE_OBJECT)
+      list = g_list_append (list, item->data);
   }
   return list;
 }
