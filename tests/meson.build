@@ -65,6 +65,9 @@ if not is_sanitized
   allocations_test = executable('test-allocations', 'check/main.c', 'check/allocations.c',
     dependencies : rig_dep)
   test('allocations', allocations_test, kwargs : test_options, env : test_env)
+  scratch_test = executable('test-scratch', 'check/scratch.c', '../gst/frame/scratch.c',
+    include_directories : root_inc, dependencies : gst_dep)
+  test('scratch', scratch_test, kwargs : test_options, env : test_env)
 endif
 
 foreach target : ['gradient', 'gbuffer']

@@ -9,41 +9,34 @@
 #define GUARD "stylize guard..."
 #define GUARD_SIZE (sizeof GUARD - 1)
 
-typedef struct {
-  gpointer allocation;
-  guint8 *data; /* within that, on a cache line and between two guards */
-  gsize capacity, size; /* bytes: the most that fit, and those last taken */
-} Block;
-
 void
 stylize_scratch_clear (StylizeScratch *scratch)
 {
-  for (guint i = 0; scratch->blocks && i < scratch->blocks->len; i++)
-    g_free (g_array_index (scratch->blocks, Block, i).allocation);
-  g_clear_pointer (&scratch->blocks, g_array_unref);
+  for (guint i = 0; i < scratch->n_blocks; i++)
+    g_free (scratch->blocks[i].allocation);
+  g_free (scratch->blocks);
   *scratch = (StylizeScratch){ NULL };
 }
 
 void
 stylize_scratch_rewind (StylizeScratch *scratch)
 {
-  if (!scratch->blocks)
-    scratch->blocks = g_array_new (FALSE, TRUE, sizeof (Block));
   scratch->n_taken = 0;
   scratch->exhausted = FALSE;
 }
 
 gboolean
 stylize_scratch_check (
-    const StylizeScratch *scratch, const gchar *use, GError **error)
+    StylizeScratch *scratch, const gchar *use, GError **error)
 {
   if (scratch->exhausted) {
+    stylize_scratch_clear (scratch);
     g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NO_SPACE_LEFT,
         "out of memory for %s", use);
     return FALSE;
   }
   for (guint i = 0; i < scratch->n_taken; i++) {
-    const Block *block = &g_array_index (scratch->blocks, Block, i);
+    const StylizeBlock *block = &scratch->blocks[i];
 
     if (memcmp (block->data - GUARD_SIZE, GUARD, GUARD_SIZE) != 0 ||
         memcmp (block->data + block->size, GUARD, GUARD_SIZE) != 0) {
@@ -56,7 +49,7 @@ stylize_scratch_check (
 }
 
 static gboolean
-grow (Block *block, gsize size)
+grow (StylizeBlock *block, gsize size)
 {
   guint8 *allocation = g_try_malloc0 (size + 2 * GUARD_SIZE + CACHE_LINE);
 
@@ -75,20 +68,30 @@ grow (Block *block, gsize size)
 gpointer
 stylize_scratch_take (StylizeScratch *scratch, gsize size)
 {
-  if (scratch->n_taken == scratch->blocks->len)
-    g_array_set_size (scratch->blocks, scratch->n_taken + 1);
+  /* Not a GArray, which would abort if it could not grow. */
+  if (scratch->n_taken == scratch->n_blocks) {
+    gpointer more = g_try_renew (
+        StylizeBlock, scratch->blocks, scratch->n_blocks + 1);
 
-  Block *block = &g_array_index (scratch->blocks, Block, scratch->n_taken);
-
-  if ((!block->data || block->capacity < size) && !grow (block, size)) {
-    scratch->exhausted = TRUE;
-    return NULL;
+    if (!more)
+      goto exhausted;
+    scratch->blocks = more;
+    scratch->blocks[scratch->n_blocks++] = (StylizeBlock){ NULL };
   }
+
+  StylizeBlock *block = &scratch->blocks[scratch->n_taken];
+
+  if ((!block->data || block->capacity < size) && !grow (block, size))
+    goto exhausted;
 
   scratch->n_taken++;
   block->size = size;
   memcpy (block->data + size, GUARD, GUARD_SIZE);
   return block->data;
+
+exhausted:
+  scratch->exhausted = TRUE;
+  return NULL;
 }
 
 guint8 *

@@ -12,18 +12,25 @@
 #include <glib.h>
 
 typedef struct {
-  GArray *blocks; /* in the order that they are taken */
-  guint n_taken; /* since the last rewind */
+  gpointer allocation;
+  guint8 *data; /* within that, on a cache line and between two guards */
+  gsize capacity, size; /* bytes: the most that fit, and those last taken */
+} StylizeBlock;
+
+typedef struct {
+  StylizeBlock *blocks; /* in the order that they are taken */
+  guint n_blocks, n_taken; /* the second is since the last rewind */
   gboolean exhausted; /* one of those takes failed */
 } StylizeScratch;
 
 void stylize_scratch_clear (StylizeScratch *scratch);
 void stylize_scratch_rewind (StylizeScratch *scratch);
 
-/* Fails if memory ran out for `use`, or if anything wrote just outside a block.
- * Sanitizers cannot see into JIT code, so this is checked on every frame. */
+/* Fails if anything wrote just outside a block: sanitizers cannot see into JIT
+ * code, so this is checked on every frame. Also fails if memory ran out for
+ * `use`, and then frees the blocks, as reporting that takes memory too. */
 gboolean stylize_scratch_check (
-    const StylizeScratch *scratch, const gchar *use, GError **error);
+    StylizeScratch *scratch, const gchar *use, GError **error);
 
 gpointer stylize_scratch_take (StylizeScratch *scratch, gsize size);
 
