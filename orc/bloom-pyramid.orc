@@ -121,35 +121,6 @@ addusw w, w, lit
 addusw d, d, w
 
 
-.function stylize_orc_expand_rows
-.dest 2 d guint16
-.source 2 near guint16
-.source 2 far guint16
-.temp 2 c
-.temp 2 t
-
-loadw c, near
-avguw t, far, c
-avguw d, t, c
-
-
-.function stylize_orc_expand_columns
-.dest 4 d guint16
-.source 2 left guint16
-.source 2 center guint16
-.source 2 right guint16
-.temp 2 c
-.temp 2 a
-.temp 2 b
-
-loadw c, center
-avguw a, left, c
-avguw a, a, c
-avguw b, right, c
-avguw b, b, c
-mergewl d, a, b
-
-
 # Three rows by Q16 weights, clamped to just under 1 in Q12, and scaled up.
 .function stylize_orc_glow_row
 .dest 2 d gint16

@@ -218,6 +218,35 @@ minsw t, t, top
 convsuswb d, t
 
 
+# The same from black, of a row as it is doubled by [1 3] / 4 and [3 1] / 4.
+# `start` has the offset in it.
+.function stylize_orc_gentle_ramp_widened
+.dest 2 d guint8
+.source 2 left guint16
+.source 2 center guint16
+.source 2 right guint16
+.param 2 start
+.param 2 slope
+.param 2 top
+.temp 2 c
+.temp 2 a
+.temp 2 b
+
+loadw c, center
+avguw a, left, c
+avguw a, a, c
+subusw a, a, start
+mulhuw a, a, slope
+minsw a, a, top
+avguw b, right, c
+avguw b, b, c
+subusw b, b, start
+mulhuw b, b, slope
+minsw b, b, top
+shlw b, b, 8
+orw d, a, b
+
+
 # Adds the same line, unrounded, to d.
 .function stylize_orc_add_ramp
 .dest 2 d guint16

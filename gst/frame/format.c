@@ -54,6 +54,7 @@ init_matrices (StylizeFormat *format, const GstVideoInfo *info)
       gdouble identity = i == j;
 
       format->rgb_to_ycbcr[i][j] = forward[i][j];
+      format->ycbcr_to_rgb[i][j] = inverse[i][j];
       format->from_rgb[i][j] = (format->is_rgb ? identity : forward[i][j]) *
           scale[i];
       format->to_rgb[i][j] = (format->is_rgb ? identity : inverse[i][j]) /

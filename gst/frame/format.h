@@ -54,6 +54,7 @@ typedef struct {
   gdouble from_rgb[3][3];
   gdouble to_rgb[3][3];
   gdouble rgb_to_ycbcr[3][3]; /* Y from 0 to 1, chroma from -0.5 to 0.5 */
+  gdouble ycbcr_to_rgb[3][3];
 } StylizeFormat;
 
 void stylize_format_init (StylizeFormat *format, const GstVideoInfo *info);

@@ -8,6 +8,7 @@
 #include "orc/bloom-bright-pass-orc.h"
 #include "orc/bloom-pyramid-orc.h"
 #include "orc/frame-pack-orc.h"
+#include "orc/frame-resample-orc.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/lines-orc.h"
 #include "orc/outline-orc.h"
@@ -43,5 +44,6 @@ stylize_kernels_init (void)
   stylize_orc_init_bloom_pyramid ();
   stylize_orc_init_bloom_blend ();
   stylize_orc_init_outline ();
+  stylize_orc_init_frame_resample ();
   return jit_target ();
 }

@@ -7,26 +7,6 @@
 #include "orc/frame-pack-orc.h"
 #include "orc/frame-rows-orc.h"
 
-void
-stylize_row_pad_bytes (guint8 *row, gint n, gint pad)
-{
-  for (gint i = 0; i < pad; i++) {
-    row[-1 - i] = row[0];
-    row[n + i] = row[n - 1];
-  }
-}
-
-void
-stylize_row_pad_words (guint16 *row, gint n, gint pad)
-{
-  const guint16 first = row[0], last = row[n - 1];
-
-  for (gint i = 0; i < pad; i++) {
-    row[-1 - i] = first;
-    row[n + i] = last;
-  }
-}
-
 gboolean
 stylize_row_is_flat (const guint8 *row, gint n)
 {
@@ -97,7 +77,7 @@ stylize_ramp (gdouble start, gdouble length, gdouble top)
   ramp.limit = stylize_unsigned_q (ceil (length), Q_WHOLE);
   ramp.whole = G_MAXUINT16 / ramp.limit;
   ramp.fraction = stylize_unsigned_q (top / (length * ramp.whole), Q_FRACTION);
-  stylize_ramp_set_codes (&ramp, 0, 255);
+  stylize_ramp_set_codes (&ramp, 0, top / Q_ONE (Q_CODE_FINE));
   return ramp;
 }
 

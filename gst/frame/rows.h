@@ -9,8 +9,27 @@
 #include "frame/strip.h"
 
 /* Repeats the first and last of n samples outwards. */
-void stylize_row_pad_bytes (guint8 *row, gint n, gint pad);
-void stylize_row_pad_words (guint16 *row, gint n, gint pad);
+static inline void
+stylize_row_pad_bytes (guint8 *row, gint n, gint pad)
+{
+  const guint8 first = row[0], last = row[n - 1];
+
+  for (gint i = 0; i < pad; i++) {
+    row[-1 - i] = first;
+    row[n + i] = last;
+  }
+}
+
+static inline void
+stylize_row_pad_words (guint16 *row, gint n, gint pad)
+{
+  const guint16 first = row[0], last = row[n - 1];
+
+  for (gint i = 0; i < pad; i++) {
+    row[-1 - i] = first;
+    row[n + i] = last;
+  }
+}
 
 gboolean stylize_row_is_flat (const guint8 *row, gint n);
 
@@ -54,7 +73,7 @@ typedef struct {
   gint offset, slope, top;
 } StylizeRamp;
 
-/* The top for stylize_ramp_to_bytes(). */
+/* The highest top for stylize_ramp_to_bytes(). */
 #define STYLIZE_RAMP_TOP (255 << Q_CODE_FINE)
 
 StylizeRamp stylize_ramp (gdouble start, gdouble length, gdouble top);

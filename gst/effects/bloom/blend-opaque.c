@@ -3,7 +3,7 @@
 #include "effects/bloom/blend-opaque.h"
 
 #include "orc/bloom-blend-orc.h"
-#include "orc/bloom-pyramid-orc.h"
+#include "orc/frame-resample-orc.h"
 
 /* Words before a plane's first sample: its margin, rounded for SIMD stores. */
 #define LEAD 16

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "orc/bloom-pyramid-orc.h"
+#include "orc/frame-resample-orc.h"
 
 /* RGB from 0 up to 16, and the weights that take light there. */
 #define Q_GLOW 12

@@ -1,0 +1,194 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+#
+# Blurring, halving and doubling rows of unsigned words. Averages of averages
+# make the weights, so nothing overflows.
+
+# [1 2 1] / 4
+.function stylize_orc_blur_3
+.dest 2 d guint16
+.source 2 before guint16
+.source 2 center guint16
+.source 2 after guint16
+.temp 2 t
+
+avguw t, before, after
+avguw d, t, center
+
+
+# [1 4 6 4 1] / 16
+.function stylize_orc_blur_5
+.dest 2 d guint16
+.source 2 s0 guint16
+.source 2 s1 guint16
+.source 2 s2 guint16
+.source 2 s3 guint16
+.source 2 s4 guint16
+.temp 2 center
+.temp 2 outer
+.temp 2 inner
+
+loadw center, s2
+avguw outer, s0, s4
+avguw outer, outer, center
+avguw outer, outer, center
+avguw inner, s1, s3
+avguw d, outer, inner
+
+
+.function stylize_orc_halve_means
+.dest 2 d guint16
+.source 4 upper guint16
+.source 4 lower guint16
+.temp 4 pair
+.temp 4 t
+
+x2 avguw pair, upper, lower
+shll t, pair, 16
+x2 avguw pair, pair, t
+convhlw d, pair
+
+
+.function stylize_orc_halve_sizes
+.dest 2 d guint16
+.source 4 upper gint16
+.source 4 lower gint16
+.temp 4 pair
+.temp 4 t
+
+x2 absw pair, upper
+x2 absw t, lower
+x2 avguw pair, pair, t
+shll t, pair, 16
+x2 avguw pair, pair, t
+convhlw d, pair
+
+
+# The mean of each 2x2 block of bytes, in Q8.
+.function stylize_orc_halve_to_words
+.dest 2 d guint16
+.source 2 upper guint8
+.source 2 lower guint8
+.temp 2 a
+.temp 2 b
+.temp 2 t
+.temp 2 left
+
+loadw a, upper
+loadw b, lower
+shlw left, a, 8
+shlw t, b, 8
+avguw left, left, t
+andw a, a, 0xff00
+andw b, b, 0xff00
+avguw a, a, b
+avguw d, a, left
+
+
+# The mean of two rows of bytes, in Q8.
+.function stylize_orc_mean_to_words
+.dest 2 d guint16
+.source 1 upper guint8
+.source 1 lower guint8
+.temp 2 a
+.temp 2 b
+
+mergebw a, 0, upper
+mergebw b, 0, lower
+avguw d, a, b
+
+
+# Q8 to the nearest byte.
+.function stylize_orc_round_words
+.dest 1 d guint8
+.source 2 s guint16
+.temp 2 t
+
+addusw t, s, 128
+convhwb d, t
+
+
+# Y, Cb or Cr in Q8: `base` plus R - G and B - G by Q15 weights.
+.function stylize_orc_from_rgb
+.dest 2 d guint16
+.source 2 base guint16
+.source 2 red guint16
+.source 2 green guint16
+.source 2 blue guint16
+.param 2 k_red
+.param 2 k_blue
+.temp 2 g
+.temp 2 r
+.temp 2 b
+
+shruw g, green, 1
+shruw r, red, 1
+shruw b, blue, 1
+subw r, r, g
+subw b, b, g
+mulhsw r, r, k_red
+mulhsw b, b, k_blue
+addw r, r, b
+shlw r, r, 2
+addw d, base, r
+
+
+.function stylize_orc_expand_rows
+.dest 2 d guint16
+.source 2 near guint16
+.source 2 far guint16
+.temp 2 c
+.temp 2 t
+
+loadw c, near
+avguw t, far, c
+avguw d, t, c
+
+
+.function stylize_orc_expand_columns
+.dest 4 d guint16
+.source 2 left guint16
+.source 2 center guint16
+.source 2 right guint16
+.temp 2 c
+.temp 2 a
+.temp 2 b
+
+loadw c, center
+avguw a, left, c
+avguw a, a, c
+avguw b, right, c
+avguw b, b, c
+mergewl d, a, b
+
+
+# The same two for bytes, inverted.
+.function stylize_orc_expand_rows_invert
+.dest 1 d guint8
+.source 1 near guint8
+.source 1 far guint8
+.temp 1 c
+.temp 1 t
+
+loadb c, near
+avgub t, far, c
+avgub t, t, c
+xorb d, t, 255
+
+
+.function stylize_orc_expand_columns_invert
+.dest 2 d guint8
+.source 1 left guint8
+.source 1 center guint8
+.source 1 right guint8
+.temp 1 c
+.temp 1 a
+.temp 1 b
+.temp 2 pair
+
+loadb c, center
+avgub a, left, c
+avgub a, a, c
+avgub b, right, c
+avgub b, b, c
+mergebw pair, a, b
+xorw d, pair, 65535
