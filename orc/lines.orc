@@ -22,6 +22,42 @@ avgub t, t, center
 xorb d, t, 255
 
 
+# How many codes a row lies from its temporal average.
+.function stylize_orc_change
+.dest 1 d guint8
+.source 1 s guint8
+.source 2 average gint16
+.temp 2 before
+.temp 2 t
+
+shrsw before, average, 7
+mergebw t, s, 0
+subw t, t, before
+absw t, t
+convsuswb d, t
+
+
+# `motion`, less `slope` for each code that the largest of three changes has
+# beyond `start`.
+.function stylize_orc_motion_limit
+.dest 2 d guint16
+.source 1 s0 guint8
+.source 1 s1 guint8
+.source 1 s2 guint8
+.param 1 start
+.param 2 slope
+.param 2 motion
+.temp 1 b
+.temp 2 t
+
+maxub b, s0, s1
+maxub b, b, s2
+subusb b, b, start
+mergebw t, b, 0
+mullw t, t, slope
+subusw d, motion, t
+
+
 # One step of the temporal average, which is a code plus 0.5, in Q7. A change
 # whose square, over 65536, reaches `motion` keeps nothing of it. Below that,
 # each unit keeps `keep_step` more, in Q15, up to `most_kept`: 15/16.
@@ -29,7 +65,7 @@ xorb d, t, 255
 .dest 1 d guint8
 .dest 2 average gint16
 .source 1 s guint8
-.param 2 motion
+.source 2 motion guint16
 .param 2 keep_step
 .const 2 most_kept 30720
 .temp 2 now

@@ -141,6 +141,8 @@ test_stability_calms (gconstpointer launch)
   g_assert_cmpfloat (ratio, >=, 3);
 }
 
+/* Smoothing gives a square a faint fringe, which must not pass for noise. The
+ * stripes are there because a faint ghost shows only on top of other lines. */
 static void
 test_stability_leaves_no_trail (gconstpointer launch)
 {
@@ -149,15 +151,14 @@ test_stability_leaves_no_trail (gconstpointer launch)
   for (gint frame = 0; frame < 8; frame++) {
     g_autoptr (Picture) in = scene_flat (160, 48, 0x707070, 1);
 
-    scene_rectangle (in, 16 * frame, 12, 24, 24, 0xf0f0f0, 1);
+    for (gint x = 0; x < 160; x += 6)
+      scene_rectangle (in, x, 0, 3, 48, 0x808080, 1);
+    scene_rectangle (in, 16 * frame, 10 + frame, 24, 20, 0xf0f0f0, 1);
 
     g_autoptr (Picture) out = rig_render (rig, in);
     g_autoptr (Picture) afresh = render (launch, "I420", in);
 
-    for (gint y = 0; y < 48; y++) {
-      for (gint x = 0; x < 16 * frame - 4; x++)
-        assert_steps (*picture_at (out, x, y), *picture_at (afresh, x, y), 1);
-    }
+    g_assert_cmpfloat (picture_distance (out, afresh), <=, 1);
   }
 }
 

@@ -195,7 +195,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "80954a30b8681ee0eb09e12a1daba8c9");
+      g_checksum_get_string (total), ==, "dae904da23b92e26a25dbb2e13965174");
 }
 
 TEST_SUITE (random)

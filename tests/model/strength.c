@@ -4,6 +4,8 @@
 
 #include "model/model.h"
 
+#define MOTION (12 / 255.0)
+
 enum {
   LUMA,
   CB,
@@ -84,6 +86,22 @@ denoise (Picture *signals)
   }
 }
 
+/* How much of the average a large change near (x, y) takes away. It is looked
+ * for in every eighth row. */
+static gdouble
+stir (const Picture *changes, gint x, gint y)
+{
+  const gint last = (changes->height - 1) / 8,
+             nearest = MIN ((y + 4) / 8, last);
+  gdouble largest = 0;
+
+  for (gint row = MAX (nearest - 1, 0); row <= MIN (nearest + 1, last); row++) {
+    for (gint dx = -6; dx <= 6; dx += 3)
+      largest = fmax (largest, fabs (*picture_at (changes, x + dx, 8 * row)));
+  }
+  return fmax (0, largest - 1);
+}
+
 static void
 stabilize (Model *model, Picture *signals)
 {
@@ -94,14 +112,19 @@ stabilize (Model *model, Picture *signals)
   if (is_first)
     model->averages[signals->field] = picture_new_like (signals);
 
-  FOR_EACH_PIXEL (signals, x, y) {
-    gdouble *luma = picture_at (signals, x, y);
-    gdouble *average = picture_at (model->averages[signals->field], x, y);
-    const gdouble d = *luma - *average;
+  g_autoptr (Picture) changes = picture_new_like (signals);
+  Picture *average = model->averages[signals->field];
 
-    *average += d *
-        unit_clamp (fmax (1 / 16.0, 1 - k + k * pow (d * 255 / 12, 2)));
-    *luma = *average;
+  FOR_EACH_PIXEL (signals, x, y)
+    *picture_at (changes, x, y) =
+        (*picture_at (signals, x, y) - *picture_at (average, x, y)) / MOTION;
+  FOR_EACH_PIXEL (signals, x, y) {
+    const gdouble d = *picture_at (changes, x, y);
+    const gdouble kept = CLAMP (
+        k * (1 - d * d - stir (changes, x, y)), 0, 15 / 16.0);
+
+    *picture_at (average, x, y) = *picture_at (signals, x, y) -= d * MOTION *
+        kept;
   }
 }
 

@@ -39,16 +39,6 @@ make_smoothed (gpointer data, gint y, gpointer space)
   return space;
 }
 
-static gconstpointer
-make_stable (gpointer data, gint y, gpointer space)
-{
-  const StylizeLumaStage *stage = data;
-
-  stylize_stability_row (stage->luma->stability, stage->luma->band, y,
-      stylize_ring_get (stage->source, y), space);
-  return space;
-}
-
 void
 stylize_luma_init (StylizeLuma *luma, StylizeBand *band, StylizeReader *reader,
     const StylizeWindow *window, gint denoise,
@@ -56,10 +46,11 @@ stylize_luma_init (StylizeLuma *luma, StylizeBand *band, StylizeReader *reader,
 {
   StylizeScratch *scratch = &band->scratch;
   const gint width = window->width;
-  const gint last = denoise + stability->in_use;
+  const gint window_rows = stylize_window_rows (window);
+  const gint last_rows = stability->in_use ? STYLIZE_AVERAGE_LEAD + 1
+                                           : window_rows;
 
   luma->band = band;
-  luma->stability = stability;
   luma->rows = NULL;
   luma->reader = reader;
   luma->black = stylize_scratch_filled (
@@ -68,15 +59,23 @@ stylize_luma_init (StylizeLuma *luma, StylizeBand *band, StylizeReader *reader,
   luma->columns = stylize_scratch_bytes (scratch, LEAD + width + 1);
 
   /* Premultiplied, smoothed `denoise` times, and then made stable. */
-  for (gint i = 0; i <= last; i++) {
+  for (gint i = 0; i <= denoise; i++) {
     StylizeLumaStage *stage = &luma->stages[i];
-    StylizeRowFunc make = i <= denoise ? make_smoothed : make_stable;
-    gint n_rows = i < denoise ? 3 : 1;
 
     *stage = (StylizeLumaStage){ luma, luma->rows,
-      { i == 0 ? make_premultiplied : make, stage, 0, window->height - 1 } };
-    stylize_ring_init (&stage->ring, scratch,
-        i == last ? stylize_window_rows (window) : n_rows, width);
+      { i == 0 ? make_premultiplied : make_smoothed, stage, 0,
+          window->height - 1 } };
+    stylize_ring_init (
+        &stage->ring, scratch, i < denoise ? 3 : last_rows, width);
     luma->rows = &stage->ring;
   }
+  if (!stability->in_use)
+    return;
+
+  luma->average = (StylizeAverage){ stability, band, luma->rows };
+  stylize_average_init (&luma->average, window_rows, scratch);
+  luma->stable = (StylizeRing){ stylize_average_row, &luma->average, 0,
+    window->height - 1 };
+  stylize_ring_init (&luma->stable, scratch, window_rows, width);
+  luma->rows = &luma->stable;
 }

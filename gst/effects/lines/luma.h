@@ -23,9 +23,10 @@ struct _StylizeLuma {
 
   /* private */
   const StylizeBand *band;
-  const StylizeStability *stability;
   StylizeReader *reader;
-  StylizeLumaStage stages[STYLIZE_MAX_DENOISE + 2];
+  StylizeLumaStage stages[STYLIZE_MAX_DENOISE + 1];
+  StylizeAverage average;
+  StylizeRing stable;
   guint8 *black; /* a row of its code */
   guint8 *straight; /* luma before alpha is applied */
   guint8 *columns; /* smoothed down the columns only, and inverted */
