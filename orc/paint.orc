@@ -43,6 +43,44 @@ subssw x, x, y
 maxsw divisor, x, floor
 
 
+# The same from signed Cb and Cr in Q8, by weights that give half of each axis.
+.function stylize_orc_hue_axes_of_words
+.dest 2 p_out gint16
+.dest 2 q_out gint16
+.dest 2 divisor gint16
+.source 2 cb gint16
+.source 2 cr gint16
+.param 2 p_cb
+.param 2 p_cr
+.param 2 q_cb
+.param 2 q_cr
+.param 2 floor
+.temp 2 x
+.temp 2 y
+.temp 2 p
+.temp 2 q
+.temp 2 t
+
+loadw x, cb
+loadw y, cr
+mulhsw p, x, p_cb
+mulhsw t, y, p_cr
+addw p, p, t
+addssw p, p, p
+mulhsw q, x, q_cb
+mulhsw t, y, q_cr
+addw q, q, t
+addssw q, q, q
+copyw p_out, p
+copyw q_out, q
+maxsw x, p, q
+maxsw x, x, 0
+minsw y, p, q
+minsw y, y, 0
+subssw x, x, y
+maxsw divisor, x, floor
+
+
 # One channel of the neon ink, which is linear in p, q and the least and
 # greatest of (p, 0, q). p and q are Q14, weights Q7 and the bias Q5.
 .function stylize_orc_hue_ink
@@ -75,6 +113,35 @@ addw sum, sum, q
 addw sum, sum, bias
 shrsw sum, sum, 5
 convsuswb d, sum
+
+
+# from * (1 - share) + to * (share - core) + white * core, with white + 0.5 in
+# Q8; see stylize_orc_lerp.
+.function stylize_orc_lerp_with_core
+.dest 1 d guint8
+.source 1 from guint8
+.source 1 to guint8
+.source 1 share guint8
+.source 1 core guint8
+.param 2 white
+.temp 2 m
+.temp 2 k
+.temp 2 t
+.temp 2 a
+.temp 2 b
+
+splatbw m, share
+splatbw k, core
+subusw t, m, k
+mergebw b, 128, to
+mulhuw b, b, t
+mulhuw k, k, white
+addusw b, b, k
+xorw m, m, 65535
+mergebw a, 128, from
+mulhuw a, a, m
+addusw a, a, b
+convhwb d, a
 
 
 # start + index * step, in Q8 and modulo 256; step has 16 more fraction bits.
@@ -132,6 +199,32 @@ mulhuw t, t, dark
 addw t, t, 128
 convhwb b, t
 maxub mask, mask, b
+
+
+# The same for pairs of pixels that share a luma, rounding down.
+.function stylize_orc_shade_pairs
+.dest 2 mask guint8
+.source 1 luma guint8
+.source 2 hatch guint8
+.param 1 start
+.param 1 limit
+.param 2 scale
+.temp 1 b
+.temp 2 dark
+.temp 2 first
+.temp 2 second
+
+subusb b, start, luma
+minub b, b, limit
+mergebw dark, b, 0
+mullw dark, dark, scale
+loadw second, hatch
+andw first, second, 255
+mulhuw first, first, dark
+mulhuw second, second, dark
+andw second, second, 0xff00
+orw first, first, second
+x2 maxub mask, mask, first
 
 
 .function stylize_orc_grain

@@ -22,15 +22,17 @@ test('kernels', kernels_test, kwargs : test_options)
 rig_deps = [gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
 rig_lib = static_library('rig',
   'check/cases.c', 'check/layout.c', 'check/rig.c', 'check/scenes.c',
-  'model/bloom.c', 'model/lines.c', 'model/model.c', 'model/outline.c',
-  'model/picture.c', 'model/strength.c',
+  'model/bloom.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
+  'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c',
+  'model/plane.c', 'model/strength.c',
   c_args : data_dir_arg,
   dependencies : rig_deps)
 rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_inc, '.'],
   compile_args : data_dir_arg, dependencies : rig_deps)
 
-suites = ['accuracy', 'bloom', 'control', 'geometry', 'lifecycle', 'limits',
-  'lines', 'mux', 'outline', 'overlay', 'paper', 'random', 'stream']
+suites = ['accuracy', 'bloom', 'control', 'geometry', 'lifecycle',
+  'limits', 'lines', 'mux', 'outline', 'overlay', 'paper', 'random',
+  'stream']
 suite_sources = []
 foreach suite : suites
   suite_sources += 'check' / suite + '.c'

@@ -172,6 +172,20 @@ gst_stylize_filter_prepare_output_buffer (
   return flow;
 }
 
+/* In seconds. Cameras slow down in dim light, whatever their caps say. */
+static gdouble
+time_since_last_frame (GstStylizeFilter *self, GstBuffer *buffer)
+{
+  const GstClockTime before = self->last_time, now = GST_BUFFER_PTS (buffer);
+
+  self->last_time = now;
+  if (GST_CLOCK_TIME_IS_VALID (before) && GST_CLOCK_TIME_IS_VALID (now) &&
+      now != before)
+    return (gdouble) (MAX (now, before) - MIN (now, before)) / GST_SECOND;
+  return self->info.fps_n > 0 ? (gdouble) self->info.fps_d / self->info.fps_n
+                              : 1 / 30.0;
+}
+
 static gboolean
 render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
     const GstVideoFrame *out_frame, GError **error)
@@ -187,7 +201,10 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
                                       : 1,
     .n_bands = stylize_workers_resize (self->workers, common->n_threads),
     .continues = self->continues,
+    .interval = time_since_last_frame (self, in_frame->buffer),
     .memory = &self->memory,
+    .workers = self->workers,
+    .error = error,
   };
 
   for (gint field = 0; field < n_fields; field++) {
@@ -196,7 +213,8 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
 
     stylize_scratch_rewind (&self->memory);
     effect->prepare (self->state, self->frame_settings, &picture);
-    if (!stylize_scratch_check (&self->memory, "the effect's state", error) ||
+    if (*error ||
+        !stylize_scratch_check (&self->memory, "the effect's state", error) ||
         !stylize_workers_run (self->workers, &in, &out,
             stylize_byte (common->mix * 255), effect->render, self->state,
             error))

@@ -37,6 +37,7 @@ typedef struct {
   StylizeFormat format;
   StylizeWorkers *workers;
   gboolean continues; /* the next frame follows one that was drawn */
+  GstClockTime last_time; /* that one's */
   gboolean warned_of_bad_frames;
   gint downstream_reads_meta; /* atomic */
 } GstStylizeFilter;

@@ -18,7 +18,9 @@ GST_STYLIZE_DEFINE_ENUM (GstStylizeOperator, gst_stylize_operator,
         "diagonal" },
     { STYLIZE_OPERATOR_ROBERTS, "Roberts cross: half as wide", "roberts" },
     { STYLIZE_OPERATOR_EXTRACT, "Line extraction: thin lines on the dark side",
-        "extract" });
+        "extract" },
+    { STYLIZE_OPERATOR_INK,
+        "Ink: solid strokes as a person would draw them, for cameras", "ink" });
 
 #define FIELD(name) G_STRUCT_OFFSET (StylizeLineSettings, name)
 
@@ -38,7 +40,7 @@ static const GstStylizeProperty properties[] = {
       GST_STYLIZE_DOUBLE, FIELD (mask.stability), 0, 1, 0 },
   { "threshold", "Threshold",
       "Edges weaker than this draw nothing; a step from black to white is 4, "
-      "or 1 with extract",
+      "or 1 with extract and ink",
       GST_STYLIZE_DOUBLE, FIELD (mask.threshold), 0, 1, 0 },
   { "gain", "Gain",
       "Multiplies the edges above the threshold: higher is bolder",
@@ -52,12 +54,24 @@ static const GstStylizeProperty properties[] = {
   { "chroma-weight", "Chroma weight",
       "Multiplies the edges of hue, which part colours of equal brightness",
       GST_STYLIZE_DOUBLE, FIELD (mask.chroma_weight), 0, 16, 0 },
+  { "auto-exposure", "Auto exposure",
+      "Count levels from the picture's own white, so that a dim room draws "
+      "like a lit one",
+      GST_STYLIZE_BOOLEAN, FIELD (auto_exposure) },
   { "background-color", "Background color",
       "Colour behind the lines, as 0xRRGGBB", GST_STYLIZE_COLOR,
       FIELD (background_color), .default_number = 0x000000 },
   { "edges-only", "Edges only",
       "What the lines are drawn on: 0 is the video, 1 the background",
       GST_STYLIZE_DOUBLE, FIELD (edges_only), 0, 1, 1 },
+  { "flatten", "Flatten",
+      "Smooths the video under the lines into areas of even, richer colour "
+      "(needs edges-only below 1)",
+      GST_STYLIZE_DOUBLE, FIELD (flatten.flatten), 0, 1, 0 },
+  { "tones", "Tones",
+      "Cuts the brightness of the video under the lines into this many "
+      "soft-edged steps (0 = none)",
+      GST_STYLIZE_UINT, FIELD (flatten.tones), 0, 32, 0 },
   { "transparent", "Transparent",
       "Make the background transparent, for overlays; needs a format with "
       "alpha",

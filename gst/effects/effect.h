@@ -12,10 +12,37 @@ typedef struct {
   gdouble scale; /* of radius, sigma and size, from reference-height */
   gint n_bands; /* that `render` will run on */
   gboolean continues; /* FALSE if earlier frames have no bearing on this one */
+  gdouble interval; /* seconds since the frame before */
   /* For whole planes. Take the same blocks in the same order, and they hold
    * what the last picture left in them. If it runs out, nothing is rendered. */
   StylizeScratch *memory;
+
+  /* private */
+  StylizeWorkers *workers;
+  GError **error; /* of a survey */
 } StylizePicture;
+
+/* For `prepare`: a pass over the input alone, on all bands at once. If it
+ * fails, or if there is no memory for it, nothing is rendered. */
+static inline void
+stylize_picture_survey (
+    const StylizePicture *picture, StylizeBandFunc func, gpointer data)
+{
+  if (!picture->memory->exhausted && !*picture->error)
+    stylize_workers_run (picture->workers, picture->image, picture->image, 0,
+        func, data, picture->error);
+}
+
+/* Brings a measure of the whole picture towards its new value, over about a
+ * quarter of a second. */
+static inline void
+stylize_picture_follow (const StylizePicture *picture, gboolean has_past,
+    gdouble *measure, gdouble value)
+{
+  const gdouble kept = has_past ? exp (-picture->interval / 0.25) : 0;
+
+  *measure = value + (*measure - value) * kept;
+}
 
 /* An effect's state is a zeroed struct of `size` bytes. It lives as long as the
  * caps do, and owns nothing. */

@@ -39,6 +39,10 @@ static const GstStylizeProperty properties[] = {
       "Range of levels above the threshold over which the glow comes in (0 = a "
       "hard cut)",
       GST_STYLIZE_DOUBLE, FIELD (glow.light.knee), 0, 1, 0.3 },
+  { "auto-exposure", "Auto exposure",
+      "Count threshold and knee from the picture's own white, so that lights "
+      "glow in a dim room and a white wall does not",
+      GST_STYLIZE_BOOLEAN, FIELD (auto_exposure) },
   { "key", "Key", "What is compared with the threshold", GST_STYLIZE_ENUM,
       FIELD (glow.light.key), .default_number = STYLIZE_KEY_VALUE,
       .enum_type = gst_bloom_key_get_type },
@@ -70,6 +74,9 @@ static const GstStylizeLook looks[] = {
       "threshold=0.2 sigma=3 levels=3 intensity=2 reference-height=540" },
   { "blur", "A plain Gaussian blur",
       "threshold=0 knee=0 intensity=1 blend=replace" },
+  { "webcam", "Lamps, screens and highlights glow, for a camera",
+      "auto-exposure=true key=luma threshold=0.87 knee=0.1 sigma=6 levels=3 "
+      "intensity=2 reference-height=540" },
   { NULL },
 };
 

@@ -9,7 +9,7 @@
  *
  * ## Example launch line
  * |[
- * gst-launch-1.0 v4l2src ! neonize ! bloom look=neon ! videoconvert ! autovideosink
+ * gst-launch-1.0 v4l2src ! neonize look=webcam ! bloom look=neon ! videoconvert ! autovideosink
  * ]|
  */
 
@@ -39,6 +39,8 @@ static const GstStylizeProperty properties[] = {
   { "hue-shift", "Hue shift",
       "Turns the hues, in degrees: 120 takes red to green", GST_STYLIZE_DOUBLE,
       FIELD (hue_shift), -360, 360, 0 },
+  { "core", "Core", "Whitens the middle of strong lines, as in a lit tube",
+      GST_STYLIZE_DOUBLE, FIELD (core), 0, 1, 0 },
   { NULL },
 };
 
@@ -46,6 +48,8 @@ static const GstStylizeLook looks[] = {
   { "classic", "As in games, for clean renders",
       "denoise=0 stability=0 threshold=0 gain=1 neutral-threshold=0 "
       "neutral-color=0xff0000 reference-height=0" },
+  { "webcam", "Even tubes with a bright core, for a camera",
+      GST_STYLIZE_WEBCAM_LINES "threshold=0.01 gain=1.3 core=0.7" },
   { NULL },
 };
 

@@ -9,7 +9,7 @@
  *
  * ## Example launch line
  * |[
- * gst-launch-1.0 v4l2src ! olkline gradient-angle=137 ! videoconvert ! autovideosink
+ * gst-launch-1.0 v4l2src ! olkline look=webcam ! videoconvert ! autovideosink
  * ]|
  */
 
@@ -102,6 +102,8 @@ static const GstStylizeLook looks[] = {
       "reference-height=0" },
   { "edge-detect", "Bolder lines, no hatching",
       "operator=sobel threshold=0 gain=3 power=3 shade=0" },
+  { "webcam", "Firm strokes in any light, for a camera",
+      GST_STYLIZE_WEBCAM_LINES "threshold=0.01 gain=1.3" },
   { NULL },
 };
 

@@ -9,7 +9,7 @@
  *
  * ## Example launch line
  * |[
- * gst-launch-1.0 v4l2src ! sobeledge look=line-drawing ! videoconvert ! autovideosink
+ * gst-launch-1.0 v4l2src ! sobeledge look=cartoon ! videoconvert ! autovideosink
  * ]|
  */
 
@@ -35,6 +35,12 @@ static const GstStylizeLook looks[] = {
       "edge-color=0x000000 background-color=0xffffff operator=diagonal "
       "luma-weight=0 depth-threshold=0.05 normal-weight=0.25 threshold=0.02 "
       "gain=8" },
+  { "webcam", "Black ink on white, for a camera",
+      GST_STYLIZE_WEBCAM_LINES "threshold=0.01 gain=1.2 edge-color=0x000000 "
+                               "background-color=0xffffff" },
+  { "cartoon", "Black ink over flat colours, for a camera",
+      GST_STYLIZE_WEBCAM_LINES "threshold=0.015 gain=1.2 edge-color=0x000000 "
+                               "edges-only=0 flatten=1 tones=10" },
   { NULL },
 };
 

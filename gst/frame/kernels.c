@@ -10,8 +10,10 @@
 #include "orc/frame-pack-orc.h"
 #include "orc/frame-resample-orc.h"
 #include "orc/frame-rows-orc.h"
+#include "orc/lines-ink-orc.h"
 #include "orc/lines-orc.h"
 #include "orc/outline-orc.h"
+#include "orc/paint-flatten-orc.h"
 #include "orc/paint-orc.h"
 
 /* ORC falls back silently, and the generated code keeps the outcome to itself,
@@ -45,5 +47,7 @@ stylize_kernels_init (void)
   stylize_orc_init_bloom_blend ();
   stylize_orc_init_outline ();
   stylize_orc_init_frame_resample ();
+  stylize_orc_init_lines_ink ();
+  stylize_orc_init_paint_flatten ();
   return jit_target ();
 }

@@ -8,7 +8,8 @@ static const gchar *const looks[] = { "sobeledge",
   "sobeledge look=line-drawing", "sobeledge look=comic", "neonize",
   "neonize look=classic", "olkline", "olkline look=classic",
   "olkline look=edge-detect", "bloom", "bloom look=classic", "bloom look=neon",
-  "bloom look=blur", NULL };
+  "bloom look=blur", "sobeledge look=webcam", "sobeledge look=cartoon",
+  "neonize look=webcam", "olkline look=webcam", "bloom look=webcam", NULL };
 
 /* Each property that no look moves, away from its default. */
 static const gchar *const variations[] = {
@@ -28,6 +29,13 @@ static const gchar *const variations[] = {
   "olkline gradient-angle=-3 gradient-mirror=true paper-grain=1 "
   "background-color=0xe0b060",
   "olkline gradient=#000000 edges-only=0.5 mix=0.8",
+  "sobeledge operator=ink radius=2 denoise=2 power=2 gain=2",
+  "sobeledge look=webcam radius=9 luma-weight=0.4 chroma-weight=2",
+  "sobeledge look=comic flatten=0.5",
+  "sobeledge edges-only=0.3 tones=4 auto-exposure=true",
+  "neonize core=1",
+  "neonize look=webcam radius=4 hue-shift=100",
+  "neonize look=webcam color-mode=source edges-only=0.5",
   "bloom key=luma threshold=0.4 knee=0.1 tint=0x4080ff",
   "bloom key=saturation threshold=0.5 sigma=4",
   "bloom sigma=0 threshold=0.5",
@@ -135,21 +143,27 @@ test_over_time (gconstpointer launch)
     g_autoptr (Picture) noisy = scene_with_noise (photo, 4, rand);
 
     scene_rectangle (noisy, 10 * frame, 100, 30, 30, 0x2040ff, 1);
-    g_assert_cmpfloat (rig_compare (rig, &model, noisy).psnr, >=, 38);
+    const gdouble psnr = rig_compare (rig, &model, noisy).psnr;
+
+    g_test_message ("frame %d: %.1f dB", frame, psnr);
+    g_assert_cmpfloat (psnr, >=, 38);
   }
 }
 
 TEST_SUITE (accuracy)
 {
   static const gchar *const stable[] = { "neonize", "olkline",
-    "sobeledge stability=1", NULL };
+    "sobeledge stability=1", "neonize look=webcam", "olkline look=webcam",
+    "sobeledge look=cartoon", "bloom look=webcam", NULL };
   static const gchar *const overlays[] = { "neonize transparent=true",
+    "neonize look=webcam transparent=true",
     "sobeledge transparent=true edges-only=0.6 chroma-weight=1",
     "olkline transparent=true mix=0.5", "bloom threshold=0.2 mix=0.7", NULL };
 
   add_cases ("/accuracy/every-format", looks, test_every_format);
   add_cases ("/accuracy/colorimetry", looks, test_colorimetry);
   add_cases ("/accuracy/full-size", main_filters, test_full_size);
+  add_cases ("/accuracy/full-size", webcam_looks, test_full_size);
   add_cases ("/accuracy/variation", variations, test_variation);
   add_cases ("/accuracy/translucent", looks, test_translucent);
   add_cases ("/accuracy/translucent", overlays, test_translucent);

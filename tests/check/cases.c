@@ -88,6 +88,13 @@ choose_properties (Case *job, GRand *rand)
       set_at_random (element, spec, rand, job->description);
   }
 
+  /* It is one choice among seven, and most of the code. */
+  if (g_object_class_find_property (G_OBJECT_GET_CLASS (element), "operator") &&
+      one_in (rand, 4)) {
+    gst_util_set_object_arg (element, "operator", "ink");
+    g_string_append (job->description, " operator=ink");
+  }
+
   const gint shorter = MIN (job->info.width, job->info.height);
   const guint reference = one_in (rand, 3)
       ? (guint) number_in (rand, 1, 2 * shorter)

@@ -147,7 +147,7 @@ test_memory_per_pixel (gconstpointer name)
 
   g_test_message ("%.2f bytes a pixel", per_pixel);
   g_assert_cmpfloat (per_pixel, >, 0);
-  g_assert_cmpfloat (per_pixel, <=, 4);
+  g_assert_cmpfloat (per_pixel, <=, strstr (name, "look=") ? 8 : 4);
 }
 
 static void
@@ -186,5 +186,9 @@ TEST_SUITE (limits)
   add_cases ("/limits/out-of-memory", needs, test_out_of_memory);
   g_test_add_func ("/limits/thread-cap", test_thread_cap);
   add_cases ("/limits/memory-per-pixel", all_filters, test_memory_per_pixel);
+  add_cases ("/limits/memory-per-pixel", webcam_looks, test_memory_per_pixel);
+  g_test_add_data_func ("/limits/memory-per-pixel/full-size-ink",
+      "neonize look=webcam reference-height=0 edges-only=0 flatten=1",
+      test_memory_per_pixel);
   g_test_add_func ("/limits/endless-stream", test_endless_stream);
 }

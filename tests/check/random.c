@@ -14,6 +14,11 @@
 #define TOLERANCE 7
 #define N_PINNED_CASES 1000
 
+/* The formula, and then its bounds: `slack` and `paint_slack`. */
+static const gdouble slacks[][2] = { { 0, 0 }, { -1, -1 }, { 1, 1 }, { -1, 1 },
+  { 1, -1 } };
+#define N_MODELS ((gint) G_N_ELEMENTS (slacks))
+
 static guint32
 first_seed (void)
 {
@@ -41,7 +46,8 @@ tolerance (const Model *model, gint plane)
 }
 
 static void
-check_frame (const Case *job, Model models[3], GstBuffer *in, GstBuffer *out)
+check_frame (
+    const Case *job, Model models[N_MODELS], GstBuffer *in, GstBuffer *out)
 {
   GstVideoFrame source, result;
 
@@ -49,13 +55,16 @@ check_frame (const Case *job, Model models[3], GstBuffer *in, GstBuffer *out)
   g_assert_true (gst_video_frame_map (&result, &job->info, out, GST_MAP_READ));
   for (gint field = 0; field < job->n_fields; field++) {
     g_autoptr (Picture) picture = picture_read (&source, field, job->n_fields);
-    g_autoptr (Picture) weakest = model_render (&models[0], picture);
-    g_autoptr (Picture) expected = model_render (&models[1], picture);
-    g_autoptr (Picture) strongest = model_render (&models[2], picture);
-    const Difference difference = picture_compare (
-        expected, (Picture *[]){ weakest, strongest }, &result);
+    g_autoptr (Picture) expected = model_render (models, picture);
+    g_autoptr (GPtrArray)
+        bounds = g_ptr_array_new_with_free_func ((GDestroyNotify) picture_free);
 
-    if (difference.worst > tolerance (&models[1], difference.plane)) {
+    for (gint i = 1; i < (model_has (models, "operator") ? N_MODELS : 3); i++)
+      g_ptr_array_add (bounds, model_render (&models[i], picture));
+
+    const Difference difference = picture_compare (expected, bounds, &result);
+
+    if (difference.worst > tolerance (models, difference.plane)) {
       g_test_fail ();
       g_test_message ("%.1f steps off in plane %d at %d,%d: %s",
           difference.worst, difference.plane, difference.x, difference.y,
@@ -73,14 +82,15 @@ check_against_model (guint32 seed)
   g_autoptr (Rig) rig = rig_new_for (job->element, &job->info);
   g_autoptr (Picture) hatch = NULL;
   g_autoptr (Picture) grain = NULL;
-  Model models[3];
+  Model models[N_MODELS];
 
   if (g_object_class_find_property (G_OBJECT_GET_CLASS (job->element), "shade"))
     probe_textures (rig, &hatch, &grain);
-  for (gint i = 0; i < 3; i++)
+  for (gint i = 0; i < N_MODELS; i++)
     models[i] = (Model){ .element = G_OBJECT (job->element),
       .info = &job->info,
-      .slack = i - 1,
+      .slack = slacks[i][0],
+      .paint_slack = slacks[i][1],
       .blur_error = 0.05,
       .depth = job->depth,
       .depth_inverse = job->depth_inverse,
@@ -96,7 +106,7 @@ check_against_model (guint32 seed)
     check_frame (job, models, job->frames[i], out);
   }
   assert_quiet (rig->bus);
-  for (gint i = 0; i < 3; i++)
+  for (gint i = 0; i < N_MODELS; i++)
     model_clear (&models[i]);
 }
 
@@ -195,7 +205,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "dae904da23b92e26a25dbb2e13965174");
+      g_checksum_get_string (total), ==, "9e0df46f0dfa0d1db068f2c5e9b596c9");
 }
 
 TEST_SUITE (random)

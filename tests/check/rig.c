@@ -12,6 +12,9 @@ const gchar *const all_formats[] = { "I420", "YV12", "NV12", "NV21", "Y42B",
   "ABGR", "RGBx", "BGRx", "xRGB", "xBGR", "RGB", "BGR", "GRAY8", NULL };
 const gchar *const alpha_formats[] = { "A420", "AYUV", "RGBA", "BGRA", "ARGB",
   "ABGR", NULL };
+const gchar *const webcam_looks[] = { "sobeledge look=webcam",
+  "sobeledge look=cartoon", "neonize look=webcam", "olkline look=webcam",
+  "bloom look=webcam", NULL };
 const gchar *const all_operators[] = { "sobel", "prewitt", "scharr", "diagonal",
   "roberts", "extract", NULL };
 const gchar *const all_filters[] = { "sobeledge", "neonize", "olkline", "bloom",

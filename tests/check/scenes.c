@@ -50,21 +50,60 @@ scene_disc (Picture *picture, gdouble x, gdouble y, gdouble radius)
         radius + 0.5 - hypot (i + 0.5 - x, j + 0.5 - y));
 }
 
+static gdouble
+gaussian (GRand *rand)
+{
+  const gdouble length = sqrt (-2 * log (1 - g_rand_double (rand)));
+
+  return length * cos (2 * G_PI * g_rand_double (rand));
+}
+
 Picture *
 scene_with_noise (const Picture *picture, gdouble steps, GRand *rand)
 {
   Picture *noisy = picture_new_like (picture);
 
   FOR_EACH_PIXEL (picture, x, y) {
-    const gdouble length = sqrt (-2 * log (1 - g_rand_double (rand)));
-    const gdouble noise = length * cos (2 * G_PI * g_rand_double (rand)) *
-        steps / 255;
+    const gdouble noise = gaussian (rand) * steps / 255;
 
     for (gint c = 0; c < 4; c++)
       picture_at (noisy, x, y)[c] = picture_at (picture, x, y)[c] +
           (c == ALPHA ? 0 : noise);
   }
   return noisy;
+}
+
+Picture *
+scene_through_camera (
+    const Picture *picture, gdouble light, gdouble steps, GRand *rand)
+{
+  Picture *seen = picture_new_like (picture);
+
+  FOR_EACH_PIXEL (picture, x, y) {
+    const gdouble *pixel = picture_at (picture, x, y);
+
+    for (gint c = 0; c < 3; c++)
+      picture_at (seen, x, y)[c] = unit_clamp (
+          light * pixel[c] + (steps > 0 ? gaussian (rand) * steps / 255 : 0));
+    picture_at (seen, x, y)[ALPHA] = pixel[ALPHA];
+  }
+  return seen;
+}
+
+Picture *
+scene_room (gint width, gint height)
+{
+  g_autoptr (Picture) photo = scene_photo ("astronaut", height, height);
+  Picture *room = scene_flat (width, height, 0xc0c4b8, 1);
+
+  FOR_EACH_PIXEL (room, x, y) {
+    gdouble *pixel = picture_at (room, x, y);
+
+    for (gint c = 0; c < 3; c++)
+      pixel[c] = x < height ? picture_at (photo, x, y)[c]
+                            : pixel[c] * (1 - 0.3 * y / height);
+  }
+  return room;
 }
 
 typedef struct {

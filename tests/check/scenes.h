@@ -19,6 +19,14 @@ void scene_disc (Picture *picture, gdouble x, gdouble y, gdouble radius);
 /* A copy with Gaussian noise in brightness, of `steps` 8-bit steps. */
 Picture *scene_with_noise (const Picture *picture, gdouble steps, GRand *rand);
 
+/* A copy at that share of its brightness, with such noise in each of R, G and
+ * B. Without noise, `rand` may be NULL. */
+Picture *scene_through_camera (
+    const Picture *picture, gdouble light, gdouble steps, GRand *rand);
+
+/* The astronaut on the left, and beside her a bare wall, unevenly lit. */
+Picture *scene_room (gint width, gint height);
+
 typedef enum {
   SCENE_FLOOR,
   SCENE_SPHERE,

@@ -11,10 +11,12 @@ largest (const gdouble rgb[3])
 static Picture *
 bright_pass (const Model *model, const Picture *in)
 {
-  const gdouble threshold = model_number (model, "threshold");
-  const gdouble knee = model_number (model, "knee");
+
   const gboolean by_luma = model_is (model, "key", "luma");
   const gboolean by_saturation = model_is (model, "key", "saturation");
+  const gdouble white = by_saturation ? 1 : model->exposure.white;
+  const gdouble threshold = white * model_number (model, "threshold");
+  const gdouble knee = white * model_number (model, "knee");
   Picture *light = picture_new_like (in);
 
   FOR_EACH_PIXEL (in, x, y) {

@@ -6,12 +6,19 @@
 
 #include "model/model.h"
 
+static gdouble
+least_saturation (const Model *model)
+{
+  return fmax (
+      model_number (model, "neutral-threshold") * model_dim_white (model),
+      1 / 255.0);
+}
+
 static void
 neon_ink (const Model *model, const Picture *in, Picture *ink)
 {
   const gdouble angle = model_number (model, "hue-shift") * G_PI / 180;
-  const gdouble least = fmax (
-      model_number (model, "neutral-threshold"), 1 / 255.0);
+  const gdouble least = least_saturation (model);
   const gboolean uses_source = model_is (model, "color-mode", "source");
   gdouble neutral[3];
 
@@ -35,6 +42,50 @@ neon_ink (const Model *model, const Picture *in, Picture *ink)
   }
   if (uses_source)
     picture_clip_to_codes (ink, model->info);
+}
+
+/* With operator=ink, it is made from the hue along the lines, and enlarged. */
+static void
+neon_ink_along_lines (const Model *model, Picture *ink)
+{
+  const Plane *const *hue = model->ink.hue;
+  g_autoptr (Picture) colors = picture_new (hue[0]->width, hue[0]->height);
+  g_autoptr (Picture) small = picture_new_like (colors);
+
+  FOR_EACH_PIXEL (colors, x, y)
+    ycbcr_to_rgb (model->info,
+        (gdouble[]){ 0, AT (hue[0], x, y), AT (hue[1], x, y) },
+        picture_at (colors, x, y));
+  neon_ink (model, colors, small);
+
+  FOR_EACH_PIXEL (small, x, y) {
+    const gdouble *rgb = picture_at (colors, x, y);
+    const gdouble f = fmax (fmax (fmax (rgb[0], rgb[1]), rgb[2]) -
+            fmin (fmin (rgb[0], rgb[1]), rgb[2]),
+        least_saturation (model));
+    /* Chroma, which its average also moves by up to a quarter of a code, counts
+     * twice in a difference of two colours, and that twice in the ink. */
+    const gdouble error = 4 * (AT (model->ink.hue_doubt, x, y) + 0.25 / 224) /
+        f;
+
+    rgb_to_ycbcr (
+        model->info, picture_at (small, x, y), picture_at (colors, x, y));
+    picture_at (colors, x, y)[0] += model->paint_slack * error;
+  }
+
+  const Plane *large[3];
+
+  for (gint c = 0; c < 3; c++) {
+    PLANE (channel, hue[0], picture_at (colors, x, y)[c]);
+    large[c] = plane_resize (channel, 1);
+  }
+  FOR_EACH_PIXEL (ink, x, y) {
+    gdouble ycbcr[3];
+
+    for (gint c = 0; c < 3; c++)
+      ycbcr[c] = plane_covering (large[c], 0, x, y);
+    ycbcr_to_rgb (model->info, ycbcr, picture_at (ink, x, y));
+  }
 }
 
 static void
@@ -105,13 +156,17 @@ model_lines (Model *model, const Picture *in)
   const gdouble edges_only = model_number (model, "edges-only");
   const gboolean transparent = model_number (model, "transparent") > 0;
   g_autoptr (Picture) strength = model_line_strength (model, in);
+  g_autoptr (Picture) video = model_flatten (model, in);
   g_autoptr (Picture) background = flat (model, in, "background-color");
   g_autoptr (Picture) ink = model_has (model, "edge-color")
       ? flat (model, in, "edge-color")
       : picture_new_like (in);
   Picture *out = picture_new_like (in);
 
-  if (model_has (model, "hue-shift"))
+  if (model_has (model, "hue-shift") && model_is (model, "operator", "ink") &&
+      model_is (model, "color-mode", "hue"))
+    neon_ink_along_lines (model, ink);
+  else if (model_has (model, "hue-shift"))
     neon_ink (model, in, ink);
   if (model_has (model, "gradient")) {
     gradient_ink (model, ink);
@@ -119,18 +174,20 @@ model_lines (Model *model, const Picture *in)
   }
 
   FOR_EACH_PIXEL (in, x, y) {
-    const gdouble a = picture_at (in, x, y)[ALPHA],
-                  m = *picture_at (strength, x, y);
+    const gdouble a = picture_at (in, x, y)[ALPHA];
+    const gdouble m = picture_at (strength, x, y)[RED];
+    const gdouble core = picture_at (strength, x, y)[GREEN];
 
     for (gint c = 0; c < 4; c++) {
-      const gdouble source = c == ALPHA ? a : a * picture_at (in, x, y)[c];
+      const gdouble source = c == ALPHA ? a : a * picture_at (video, x, y)[c];
       const gdouble behind = c == ALPHA ? a
                                         : a * picture_at (background, x, y)[c];
       const gdouble line = c == ALPHA ? a : a * picture_at (ink, x, y)[c];
       const gdouble ground = source * (1 - edges_only) +
           (transparent ? 0 : behind) * edges_only;
 
-      picture_at (out, x, y)[c] = ground * (1 - m) + line * m;
+      picture_at (out, x, y)[c] = ground * (1 - m) + line * (m - core) +
+          a * core;
     }
   }
   return out;

@@ -5,8 +5,12 @@
 void
 model_clear (Model *model)
 {
-  g_clear_pointer (&model->averages[0], picture_free);
-  g_clear_pointer (&model->averages[1], picture_free);
+  for (gint field = 0; field < 2; field++) {
+    g_clear_pointer (&model->averages[field], picture_free);
+    for (gsize i = 0; i < G_N_ELEMENTS (model->ink.planes[0]); i++)
+      g_clear_pointer (&model->ink.planes[field][i], g_free);
+  }
+  g_clear_pointer (&model->exposure.cells, g_free);
 }
 
 gdouble
@@ -47,6 +51,15 @@ model_scale (const Model *model)
       : 1;
 }
 
+gdouble
+model_span (const Model *model, gint channel)
+{
+  gdouble zero, span;
+
+  range_of (model->info, channel, &zero, &span);
+  return span;
+}
+
 static void
 unpremultiply (gdouble pixel[4], const gdouble source[4])
 {
@@ -58,6 +71,11 @@ Picture *
 model_render (Model *model, const Picture *in)
 {
   const gdouble mix = model_number (model, "mix");
+  g_autoptr (GPtrArray) pool = model->pool = plane_pool_new ();
+
+  if (model_has (model, "auto-exposure"))
+    model_meter (model, in);
+
   Picture *out = model_has (model, "operator") ? model_lines (model, in)
       : model_has (model, "sigma")             ? model_bloom (model, in)
                                                : model_outline (model, in);

@@ -8,12 +8,29 @@
 
 #pragma once
 
-#include "model/picture.h"
+#include "model/plane.h"
+
+/* Seconds from frame to frame. */
+#define MODEL_INTERVAL 0.04
+
+typedef struct {
+  gdouble white, darkest_third;
+  gboolean is_cut;
+  gdouble *cells; /* the levels that count, their ages, and the last ones */
+} ModelExposure;
+
+typedef struct {
+  const Plane *luma, *hue[2]; /* of the current picture */
+  const Plane *hue_doubt; /* how far the two can be off */
+  Plane *planes[2][7]; /* of the last, by field */
+  gdouble noise;
+} ModelInk;
 
 typedef struct {
   GObject *element;
   const GstVideoInfo *info;
   gdouble slack;
+  gdouble paint_slack; /* the same for the paint, which m may oppose */
   gdouble blur_error; /* what slack allows for blurring at reduced size */
 
   /* Line elements. Maps and textures hold their values in RED, or in RGB. */
@@ -22,7 +39,13 @@ typedef struct {
   gdouble depth_far;
   const Picture *normals;
   const Picture *hatch, *grain, *paper; /* as large as the frame */
-  Picture *averages[2]; /* by field; carried from frame to frame */
+
+  /* Carried from frame to frame. */
+  Picture *averages[2]; /* by field */
+  ModelExposure exposure;
+  ModelInk ink;
+
+  GPtrArray *pool; /* the current picture's planes */
 } Model;
 
 void model_clear (Model *model);
@@ -38,10 +61,23 @@ gboolean model_is (
     const Model *model, const gchar *property, const gchar *nick);
 void model_color (const Model *model, const gchar *property, gdouble rgb[3]);
 gdouble model_scale (const Model *model);
+gdouble model_span (const Model *model, gint channel); /* of Y', Cb or Cr */
+gdouble model_quantile (GArray *values, gdouble share);
+gdouble model_follow (gboolean has_past, gdouble before, gdouble now);
+void model_meter (Model *model, const Picture *in);
+const Plane *model_ink (Model *model, const Picture *in, const Plane **error);
+Picture *model_flatten (const Model *model, const Picture *in);
+/* m is in RED, and the part of it that the core covers in GREEN. */
 Picture *model_line_strength (Model *model, const Picture *in);
 Picture *model_lines (Model *model, const Picture *in);
 Picture *model_bloom (const Model *model, const Picture *in);
 Picture *model_outline (const Model *model, const Picture *in);
+
+static inline gdouble
+model_dim_white (const Model *model)
+{
+  return fmin (model->exposure.white, 1);
+}
 
 static inline gboolean
 model_has (const Model *model, const gchar *property)

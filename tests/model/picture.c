@@ -74,7 +74,7 @@ rgb_to_ycbcr (const GstVideoInfo *info, const gdouble rgb[3], gdouble ycbcr[3])
   ycbcr[2] = (rgb[RED] - ycbcr[0]) / (2 - 2 * kr);
 }
 
-static void
+void
 range_of (
     const GstVideoInfo *info, gint component, gdouble *zero, gdouble *span)
 {
@@ -103,22 +103,27 @@ frame_sample (const GstVideoFrame *frame, gint component, gint x, gint y,
       GST_VIDEO_FRAME_COMP_PSTRIDE (frame, component);
 }
 
-/* From the values of the video's own components. */
-static void
-to_rgb (const GstVideoInfo *info, const gdouble v[3], gdouble rgb[3])
+void
+ycbcr_to_rgb (const GstVideoInfo *info, const gdouble ycbcr[3], gdouble rgb[3])
 {
   gdouble kr, kb;
 
   luma_weights (info, &kr, &kb);
-  if (GST_VIDEO_INFO_IS_RGB (info)) {
-    memcpy (rgb, v, 3 * sizeof (gdouble));
-  } else {
-    const gdouble red = (2 - 2 * kr) * v[2], blue = (2 - 2 * kb) * v[1];
+  rgb[RED] = ycbcr[0] + (2 - 2 * kr) * ycbcr[2];
+  rgb[BLUE] = ycbcr[0] + (2 - 2 * kb) * ycbcr[1];
+  rgb[GREEN] = (ycbcr[0] - kr * rgb[RED] - kb * rgb[BLUE]) / (1 - kr - kb);
+}
 
-    rgb[RED] = v[0] + red;
-    rgb[GREEN] = v[0] - (kr * red + kb * blue) / (1 - kr - kb);
-    rgb[BLUE] = v[0] + blue;
-  }
+/* From the values of the video's own components. */
+static void
+to_rgb (const GstVideoInfo *info, const gdouble v[3], gdouble rgb[3])
+{
+  const gboolean is_yuv = GST_VIDEO_INFO_IS_YUV (info);
+
+  if (GST_VIDEO_INFO_IS_RGB (info))
+    memcpy (rgb, v, 3 * sizeof *v);
+  else
+    ycbcr_to_rgb (info, (gdouble[]){ v[0], is_yuv * v[1], is_yuv * v[2] }, rgb);
 }
 
 Picture *
@@ -206,7 +211,7 @@ picture_write (const Picture *picture, GstVideoFrame *frame)
 }
 
 Difference
-picture_compare (const Picture *expected, Picture *const bounds[2],
+picture_compare (const Picture *expected, const GPtrArray *bounds,
     const GstVideoFrame *frame)
 {
   Difference difference = { .psnr = INFINITY };
@@ -224,9 +229,10 @@ picture_compare (const Picture *expected, Picture *const bounds[2],
 
       squares += pow ((actual - code) * alpha, 2);
       count++;
-      for (gint i = 0; bounds && i < 2; i++) {
+      for (guint i = 0; bounds && i < bounds->len; i++) {
         leeway = fmax (leeway,
-            fabs (code_of (bounds[i], &frame->info, c, x, y, &other_alpha) -
+            fabs (code_of (
+                      bounds->pdata[i], &frame->info, c, x, y, &other_alpha) -
                 code));
         alpha = fmin (alpha, other_alpha);
 
@@ -234,7 +240,7 @@ picture_compare (const Picture *expected, Picture *const bounds[2],
         for (gint k = 0; k < 3 && is_chroma; k++)
           leeway = fmax (leeway,
               128 *
-                  fabs (picture_at (bounds[i], x, y)[k] -
+                  fabs (picture_at (bounds->pdata[i], x, y)[k] -
                       picture_at (expected, x, y)[k]));
       }
 

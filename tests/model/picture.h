@@ -62,6 +62,12 @@ void color_to_rgb (guint color, gdouble rgb[3]);
 void rgb_to_ycbcr (
     const GstVideoInfo *info, const gdouble rgb[3], gdouble ycbcr[3]);
 
+void ycbcr_to_rgb (
+    const GstVideoInfo *info, const gdouble ycbcr[3], gdouble rgb[3]);
+
+/* A component's code for 0, and its codes from there to 1. */
+void range_of (const GstVideoInfo *info, gint c, gdouble *zero, gdouble *span);
+
 /* The address of a component's sample for a pixel of a field. */
 guint8 *frame_sample (const GstVideoFrame *frame, gint component, gint x,
     gint y, gint field, gint n_fields);
@@ -72,7 +78,7 @@ void picture_write (const Picture *picture, GstVideoFrame *frame);
 /* Brings each pixel within what the video's codes can hold. */
 void picture_clip_to_codes (Picture *picture, const GstVideoInfo *info);
 
-/* `bounds`, if not NULL, are two more results that are just as acceptable, as
+/* `bounds`, if not NULL, are more results that are just as acceptable, as
  * is anything between. Colour errors count as much as the pixel is visible. */
-Difference picture_compare (const Picture *expected, Picture *const bounds[2],
+Difference picture_compare (const Picture *expected, const GPtrArray *bounds,
     const GstVideoFrame *frame);

@@ -204,23 +204,25 @@ luma_rounding (const Model *model)
       219;
 }
 
-/* E, moved by the slack that an error of `rounding` in its samples allows. */
-static gdouble
-slack_edge (
-    const Model *model, const Operator *op, gdouble strength, gdouble rounding)
+/* Adds weight * max (0, E - threshold) to e, which is summed for m and for the
+ * core. Slack moves E as far as an error of `rounding` in its samples can. */
+static void
+add_term (const Model *model, const Operator *op, gdouble e[2],
+    gdouble strength, gdouble threshold, gdouble weight, gdouble rounding)
 {
-  return fmax (0,
-      strength +
-          model->slack *
-              ((op->extract ? 2 : 8) * rounding + 0.005 * strength + 0.0005));
+  const gdouble error = (op->extract ? 2 : 8) * rounding + 0.005 * strength +
+      0.0005;
+
+  e[RED] += weight * fmax (0, strength + model->slack * error - threshold);
+  e[GREEN] += weight *
+      fmax (0, strength + model->paint_slack * error - threshold);
 }
 
 static void
 add_edges (const Model *model, Picture *sum, const Picture *signals, gint first,
-    gint last, const gchar *weight_name, gdouble rounding)
+    gint last, gdouble weight, gdouble rounding)
 {
   const Operator op = operator_of (model);
-  const gdouble weight = model_number (model, weight_name);
 
   if (weight == 0)
     return;
@@ -229,8 +231,8 @@ add_edges (const Model *model, Picture *sum, const Picture *signals, gint first,
 
     for (gint c = first; c <= last; c++)
       strongest = fmax (strongest, edge (&op, signals, c, x, y, -INFINITY));
-    *picture_at (sum, x, y) += weight *
-        slack_edge (model, &op, strongest, rounding);
+    add_term (
+        model, &op, picture_at (sum, x, y), strongest, 0, weight, rounding);
   }
 }
 
@@ -248,23 +250,27 @@ add_depth_edges (const Model *model, Picture *sum, const Picture *depth)
         &op, depth, LN_Z, x, y, thin ? center[LN_Z] : -INFINITY);
 
     if (center[IS_HOLE] == 0)
-      *picture_at (sum, x, y) += weight *
-          fmax (0, slack_edge (model, &op, strength, 0.001) - threshold);
+      add_term (model, &op, picture_at (sum, x, y), strength, threshold, weight,
+          0.001);
   }
 }
 
 static void
 add_hatching (const Model *model, Picture *m, const Picture *signals)
 {
+  const gboolean is_ink = model_is (model, "operator", "ink");
+  const gdouble white = model_dim_white (model);
   const gdouble shade = model_number (model, "shade");
-  const gdouble threshold = model_number (model, "shade-threshold") +
+  const gdouble asked = model_number (model, "shade-threshold") * white;
+  const gdouble threshold = fmin (asked, model->exposure.darkest_third) +
       model->slack * (luma_rounding (model) + 1 / 219.0);
 
   FOR_EACH_PIXEL (m, x, y) {
     const gdouble hatch = *picture_at (
         model->hatch, x, m->field + y * m->n_fields);
-    const gdouble darkness = unit_clamp (
-        (threshold - picture_at (signals, x, y)[LUMA]) / 0.2);
+    const gdouble luma = is_ink ? plane_covering (model->ink.luma, 0, x, y)
+                                : picture_at (signals, x, y)[LUMA];
+    const gdouble darkness = unit_clamp ((threshold - luma) / (0.2 * white));
 
     *picture_at (m, x, y) = fmax (
         *picture_at (m, x, y), shade * hatch * darkness);
@@ -278,6 +284,8 @@ model_line_strength (Model *model, const Picture *in)
       model->slack * 0.0001;
   const gdouble gain = model_number (model, "gain");
   const gdouble power = model_number (model, "power");
+  const gdouble core = model_has (model, "core") ? model_number (model, "core")
+                                                 : 0;
   const gdouble fade = model_number (model, "depth-fade");
   g_autoptr (Picture) signals = signals_of (model, in);
   g_autoptr (Picture) depth = model->depth ? depth_of (model, in) : NULL;
@@ -285,19 +293,37 @@ model_line_strength (Model *model, const Picture *in)
                                                : NULL;
   Picture *m = picture_new_like (in);
 
-  add_edges (
-      model, m, signals, LUMA, LUMA, "luma-weight", luma_rounding (model));
-  add_edges (model, m, signals, CB, CR, "chroma-weight", 1 / 219.0);
+  if (model_is (model, "operator", "ink")) {
+    const Plane *error, *ink = model_ink (model, in, &error);
+
+    FOR_EACH_PIXEL (m, x, y) {
+      picture_at (m, x, y)[RED] = fmax (
+          0, AT (ink, x, y) + model->slack * AT (error, x, y));
+      picture_at (m, x, y)[GREEN] = fmax (
+          0, AT (ink, x, y) + model->paint_slack * AT (error, x, y));
+    }
+  } else {
+    add_edges (model, m, signals, LUMA, LUMA,
+        model_number (model, "luma-weight") / model_dim_white (model),
+        luma_rounding (model));
+    add_edges (model, m, signals, CB, CR,
+        model_number (model, "chroma-weight") / model_dim_white (model),
+        1 / 219.0);
+  }
   if (normals)
-    add_edges (model, m, normals, RED, BLUE, "normal-weight", 0);
+    add_edges (
+        model, m, normals, RED, BLUE, model_number (model, "normal-weight"), 0);
   if (depth)
     add_depth_edges (model, m, depth);
 
   FOR_EACH_PIXEL (m, x, y) {
     gdouble *value = picture_at (m, x, y);
 
-    *value = pow (
-        unit_clamp ((*value - threshold) * gain + model->slack / 1024), power);
+    value[RED] = pow (
+        unit_clamp ((value[RED] - threshold) * gain + model->slack / 1024),
+        power);
+    value[GREEN] = fmin (value[RED],
+        core * unit_clamp (((value[GREEN] - threshold) * gain - 1) / 2));
   }
   if (model_has (model, "shade"))
     add_hatching (model, m, signals);
@@ -307,7 +333,8 @@ model_line_strength (Model *model, const Picture *in)
       const gdouble z = exp (
           picture_at (depth, x, y)[LN_Z] - model->slack * 0.005);
 
-      *picture_at (m, x, y) *= 1 - pow (fmin (z, 1), fade);
+      for (gint c = RED; c <= GREEN; c++)
+        picture_at (m, x, y)[c] *= 1 - pow (fmin (z, 1), fade);
     }
   }
   return m;

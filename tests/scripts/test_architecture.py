@@ -34,8 +34,8 @@ def test_rooms_include_only_those_below():
 
 
 def test_every_effect_file_is_on_the_page():
-    sources = {str(path.relative_to(GST / "effects")) for path in GST.glob("effects/*/*.c")}
-    listed = re.findall(r"`((?:lines|paint|bloom|outline)/[\w-]+\.c)`", PAGE)
+    sources = {str(path.relative_to(GST / "effects")) for path in GST.glob("effects/**/*.c")}
+    listed = re.findall(r"`([\w/-]+\.c)`", "".join(re.findall(r"^\|.*", PAGE, flags=re.M)))
     assert sources == set(listed), sources ^ set(listed)
 
 

@@ -4,9 +4,12 @@
 
 #include "effects/bloom/blend-any.h"
 #include "effects/bloom/blend-opaque.h"
+#include "effects/exposure.h"
 
 typedef struct {
   const StylizeBloomSettings *settings;
+  StylizeExposure exposure;
+  StylizeGlowSettings glow; /* with the exposure applied to its levels */
   StylizePyramidPlan pyramid;
 } Bloom;
 
@@ -16,8 +19,16 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
   Bloom *self = state;
 
   self->settings = data;
-  stylize_pyramid_prepare (&self->pyramid, &self->settings->glow,
-      picture->image->format, picture->scale);
+  self->glow = self->settings->glow;
+  stylize_exposure_prepare (
+      &self->exposure, picture, self->settings->auto_exposure);
+  /* Saturation is a ratio, which the light does not change. */
+  if (self->glow.light.key != STYLIZE_KEY_SATURATION) {
+    self->glow.light.threshold *= self->exposure.white;
+    self->glow.light.knee *= self->exposure.white;
+  }
+  stylize_pyramid_prepare (
+      &self->pyramid, &self->glow, picture->image->format, picture->scale);
 }
 
 /* Whether opaque strips take the fast path. It wants the glow at the size of

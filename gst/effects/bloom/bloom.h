@@ -21,6 +21,7 @@ typedef enum {
 typedef struct {
   StylizeGlowSettings glow;
   StylizeBlend blend;
+  gboolean auto_exposure;
 } StylizeBloomSettings;
 
 extern const StylizeEffect stylize_bloom;

@@ -8,61 +8,77 @@
 
 /* Keeps 1 / gain finite. */
 #define LEAST_GAIN 1e-9
+/* The core rises from where (e - threshold) * gain is 1 to where it is this. */
+#define FULL_CORE 3
 
 static void
-plan_ramps (StylizeMaskPlan *plan, const StylizeFormat *format)
+plan_ramps (StylizeMaskPlan *plan, const StylizeFormat *format, gdouble white)
 {
   const StylizeMaskSettings *settings = plan->settings;
-  const gdouble code = stylize_edges_unit (settings->op);
+  const gboolean is_ink = settings->op == STYLIZE_OPERATOR_INK;
+  const gdouble code = stylize_edges_unit (plan->window.op);
   const gdouble gain = MAX (settings->gain, LEAST_GAIN);
-  const gdouble saturation = settings->threshold + 1 / gain;
-  /* `unit` is what a term's row holds where its E is 1. */
+  const gdouble saturation = settings->threshold +
+      (plan->extras.core > 0 ? FULL_CORE : 1) / gain;
+  /* A term's row holds `zero` up to where it begins, and `unit` more at 1. */
   const struct {
     gboolean available;
-    gdouble weight, unit, threshold;
+    gdouble weight, unit, zero;
   } terms[STYLIZE_N_TERMS] = {
-    { TRUE, settings->luma_weight, code * format->span },
-    { format->n_colors == 3, settings->chroma_weight,
-        code * format->chroma_span },
+    { !is_ink, settings->luma_weight, code * format->span * white },
+    { !is_ink && format->n_colors == 3, settings->chroma_weight,
+        code * format->chroma_span * white },
     { settings->geometry.normals.format != NULL, settings->normal_weight,
         code * 255 },
     { settings->geometry.depth.data != NULL, settings->depth_weight,
-        stylize_depth_unit (settings->op), settings->depth_threshold },
+        stylize_depth_unit (plan->window.op),
+        settings->depth_threshold * stylize_depth_unit (plan->window.op) },
+    { is_ink, 1, STYLIZE_INK_UNIT, STYLIZE_BIAS },
   };
+  const StylizeTerm main_term = is_ink ? STYLIZE_TERM_INK : STYLIZE_TERM_LUMA;
   gint n_terms = 0;
 
-  /* e is summed on a scale that tops out where m does. */
+  /* e is summed on a scale that tops out where m and the core do. */
   for (gint i = 0; i < STYLIZE_N_TERMS; i++) {
     plan->has_term[i] = terms[i].available && terms[i].weight > 0;
     n_terms += plan->has_term[i];
     if (plan->has_term[i])
-      plan->terms[i] = stylize_ramp (terms[i].threshold * terms[i].unit,
+      plan->terms[i] = stylize_ramp (terms[i].zero,
           saturation * terms[i].unit / terms[i].weight, STYLIZE_RAMP_TOP);
   }
 
-  plan->luma_alone = n_terms == 1 && plan->has_term[STYLIZE_TERM_LUMA];
+  const gboolean alone = n_terms == 1 && plan->has_term[main_term];
+  const gdouble unit = alone ? terms[main_term].unit / terms[main_term].weight
+                             : STYLIZE_RAMP_TOP / saturation;
+  const gdouble start = (alone ? terms[main_term].zero : 0) +
+      (settings->threshold > 0 ? settings->threshold * unit : 0);
 
-  const gdouble unit = plan->luma_alone ? terms[0].unit / terms[0].weight
-                                        : STYLIZE_RAMP_TOP / saturation;
-
-  plan->response = stylize_ramp (
-      settings->threshold > 0 ? settings->threshold * unit : 0, unit / gain,
+  plan->lone_term = alone ? main_term : STYLIZE_N_TERMS;
+  plan->response = stylize_ramp (start, unit / gain,
       settings->power == 1 ? STYLIZE_RAMP_TOP : STYLIZE_POWER_STEPS - 1);
+  plan->core = stylize_ramp (start + unit / gain, (FULL_CORE - 1) * unit / gain,
+      plan->extras.core * STYLIZE_RAMP_TOP);
 }
 
 void
 stylize_mask_prepare (StylizeMaskPlan *plan,
     const StylizeMaskSettings *settings, const StylizePicture *picture,
-    gboolean needs_luma)
+    const StylizeExposure *exposure, StylizeMaskExtras extras)
 {
   const StylizeImage *image = picture->image;
-  const gdouble radius = round (settings->radius * picture->scale);
+  const gboolean is_ink = settings->op == STYLIZE_OPERATOR_INK;
+  const gdouble radius = settings->radius * picture->scale;
+  const StylizeInkSettings ink = { radius, settings->denoise,
+    settings->stability, settings->threshold, settings->luma_weight,
+    settings->chroma_weight, extras.hue };
 
   plan->settings = settings;
-  plan->window = (StylizeWindow){ settings->op,
-    (gint) CLAMP (radius, 1, STYLIZE_MAX_RADIUS), image->width, image->height };
-  plan_ramps (plan, image->format);
-  needs_luma |= plan->has_term[STYLIZE_TERM_LUMA];
+  plan->extras = extras;
+  plan->window = (StylizeWindow){ is_ink ? STYLIZE_OPERATOR_SOBEL
+                                         : settings->op,
+    (gint) CLAMP (round (radius), 1, STYLIZE_MAX_RADIUS), image->width,
+    image->height };
+  plan_ramps (plan, image->format, stylize_exposure_dim_white (exposure));
 
   plan->fades = settings->geometry.depth.data && settings->depth_fade > 0;
   if (plan->fades)
@@ -76,8 +92,12 @@ stylize_mask_prepare (StylizeMaskPlan *plan,
           255 * pow (i / (STYLIZE_POWER_STEPS - 1.0), settings->power));
   }
 
+  const gboolean needs_luma = plan->has_term[STYLIZE_TERM_LUMA] ||
+      (extras.luma && !is_ink);
+
   stylize_stability_prepare (&plan->stability, picture,
       needs_luma ? settings->stability : 0, plan->window.radius);
+  stylize_ink_prepare (&plan->ink, is_ink ? &ink : NULL, picture, exposure);
 }
 
 /* Cb * a or Cr * a, about the neutral code. */
@@ -139,6 +159,36 @@ init_component (StylizeComponent *component, StylizeMask *mask, gint channel,
   stylize_edges_init (&component->edges, window, &component->rows, scratch);
 }
 
+/* Fast path for ink that is found at a reduced size, and is all there is to m:
+ * the ramps take its last doubling in their stride. */
+static gboolean
+ramps_enlarge (const StylizeMaskPlan *plan)
+{
+  return plan->lone_term == STYLIZE_TERM_INK &&
+      plan->ink.response.fine.level > 0 && plan->settings->power == 1 &&
+      plan->response.slope && (plan->core.slope || plan->extras.core == 0);
+}
+
+static void
+init_ink (StylizeMask *mask, StylizeBand *band)
+{
+  const StylizeInk *ink = &mask->plan->ink;
+
+  stylize_graph_init (&mask->graph, band);
+
+  const StylizeSignal strength = stylize_ink_strength (ink, &mask->graph);
+
+  mask->ink = stylize_signal_output (mask->ramps_enlarge
+          ? stylize_signal_heighten (stylize_signal_enlarge (strength, 1))
+          : stylize_signal_enlarge (strength, 0));
+  if (mask->plan->extras.luma)
+    mask->ink_luma = stylize_signal_spread (
+        stylize_signal_round (
+            stylize_graph_read (&mask->graph, &ink->response.luma)),
+        1);
+  stylize_graph_start (&mask->graph);
+}
+
 void
 stylize_mask_init (
     StylizeMask *mask, const StylizeMaskPlan *plan, StylizeBand *band)
@@ -148,14 +198,19 @@ stylize_mask_init (
   StylizeScratch *scratch = &band->scratch;
 
   mask->plan = plan;
+  mask->ramps_enlarge = ramps_enlarge (plan);
   stylize_band_init_reader (band, &mask->reader);
   mask->term = stylize_scratch_words (scratch, window->width);
   mask->sum = stylize_scratch_words (scratch, window->width);
   mask->power_indices = stylize_scratch_words (scratch, window->width);
 
-  stylize_luma_init (&mask->luma, band, &mask->reader, window,
-      (gint) plan->settings->denoise, &plan->stability);
-  stylize_edges_init (&mask->luma_edges, window, mask->luma.rows, scratch);
+  if (plan->has_term[STYLIZE_TERM_INK]) {
+    init_ink (mask, band);
+  } else {
+    stylize_luma_init (&mask->luma, band, &mask->reader, window,
+        (gint) plan->settings->denoise, &plan->stability);
+    stylize_edges_init (&mask->luma_edges, window, mask->luma.rows, scratch);
+  }
 
   for (gint i = 0; i < 2 && plan->has_term[STYLIZE_TERM_CHROMA]; i++)
     init_component (&mask->chroma[i], mask, i + 1, make_chroma, scratch);
@@ -187,6 +242,9 @@ strongest_edges (StylizeMask *mask, StylizeComponent *parts, gint n, gint y)
 static const guint16 *
 term_row (StylizeMask *mask, StylizeTerm term, gint y)
 {
+  if (term == STYLIZE_TERM_INK)
+    return stylize_signal_row (mask->ink, y);
+
   if (term == STYLIZE_TERM_LUMA)
     stylize_edges_row (&mask->luma_edges, y, mask->term);
   else if (term == STYLIZE_TERM_CHROMA)
@@ -206,8 +264,8 @@ edge_strength (StylizeMask *mask, gint y)
   const StylizeMaskPlan *plan = mask->plan;
   const gint width = plan->window.width;
 
-  if (plan->luma_alone)
-    return term_row (mask, STYLIZE_TERM_LUMA, y);
+  if (plan->lone_term < STYLIZE_N_TERMS)
+    return term_row (mask, plan->lone_term, y);
 
   memset (mask->sum, 0, width * sizeof (guint16));
   for (StylizeTerm term = 0; term < STYLIZE_N_TERMS; term++) {
@@ -218,24 +276,49 @@ edge_strength (StylizeMask *mask, gint y)
   return mask->sum;
 }
 
+static void
+apply_ramp (StylizeMask *mask, const StylizeRamp *ramp, guint8 *out)
+{
+  if (mask->ramps_enlarge)
+    stylize_orc_gentle_ramp_widened (out, mask->strength, mask->strength + 1,
+        mask->strength + 2, ramp->start - ramp->offset, ramp->slope, ramp->top,
+        mask->ink.stage->width);
+  else
+    stylize_ramp_to_bytes (ramp, out, mask->strength, mask->plan->window.width);
+}
+
 void
 stylize_mask_row (
     StylizeMask *mask, gint y, const StylizeRamp *response, guint8 *out)
 {
   const StylizeMaskPlan *plan = mask->plan;
   const gint width = plan->window.width;
-  const guint16 *strength = edge_strength (mask, y);
 
+  mask->strength = edge_strength (mask, y);
   if (plan->settings->power == 1) {
-    stylize_ramp_to_bytes (response, out, strength, width);
+    apply_ramp (mask, response, out);
     return;
   }
 
   guint16 *indices = memset (mask->power_indices, 0, width * sizeof (guint16));
 
-  stylize_ramp_add (response, indices, strength, width);
+  stylize_ramp_add (response, indices, mask->strength, width);
   for (gint x = 0; x < width; x++)
     out[x] = plan->powers[MIN (indices[x], STYLIZE_POWER_STEPS - 1)];
+}
+
+void
+stylize_mask_core (StylizeMask *mask, guint8 *out)
+{
+  apply_ramp (mask, &mask->plan->core, out);
+}
+
+const guint8 *
+stylize_mask_luma (StylizeMask *mask, gint y, gboolean *is_halved)
+{
+  *is_halved = mask->plan->has_term[STYLIZE_TERM_INK];
+  return *is_halved ? stylize_signal_row (mask->ink_luma, y / 2)
+                    : stylize_ring_get (mask->luma.rows, y);
 }
 
 void

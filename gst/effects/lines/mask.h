@@ -7,11 +7,14 @@
  *       + depth-weight * max (0, E (ln z) - depth-threshold)
  *   m = clamp ((e - threshold) * gain) ^ power
  *
- * L comes from luma.c, E from operators.c, and ln z from depth.c. */
+ * L comes from luma.c, E from operators.c, and ln z from depth.c. With
+ * auto-exposure, the first two terms count from the picture's white. With
+ * operator=ink, I from ink.c stands for them, and E is Sobel's. */
 
 #pragma once
 
 #include "effects/lines/depth.h"
+#include "effects/lines/ink.h"
 #include "effects/lines/luma.h"
 
 /* After reference-height has scaled it. */
@@ -43,20 +46,31 @@ typedef enum {
   STYLIZE_TERM_CHROMA,
   STYLIZE_TERM_NORMALS,
   STYLIZE_TERM_DEPTH,
+  STYLIZE_TERM_INK,
   STYLIZE_N_TERMS,
 } StylizeTerm;
+
+/* What an effect wants besides m. */
+typedef struct {
+  gboolean luma; /* stylize_mask_luma() */
+  gboolean hue; /* with operator=ink, its planes of that name */
+  gdouble core; /* the top of stylize_mask_core(), from 0 to 1 */
+} StylizeMaskExtras;
 
 /* What all bands of a picture share. */
 typedef struct {
   const StylizeMaskSettings *settings;
+  StylizeMaskExtras extras;
   StylizeWindow window;
   gboolean has_term[STYLIZE_N_TERMS];
   StylizeRamp terms[STYLIZE_N_TERMS]; /* from a term's E to its part of e */
-  gboolean luma_alone; /* E (L) stands for e, and nothing is summed */
+  StylizeTerm lone_term; /* stands for e unsummed, unless STYLIZE_N_TERMS */
   StylizeRamp response; /* from e to m, or to an index into `powers` */
+  StylizeRamp core; /* from e to the core */
   guint8 powers[STYLIZE_POWER_STEPS]; /* m, unless `power` is 1 */
   gdouble tabulated_power; /* what that table was made for */
   StylizeStability stability;
+  StylizeInk ink;
   gboolean fades; /* there is a depth map, and a depth-fade */
   StylizeFade fade;
 } StylizeMaskPlan;
@@ -74,9 +88,13 @@ typedef struct {
 
 struct _StylizeMask {
   const StylizeMaskPlan *plan;
-  StylizeLuma luma;
 
   /* private */
+  StylizeLuma luma;
+  StylizeGraph graph; /* for operator=ink */
+  StylizeSignal ink, ink_luma;
+  gboolean ramps_enlarge; /* `ink` lacks the last doubling of its width */
+  const guint16 *strength; /* e, or the lone term, of the last row */
   StylizeReader reader, normal_reader;
   StylizeEdges luma_edges;
   StylizeComponent chroma[2], normals[3];
@@ -86,10 +104,9 @@ struct _StylizeMask {
   guint16 *power_indices;
 };
 
-/* `needs_luma` keeps mask->luma going even if it draws no lines. */
 void stylize_mask_prepare (StylizeMaskPlan *plan,
     const StylizeMaskSettings *settings, const StylizePicture *picture,
-    gboolean needs_luma);
+    const StylizeExposure *exposure, StylizeMaskExtras extras);
 
 void stylize_mask_init (
     StylizeMask *mask, const StylizeMaskPlan *plan, StylizeBand *band);
@@ -98,6 +115,15 @@ void stylize_mask_init (
  * is 1, it may have been given other codes to rise between. */
 void stylize_mask_row (
     StylizeMask *mask, gint y, const StylizeRamp *response, guint8 *out);
+
+/* Of the row that was asked for last: how far its lines are stronger than m can
+ * show, which is most in their middle. */
+void stylize_mask_core (StylizeMask *mask, guint8 *out);
+
+/* L, for a row of the current strip. With operator=ink it is smooth, and has a
+ * sample for every two pixels. */
+const guint8 *stylize_mask_luma (
+    StylizeMask *mask, gint y, gboolean *is_halved);
 
 /* Applies depth-fade, which comes after anything else that adds to a row. */
 void stylize_mask_fade (StylizeMask *mask, gint y, guint8 *row);

@@ -17,6 +17,7 @@ typedef enum {
   STYLIZE_OPERATOR_DIAGONAL,
   STYLIZE_OPERATOR_ROBERTS,
   STYLIZE_OPERATOR_EXTRACT,
+  STYLIZE_OPERATOR_INK, /* no window's: see ink.h */
 } StylizeOperator;
 
 /* The square of samples that an operator looks at, and its picture. */

@@ -17,6 +17,7 @@ typedef struct {
   guint neutral_color; /* the ink on greys, 0xRRGGBB */
   gdouble neutral_threshold; /* saturation below which it shows, from 0 to 1 */
   gdouble hue_shift; /* degrees */
+  gdouble core; /* how white the middle of a strong line is, from 0 to 1 */
 } StylizeNeonizeSettings;
 
 extern const StylizeEffect stylize_neonize;

@@ -10,7 +10,7 @@
 
 typedef struct {
   const StylizeOlkLineSettings *settings;
-  StylizeMaskPlan mask;
+  StylizePainterPlan painter;
   StylizeGradient gradient;
   StylizeHatching hatching;
   StylizeGrain grain;
@@ -26,29 +26,38 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
       settings->gradient_angle, settings->gradient_mirror, picture->image);
   stylize_hatching_prepare (&self->hatching, picture->image, picture->scale);
   stylize_grain_prepare (&self->grain, picture->image, settings->paper_grain);
-  stylize_mask_prepare (
-      &self->mask, &settings->lines.mask, picture, settings->shade > 0);
+  stylize_painter_prepare (&self->painter, &settings->lines, picture,
+      (StylizeMaskExtras){ .luma = settings->shade > 0 });
 }
 
-/* m = max (m, shade * hatch (x, y) * clamp ((shade-threshold - L) / 0.2)) */
+/* m = max (m, shade * hatch (x, y) * clamp ((shade-threshold - L) / 0.2)),
+ * in which levels count from the exposure's white. */
 static void
 add_shade (const OlkLine *self, StylizePainter *painter, guint8 *hatch)
 {
   const StylizeBand *band = painter->band;
   const StylizeFormat *format = band->format;
-  const gint start = stylize_byte (
-      format->zero[0] + self->settings->shade_threshold * format->span);
-  const gint depth = stylize_byte (SHADE_DEPTH * format->span);
+  const StylizeExposure *exposure = &self->painter.exposure;
+  const gdouble white = stylize_exposure_dim_white (exposure);
+  const gdouble threshold = fmin (
+      self->settings->shade_threshold * white, exposure->darkest_third);
+  const gint start = stylize_byte (format->zero[0] + threshold * format->span);
+  const gint depth = stylize_byte (SHADE_DEPTH * white * format->span);
   const gint scale =
       (gint) (self->settings->shade * (255 << Q_CODE_FULL) / depth);
 
   STYLIZE_FOR_EACH_LINE (line, band) {
-    const guint8 *luma = stylize_ring_get (
-        painter->mask.luma.rows, band->y + line);
+    gboolean is_halved;
+    guint8 *m = painter->ink.lines[line];
+    const guint8 *luma = stylize_mask_luma (
+        &painter->mask, band->y + line, &is_halved);
 
     stylize_hatching_row (&self->hatching, band->in, band->y + line, hatch);
-    stylize_orc_shade (
-        painter->lines[line], luma, hatch, start, depth, scale, band->width);
+    if (is_halved)
+      stylize_orc_shade_pairs (
+          m, luma, hatch, start, depth, scale, (band->width + 1) / 2);
+    else
+      stylize_orc_shade (m, luma, hatch, start, depth, scale, band->width);
   }
 }
 
@@ -62,7 +71,7 @@ render (gpointer state, StylizeBand *band)
   StylizePainter painter;
   StylizePaper paper = { band, &painter.background, self->settings->sheet };
 
-  stylize_painter_init (&painter, band, &self->settings->lines, &self->mask);
+  stylize_painter_init (&painter, &self->painter, band);
   stylize_paper_init (&paper, &self->grain);
 
   STYLIZE_FOR_EACH_STRIP (band) {

@@ -2,12 +2,40 @@
 
 #include "effects/paint/painter.h"
 
+#include <string.h>
+
 #include "orc/frame-rows-orc.h"
+#include "orc/paint-orc.h"
 
 void
-stylize_painter_init (StylizePainter *self, StylizeBand *band,
-    const StylizeLineSettings *settings, const StylizeMaskPlan *plan)
+stylize_painter_prepare (StylizePainterPlan *plan,
+    const StylizeLineSettings *settings, const StylizePicture *picture,
+    StylizeMaskExtras extras)
 {
+  plan->settings = settings;
+  stylize_exposure_prepare (&plan->exposure, picture, settings->auto_exposure);
+  stylize_mask_prepare (
+      &plan->mask, &settings->mask, picture, &plan->exposure, extras);
+  stylize_flatten_prepare (&plan->flatten, &settings->flatten, picture,
+      stylize_exposure_dim_white (&plan->exposure));
+}
+
+static void
+init_cover (StylizeCover *cover, StylizeBand *band)
+{
+  cover->blocks = stylize_band_bytes (band);
+  for (gint line = 0; line < 2; line++) {
+    cover->lines[line] = stylize_band_bytes (band);
+    cover->shown[line] = stylize_band_bytes (band);
+  }
+}
+
+void
+stylize_painter_init (
+    StylizePainter *self, const StylizePainterPlan *plan, StylizeBand *band)
+{
+  const StylizeLineSettings *settings = plan->settings;
+
   self->band = band;
   self->background = stylize_band_flat_fill (band, settings->background_color);
   self->edges_only = stylize_byte (settings->edges_only * 255);
@@ -15,21 +43,26 @@ stylize_painter_init (StylizePainter *self, StylizeBand *band,
   self->edges_only_row = stylize_scratch_filled (
       &band->scratch, band->width, self->edges_only);
   self->ground = stylize_band_bytes (band);
-  self->block_lines = stylize_band_bytes (band);
-  for (gint line = 0; line < 2; line++) {
-    self->lines[line] = stylize_band_bytes (band);
-    self->ink_alpha[line] = stylize_band_bytes (band);
+  self->has_core = plan->mask.extras.core > 0;
+  init_cover (&self->ink, band);
+  init_cover (&self->core, band);
+  for (gint line = 0; line < 2; line++)
     self->total_alpha[line] = stylize_band_bytes (band);
-  }
-  stylize_mask_init (&self->mask, plan, band);
+  self->white = stylize_band_flat_fill (band, 0xffffff);
+  self->whitened = stylize_band_strip_space (band);
+  stylize_mask_init (&self->mask, &plan->mask, band);
+  stylize_flatten_init (&self->flatten, &plan->flatten, band);
 }
 
 void
 stylize_painter_find_lines (StylizePainter *self)
 {
-  STYLIZE_FOR_EACH_LINE (line, self->band)
+  STYLIZE_FOR_EACH_LINE (line, self->band) {
     stylize_mask_row (&self->mask, self->band->y + line,
-        &self->mask.plan->response, self->lines[line]);
+        &self->mask.plan->response, self->ink.lines[line]);
+    if (self->has_core)
+      stylize_mask_core (&self->mask, self->core.lines[line]);
+  }
 }
 
 static const guint8 *
@@ -39,7 +72,7 @@ ground_row (
   if (self->edges_only == 255)
     return STYLIZE_ROW (&background->strip, row);
 
-  const guint8 *video = STYLIZE_ROW (stylize_band_source (self->band), row);
+  const guint8 *video = STYLIZE_ROW (self->video, row);
 
   if (self->edges_only == 0)
     return video;
@@ -48,31 +81,34 @@ ground_row (
   return self->ground;
 }
 
-/* a * m */
+/* a * m, or a * core. */
 static const guint8 *
-ink_alpha (StylizePainter *self, gint line, const guint8 *alpha)
+shown (
+    StylizePainter *self, StylizeCover *cover, gint line, const guint8 *alpha)
 {
   if (!alpha)
-    return self->lines[line];
+    return cover->lines[line];
   stylize_orc_multiply (
-      self->ink_alpha[line], alpha, self->lines[line], self->band->width);
-  return self->ink_alpha[line];
+      cover->shown[line], alpha, cover->lines[line], self->band->width);
+  return cover->shown[line];
 }
 
-/* m for a row's samples. In a block, a pixel counts as much as it shows. */
+/* For a row's samples. In a block, a pixel counts as much as it shows. */
 static const guint8 *
-mask_row (StylizePainter *self, const StylizeRow *row, const guint8 *alpha[2])
+cover_row (StylizePainter *self, StylizeCover *cover, const StylizeRow *row,
+    const guint8 *alpha[2])
 {
   StylizeBand *band = self->band;
   StylizeLayers layers = { .total = { alpha[0], alpha[1] } };
 
   if (!alpha[0] || !row->shift)
     return stylize_row_sample (
-        row, (const guint8 **) self->lines, self->block_lines);
+        row, (const guint8 **) cover->lines, cover->blocks);
 
   STYLIZE_FOR_EACH_LINE (line, band)
-    layers.part[line] = ink_alpha (self, line, alpha[line]);
-  return stylize_band_share (band, row, &layers);
+    layers.part[line] = shown (self, cover, line, alpha[line]);
+  return memcpy (
+      cover->blocks, stylize_band_share (band, row, &layers), row->n_samples);
 }
 
 /* Alpha stays as it is, so straight colours blend as premultiplied ones do. */
@@ -81,13 +117,10 @@ paint_opaque (
     StylizePainter *self, const StylizeFill *ink, const StylizeFill *background)
 {
   StylizeBand *band = self->band;
-  const guint8 **alpha = band->result.rows[STYLIZE_ALPHA], *mask = NULL;
+  const guint8 **alpha = band->result.rows[STYLIZE_ALPHA], *mask = NULL,
+               *core = NULL;
 
-  /* Unpacked first, the source brings its alpha along. */
-  if (self->edges_only < 255)
-    stylize_band_source (band);
   stylize_band_source_alpha (band, alpha);
-
   STYLIZE_FOR_EACH_ROW (row, band) {
     const gint c = row->channel;
     const gdouble from = background->codes[c], to = ink->codes[c];
@@ -104,8 +137,16 @@ paint_opaque (
 
     guint8 *out = stylize_band_target (band, row);
 
-    mask = mask ? mask : mask_row (self, row, alpha);
-    if (flat)
+    if (!mask) {
+      mask = cover_row (self, &self->ink, row, alpha);
+      core = self->has_core ? cover_row (self, &self->core, row, alpha) : NULL;
+    }
+    if (core)
+      stylize_orc_lerp_with_core (out, ground_row (self, row, background),
+          STYLIZE_ROW (&ink->strip, row), mask, core,
+          stylize_unsigned_q (self->white.codes[c] + 0.5, Q_CODE_FULL),
+          row->n_samples);
+    else if (flat)
       stylize_row_between (out, mask, from, to, row->n_samples);
     else
       stylize_orc_lerp (out, ground_row (self, row, background),
@@ -113,32 +154,60 @@ paint_opaque (
   }
 }
 
+/* The ink's straight colour, of which the core has a part. */
+static void
+whiten (StylizePainter *self, const StylizeFill *ink,
+    const guint8 *const total[2], const guint8 *alpha[2], StylizeStrip *out)
+{
+  StylizeBand *band = self->band;
+  StylizeLayers layers = { &ink->strip, &self->white.strip,
+    .total = { total[0], total[1] } };
+
+  STYLIZE_FOR_EACH_LINE (line, band)
+    layers.part[line] = shown (self, &self->core, line, alpha[line]);
+  STYLIZE_FOR_EACH_ROW (row, band) {
+    guint8 *whitened = STYLIZE_ROW (&self->whitened, row);
+
+    /* Unless it has faded, there is a core only where m is 1. */
+    if (row->shift || self->mask.plan->fades)
+      stylize_band_composite (band, row, &layers, whitened);
+    else
+      stylize_orc_lerp (whitened, STYLIZE_ROW (layers.under, row),
+          STYLIZE_ROW (layers.over, row), self->core.lines[row->line],
+          row->n_samples);
+    stylize_strip_set (out, row, whitened);
+  }
+}
+
 static void
 paint_transparent (StylizePainter *self, const StylizeFill *ink)
 {
   StylizeBand *band = self->band;
-  StylizeLayers layers = { .over = &ink->strip };
+  StylizeStrip over = ink->strip;
+  StylizeLayers layers = { self->video, &over };
   const guint8 *alpha[2];
 
-  band->result = ink->strip;
   stylize_band_source_alpha (band, alpha);
   STYLIZE_FOR_EACH_LINE (line, band) {
-    layers.total[line] = layers.part[line] = ink_alpha (
-        self, line, alpha[line]);
+    layers.total[line] = layers.part[line] = shown (
+        self, &self->ink, line, alpha[line]);
     if (self->edges_only < 255) {
       stylize_orc_lerp (self->total_alpha[line],
           alpha[line] ? alpha[line] : band->opaque, layers.part[line],
           self->edges_only_row, band->width);
       layers.total[line] = self->total_alpha[line];
     }
-    band->result.rows[STYLIZE_ALPHA][line] = layers.total[line];
   }
+  if (self->has_core)
+    whiten (self, ink, layers.part, alpha, &over);
+
+  band->result = over;
+  memcpy (band->result.rows[STYLIZE_ALPHA], layers.total, sizeof layers.total);
 
   /* With no video under it, the ink keeps its full colour: no dark fringe. */
   if (self->edges_only == 255)
     return;
 
-  layers.under = stylize_band_source (band);
   STYLIZE_FOR_EACH_ROW (row, band)
     stylize_band_composite (
         band, row, &layers, stylize_band_target (band, row));
@@ -148,8 +217,16 @@ void
 stylize_painter_paint (
     StylizePainter *self, const StylizeFill *ink, const StylizeFill *background)
 {
-  STYLIZE_FOR_EACH_LINE (line, self->band)
-    stylize_mask_fade (&self->mask, self->band->y + line, self->lines[line]);
+  /* Unpacked first, the source brings its alpha along. */
+  self->video = self->edges_only < 255 ? stylize_flatten_strip (&self->flatten)
+                                       : NULL;
+  STYLIZE_FOR_EACH_LINE (line, self->band) {
+    stylize_mask_fade (
+        &self->mask, self->band->y + line, self->ink.lines[line]);
+    if (self->has_core)
+      stylize_mask_fade (
+          &self->mask, self->band->y + line, self->core.lines[line]);
+  }
 
   if (self->transparent)
     paint_transparent (self, ink);

@@ -3,40 +3,70 @@
 /* Paints an ink on a ground through the line mask m. The three line effects
  * differ only in the ink and background that they bring here.
  *
- *   ground = P * (1 - edges-only) + B * edges-only
+ *   ground = flat (P) * (1 - edges-only) + B * edges-only
+ *   ink    = ink * (1 - core) + core
  *   result = ground * (1 - m) + (ink * a, a) * m
  */
 
 #pragma once
 
 #include "effects/lines/mask.h"
+#include "effects/paint/flatten.h"
 
 typedef struct {
   StylizeMaskSettings mask;
+  StylizeFlattenSettings flatten;
+  gboolean auto_exposure;
   guint background_color; /* 0xRRGGBB */
   gdouble edges_only; /* the ground: 0 is the video, 1 the background */
   gboolean transparent; /* the background has no alpha */
 } StylizeLineSettings;
 
+/* What all bands of a picture share. */
+typedef struct {
+  const StylizeLineSettings *settings;
+  StylizeExposure exposure;
+  StylizeMaskPlan mask;
+  StylizeFlattenPlan flatten;
+} StylizePainterPlan;
+
+/* How much of each pixel of the current strip a paint covers. */
+typedef struct {
+  guint8 *lines[2];
+
+  /* private */
+  guint8 *shown[2]; /* that times a */
+  guint8 *blocks; /* that for subsampled chroma */
+} StylizeCover;
+
 typedef struct {
   StylizeBand *band;
   StylizeMask mask;
-  guint8 *lines[2]; /* m, for each line of the current strip */
+  StylizeCover ink; /* m */
   StylizeFill background; /* background-color */
   guint8 edges_only; /* 255 is 1 */
   gboolean transparent; /* asked for, and the format can hold it */
 
   /* private */
   guint8 *edges_only_row; /* a row of that value */
+  StylizeFlatten flatten;
+  const StylizeStrip *video; /* under the current strip's lines, if any shows */
+  gboolean has_core;
+  StylizeCover core; /* the part of m that is white */
+  StylizeFill white;
+  StylizeStripSpace whitened; /* the ink with its core */
   guint8 *ground; /* one row of it */
-  guint8 *block_lines; /* m, for subsampled chroma */
-  guint8 *ink_alpha[2], *total_alpha[2]; /* a * m, and the result's */
+  guint8 *total_alpha[2]; /* the result's */
 } StylizePainter;
 
-void stylize_painter_init (StylizePainter *self, StylizeBand *band,
-    const StylizeLineSettings *settings, const StylizeMaskPlan *plan);
+void stylize_painter_prepare (StylizePainterPlan *plan,
+    const StylizeLineSettings *settings, const StylizePicture *picture,
+    StylizeMaskExtras extras);
 
-/* Call these two for each strip in turn; `lines` may be changed in between. */
+void stylize_painter_init (
+    StylizePainter *self, const StylizePainterPlan *plan, StylizeBand *band);
+
+/* Call these two for each strip in turn; `ink.lines` may change between. */
 void stylize_painter_find_lines (StylizePainter *self);
 void stylize_painter_paint (StylizePainter *self, const StylizeFill *ink,
     const StylizeFill *background);

@@ -4,7 +4,7 @@
 
 typedef struct {
   const StylizeSobelEdgeSettings *settings;
-  StylizeMaskPlan mask;
+  StylizePainterPlan painter;
 } SobelEdge;
 
 static void
@@ -13,8 +13,8 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
   SobelEdge *self = state;
 
   self->settings = data;
-  stylize_mask_prepare (
-      &self->mask, &self->settings->lines.mask, picture, FALSE);
+  stylize_painter_prepare (&self->painter, &self->settings->lines, picture,
+      (StylizeMaskExtras){ 0 });
 }
 
 /* Whether paint_grey() can draw this, and with what ramp. */
@@ -34,6 +34,7 @@ find_grey_response (const StylizePainter *painter, const StylizeFill *ink,
   *response = plan->response;
   return painter->edges_only == 255 && !painter->transparent && !plan->fades &&
       plan->settings->power == 1 &&
+      plan->settings->op != STYLIZE_OPERATOR_INK &&
       stylize_ramp_set_codes (response, from[0], to[0]);
 }
 
@@ -65,7 +66,7 @@ render (gpointer state, StylizeBand *band)
   StylizePainter painter;
   StylizeRamp response;
 
-  stylize_painter_init (&painter, band, &self->settings->lines, &self->mask);
+  stylize_painter_init (&painter, &self->painter, band);
 
   const gboolean is_grey = find_grey_response (&painter, &ink, &response);
 

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* auto-exposure: the picture's own white and its darkest third, from a grid of
+ * cells. The cells are few, so this is plain C. */
+
+#pragma once
+
+#include "effects/effect.h"
+
+#define STYLIZE_METER_COLUMNS 64
+#define STYLIZE_METER_ROWS 36
+#define STYLIZE_METER_CELLS (STYLIZE_METER_COLUMNS * STYLIZE_METER_ROWS)
+
+typedef struct {
+  gint16 now, last, counted; /* luma * a, in quarter codes above black */
+  gfloat held; /* seconds for which `counted` has stood against `now` */
+} StylizeMeterCell;
+
+typedef struct {
+  /* As luma from 0 to 1. Without auto-exposure both are 1. */
+  gdouble white; /* from 1/4, up to 5/4 where a white wall fills the frame */
+  gdouble darkest_third; /* the level that a third of the picture lies below */
+  gboolean continues; /* the picture's, unless it shows another scene */
+
+  /* private */
+  gboolean in_use;
+  StylizeMeterCell cells[STYLIZE_METER_CELLS];
+} StylizeExposure;
+
+void stylize_exposure_prepare (
+    StylizeExposure *self, const StylizePicture *picture, gboolean automatic);
+
+/* The white for what is lifted and never dimmed. */
+static inline gdouble
+stylize_exposure_dim_white (const StylizeExposure *self)
+{
+  return MIN (self->white, 1);
+}

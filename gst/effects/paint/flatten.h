@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* flat (P), the video under the lines, made on Y', Cb and Cr:
+ *
+ *   area = a miniature, each sample drawn towards neighbours that are like it
+ *   d    = area - v
+ *   v    = v + sign (d) * min (|d|, max (0, range - slope - |d|))
+ *
+ * So what differs from its area by `range` is an edge, and stays as sharp as it
+ * was. The areas' steepest slope keeps their own blur from making a halo. Then
+ * luma is cut into tones, and all three are made richer. */
+
+#pragma once
+
+#include "effects/effect.h"
+#include "frame/miniature.h"
+
+/* Each field is the property of that name. */
+typedef struct {
+  gdouble flatten; /* from 0, for none, to 1 */
+  guint tones; /* 0 for none */
+} StylizeFlattenSettings;
+
+/* What all bands of a picture share. Arrays are for luma, and for chroma. */
+typedef struct {
+  gboolean in_use;
+
+  /* private */
+  gint level; /* of the areas */
+  gint area_ranges[2], ranges[2]; /* in Q_CODE_FULL, and in codes */
+  gdouble gains[2];
+  guint n_tones;
+  gdouble tone; /* codes from one to the next, before the gain */
+  StylizeDot to_rgb[3]; /* for RGB formats */
+} StylizeFlattenPlan;
+
+typedef struct {
+  const StylizeFlattenPlan *plan;
+  StylizeBand *band;
+
+  /* private */
+  StylizeGraph graph;
+  StylizeMiniature miniature;
+  StylizeSignal areas[3], slopes[2]; /* by channel, and by shift */
+  StylizeReader reader; /* makes Y'CbCr of RGB */
+  guint8 *flat; /* one row, before tones and gain */
+  gint16 *unrounded; /* one row of RGB */
+  StylizeStripSpace space, rgb;
+  StylizeStrip strip;
+} StylizeFlatten;
+
+/* `white` is the luma that levels count from, up to 1. */
+void stylize_flatten_prepare (StylizeFlattenPlan *plan,
+    const StylizeFlattenSettings *settings, const StylizePicture *picture,
+    gdouble white);
+
+void stylize_flatten_init (
+    StylizeFlatten *self, const StylizeFlattenPlan *plan, StylizeBand *band);
+
+/* The colours of the band's current strip. */
+const StylizeStrip *stylize_flatten_strip (StylizeFlatten *self);
