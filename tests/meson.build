@@ -30,9 +30,9 @@ rig_lib = static_library('rig',
 rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_inc, '.'],
   compile_args : data_dir_arg, dependencies : rig_deps)
 
-suites = ['accuracy', 'bloom', 'control', 'geometry', 'lifecycle',
-  'limits', 'lines', 'mux', 'outline', 'overlay', 'paper', 'random',
-  'stream']
+suites = ['accuracy', 'bloom', 'control', 'exposure', 'geometry', 'lifecycle',
+  'limits', 'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'random',
+  'stream', 'webcam']
 suite_sources = []
 foreach suite : suites
   suite_sources += 'check' / suite + '.c'
