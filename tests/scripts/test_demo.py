@@ -29,6 +29,7 @@ def test_sample_without_camera():
         raise tap.Skip("this machine has a camera")
     said = demo().stdout
     assert "gst-launch-1.0 " in said and f"Wrote {Path('olkline.mp4').resolve()}" in said
+    assert "! olkline look=webcam !" in said
     assert "Duration: 0:00:04" in streams("olkline.mp4")
 
 
