@@ -38,7 +38,7 @@ make_first (const StylizeStage *stage, gint y, gpointer out)
   StylizeMiniature *self = stage->data;
   const StylizeBand *band = stage->graph->band;
   const StylizeFormat *format = band->format;
-  const gint last = stage->level;
+  const gint last = stage->level > 0 ? 1 : 0; /* of a block's lines */
   const guint8 *rows[2][STYLIZE_N_CHANNELS] = { { NULL } };
 
   for (gint line = 0; line <= last; line++)
@@ -55,8 +55,7 @@ make_first (const StylizeStage *stage, gint y, gpointer out)
     guint16 *means = format->is_rgb ? self->rgb[c]
                                     : stylize_stage_part (stage, out, c);
 
-    if (stage->level == 0 ||
-        (stylize_format_is_subsampled (format, c) && !translucent))
+    if (last == 0 || (stylize_format_is_subsampled (format, c) && !translucent))
       stylize_orc_mean_to_words (
           means, rows[0][c], rows[last][c], stage->width);
     else

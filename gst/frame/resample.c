@@ -5,8 +5,8 @@
 #include "orc/frame-pack-orc.h"
 #include "orc/frame-resample-orc.h"
 
-static void
-make_blurred (const StylizeStage *stage, gint y, gpointer out)
+const guint16 *
+stylize_stage_blur_columns (const StylizeStage *stage, gint y)
 {
   const guint16 *above = stylize_stage_input (stage, 0, y - 1);
   const guint16 *center = stylize_stage_input (stage, 0, y);
@@ -15,6 +15,14 @@ make_blurred (const StylizeStage *stage, gint y, gpointer out)
 
   stylize_orc_blur_3 (row, above, center, below, stage->width);
   stylize_row_pad_words (row, stage->width, 1);
+  return row;
+}
+
+static void
+make_blurred (const StylizeStage *stage, gint y, gpointer out)
+{
+  const guint16 *row = stylize_stage_blur_columns (stage, y);
+
   stylize_orc_blur_3 (out, row - 1, row, row + 1, stage->width);
 }
 

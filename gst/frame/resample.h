@@ -24,6 +24,10 @@ stylize_level_for_scale (gdouble scale, gint max_level)
 /* That many passes of [1 2 1] / 4, in both directions. */
 StylizeSignal stylize_signal_blur (StylizeSignal in, gint passes);
 
+/* Half a pass over a stage's first input, for a kernel that blurs along the row
+ * itself. It lies in the graph's spare row. */
+const guint16 *stylize_stage_blur_columns (const StylizeStage *stage, gint y);
+
 /* The mean of each 2x2 block, and the same of a signed signal's sizes. */
 StylizeSignal stylize_signal_halve (StylizeSignal in);
 StylizeSignal stylize_signal_halve_sizes (StylizeSignal in);

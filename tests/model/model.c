@@ -71,8 +71,8 @@ Picture *
 model_render (Model *model, const Picture *in)
 {
   const gdouble mix = model_number (model, "mix");
-  g_autoptr (GPtrArray) pool = model->pool = plane_pool_new ();
 
+  model->pool = plane_pool_new ();
   if (model_has (model, "auto-exposure"))
     model_meter (model, in);
 
@@ -80,6 +80,7 @@ model_render (Model *model, const Picture *in)
       : model_has (model, "sigma")             ? model_bloom (model, in)
                                                : model_outline (model, in);
 
+  g_ptr_array_unref (model->pool);
   FOR_EACH_PIXEL (out, x, y)
     unpremultiply (picture_at (out, x, y), picture_at (in, x, y));
   if (mix == 1)

@@ -4,7 +4,6 @@
 
 #include "effects/lines/flow.h"
 #include "frame/miniature.h"
-#include "orc/frame-resample-orc.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/lines-ink-orc.h"
 
@@ -62,15 +61,11 @@ stylize_response_take_planes (StylizeResponse *self,
 static void
 make_darkness (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *above = stylize_stage_input (stage, 0, y - 1);
-  const guint16 *center = stylize_stage_input (stage, 0, y);
-  const guint16 *below = stylize_stage_input (stage, 0, y + 1);
-  guint16 *row = stage->graph->spare;
+  const guint16 *row = stylize_stage_blur_columns (stage, y);
 
-  stylize_orc_blur_3 (row, above, center, below, stage->width);
-  stylize_row_pad_words (row, stage->width, 1);
-  stylize_orc_darkness (out, row - 1, row, row + 1, center,
-      GPOINTER_TO_INT (stage->data), stage->width);
+  stylize_orc_darkness (out, row - 1, row, row + 1,
+      stylize_stage_input (stage, 0, y), GPOINTER_TO_INT (stage->data),
+      stage->width);
 }
 
 /* weight * D (in) */
