@@ -18,6 +18,22 @@
 /* Between areas, a smaller share of those ranges is an edge. */
 #define AREA_RANGE 0.5
 
+/* `span` is the codes from black to white, before the gain. */
+static StylizeTones
+plan_tones (guint n_tones, gint black, gdouble span, gdouble gain)
+{
+  const gdouble tone = span / MAX ((gint) n_tones - 1, 1), step = tone * gain;
+  /* A single tone lies halfway. */
+  const gboolean single = n_tones == 1;
+
+  return (StylizeTones){
+    .per_code = single ? 0 : stylize_unsigned_q (1 / tone, Q_FRACTION),
+    .step = stylize_unsigned_q (step, Q_CODE_FULL),
+    .rounding = stylize_unsigned_q (0.5 / step, Q_CODE_FULL),
+    .first = stylize_byte (black + (single ? step / 2 : 0)),
+  };
+}
+
 void
 stylize_flatten_prepare (StylizeFlattenPlan *plan,
     const StylizeFlattenSettings *settings, const StylizePicture *picture,
@@ -31,6 +47,9 @@ stylize_flatten_prepare (StylizeFlattenPlan *plan,
   if (!plan->in_use)
     return;
 
+  /* A dim picture goes halfway to white: it should still look like evening. */
+  const gdouble lift = pow (white, -settings->flatten / 2);
+
   plan->level = AREA_LEVEL +
       stylize_level_for_scale (picture->scale, MAX_SCALE_LEVEL);
   for (gint i = 0; i < 2; i++) {
@@ -38,13 +57,12 @@ stylize_flatten_prepare (StylizeFlattenPlan *plan,
 
     plan->area_ranges[i] = stylize_unsigned_q (AREA_RANGE * range, Q_CODE_FULL);
     plan->ranges[i] = stylize_byte (range);
+    plan->gains[i] = stylize_signed_q (
+        lift * (1 + i * RICHER * settings->flatten), 13);
   }
-  /* A dim picture is lifted halfway to white: it should still look like
-   * evening. */
-  plan->gains[0] = pow (white, -settings->flatten / 2);
-  plan->gains[1] = plan->gains[0] * (1 + RICHER * settings->flatten);
-  plan->n_tones = settings->tones;
-  plan->tone = white * format->span / MAX ((gint) settings->tones - 1, 1);
+  plan->has_tones = settings->tones > 0;
+  plan->tones = plan_tones (
+      settings->tones, format->zero[0], white * format->span, lift);
 
   for (gint c = 0; c < 3; c++)
     plan->to_rgb[c] = stylize_dot (format->ycbcr_to_rgb[c],
@@ -126,22 +144,6 @@ stylize_flatten_init (
 }
 
 static void
-cut_into_tones (const StylizeFlatten *self, guint8 *out, gint n)
-{
-  const StylizeFlattenPlan *plan = self->plan;
-  const gint black = self->band->format->zero[0];
-  const gdouble step = plan->tone * plan->gains[0];
-  /* A single tone lies halfway. */
-  const gboolean single = plan->n_tones == 1;
-
-  stylize_orc_tones (out, self->flat, black << Q_CODE_FULL,
-      single ? 0 : stylize_unsigned_q (1 / plan->tone, Q_FRACTION),
-      stylize_unsigned_q (step, Q_CODE_FULL),
-      stylize_unsigned_q (0.5 / step, Q_CODE_FULL),
-      stylize_byte (black + (single ? step / 2 : 0)), n);
-}
-
-static void
 flatten_row (StylizeFlatten *self, const StylizeRow *row, const guint8 *in)
 {
   const StylizeFlattenPlan *plan = self->plan;
@@ -153,11 +155,12 @@ flatten_row (StylizeFlatten *self, const StylizeRow *row, const guint8 *in)
       stylize_signal_for (self->areas[row->channel], row),
       stylize_signal_for (self->slopes[row->shift], row),
       plan->ranges[is_chroma], row->n_samples);
-  if (!is_chroma && plan->n_tones > 0)
-    cut_into_tones (self, out, row->n_samples);
+  if (!is_chroma && plan->has_tones)
+    stylize_orc_tones (out, self->flat, zero << Q_CODE_FULL,
+        plan->tones.per_code, plan->tones.step, plan->tones.rounding,
+        plan->tones.first, row->n_samples);
   else
-    stylize_orc_enrich (out, self->flat, zero,
-        stylize_signed_q (plan->gains[is_chroma], 13),
+    stylize_orc_enrich (out, self->flat, zero, plan->gains[is_chroma],
         stylize_rounding_bias (zero, 4), row->n_samples);
   stylize_strip_set (&self->strip, row, out);
 }

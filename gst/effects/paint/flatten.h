@@ -21,6 +21,11 @@ typedef struct {
   guint tones; /* 0 for none */
 } StylizeFlattenSettings;
 
+/* See stylize_orc_tones(). */
+typedef struct {
+  gint per_code, step, rounding, first;
+} StylizeTones;
+
 /* What all bands of a picture share. Arrays are for luma, and for chroma. */
 typedef struct {
   gboolean in_use;
@@ -28,9 +33,9 @@ typedef struct {
   /* private */
   gint level; /* of the areas */
   gint area_ranges[2], ranges[2]; /* in Q_CODE_FULL, and in codes */
-  gdouble gains[2];
-  guint n_tones;
-  gdouble tone; /* codes from one to the next, before the gain */
+  gint gains[2]; /* Q13 */
+  gboolean has_tones;
+  StylizeTones tones;
   StylizeDot to_rgb[3]; /* for RGB formats */
 } StylizeFlattenPlan;
 
