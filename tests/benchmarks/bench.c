@@ -56,6 +56,11 @@ static const Race peers[] = {
   { \
     launch " n-threads=2", "I420", launch, 1.7, 2160 \
   }
+#define WEBCAM(element) \
+  { element " look=webcam", "I420", element, 1 / 1.25 }, \
+  { \
+    element " look=webcam", "I420", element, 1, 2160 \
+  }
 
 static const Race growth[] = {
   { "sobeledge operator=diagonal", "I420", "sobeledge", 1 },
@@ -71,6 +76,11 @@ static const Race growth[] = {
   { "neonize +sweep:hue-shift", "I420", "neonize", 1 / 1.5 },
   { "sobeledge +sweep:mix", "I420", "sobeledge mix=0.5", 1 / 1.5 },
   { "sobeledge +sweep:power", "I420", "sobeledge power=2", 1 / 1.5 },
+  WEBCAM ("olkline"),
+  WEBCAM ("neonize"),
+  { "sobeledge look=cartoon", "I420", "olkline", 1 / 1.5 },
+  { "sobeledge look=webcam", "I420", "olkline" },
+  { "bloom look=webcam", "I420", "bloom" },
   GROWTH ("sobeledge"),
   GROWTH ("neonize reference-height=0"),
   GROWTH ("bloom"),
