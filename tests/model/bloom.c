@@ -11,7 +11,6 @@ largest (const gdouble rgb[3])
 static Picture *
 bright_pass (const Model *model, const Picture *in)
 {
-
   const gboolean by_luma = model_is (model, "key", "luma");
   const gboolean by_saturation = model_is (model, "key", "saturation");
   const gdouble white = by_saturation ? 1 : model->exposure.white;
