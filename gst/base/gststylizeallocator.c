@@ -2,7 +2,7 @@
 
 #include "base/gststylizeallocator.h"
 
-#include <gst/video/gstvideopool.h>
+#include <gst/video/video.h>
 
 #define CACHE_LINE_MASK 63
 
