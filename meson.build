@@ -9,6 +9,11 @@ if host_machine.endian() != 'little'
 endif
 
 cc = meson.get_compiler('c')
+if cc.get_id() == 'msvc'
+  error('The code needs GCC or Clang, for g_autoptr')
+endif
+
+glib_dep = dependency('glib-2.0', version : '>= 2.68')
 gst_req = '>= 1.22'
 gst_dep = dependency('gstreamer-1.0', version : gst_req)
 gst_base_dep = dependency('gstreamer-base-1.0', version : gst_req)
@@ -22,6 +27,10 @@ add_project_arguments(
   cc.get_supported_arguments('-ffp-contract=off', '-Wno-unused-parameter',
     '-Wno-missing-field-initializers', '-Wmissing-prototypes', '-Wshadow', '-Wvla'),
   language : 'c')
+# So would the x87's wider registers.
+if host_machine.cpu_family() == 'x86'
+  add_project_arguments('-msse2', '-mfpmath=sse', language : 'c')
+endif
 
 config = configuration_data()
 config.set_quoted('PACKAGE', meson.project_name())
@@ -34,6 +43,8 @@ root_inc = include_directories('.', 'gst')
 
 subdir('orc')
 subdir('gst')
-if get_option('tests').disable_auto_if(meson.is_subproject()).allowed()
+tests_option = get_option('tests').disable_auto_if(meson.is_subproject())
+if tests_option.require(glib_dep.version().version_compare('>= 2.70'),
+    error_message : 'The tests need GLib 2.70').allowed()
   subdir('tests')
 endif

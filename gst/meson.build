@@ -1,6 +1,6 @@
-kernels_init_source = files('frame/kernels.c')
+kernels_init_sources = files('frame/executable.c', 'frame/kernels.c')
 
-sources = kernels_init_source + files(
+sources = kernels_init_sources + files(
   'plugin.c',
   'base/gststylizeallocator.c',
   'base/gststylizefilter.c',
@@ -60,7 +60,7 @@ sources = kernels_init_source + files(
   'gbuffer/gststylizegbuffer.c',
   'gbuffer/gststylizemapqueue.c',
 )
-plugin_deps = [kernels_dep, gst_base_dep, gst_video_dep, pixbuf_dep, m_dep]
+plugin_deps = [kernels_dep, glib_dep, gst_base_dep, gst_video_dep, pixbuf_dep, m_dep]
 
 plugin_dir = get_option('plugin-dir')
 if plugin_dir == ''
@@ -68,6 +68,9 @@ if plugin_dir == ''
 endif
 
 plugin = library('gststylize', sources,
+  # Any use of a newer GLib is a warning.
+  c_args : ['-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68',
+    '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68'],
   dependencies : plugin_deps,
   gnu_symbol_visibility : 'hidden',
   install : not meson.is_subproject() or get_option('default_library') != 'static',

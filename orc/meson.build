@@ -14,6 +14,7 @@ foreach job : ['frame-pack', 'frame-rows', 'lines', 'paint',
 endforeach
 
 orc_args = cc.get_supported_arguments('-Wno-shadow', '-Wno-missing-prototypes')
+orc_args += '-Dorc_program_compile=stylize_kernel_compile'
 # GCC 12 vectorises an unsigned average of averages with a signed instruction.
 if cc.get_id() == 'gcc' and host_machine.cpu_family() == 'aarch64'
   orc_args += '-fno-tree-vectorize'

@@ -14,10 +14,17 @@ test_env = {
 }
 test_options = {'protocol' : 'tap', 'depends' : plugin, 'timeout' : 1800}
 
-kernels_test = executable('test-kernels', 'kernels/kernels.c', kernels_init_source,
-  link_args : '-Wl,--wrap=orc_program_compile,--wrap=orc_program_take_code,--wrap=orc_program_free',
-  dependencies : kernels_dep)
-test('kernels', kernels_test, kwargs : test_options)
+# Tests that hook the linker, the heap or the kernel are left out where they cannot.
+has_glibc = cc.has_function('mallinfo2', prefix : '#include <malloc.h>') and cc.has_function('__libc_malloc')
+wrap_arg = '-Wl,--wrap=orc_program_compile,--wrap=orc_program_take_code,--wrap=orc_program_free'
+
+if cc.has_link_argument(wrap_arg)
+  kernels_test = executable('test-kernels', 'kernels/kernels.c', kernels_init_sources,
+    link_args : wrap_arg, dependencies : kernels_dep)
+  test('kernels', kernels_test, kwargs : test_options)
+else
+  message('No kernel test: the linker has no --wrap')
+endif
 
 rig_deps = [gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
 rig_lib = static_library('rig',
@@ -31,15 +38,23 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
   compile_args : data_dir_arg, dependencies : rig_deps)
 
 suites = ['accuracy', 'bloom', 'control', 'exposure', 'geometry', 'lifecycle',
-  'limits', 'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'random',
+  'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'random',
   'stream', 'webcam']
+if has_glibc
+  suites += 'limits'
+else
+  message('No tests of memory: they need glibc 2.33')
+endif
 suite_sources = []
 foreach suite : suites
   suite_sources += 'check' / suite + '.c'
 endforeach
 
-# Built everywhere, so that it is linted, but only linked where it has a use.
-glib_locks = static_library('glib-locks', 'sanitizers/glib-locks.c', dependencies : gst_dep)
+# Always built where it can be, so that it is linted.
+glib_locks = []
+if has_glibc
+  glib_locks = static_library('glib-locks', 'sanitizers/glib-locks.c', dependencies : gst_dep)
+endif
 
 elements_test = executable('test-elements', 'check/main.c', suite_sources,
   link_whole : sanitizer.contains('thread') ? glib_locks : [],
@@ -63,13 +78,18 @@ foreach release : releases
     env : test_env + {'RELEASE_DIR' : meson.current_source_dir() / 'released' / release})
 endforeach
 
-if not is_sanitized
+if has_glibc and not is_sanitized
   allocations_test = executable('test-allocations', 'check/main.c', 'check/allocations.c',
     dependencies : rig_dep)
   test('allocations', allocations_test, kwargs : test_options, env : test_env)
   scratch_test = executable('test-scratch', 'check/scratch.c', '../gst/frame/scratch.c',
     include_directories : root_inc, dependencies : gst_dep)
   test('scratch', scratch_test, kwargs : test_options, env : test_env)
+endif
+
+if cc.has_header('linux/seccomp.h') and not is_sanitized
+  hardened_test = executable('test-hardened', 'check/hardened.c', dependencies : rig_dep)
+  test('hardened', hardened_test, kwargs : test_options, env : test_env)
 endif
 
 foreach target : ['gradient', 'gbuffer']

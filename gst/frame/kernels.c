@@ -2,8 +2,9 @@
 
 #include "frame/kernels.h"
 
-#include <orc/orc.h>
+#include <string.h>
 
+#include "frame/executable.h"
 #include "orc/bloom-blend-orc.h"
 #include "orc/bloom-bright-pass-orc.h"
 #include "orc/bloom-pyramid-orc.h"
@@ -16,28 +17,37 @@
 #include "orc/paint-flatten-orc.h"
 #include "orc/paint-orc.h"
 
-/* ORC falls back silently, and the generated code keeps the outcome to itself,
- * so ask with a program of our own. */
-static const gchar *
-jit_target (void)
+/* From this version on, ORC falls back by itself. Before, it aborts. */
+#define CAREFUL_ORC 39
+
+static gboolean may_compile, has_compiled;
+
+OrcCompileResult
+stylize_kernel_compile (OrcProgram *program)
 {
-  OrcTarget *target = orc_target_get_default ();
-  OrcProgram *program = orc_program_new_ds (1, 1);
-  OrcCompileResult result;
+  /* Without a target, ORC takes the C fallback. */
+  const OrcCompileResult result = may_compile
+      ? orc_program_compile (program)
+      : orc_program_compile_for_target (program, NULL);
 
-  orc_program_append_ds_str (program, "copyb", "d1", "s1");
-  result = orc_program_compile_for_target (program, target);
-  orc_program_free (program);
+  has_compiled |= ORC_COMPILE_RESULT_IS_SUCCESSFUL (result);
+  return result;
+}
 
-  if (!target || !ORC_COMPILE_RESULT_IS_SUCCESSFUL (result))
-    return "none";
-  return orc_target_get_name (target);
+static gboolean
+orc_is_careful (void)
+{
+  const gchar *version = orc_version_string ();
+
+  return !g_str_has_prefix (version, "0.4.") ||
+      g_ascii_strtoll (version + strlen ("0.4."), NULL, 10) >= CAREFUL_ORC;
 }
 
 const gchar *
 stylize_kernels_init (void)
 {
   orc_init ();
+  may_compile = orc_is_careful () || stylize_has_executable_memory ();
   stylize_orc_init_frame_pack ();
   stylize_orc_init_frame_rows ();
   stylize_orc_init_lines ();
@@ -49,5 +59,6 @@ stylize_kernels_init (void)
   stylize_orc_init_frame_resample ();
   stylize_orc_init_lines_ink ();
   stylize_orc_init_paint_flatten ();
-  return jit_target ();
+  return has_compiled ? orc_target_get_name (orc_target_get_default ())
+                      : "none";
 }
