@@ -7,6 +7,7 @@
 #include "base/gststylizeallocator.h"
 #include "base/gststylizepreset.h"
 #include "config.h"
+#include "frame/buffer.h"
 
 #define gst_stylize_filter_parent_class parent_class
 G_DEFINE_ABSTRACT_TYPE_WITH_CODE (GstStylizeFilter, gst_stylize_filter,
@@ -16,8 +17,7 @@ G_DEFINE_ABSTRACT_TYPE_WITH_CODE (GstStylizeFilter, gst_stylize_filter,
 static void
 free_state (GstStylizeFilter *self)
 {
-  stylize_scratch_clear (&self->memory);
-  g_clear_pointer (&self->state, g_free);
+  gst_stylize_views_clear (&self->views);
   g_clear_pointer (&self->workers, stylize_workers_free);
 }
 
@@ -28,11 +28,12 @@ gst_stylize_filter_set_info (GstVideoFilter *filter, GstCaps *in_caps,
   GstStylizeFilter *self = GST_STYLIZE_FILTER (filter);
 
   /* Any reconfiguration comes here, and must not make the picture jump. */
-  if (self->state && gst_video_info_is_equal (in_info, &self->info))
+  if (self->views.current && gst_video_info_is_equal (in_info, &self->info))
     return TRUE;
 
   free_state (self);
-  self->state = g_malloc0 (self->settings.description->effect->size);
+  gst_stylize_views_init (
+      &self->views, in_info, self->settings.description->effect->size);
   self->workers = stylize_workers_new ();
   self->info = *in_info;
   stylize_format_init (&self->format, in_info);
@@ -49,7 +50,7 @@ gst_stylize_filter_start (GstBaseTransform *trans)
   GST_OBJECT_UNLOCK (self);
 
   gst_base_transform_set_passthrough (trans, passthrough);
-  self->warned_of_bad_frames = FALSE;
+  self->warned_of_bad_frames = self->upstream_knows_downstream = FALSE;
   return TRUE;
 }
 
@@ -64,7 +65,7 @@ static gboolean
 gst_stylize_filter_sink_event (GstBaseTransform *trans, GstEvent *event)
 {
   if (GST_EVENT_TYPE (event) == GST_EVENT_FLUSH_STOP)
-    GST_STYLIZE_FILTER (trans)->continues = FALSE;
+    gst_stylize_views_forget (&GST_STYLIZE_FILTER (trans)->views);
   return GST_BASE_TRANSFORM_CLASS (parent_class)->sink_event (trans, event);
 }
 
@@ -82,6 +83,7 @@ static gboolean
 gst_stylize_filter_propose_allocation (
     GstBaseTransform *trans, GstQuery *decide_query, GstQuery *query)
 {
+  GST_STYLIZE_FILTER (trans)->upstream_knows_downstream = decide_query == NULL;
   if (!GST_BASE_TRANSFORM_CLASS (parent_class)
            ->propose_allocation (trans, decide_query, query))
     return FALSE;
@@ -104,8 +106,9 @@ static gboolean
 gst_stylize_filter_transform_meta (
     GstBaseTransform *trans, GstBuffer *out, GstMeta *meta, GstBuffer *in)
 {
-  return meta->info->api != GST_VIDEO_META_API_TYPE &&
-      meta->info->api != GST_VIDEO_CROP_META_API_TYPE;
+  if (meta->info->api == GST_VIDEO_CROP_META_API_TYPE)
+    return !stylize_buffer_get_window (in, &GST_STYLIZE_FILTER (trans)->info);
+  return meta->info->api != GST_VIDEO_META_API_TYPE;
 }
 
 /* Upstream may use any strides with us, which downstream might not expect. */
@@ -122,6 +125,16 @@ downstream_can_read (GstStylizeFilter *self, GstBuffer *buffer)
       return FALSE;
   }
   return TRUE;
+}
+
+/* An encoder may hold more frames than upstream has, unless upstream was told.
+ * Telling it now is no cure: a running camera cannot add buffers. */
+static gboolean
+can_pass_on (GstStylizeFilter *self, GstBuffer *buffer)
+{
+  return self->upstream_knows_downstream ||
+      (downstream_can_read (self, buffer) &&
+          !stylize_buffer_is_scarce (buffer));
 }
 
 static void
@@ -145,10 +158,11 @@ gst_stylize_filter_before_transform (GstBaseTransform *trans, GstBuffer *buffer)
   GST_OBJECT_UNLOCK (self);
 
   const gboolean passthrough = self->frame_common.mix == 0 &&
-      (was_passthrough || downstream_can_read (self, buffer));
+      (was_passthrough || can_pass_on (self, buffer));
 
-  if (was_passthrough || GST_BUFFER_IS_DISCONT (buffer))
-    self->continues = FALSE;
+  gst_stylize_views_advance (&self->views, buffer, trans->segment.rate);
+  if (self->frame_common.mix == 0)
+    gst_stylize_views_forget (&self->views);
 
   /* The base class acts on this before it handles the buffer. */
   if (passthrough != was_passthrough) {
@@ -172,18 +186,11 @@ gst_stylize_filter_prepare_output_buffer (
   return flow;
 }
 
-/* In seconds. Cameras slow down in dim light, whatever their caps say. */
-static gdouble
-time_since_last_frame (GstStylizeFilter *self, GstBuffer *buffer)
+static void
+keep_band (gpointer state, StylizeBand *band)
 {
-  const GstClockTime before = self->last_time, now = GST_BUFFER_PTS (buffer);
-
-  self->last_time = now;
-  if (GST_CLOCK_TIME_IS_VALID (before) && GST_CLOCK_TIME_IS_VALID (now) &&
-      now != before)
-    return (gdouble) (MAX (now, before) - MIN (now, before)) / GST_SECOND;
-  return self->info.fps_n > 0 ? (gdouble) self->info.fps_d / self->info.fps_n
-                              : 1 / 30.0;
+  STYLIZE_FOR_EACH_STRIP (band)
+    stylize_band_keep (band);
 }
 
 static gboolean
@@ -192,6 +199,7 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
 {
   const GstStylizeCommonSettings *common = &self->frame_common;
   const StylizeEffect *effect = self->settings.description->effect;
+  GstStylizeView *view = self->views.current;
   const gint n_fields = stylize_frame_count_fields (in_frame);
   const gdouble shorter_side = MIN (self->info.width, self->info.height);
   StylizeImage in, out;
@@ -200,9 +208,10 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
     .scale = common->reference_height ? shorter_side / common->reference_height
                                       : 1,
     .n_bands = stylize_workers_resize (self->workers, common->n_threads),
-    .continues = self->continues,
-    .interval = time_since_last_frame (self, in_frame->buffer),
-    .memory = &self->memory,
+    .continues = view->continues,
+    .interval = gst_stylize_views_take_interval (
+        &self->views, in_frame->buffer),
+    .memory = &view->memory,
     .workers = self->workers,
     .error = error,
   };
@@ -211,13 +220,14 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
     stylize_image_init (&in, &self->format, in_frame, field, n_fields);
     stylize_image_init (&out, &self->format, out_frame, field, n_fields);
 
-    stylize_scratch_rewind (&self->memory);
-    effect->prepare (self->state, self->frame_settings, &picture);
+    stylize_scratch_rewind (&view->memory);
+    if (common->mix > 0)
+      effect->prepare (view->state, self->frame_settings, &picture);
     if (*error ||
-        !stylize_scratch_check (&self->memory, "the effect's state", error) ||
+        !stylize_scratch_check (&view->memory, "the effect's state", error) ||
         !stylize_workers_run (self->workers, &in, &out,
-            stylize_byte (common->mix * 255), effect->render, self->state,
-            error))
+            stylize_byte (common->mix * 255),
+            common->mix > 0 ? effect->render : keep_band, view->state, error))
       return FALSE;
   }
   return TRUE;
@@ -236,12 +246,14 @@ render (GstStylizeFilter *self, const GstVideoFrame *in, GstBuffer *out_buffer,
     return FALSE;
   }
 
-  gboolean done = !klass->begin_frame ||
+  const gboolean draws = self->frame_common.mix > 0;
+  gboolean done = !draws || !klass->begin_frame ||
       klass->begin_frame (self, in->buffer, error);
 
   done = done && render_fields (self, in, &out, error);
-  if (klass->end_frame)
+  if (draws && klass->end_frame)
     klass->end_frame (self, in->buffer);
+  self->views.current->continues = draws && done;
   gst_video_frame_unmap (&out);
   return done;
 }
@@ -255,7 +267,7 @@ gst_stylize_filter_transform (
   g_autoptr (GError) error = NULL;
   GstVideoFrame in;
 
-  if (!self->state)
+  if (!self->views.current)
     return GST_FLOW_NOT_NEGOTIATED;
 
   /* Cameras do deliver the odd short frame: that must not end the stream. */
@@ -268,9 +280,11 @@ gst_stylize_filter_transform (
   }
 
   self->warned_of_bad_frames = FALSE;
-  self->continues = render (self, &in, out_buffer, &error);
+
+  const gboolean done = render (self, &in, out_buffer, &error);
+
   gst_video_frame_unmap (&in);
-  if (self->continues)
+  if (done)
     return GST_FLOW_OK;
 
   gst_element_message_full (GST_ELEMENT (self), GST_MESSAGE_ERROR,

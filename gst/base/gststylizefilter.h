@@ -8,6 +8,7 @@
 #include <gst/video/gstvideofilter.h>
 
 #include "base/gststylizesettings.h"
+#include "base/gststylizeviews.h"
 
 GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
 #define GST_CAT_DEFAULT gst_stylize_debug
@@ -31,14 +32,12 @@ typedef struct {
   /* The streaming thread's. The settings are copied once a frame. */
   GstStylizeCommonSettings frame_common;
   gpointer frame_settings;
-  gpointer state; /* the effect's; NULL until there are caps */
-  StylizeScratch memory; /* its planes */
+  GstStylizeViews views;
   GstVideoInfo info;
   StylizeFormat format;
   StylizeWorkers *workers;
-  gboolean continues; /* the next frame follows one that was drawn */
-  GstClockTime last_time; /* that one's */
   gboolean warned_of_bad_frames;
+  gboolean upstream_knows_downstream; /* its allocation query went through */
   gint downstream_reads_meta; /* atomic */
 } GstStylizeFilter;
 

@@ -147,7 +147,8 @@ static gboolean
 gst_stylize_lines_set_info (GstVideoFilter *filter, GstCaps *in_caps,
     GstVideoInfo *in_info, GstCaps *out_caps, GstVideoInfo *out_info)
 {
-  const gboolean is_streaming = GST_STYLIZE_FILTER (filter)->state != NULL;
+  const gboolean is_streaming = GST_STYLIZE_FILTER (filter)->views.current !=
+      NULL;
 
   if (!is_streaming && !GST_VIDEO_INFO_HAS_ALPHA (in_info) &&
       is_transparent (GST_BASE_TRANSFORM (filter))) {
@@ -180,7 +181,8 @@ gst_stylize_lines_begin_frame (
         (NULL));
   self->warned_of_alpha = lacks_alpha;
 
-  if (!gst_stylize_gbuffer_map (&self->gbuffer, buffer, &bad_meta) &&
+  if (!gst_stylize_gbuffer_map (
+          &self->gbuffer, buffer, &filter->info, &bad_meta) &&
       !self->warned_of_meta)
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
         ("Ignoring a map in the " GST_STYLIZE_GBUFFER_META ": %s",

@@ -79,7 +79,7 @@ gst_cel_outline_end_frame (GstStylizeFilter *filter, GstBuffer *buffer)
   GstCelOutline *self = GST_CEL_OUTLINE (filter);
   const GstClockTime pts = GST_BUFFER_PTS (buffer);
 
-  if (stylize_celoutline_saw_transparency (filter->state))
+  if (stylize_celoutline_saw_transparency (filter->views.current->state))
     self->only_opaque = FALSE;
   if (!self->only_opaque)
     return;

@@ -10,24 +10,22 @@
 typedef struct {
   const StylizeFormat *format;
   gint width, height;
+
+  /* The frame's planes. */
   guint8 *data[GST_VIDEO_MAX_PLANES];
   gssize stride[GST_VIDEO_MAX_PLANES]; /* bytes; may be negative */
+  gint last_row[GST_VIDEO_MAX_PLANES]; /* two fields may have to share it */
 
   /* Row y is line `field + y * n_fields` of the frame. */
   gint field, n_fields;
   gint frame_height;
 } StylizeImage;
 
-/* Maps a buffer once its layout is known to lie within its memory, and narrows
- * the frame to the size in `info`, at the crop meta's position if there is
- * one. Unmap it with gst_video_frame_unmap(). */
-gboolean stylize_frame_map (GstVideoFrame *frame, const GstVideoInfo *info,
-    GstBuffer *buffer, GstMapFlags flags, GError **error);
-
-gint stylize_frame_count_fields (const GstVideoFrame *frame);
-
-void stylize_image_init (StylizeImage *image, const StylizeFormat *format,
-    const GstVideoFrame *frame, gint field, gint n_fields);
+static inline gint
+stylize_image_frame_line (const StylizeImage *image, gint y)
+{
+  return image->field + y * image->n_fields;
+}
 
 /* The start of the row that holds a channel's samples for pixel row y. */
 static inline guint8 *
@@ -38,13 +36,8 @@ stylize_image_row (const StylizeImage *image, gint channel, gint y)
 
   if (stylize_format_is_subsampled (format, channel))
     y >>= format->y_shift;
+  y = MIN (stylize_image_frame_line (image, y), image->last_row[plane]);
   return image->data[plane] + y * image->stride[plane];
-}
-
-static inline gint
-stylize_image_frame_line (const StylizeImage *image, gint y)
-{
-  return image->field + y * image->n_fields;
 }
 
 /* How many rows a channel has in the strip that starts at row y. */

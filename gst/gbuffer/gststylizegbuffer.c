@@ -2,6 +2,8 @@
 
 #include "gbuffer/gststylizegbuffer.h"
 
+#include "frame/buffer.h"
+
 #define BAD_META GST_STREAM_ERROR, GST_STREAM_ERROR_FORMAT
 
 static gboolean
@@ -152,9 +154,20 @@ map_normals (
   return TRUE;
 }
 
+/* videocrop can crop by a meta alone, and then leaves ours as it was. */
+static gboolean
+is_cropped (GstBuffer *buffer, const GstVideoInfo *info)
+{
+  const GstVideoMeta *whole = gst_buffer_get_video_meta (buffer);
+
+  return gst_buffer_get_video_crop_meta (buffer) && whole &&
+      (whole->width > (guint) info->width ||
+          whole->height > (guint) info->height);
+}
+
 gboolean
-gst_stylize_gbuffer_map (
-    GstStylizeGBuffer *self, GstBuffer *buffer, GError **error)
+gst_stylize_gbuffer_map (GstStylizeGBuffer *self, GstBuffer *buffer,
+    const GstVideoInfo *info, GError **error)
 {
   GstCustomMeta *meta = gst_buffer_get_custom_meta (
       buffer, GST_STYLIZE_GBUFFER_META);
@@ -162,8 +175,7 @@ gst_stylize_gbuffer_map (
   self->geometry = (StylizeGeometry){ 0 };
   self->depth.buffer = self->normal.buffer = NULL;
 
-  /* videocrop can crop by a meta alone, and then leaves ours as it was. */
-  if (!meta || gst_buffer_get_video_crop_meta (buffer))
+  if (!meta || is_cropped (buffer, info))
     return TRUE;
 
   const GstStructure *fields = gst_custom_meta_get_structure (meta);

@@ -26,6 +26,6 @@ void gst_stylize_gbuffer_register (void);
 
 /* A buffer without the meta has no maps, and that is no error. On failure the
  * geometry holds what could be read. Unmap in either case. */
-gboolean gst_stylize_gbuffer_map (
-    GstStylizeGBuffer *self, GstBuffer *buffer, GError **error);
+gboolean gst_stylize_gbuffer_map (GstStylizeGBuffer *self, GstBuffer *buffer,
+    const GstVideoInfo *info, GError **error);
 void gst_stylize_gbuffer_unmap (GstStylizeGBuffer *self);

@@ -120,9 +120,51 @@ test_mix_with_small_pool (void)
   g_autoptr (GstElement)
       sink = gst_bin_get_by_name (GST_BIN (pipeline), "sink");
 
-  layout_offer_pool (sink->sinkpads->data, 1, 2);
+  layout_offer_pool (sink->sinkpads->data, (LayoutOffer){ 1, 2 });
   animate (filter, "mix", (gdouble[]){ 0, 1, 0 }, 60);
   run_to_end (pipeline);
+}
+
+/* The harness holds every frame, as an encoder does while it looks ahead. */
+static void
+test_mix_spares_a_fixed_pool (gconstpointer name)
+{
+  g_autoptr (Rig) rig = rig_new (name, "A420", 32, 32);
+  g_autoptr (GstBufferPool) pool = layout_new_plain_pool (&rig->info, 2);
+
+  gst_buffer_unref (rig_process (rig, layout_take_from_pool (pool, 0)));
+  g_object_set (rig->element, "mix", 0.0, NULL);
+  for (gint frame = 0; frame < 40; frame++)
+    gst_harness_push (rig->harness, layout_take_from_pool (pool, frame));
+
+  for (gint frame = 0; frame < 40; frame++) {
+    g_autoptr (GstBuffer) out = gst_harness_try_pull (rig->harness);
+    g_autoptr (GstBuffer) in = layout_take_from_pool (pool, frame);
+
+    g_assert_true (buffers_match (&rig->info, out, in));
+  }
+  assert_quiet (rig->bus);
+  gst_buffer_pool_set_active (pool, FALSE);
+}
+
+static void
+test_mix_lends_what_upstream_expects (void)
+{
+  g_autoptr (Rig) rig = rig_new ("bloom mix=0", "I420", 32, 32);
+  g_autoptr (GstBufferPool) pool = layout_new_plain_pool (&rig->info, 2);
+  g_autoptr (GstCaps) caps = gst_video_info_to_caps (&rig->info);
+  g_autoptr (GstQuery) query = gst_query_new_allocation (caps, TRUE);
+
+  g_assert_true (gst_pad_peer_query (rig->harness->srcpad, query));
+  for (gint mix = 1; mix >= 0; mix--) {
+    g_object_set (rig->element, "mix", (gdouble) mix, NULL);
+
+    g_autoptr (GstBuffer)
+        out = rig_process (rig, layout_take_from_pool (pool, 0));
+
+    g_assert_cmpint (out->pool == pool, ==, mix == 0);
+  }
+  gst_buffer_pool_set_active (pool, FALSE);
 }
 
 typedef struct {
@@ -283,6 +325,10 @@ TEST_SUITE (control)
   g_test_add_func (
       "/control/passthrough-hides-strides", test_passthrough_hides_strides);
   g_test_add_func ("/control/mix-with-small-pool", test_mix_with_small_pool);
+  add_cases ("/control/mix-spares-a-fixed-pool", all_filters,
+      test_mix_spares_a_fixed_pool);
+  g_test_add_func ("/control/mix-lends-what-upstream-expects",
+      test_mix_lends_what_upstream_expects);
   g_test_add_func ("/control/looks-never-tear", test_looks_never_tear);
   g_test_add_func ("/control/look-resets", test_look_resets);
   add_cases ("/control/preset", all_filters, test_preset);

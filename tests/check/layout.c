@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define LAYOUT_GUARD 0xa5
+#define SURFACE g_quark_from_static_string ("surface")
 
 #define LAYOUT_TYPE_POOL (layout_pool_get_type ())
 G_DECLARE_FINAL_TYPE (LayoutPool, layout_pool, LAYOUT, POOL, GstBufferPool)
@@ -12,7 +13,7 @@ G_DECLARE_FINAL_TYPE (LayoutPool, layout_pool, LAYOUT, POOL, GstBufferPool)
 struct _LayoutPool {
   GstBufferPool parent;
   GstVideoInfo info;
-  guint32 seed;
+  LayoutOffer offer;
 };
 
 G_DEFINE_TYPE (LayoutPool, layout_pool, GST_TYPE_BUFFER_POOL);
@@ -65,6 +66,41 @@ layout_new_buffer (const GstVideoInfo *info, GRand *rand)
   return buffer;
 }
 
+static gboolean
+map_surface (GstVideoMeta *meta, guint plane, GstMapInfo *map, gpointer *data,
+    gint *stride, GstMapFlags flags)
+{
+  guint8 *surface = gst_mini_object_get_qdata (
+      GST_MINI_OBJECT (meta->buffer), SURFACE);
+
+  *data = surface + meta->offset[plane];
+  *stride = meta->stride[plane];
+  map->flags = flags;
+  return TRUE;
+}
+
+static gboolean
+unmap_surface (GstVideoMeta *meta, guint plane, GstMapInfo *map)
+{
+  return TRUE;
+}
+
+void
+layout_move_to_surface (GstBuffer *buffer)
+{
+  GstVideoMeta *meta = gst_buffer_get_video_meta (buffer);
+  gpointer surface;
+  gsize size;
+
+  gst_buffer_extract_dup (
+      buffer, 0, gst_buffer_get_size (buffer), &surface, &size);
+  gst_buffer_memset (buffer, 0, 0, size);
+  gst_mini_object_set_qdata (
+      GST_MINI_OBJECT (buffer), SURFACE, surface, g_free);
+  meta->map = map_surface;
+  meta->unmap = unmap_surface;
+}
+
 GstBuffer *
 layout_copy (const GstVideoInfo *info, GstBuffer *source, GRand *rand)
 {
@@ -113,9 +149,11 @@ layout_pool_alloc_buffer (
     GstBufferPool *pool, GstBuffer **buffer, GstBufferPoolAcquireParams *params)
 {
   LayoutPool *self = LAYOUT_POOL (pool);
-  g_autoptr (GRand) rand = g_rand_new_with_seed (self->seed++);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (self->offer.seed++);
 
   *buffer = layout_new_buffer (&self->info, rand);
+  if (self->offer.surfaces)
+    layout_move_to_surface (*buffer);
   return GST_FLOW_OK;
 }
 
@@ -137,16 +175,11 @@ layout_pool_init (LayoutPool *self)
 {
 }
 
-typedef struct {
-  guint32 seed;
-  guint max_buffers;
-} Offer;
-
 static GstPadProbeReturn
 answer_allocation (GstPad *pad, GstPadProbeInfo *probe, gpointer data)
 {
   GstQuery *query = GST_PAD_PROBE_INFO_QUERY (probe);
-  const Offer *offer = data;
+  const LayoutOffer *offer = data;
   GstCaps *caps;
 
   if (GST_QUERY_TYPE (query) != GST_QUERY_ALLOCATION)
@@ -157,7 +190,7 @@ answer_allocation (GstPad *pad, GstPadProbeInfo *probe, gpointer data)
 
   gst_query_parse_allocation (query, &caps, NULL);
   g_assert_true (gst_video_info_from_caps (&pool->info, caps));
-  pool->seed = offer->seed;
+  pool->offer = *offer;
   gst_query_add_allocation_pool (
       query, GST_BUFFER_POOL (pool), pool->info.size, 0, offer->max_buffers);
   gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
@@ -165,10 +198,35 @@ answer_allocation (GstPad *pad, GstPadProbeInfo *probe, gpointer data)
 }
 
 void
-layout_offer_pool (GstPad *pad, guint32 seed, guint max_buffers)
+layout_offer_pool (GstPad *pad, LayoutOffer offer)
 {
-  const Offer offer = { seed, max_buffers };
-
   gst_pad_add_probe (pad, GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM,
       answer_allocation, g_memdup2 (&offer, sizeof offer), g_free);
+}
+
+GstBufferPool *
+layout_new_plain_pool (const GstVideoInfo *info, guint max_buffers)
+{
+  GstBufferPool *pool = gst_video_buffer_pool_new ();
+  GstStructure *config = gst_buffer_pool_get_config (pool);
+  g_autoptr (GstCaps) caps = gst_video_info_to_caps (info);
+
+  gst_buffer_pool_config_set_params (config, caps, info->size, 0, max_buffers);
+  g_assert_true (gst_buffer_pool_set_config (pool, config));
+  g_assert_true (gst_buffer_pool_set_active (pool, TRUE));
+  return pool;
+}
+
+GstBuffer *
+layout_take_from_pool (GstBufferPool *pool, guint8 value)
+{
+  GstBufferPoolAcquireParams params = {
+    .flags = GST_BUFFER_POOL_ACQUIRE_FLAG_DONTWAIT
+  };
+  GstBuffer *buffer;
+
+  g_assert_cmpint (
+      gst_buffer_pool_acquire_buffer (pool, &buffer, &params), ==, GST_FLOW_OK);
+  gst_buffer_memset (buffer, 0, value, gst_buffer_get_size (buffer));
+  return buffer;
 }

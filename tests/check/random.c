@@ -140,7 +140,7 @@ checksum_of (guint32 seed, gboolean awkward)
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
 
   if (awkward) {
-    layout_offer_pool (rig->harness->sinkpad, seed, 0);
+    layout_offer_pool (rig->harness->sinkpad, (LayoutOffer){ seed, 0 });
     gst_harness_push_upstream_event (
         rig->harness, gst_event_new_reconfigure ());
   }

@@ -92,7 +92,7 @@ test_sinks (gconstpointer name)
   g_autoptr (GstElement)
       pooled_sink = gst_bin_get_by_name (GST_BIN (pooled), "sink");
 
-  layout_offer_pool (pooled_sink->sinkpads->data, 1, 3);
+  layout_offer_pool (pooled_sink->sinkpads->data, (LayoutOffer){ 1, 3 });
   assert_same_frames (plain, unanswered, 6);
   assert_same_frames (plain, pooled, 6);
 }
@@ -105,7 +105,7 @@ test_pool_of_two (void)
   g_autoptr (GstElement)
       sink = gst_bin_get_by_name (GST_BIN (pipeline), "sink");
 
-  layout_offer_pool (sink->sinkpads->data, 1, 2);
+  layout_offer_pool (sink->sinkpads->data, (LayoutOffer){ 1, 2 });
   run_to_end (pipeline);
 }
 
@@ -133,6 +133,94 @@ test_crop_meta (gconstpointer format)
 
   g_assert_null (gst_buffer_get_video_crop_meta (out));
   g_assert_true (buffers_match (&rig->info, out, expected));
+}
+
+/* PipeWire marks a window in this way, within a frame of the whole screen. */
+static void
+test_crop_within_caps (gconstpointer format)
+{
+  g_autoptr (Picture) photo = scene_photo ("astronaut", 64, 64);
+  g_autoptr (Rig) rig = rig_new ("sobeledge", format, 64, 64);
+  g_autoptr (GstBuffer) expected = rig_draw (rig, photo);
+
+  for (guint i = 0; i < 4; i++) {
+    const guint x = i % 2 * 10, y = i % 2 * 6;
+    GstBuffer *in = buffer_from_picture (&rig->info, photo);
+    GstVideoCropMeta *crop = gst_buffer_add_video_crop_meta (in);
+
+    *crop = (GstVideoCropMeta){ crop->meta, x, y, 40, 30 };
+    if (i / 2)
+      gst_buffer_add_video_meta (
+          in, 0, GST_VIDEO_INFO_FORMAT (&rig->info), 64, 64);
+
+    g_autoptr (GstBuffer) out = rig_process (rig, in);
+
+    crop = gst_buffer_get_video_crop_meta (out);
+    g_assert_nonnull (crop);
+    g_assert_true (crop->x == x && crop->y == y && crop->width == 40 &&
+        crop->height == 30);
+    g_assert_true (buffers_match (&rig->info, out, expected));
+  }
+}
+
+static void
+test_surfaces (gconstpointer name)
+{
+  g_autoptr (Picture) photo = scene_photo ("rocket", 64, 48);
+  g_autoptr (Picture) expected = render (name, "NV12", photo);
+  g_autoptr (Rig) rig = rig_new (name, "NV12", 64, 48);
+  g_autoptr (GstBuffer) plain = buffer_from_picture (&rig->info, photo);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (3);
+  GstBuffer *in = layout_copy (&rig->info, plain, rand);
+
+  layout_move_to_surface (in);
+  layout_offer_pool (rig->harness->sinkpad, (LayoutOffer){ .surfaces = TRUE });
+  gst_harness_push_upstream_event (rig->harness, gst_event_new_reconfigure ());
+
+  g_autoptr (GstBuffer) out = rig_process (rig, in);
+  g_autoptr (Picture) result = picture_from_buffer (&rig->info, out);
+
+  g_assert_cmpstr (G_OBJECT_TYPE_NAME (out->pool), ==, "LayoutPool");
+  g_assert_cmpfloat (picture_distance (result, expected), ==, 0);
+}
+
+/* Without the spare chroma row that GStreamer gives interlaced video. */
+static GstBuffer *
+pack_tightly (const GstVideoInfo *tight, const Picture *picture)
+{
+  GstBuffer *buffer = buffer_from_picture (tight, picture);
+
+  gst_buffer_add_video_meta_full (buffer, 0, GST_VIDEO_INFO_FORMAT (tight),
+      tight->width, tight->height, GST_VIDEO_INFO_N_PLANES (tight),
+      (gsize *) tight->offset, (gint *) tight->stride);
+  return buffer;
+}
+
+static void
+test_tight_fields (gconstpointer format)
+{
+  const gint heights[] = { 2, 6, 486 };
+  g_autofree gchar *caps = g_strconcat (
+      format, ",interlace-mode=interleaved", NULL);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (heights); i++) {
+    const GstVideoInfo tight = video_info (format, 16, heights[i]);
+    g_autoptr (Picture) red = scene_flat (16, heights[i], 0xc02020, 1);
+    g_autoptr (Rig) rig = rig_new (
+        "sobeledge edges-only=0 chroma-weight=1", caps, 16, heights[i]);
+    g_autoptr (GstBuffer) out = rig_process (rig, pack_tightly (&tight, red));
+    GstVideoFrame frame;
+
+    /* The output has that row, and the second field ends in it. */
+    g_assert_true (gst_video_frame_map (&frame, &rig->info, out, GST_MAP_READ));
+    for (gint field = 0; field < 2; field++) {
+      g_autoptr (Picture) result = picture_read (&frame, field, 2);
+
+      FOR_EACH_PIXEL (result, x, y)
+        assert_color (result, x, y, 0xc02020, 2);
+    }
+    gst_video_frame_unmap (&frame);
+  }
 }
 
 static void
@@ -236,6 +324,8 @@ TEST_SUITE (stream)
 {
   static const gchar *const formats[] = { "I420", "NV12", "YUY2", "RGB", "BGRA",
     NULL };
+  static const gchar *const formats_420[] = { "I420", "YV12", "NV12", "A420",
+    NULL };
 
   add_cases ("/stream/metadata", all_filters, test_metadata);
   add_cases ("/stream/read-only-input", main_filters, test_read_only_input);
@@ -243,6 +333,9 @@ TEST_SUITE (stream)
   add_cases ("/stream/bad-buffers", all_filters, test_bad_buffers);
   g_test_add_func ("/stream/pool-of-two", test_pool_of_two);
   add_cases ("/stream/crop-meta", formats, test_crop_meta);
+  add_cases ("/stream/crop-within-caps", formats, test_crop_within_caps);
+  add_cases ("/stream/surfaces", main_filters, test_surfaces);
+  add_cases ("/stream/tight-fields", formats_420, test_tight_fields);
   g_test_add_func ("/stream/bottom-up-rows", test_bottom_up_rows);
   add_cases ("/stream/new-caps", main_filters, test_new_caps);
   g_test_add_func ("/stream/mixed-interlacing", test_mixed_interlacing);

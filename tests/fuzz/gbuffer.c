@@ -64,6 +64,8 @@ make_sample (const Header *header, const uint8_t *data, size_t size)
 
     crop->x = header->crop_x;
     crop->y = header->crop_y;
+    crop->width = header->width;
+    crop->height = header->height;
   }
   return gst_sample_new (header->flags & LACKS_BUFFER ? NULL : buffer,
       header->flags & LACKS_CAPS ? NULL : caps, NULL, NULL);

@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What a filter carries from frame to frame, and which frame follows which.
+ * Most video has one view. In frame-by-frame stereo, each eye has its own past.
+ */
+
+#pragma once
+
+#include <gst/video/video.h>
+
+#include "frame/scratch.h"
+
+typedef struct {
+  gpointer state; /* the effect's */
+  StylizeScratch memory; /* its planes */
+  gboolean continues; /* the next frame follows one that was drawn */
+  GstClockTime last_time; /* that one's */
+} GstStylizeView;
+
+typedef struct {
+  GstStylizeView *current; /* the latest buffer's; NULL until there are caps */
+
+  /* private */
+  GstStylizeView *all;
+  gint n_views;
+  gboolean marks_first; /* the stream flags the first view of each bundle */
+  gdouble period; /* seconds from frame to frame; 0 if the caps do not say */
+} GstStylizeViews;
+
+void gst_stylize_views_init (
+    GstStylizeViews *self, const GstVideoInfo *info, gsize state_size);
+void gst_stylize_views_clear (GstStylizeViews *self);
+
+/* The frames so far have no bearing on the next. */
+void gst_stylize_views_forget (GstStylizeViews *self);
+
+/* Call for every buffer, drawn or not. `rate` is its segment's. */
+void gst_stylize_views_advance (
+    GstStylizeViews *self, GstBuffer *buffer, gdouble rate);
+
+/* Call for one that is drawn. Returns the seconds since its view's last. */
+gdouble gst_stylize_views_take_interval (
+    GstStylizeViews *self, GstBuffer *buffer);
