@@ -37,6 +37,7 @@ sources = kernels_init_sources + files(
   'effects/paint/painter.c',
   'effects/paint/paper.c',
   'effects/paint/sobeledge.c',
+  'effects/paint/stops.c',
   'elements/gstbloom.c',
   'elements/gstceloutline.c',
   'elements/gstgbuffermux.c',

@@ -145,11 +145,34 @@ draw_sheet (GstStylizePaper *paper)
 
 #endif
 
+/* No shell expands the "~" in paper-location=~/paper.png. */
+static gchar *
+find_file (const gchar *location, GError **error)
+{
+  if (g_file_test (location, G_FILE_TEST_EXISTS))
+    return g_strdup (location);
+  if (g_str_has_prefix (location, "~/"))
+    return g_build_filename (g_get_home_dir (), location + 1, NULL);
+  if (g_strcmp0 (g_uri_peek_scheme (location), "file") != 0)
+    return g_strdup (location);
+
+  g_autofree gchar *host = NULL;
+  g_autofree gchar *path = g_filename_from_uri (location, &host, error);
+
+  if (path && host && !g_str_equal (host, "localhost")) {
+    g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND,
+        "a local file's URI begins with file:///");
+    return NULL;
+  }
+  return g_steal_pointer (&path);
+}
+
 GstStylizePaper *
 gst_stylize_paper_load (const gchar *location, GError **error)
 {
   GError *cause = NULL;
-  gpointer image = read_image (location, &cause);
+  g_autofree gchar *path = find_file (location, &cause);
+  gpointer image = path ? read_image (path, &cause) : NULL;
 
   if (image)
     return paper_new (image);

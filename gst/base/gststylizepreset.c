@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define MARK "escaped"
+#define EXACT_MARK "exact"
 
 typedef struct {
   GObject *object;
@@ -15,15 +16,26 @@ typedef struct {
 static GPrivate saving, loading;
 static GstPresetInterface inherited;
 
+static gchar *
+upgrade (const GstStylizeProperty *property, const gchar *text)
+{
+  return text && property->upgrade ? property->upgrade (text) : g_strdup (text);
+}
+
 void
-gst_stylize_preset_escape (GObject *object, GValue *value)
+gst_stylize_preset_escape (
+    GObject *object, const GstStylizeProperty *property, GValue *value)
 {
   if (!G_VALUE_HOLDS_STRING (value) || g_private_get (&saving) != object)
     return;
 
   const gchar *text = g_value_get_string (value);
-  GString *escaped = g_string_new (text ? MARK ":" : MARK);
+  g_autofree gchar *upgraded = upgrade (property, text);
+  GString *escaped = g_string_new (
+      g_strcmp0 (text, upgraded) == 0 ? MARK : EXACT_MARK);
 
+  if (text)
+    g_string_append_c (escaped, ':');
   for (; text && *text; text++) {
     if (g_ascii_isalnum (*text) || strchr ("_-/.", *text))
       g_string_append_c (escaped, *text);
@@ -33,29 +45,45 @@ gst_stylize_preset_escape (GObject *object, GValue *value)
   g_value_take_string (value, g_string_free (escaped, FALSE));
 }
 
+/* What follows the mark's colon. */
+static gchar *
+unescape (const gchar *text)
+{
+  g_autofree gchar *uri = g_strdelimit (
+      g_strdup (strchr (text, ':') + 1), "+", '%');
+
+  return g_uri_unescape_string (uri, NULL);
+}
+
+static GParamSpec *
+find_spec (const Load *load, const gchar *name)
+{
+  return g_object_class_find_property (G_OBJECT_GET_CLASS (load->object), name);
+}
+
 gboolean
-gst_stylize_preset_read (
-    GObject *object, GParamSpec *spec, const GValue *value, GValue *plain)
+gst_stylize_preset_read (GObject *object, const GstStylizeProperty *property,
+    const GValue *value, GValue *plain)
 {
   Load *load = g_private_get (&loading);
 
   if (!load || load->object != object)
     return FALSE;
-  load->unread = g_list_remove (load->unread, spec);
-  if (!G_VALUE_HOLDS_STRING (value))
+  load->unread = g_list_remove (load->unread, find_spec (load, property->name));
+  if (!G_VALUE_HOLDS_STRING (value) || !g_value_get_string (value))
     return FALSE;
 
   const gchar *text = g_value_get_string (value);
 
-  if (!text || !(g_str_equal (text, MARK) || g_str_has_prefix (text, MARK ":")))
-    return FALSE;
-
   g_value_init (plain, G_TYPE_STRING);
-  if (!g_str_equal (text, MARK)) {
-    g_autofree gchar *uri = g_strdelimit (
-        g_strdup (text + strlen (MARK ":")), "+", '%');
+  if (g_str_has_prefix (text, EXACT_MARK ":")) {
+    g_value_take_string (plain, unescape (text));
+  } else if (g_str_has_prefix (text, MARK ":")) {
+    g_autofree gchar *stored = unescape (text);
 
-    g_value_take_string (plain, g_uri_unescape_string (uri, NULL));
+    g_value_take_string (plain, upgrade (property, stored));
+  } else if (!g_str_equal (text, MARK)) {
+    g_value_set_string (plain, text);
   }
   return TRUE;
 }
@@ -89,8 +117,7 @@ list_saved_specs (GstPreset *preset)
 static gboolean
 has_read (const Load *load, const gchar *name)
 {
-  return !g_list_find (load->unread,
-      g_object_class_find_property (G_OBJECT_GET_CLASS (load->object), name));
+  return !g_list_find (load->unread, find_spec (load, name));
 }
 
 static gboolean

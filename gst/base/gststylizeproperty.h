@@ -37,6 +37,8 @@ typedef struct {
    * a warning on the bus. */
   const gchar *default_string;
   void (*store) (gpointer element, const gchar *text, GError **error);
+  /* Optional. Rewrites a string from a preset of release 0.1.0. */
+  gchar *(*upgrade) (const gchar *text);
 } GstStylizeProperty;
 
 /* `defaults` overrides the row's default by name. */

@@ -88,7 +88,7 @@ gst_stylize_settings_set (
   g_auto (GValue) unescaped = G_VALUE_INIT;
   g_autoptr (GError) error = NULL;
 
-  if (gst_stylize_preset_read (G_OBJECT (element), spec, value, &unescaped))
+  if (gst_stylize_preset_read (G_OBJECT (element), property, value, &unescaped))
     value = &unescaped;
 
   GST_OBJECT_LOCK (element);
@@ -108,14 +108,19 @@ gst_stylize_settings_set (
 void
 gst_stylize_settings_get (GstStylizeSettings *self, guint id, GValue *value)
 {
+  const GstStylizeProperty *property = id > self->properties->len
+      ? NULL
+      : self->properties->pdata[id - 1];
+
   GST_OBJECT_LOCK (self->element);
-  if (id > self->properties->len)
-    g_value_set_enum (value, self->look);
+  if (property)
+    gst_stylize_property_get (
+        property, self->element, struct_of (self, id - 1), value);
   else
-    gst_stylize_property_get (self->properties->pdata[id - 1], self->element,
-        struct_of (self, id - 1), value);
+    g_value_set_enum (value, self->look);
   GST_OBJECT_UNLOCK (self->element);
-  gst_stylize_preset_escape (G_OBJECT (self->element), value);
+  if (property)
+    gst_stylize_preset_escape (G_OBJECT (self->element), property, value);
 }
 
 static GType

@@ -72,7 +72,7 @@ static const GstStylizeProperty properties[] = {
       "spaced",
       GST_STYLIZE_STRING, G_STRUCT_OFFSET (GstOlkLine, gradient),
       .default_string = "#faaf2d,#fa7d37,#f03264,#b43cdc,#2da5dc",
-      .store = store_gradient },
+      .store = store_gradient, .upgrade = stylize_stops_upgrade },
   { "gradient-angle", "Gradient angle",
       "Direction of the gradient in degrees: 0 runs left to right, 90 bottom "
       "to top",

@@ -300,6 +300,25 @@ test_preset_lacks_properties (void)
   check_stored_preset ("missing", FALSE, "tint=1 sigma=2");
 }
 
+/* Release 0.1.0 saved tests/data/GstOlkLine.prs, and read alpha first there. */
+static void
+test_preset_keeps_its_colors (void)
+{
+  g_autoptr (GstElement) element = parse ("olkline");
+  g_autofree gchar *old = NULL, *new = NULL;
+
+  g_assert_true (gst_preset_load_preset (GST_PRESET (element), "alpha-first"));
+  g_object_get (element, "gradient", &old, NULL);
+  g_assert_cmpstr (old, ==, "0xffe04d4d, #3939db,0x80112233,0x00abcdef");
+
+  g_object_set (element, "gradient", "#ff8800ff;#f80", NULL);
+  g_assert_true (gst_preset_save_preset (GST_PRESET (element), "alpha-last"));
+  g_object_set (element, "gradient", "#000", NULL);
+  g_assert_true (gst_preset_load_preset (GST_PRESET (element), "alpha-last"));
+  g_object_get (element, "gradient", &new, NULL);
+  g_assert_cmpstr (new, ==, "#ff8800ff;#f80");
+}
+
 static void
 test_nan (void)
 {
@@ -334,5 +353,7 @@ TEST_SUITE (control)
   add_cases ("/control/preset", all_filters, test_preset);
   g_test_add_func (
       "/control/preset-lacks-properties", test_preset_lacks_properties);
+  g_test_add_func (
+      "/control/preset-keeps-its-colors", test_preset_keeps_its_colors);
   g_test_add_func ("/control/nan", test_nan);
 }

@@ -51,7 +51,8 @@ main (int argc, char **argv)
 {
   g_autofree gchar *home = g_dir_make_tmp ("gst-stylize-XXXXXX", NULL);
 
-  /* Presets are saved here, and not among the user's own. */
+  /* Presets and papers are saved here, and not among the user's own. */
+  g_setenv ("HOME", home, TRUE);
   g_setenv ("XDG_DATA_HOME", home, TRUE);
   g_test_init (&argc, &argv, NULL);
   gst_init (NULL, NULL);

@@ -93,6 +93,16 @@ wait_for_paper (Rig *rig, guint color)
 }
 
 static void
+copy_file (const gchar *from, const gchar *to)
+{
+  g_autofree gchar *bytes = NULL;
+  gsize size;
+
+  g_assert_true (g_file_get_contents (from, &bytes, &size, NULL));
+  g_assert_true (g_file_set_contents (to, bytes, (gssize) size, NULL));
+}
+
+static void
 test_change_while_playing (void)
 {
   if (!can_load_images ())
@@ -100,13 +110,10 @@ test_change_while_playing (void)
 
   g_autofree gchar *location = g_build_filename (
       g_get_user_data_dir (), "pápér à gros grain.png", NULL);
-  g_autofree gchar *bytes = NULL, *kept = NULL;
+  g_autofree gchar *kept = NULL;
   g_autoptr (Rig) rig = rig_new ("olkline", "I420", 64, 32);
-  gsize size;
 
-  g_assert_true (
-      g_file_get_contents (PAPER_DIR "deep.png", &bytes, &size, NULL));
-  g_assert_true (g_file_set_contents (location, bytes, (gssize) size, NULL));
+  copy_file (PAPER_DIR "deep.png", location);
   wait_for_paper (rig, 0xfaf7f2);
   g_object_set (rig->element, "paper-location", location, NULL);
   wait_for_paper (rig, LEFT);
@@ -121,6 +128,51 @@ test_change_while_playing (void)
 
   g_object_set (rig->element, "paper-location", NULL, NULL);
   wait_for_paper (rig, 0xfaf7f2);
+}
+
+static void
+test_ways_to_name_a_file (void)
+{
+  if (!can_load_images ())
+    return;
+
+  g_autofree gchar *copy = g_build_filename (
+      g_get_home_dir (), "my paper.png", NULL);
+  g_autofree gchar *uri = g_filename_to_uri (copy, NULL, NULL);
+  g_autofree gchar *with_host = g_filename_to_uri (copy, "localhost", NULL);
+  const gchar *const locations[] = { uri, with_host, "~/my paper.png" };
+
+  copy_file (PAPER_DIR "deep.png", copy);
+  for (gsize i = 0; i < G_N_ELEMENTS (locations); i++) {
+    g_autoptr (Rig) rig = rig_with_paper (locations[i], "RGB", 64, 32);
+    g_autoptr (Picture) page = blank_page (rig);
+
+    assert_color (page, 0, 0, LEFT, 1);
+  }
+}
+
+static Picture *
+draw_with_gradient (const gchar *gradient)
+{
+  g_autoptr (Picture) photo = scene_photo ("astronaut", 48, 48);
+  g_autofree gchar *launch = g_strdup_printf (
+      "olkline gradient=\"%s\"", gradient);
+
+  return render (launch, "RGB", photo);
+}
+
+static void
+test_ways_to_write_a_gradient (void)
+{
+  const gchar *const texts[] = { "#f80,#12a", "#ff8800ff,#1122aa80",
+    "#F80F;#12A0", "#ff8800, #1122aa, ", "0xffff8800;001122aa;" };
+  g_autoptr (Picture) expected = draw_with_gradient ("#ff8800,#1122aa");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++) {
+    g_autoptr (Picture) drawing = draw_with_gradient (texts[i]);
+
+    g_assert_cmpfloat (picture_distance (drawing, expected), ==, 0);
+  }
 }
 
 static void
@@ -154,6 +206,9 @@ test_bad_files (void)
   assert_refused ("paper-location", PAPER_DIR "truncated.png", "PNG");
   assert_refused ("paper-location", DATA_DIR "/sample.webm", "format");
   assert_refused ("paper-location", PAPER_DIR "huge.png", "100 megapixels");
+  assert_refused ("paper-location", "~/missing.png", "no such file");
+  assert_refused ("paper-location", "file://tmp/paper.png", "file:///");
+  assert_refused ("paper-location", "file:paper.png", "URI");
 }
 
 static void
@@ -166,8 +221,11 @@ test_bad_gradients (void)
   assert_refused ("gradient", too_many->str, "1 to 16");
   assert_refused ("gradient", "", "1 to 16");
   assert_refused ("gradient", "#ff0000,red", "colour 2");
-  assert_refused ("gradient", "#ff0000,", "colour 2");
-  assert_refused ("gradient", "#fff", "colour 1");
+  assert_refused ("gradient", "#ff0000,,", "colour 2");
+  assert_refused ("gradient", "#ff0000;;#fff", "colour 2");
+  assert_refused ("gradient", ";", "colour 1");
+  assert_refused ("gradient", "#fffff", "colour 1");
+  assert_refused ("gradient", "fff", "colour 1");
   assert_refused ("gradient", "-12345", "colour 1");
 }
 
@@ -198,6 +256,9 @@ TEST_SUITE (paper)
   add_cases ("/paper/kind", kinds, test_image_kinds);
   g_test_add_func ("/paper/against-model", test_against_model);
   g_test_add_func ("/paper/change-while-playing", test_change_while_playing);
+  g_test_add_func ("/paper/ways-to-name-a-file", test_ways_to_name_a_file);
+  g_test_add_func (
+      "/paper/ways-to-write-a-gradient", test_ways_to_write_a_gradient);
   g_test_add_func ("/paper/bad-files", test_bad_files);
   g_test_add_func ("/paper/bad-gradients", test_bad_gradients);
   g_test_add_func (

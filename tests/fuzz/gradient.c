@@ -2,7 +2,7 @@
 
 /* The input is a gradient. What parses must mean the same when written out. */
 
-#include "effects/paint/gradient.h"
+#include "effects/paint/stops.h"
 #include "fuzz/target.h"
 
 int

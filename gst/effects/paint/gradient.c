@@ -2,53 +2,10 @@
 
 #include "effects/paint/gradient.h"
 
-#include <string.h>
-
 #include "orc/paint-orc.h"
 
 /* More knots than any position lies below 0, for rounding down by a cast. */
 #define FAR 128
-
-static gboolean
-parse_color (const gchar *text, guint *color)
-{
-  if (text[0] == '#')
-    text += 1;
-  else if (g_ascii_strncasecmp (text, "0x", 2) == 0)
-    text += 2;
-
-  const gsize length = strlen (text);
-
-  /* As in the colour properties, an alpha byte may lead and is ignored. */
-  if ((length != 6 && length != 8) ||
-      strspn (text, "0123456789abcdefABCDEF") != length)
-    return FALSE;
-  *color = (guint) g_ascii_strtoull (text, NULL, 16) & 0xffffff;
-  return TRUE;
-}
-
-gboolean
-stylize_stops_parse (StylizeStops *stops, const gchar *text, GError **error)
-{
-  g_auto (GStrv)
-      items = g_strsplit (text ? text : "", ",", STYLIZE_MAX_STOPS + 1);
-  StylizeStops parsed = { .n_colors = (gint) g_strv_length (items) };
-
-  if (parsed.n_colors < 1 || parsed.n_colors > STYLIZE_MAX_STOPS) {
-    g_set_error (error, GST_LIBRARY_ERROR, GST_LIBRARY_ERROR_SETTINGS,
-        "it needs 1 to %d colours, separated by commas", STYLIZE_MAX_STOPS);
-    return FALSE;
-  }
-  for (gint i = 0; i < parsed.n_colors; i++) {
-    if (!parse_color (g_strstrip (items[i]), &parsed.colors[i])) {
-      g_set_error (error, GST_LIBRARY_ERROR, GST_LIBRARY_ERROR_SETTINGS,
-          "colour %d is not of the form #rrggbb", i + 1);
-      return FALSE;
-    }
-  }
-  *stops = parsed;
-  return TRUE;
-}
 
 void
 stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,

@@ -11,14 +11,8 @@
 
 #pragma once
 
+#include "effects/paint/stops.h"
 #include "frame/band.h"
-
-#define STYLIZE_MAX_STOPS 16
-
-typedef struct {
-  guint colors[STYLIZE_MAX_STOPS]; /* 0xRRGGBB, evenly spaced */
-  gint n_colors;
-} StylizeStops;
 
 typedef struct {
   gdouble codes[2 * STYLIZE_MAX_STOPS - 1][3]; /* by knot and channel */
@@ -28,10 +22,6 @@ typedef struct {
   gdouble steepest_fall; /* the most that a code changes from row to row */
   guint16 indices[STYLIZE_MAX_SIZE]; /* 0, 1, 2 and so on: ORC cannot count */
 } StylizeGradient;
-
-/* Reads "#faaf2d, 0xFA7D37, f03264". Leaves `stops` alone on failure. */
-gboolean stylize_stops_parse (
-    StylizeStops *stops, const gchar *text, GError **error);
 
 void stylize_gradient_prepare (StylizeGradient *gradient,
     const StylizeStops *stops, gdouble degrees, gboolean mirror,
