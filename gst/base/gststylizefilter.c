@@ -201,7 +201,8 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
   const StylizeEffect *effect = self->settings.description->effect;
   GstStylizeView *view = self->views.current;
   const gint n_fields = stylize_frame_count_fields (in_frame);
-  const gdouble shorter_side = MIN (self->info.width, self->info.height);
+  const gdouble shorter_side = MIN (
+      self->info.width * self->format.pixel_width, self->info.height);
   StylizeImage in, out;
   const StylizePicture picture = {
     .image = &in,

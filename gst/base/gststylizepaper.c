@@ -64,14 +64,12 @@ read_image (const gchar *location, GError **error)
 }
 
 static void
-encode_rows (
-    GstStylizePaper *paper, const GdkPixbuf *rows, gint top, gint n_rows)
+encode_rows (GstStylizePaper *paper, const StylizeFormat *format,
+    const GdkPixbuf *rows, gint top, gint n_rows)
 {
   const gint n_channels = gdk_pixbuf_get_n_channels (rows);
   const gsize stride = GST_ROUND_UP_2 (paper->info.width);
-  StylizeFormat format;
 
-  stylize_format_init (&format, &paper->info);
   for (gint y = 0; y < n_rows; y++) {
     const guint8 *pixel = gdk_pixbuf_read_pixels (rows) +
         (gsize) y * gdk_pixbuf_get_rowstride (rows);
@@ -80,7 +78,7 @@ encode_rows (
       const gsize at = (top + y) * stride + x;
       gdouble codes[3];
 
-      stylize_format_encode (&format, GST_READ_UINT24_BE (pixel), codes);
+      stylize_format_encode (format, GST_READ_UINT24_BE (pixel), codes);
       for (gint c = 0; c < 3; c++)
         paper->sheet.planes[c][at] = stylize_byte (codes[c]);
       if (n_channels == 4)
@@ -96,11 +94,16 @@ draw_sheet (GstStylizePaper *paper)
   const gint width = paper->info.width, height = paper->info.height;
   const gint image_width = gdk_pixbuf_get_width (image);
   const gint image_height = gdk_pixbuf_get_height (image);
-  const gdouble scale = MAX (
-      (gdouble) width / image_width, (gdouble) height / image_height);
+  StylizeFormat format;
+
+  stylize_format_init (&format, &paper->info);
+
+  const gdouble scale = MAX (width * format.pixel_width / image_width,
+      (gdouble) height / image_height);
+  const gdouble x_scale = scale / format.pixel_width;
 
   /* GdkPixbuf scales in 16.16 fixed point, so cut off what lies far outside. */
-  const gint left = (gint) MAX ((image_width - width / scale) / 2 - 1, 0);
+  const gint left = (gint) MAX ((image_width - width / x_scale) / 2 - 1, 0);
   const gint top = (gint) MAX ((image_height - height / scale) / 2 - 1, 0);
   const gint kept_width = image_width - 2 * left,
              kept_height = image_height - 2 * top;
@@ -119,10 +122,10 @@ draw_sheet (GstStylizePaper *paper)
     const gint n_rows = MIN (ROWS_AT_A_TIME, height - y);
 
     gdk_pixbuf_scale (kept, rows, 0, 0, width, n_rows,
-        round ((width - kept_width * scale) / 2),
-        round ((height - kept_height * scale) / 2) - y, scale, scale,
+        round ((width - kept_width * x_scale) / 2),
+        round ((height - kept_height * scale) / 2) - y, x_scale, scale,
         GDK_INTERP_BILINEAR);
-    encode_rows (paper, rows, y, n_rows);
+    encode_rows (paper, &format, rows, y, n_rows);
   }
   return TRUE;
 }

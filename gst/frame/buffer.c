@@ -215,6 +215,7 @@ stylize_image_init (StylizeImage *image, const StylizeFormat *format,
     .width = GST_VIDEO_FRAME_WIDTH (frame),
     .height = (GST_VIDEO_FRAME_HEIGHT (frame) - field + n_fields - 1) /
         n_fields,
+    .density = { 1 / format->pixel_width, 1.0 / n_fields },
     .field = field,
     .n_fields = n_fields,
     .frame_height = GST_VIDEO_FRAME_HEIGHT (frame),

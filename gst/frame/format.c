@@ -75,6 +75,8 @@ stylize_format_init (StylizeFormat *format, const GstVideoInfo *info)
     .has_alpha = GST_VIDEO_INFO_HAS_ALPHA (info),
     .x_shift = (gint) finfo->w_sub[1],
     .y_shift = (gint) finfo->h_sub[1],
+    .pixel_width = CLAMP ((gdouble) info->par_n / info->par_d,
+        1.0 / STYLIZE_MAX_ASPECT, STYLIZE_MAX_ASPECT),
   };
   for (guint c = 0; c < finfo->n_components; c++) {
     format->plane[c] = (gint) finfo->plane[c];

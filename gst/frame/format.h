@@ -8,6 +8,9 @@
 #include <gst/video/video.h>
 
 #define STYLIZE_MAX_SIZE 16384
+/* Pixels count as no more than this many times as wide as high, or as narrow.
+ */
+#define STYLIZE_MAX_ASPECT 4
 
 #define STYLIZE_ALPHA_FORMATS "AYUV, RGBA, BGRA, ARGB, ABGR, A420"
 #define STYLIZE_FORMATS \
@@ -55,6 +58,8 @@ typedef struct {
   gdouble to_rgb[3][3];
   gdouble rgb_to_ycbcr[3][3]; /* Y from 0 to 1, chroma from -0.5 to 0.5 */
   gdouble ycbcr_to_rgb[3][3];
+
+  gdouble pixel_width; /* as displayed, over its height */
 } StylizeFormat;
 
 void stylize_format_init (StylizeFormat *format, const GstVideoInfo *info);

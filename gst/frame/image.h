@@ -6,10 +6,18 @@
 
 #include "frame/format.h"
 
+/* Along a row, and down a column. */
+typedef struct {
+  gdouble x, y;
+} StylizeAxes;
+
 /* A progressive frame, or one field of an interlaced one. */
 typedef struct {
   const StylizeFormat *format;
   gint width, height;
+  /* Its pixels to a displayed one, which is square and one frame line high.
+   * Sizes are given in those. */
+  StylizeAxes density;
 
   /* The frame's planes. */
   guint8 *data[GST_VIDEO_MAX_PLANES];
@@ -20,6 +28,13 @@ typedef struct {
   gint field, n_fields;
   gint frame_height;
 } StylizeImage;
+
+/* On the axis that shows the finer detail. */
+static inline gdouble
+stylize_image_finest_density (const StylizeImage *image)
+{
+  return MAX (image->density.x, image->density.y);
+}
 
 static inline gint
 stylize_image_frame_line (const StylizeImage *image, gint y)

@@ -101,13 +101,14 @@ make_quarter_chroma (const StylizeStage *stage, gint y, gpointer out)
 
 void
 stylize_miniature_init (StylizeMiniature *self, StylizeGraph *graph,
-    gint luma_level, gint chroma_level)
+    StylizeReduction luma, StylizeReduction chroma)
 {
+  const gint luma_level = stylize_reduction_least (luma);
   StylizeBand *band = graph->band;
   StylizeSignal *channels = self->channels;
 
   if (band->format->y_shift && !band->format->has_alpha && luma_level > 0 &&
-      chroma_level > 1) {
+      stylize_reduction_least (chroma) > 1) {
     channels[0] = STYLIZE_STAGE (graph, make_half_luma, self, .shift = 1);
     channels[1] = STYLIZE_STAGE (
         graph, make_quarter_chroma, self, .shift = 2, .n_parts = 2);
@@ -121,8 +122,7 @@ stylize_miniature_init (StylizeMiniature *self, StylizeGraph *graph,
   channels[2] = stylize_signal_part (channels[1], channels[1].part + 1);
 
   for (gint c = 0; c < 3; c++) {
-    while (channels[c].stage->level < (c == 0 ? luma_level : chroma_level))
-      channels[c] = stylize_signal_halve (channels[c]);
+    channels[c] = stylize_signal_reduce (channels[c], c == 0 ? luma : chroma);
     self->rgb[c] = stylize_band_words (band);
   }
   stylize_band_init_reader (band, &self->readers[0]);

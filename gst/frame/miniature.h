@@ -19,6 +19,6 @@ typedef struct {
   guint16 *rgb[3]; /* Q_CODE_FULL */
 } StylizeMiniature;
 
-/* Chroma's level is above 0. */
+/* Chroma is reduced on both axes. */
 void stylize_miniature_init (StylizeMiniature *self, StylizeGraph *graph,
-    gint luma_level, gint chroma_level);
+    StylizeReduction luma, StylizeReduction chroma);

@@ -12,8 +12,25 @@
 /* Room for them on the left that keeps the row aligned for SIMD stores. */
 #define STYLIZE_LEAD 16
 
+/* The levels of two axes: log2 of the pixels from sample to sample. */
 typedef struct {
-  gint level; /* log2 of the pixels from sample to sample */
+  gint x, y;
+} StylizeReduction;
+
+static inline gint
+stylize_reduction_least (StylizeReduction reduction)
+{
+  return MIN (reduction.x, reduction.y);
+}
+
+static inline StylizeReduction
+stylize_reduction_add (StylizeReduction reduction, gint shift)
+{
+  return (StylizeReduction){ reduction.x + shift, reduction.y + shift };
+}
+
+typedef struct {
+  StylizeReduction reduction;
 
   /* private */
   guint16 *data;
@@ -29,7 +46,7 @@ stylize_padded_length (gint n)
 
 /* Takes room for every field. TRUE if that is where the plane lay before. */
 gboolean stylize_plane_take (StylizePlane *plane, StylizeScratch *memory,
-    const StylizeImage *image, gint level);
+    const StylizeImage *image, StylizeReduction reduction);
 
 static inline gpointer
 stylize_plane_row (const StylizePlane *plane, const StylizeImage *image, gint y)

@@ -5,6 +5,19 @@
 #include "orc/frame-pack-orc.h"
 #include "orc/frame-resample-orc.h"
 
+StylizeReduction
+stylize_reduction_for (const StylizeImage *image, gdouble size, gint max_level)
+{
+  const gint skew = (gint) lround (log2 (image->density.x / image->density.y));
+  const gdouble pixels = size * stylize_image_finest_density (image);
+  gint level = 0;
+
+  while (level < max_level && pixels >= STYLIZE_LEVEL_LIMIT * (1 << level))
+    level++;
+  return (StylizeReduction){ CLAMP (level + skew, 0, level),
+    CLAMP (level - skew, 0, level) };
+}
+
 const guint16 *
 stylize_stage_blur_columns (const StylizeStage *stage, gint y)
 {
@@ -53,17 +66,36 @@ stylize_signal_blur (StylizeSignal in, gint passes)
 static void
 make_halved (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *upper = stylize_stage_input (stage, 0, 2 * y);
+  const gint top = y << stage->shift;
+  const guint16 *upper = stylize_stage_input (stage, 0, top);
+  const guint16 *lower = stylize_stage_input (stage, 0, top + stage->shift);
 
-  stylize_orc_halve_means (
-      out, upper, stylize_stage_input (stage, 0, 2 * y + 1), stage->width);
+  if (stage->shift + stage->x_shift > 0)
+    stylize_orc_halve_means (out, upper, lower, stage->width);
+  else
+    stylize_orc_blur_3 (out, upper, lower, upper, stage->width);
+}
+
+static StylizeSignal
+halve_axes (StylizeSignal in, gboolean width, gboolean height)
+{
+  return STYLIZE_STAGE (in.stage->graph, make_halved,
+      .in = { { in, .sideways = in.stage->width % 2 } }, .shift = height,
+      .x_shift = width - height);
 }
 
 StylizeSignal
 stylize_signal_halve (StylizeSignal in)
 {
-  return STYLIZE_STAGE (in.stage->graph, make_halved,
-      .in = { { in, .sideways = in.stage->width % 2 } }, .shift = 1);
+  return halve_axes (in, TRUE, TRUE);
+}
+
+StylizeSignal
+stylize_signal_reduce (StylizeSignal in, StylizeReduction to)
+{
+  while (in.stage->x_level < to.x || in.stage->level < to.y)
+    in = halve_axes (in, in.stage->x_level < to.x, in.stage->level < to.y);
+  return in;
 }
 
 static void
@@ -117,13 +149,40 @@ make_doubled (const StylizeStage *stage, gint y, gpointer out)
     stylize_orc_expand_rows (out, in.near, in.far, stage->width);
 }
 
+static StylizeSignal
+double_height (StylizeSignal in)
+{
+  return STYLIZE_STAGE (in.stage->graph, make_doubled, .in = { { in, 1 } },
+      .shift = -1, .x_shift = 1, .bytes = in.stage->bytes);
+}
+
 StylizeSignal
 stylize_signal_enlarge (StylizeSignal in, gint level)
 {
   while (in.stage->level > level)
-    in = STYLIZE_STAGE (in.stage->graph, make_doubled,
-        .in = { stylize_signal_widen (in) }, .shift = -1,
-        .bytes = in.stage->bytes);
+    in = double_height (stylize_signal_widen (in).signal);
+  return in;
+}
+
+static void
+make_inverted (const StylizeStage *stage, gint y, gpointer out)
+{
+  const guint8 *row = stylize_stage_input (stage, 0, y);
+
+  stylize_orc_expand_rows_invert (out, row, row, stage->width);
+}
+
+StylizeSignal
+stylize_signal_square (StylizeSignal in)
+{
+  const gint skew = in.stage->x_level - in.stage->level;
+
+  for (gint i = 0; i < ABS (skew); i++)
+    in = skew > 0 ? stylize_signal_widen (in).signal : double_height (in);
+  /* Each of those has inverted bytes. */
+  if (in.stage->bytes && skew % 2)
+    in = STYLIZE_STAGE (
+        in.stage->graph, make_inverted, .in = { { in } }, .bytes = TRUE);
   return in;
 }
 
@@ -154,7 +213,7 @@ make_repeated (const StylizeStage *stage, gint y, gpointer out)
 StylizeSignal
 stylize_signal_spread (StylizeSignal in, gint shift)
 {
-  in = stylize_signal_enlarge (in, 1);
+  in = stylize_signal_enlarge (stylize_signal_square (in), 1);
   if (shift == 0)
     in = STYLIZE_STAGE (in.stage->graph, make_repeated, .in = { { in } },
         .x_shift = -1, .bytes = TRUE);

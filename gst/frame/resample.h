@@ -10,16 +10,10 @@
 /* From this scale up, the next level is taken: 720 lines against 540 are. */
 #define STYLIZE_LEVEL_LIMIT 1.3
 
-/* The level whose samples lie about `scale` pixels apart. */
-static inline gint
-stylize_level_for_scale (gdouble scale, gint max_level)
-{
-  gint level = 0;
-
-  while (level < max_level && scale >= STYLIZE_LEVEL_LIMIT * (1 << level))
-    level++;
-  return level;
-}
+/* For samples that lie about `size` displayed pixels apart, and as far down as
+ * across, unless one axis is at full size already. */
+StylizeReduction stylize_reduction_for (
+    const StylizeImage *image, gdouble size, gint max_level);
 
 /* That many passes of [1 2 1] / 4, in both directions. */
 StylizeSignal stylize_signal_blur (StylizeSignal in, gint passes);
@@ -31,6 +25,12 @@ const guint16 *stylize_stage_blur_columns (const StylizeStage *stage, gint y);
 /* The mean of each 2x2 block, and the same of a signed signal's sizes. */
 StylizeSignal stylize_signal_halve (StylizeSignal in);
 StylizeSignal stylize_signal_halve_sizes (StylizeSignal in);
+
+/* Halves each axis until it is there. */
+StylizeSignal stylize_signal_reduce (StylizeSignal in, StylizeReduction to);
+
+/* Enlarges the more reduced axis, until both are at one level. */
+StylizeSignal stylize_signal_square (StylizeSignal in);
 
 /* From Q_CODE_FULL to bytes. */
 StylizeSignal stylize_signal_round (StylizeSignal in);

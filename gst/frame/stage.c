@@ -51,7 +51,8 @@ stylize_graph_add (StylizeGraph *graph, const StylizeStage *stage)
   self->graph = graph;
   self->n_parts = MAX (self->n_parts, 1);
   self->level = self->shift + (first ? first->level : 0);
-  self->width = GST_VIDEO_SUB_SCALE (self->level + self->x_shift, image->width);
+  self->x_level = self->shift + self->x_shift + (first ? first->x_level : 0);
+  self->width = GST_VIDEO_SUB_SCALE (self->x_level, image->width);
   self->height = GST_VIDEO_SUB_SCALE (self->level, image->height);
   graph->top_level = MAX (graph->top_level, self->level);
   self->length = stylize_padded_length (self->width);
@@ -63,7 +64,8 @@ stylize_graph_add (StylizeGraph *graph, const StylizeStage *stage)
 StylizeSignal
 stylize_graph_read (StylizeGraph *graph, const StylizePlane *plane)
 {
-  return STYLIZE_STAGE (graph, .shift = plane->level, .plane = plane);
+  return STYLIZE_STAGE (graph, .shift = plane->reduction.y,
+      .x_shift = plane->reduction.x - plane->reduction.y, .plane = plane);
 }
 
 /* A stage only ever makes its newest row, which needs the rows around it. */

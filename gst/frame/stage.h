@@ -51,7 +51,8 @@ struct _StylizeStage {
 
   /* Set by the graph. */
   StylizeGraph *graph;
-  gint level, width, height;
+  gint level, x_level; /* of its height, and of its width */
+  gint width, height;
   gint length; /* words from part to part */
 
   /* private */

@@ -120,12 +120,16 @@ choose_video (Case *job, const gchar *format, GRand *rand)
     "1:3:0:0" };
   const gchar *const modes[] = { "progressive", "progressive", "interleaved",
     "mixed" };
+  const gchar *const aspects[] = { "10/11", "4/3", "2/1", "1/2", "32/11",
+    "1/9" };
+  const gchar *aspect = one_in (rand, 3) ? PICK (rand, aspects, 6) : "1/1";
   const gchar *colorimetry = PICK (rand, colorimetries, 5),
               *mode = PICK (rand, modes, 4);
   const gboolean is_yuv = GST_VIDEO_FORMAT_INFO_IS_YUV (
       gst_video_format_get_info (gst_video_format_from_string (format)));
-  g_autofree gchar *caps = g_strdup_printf ("%s,interlace-mode=%s%s%s", format,
-      mode, is_yuv ? ",colorimetry=" : "", is_yuv ? colorimetry : "");
+  g_autofree gchar *caps = g_strdup_printf (
+      "%s,pixel-aspect-ratio=%s,interlace-mode=%s%s%s", format, aspect, mode,
+      is_yuv ? ",colorimetry=" : "", is_yuv ? colorimetry : "");
   const gint width = random_length (rand), height = random_length (rand);
   const gboolean flagged = g_rand_boolean (rand);
 

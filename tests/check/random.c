@@ -205,7 +205,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "9e0df46f0dfa0d1db068f2c5e9b596c9");
+      g_checksum_get_string (total), ==, "b759d88f3bf30c7fe10ba9c5bbf1fdbb");
 }
 
 TEST_SUITE (random)

@@ -209,8 +209,10 @@ probe_textures (const Rig *rig, Picture **hatch, Picture **grain)
   g_autofree gchar *strokes = g_strdup_printf (
       "olkline reference-height=%u shade=1 gradient=#ffffff background-color=0",
       reference);
+  g_autofree gchar *caps = g_strdup_printf (
+      "GRAY8,pixel-aspect-ratio=%d/%d", rig->info.par_n, rig->info.par_d);
 
-  *hatch = render (strokes, "GRAY8", black);
+  *hatch = render (strokes, caps, black);
   *grain = render ("olkline shade=0 paper-grain=1 background-color=0xffffff",
       "GRAY8", black);
   FOR_EACH_PIXEL (black, x, y)

@@ -43,9 +43,10 @@ bright_pass (const Model *model, const Picture *in)
 
 /* Adds `share` of the blur along (dx, dy) to `out`. */
 static void
-add_blur (Picture *out, const Picture *in, gdouble sigma, gint reach, gint dx,
+add_blur (Picture *out, const Picture *in, gdouble sigma, gdouble cut, gint dx,
     gint dy, gdouble share)
 {
+  const gint reach = (gint) fmin (round (cut), ceil (4.5 * sigma));
   /* Taps further out than the picture is long all fall on its border. */
   const gint last = MIN (reach, MAX (in->width, in->height));
   g_autofree gdouble *taps = g_new0 (gdouble, last + 1);
@@ -76,18 +77,19 @@ blur (const Model *model, const Picture *light)
 {
   const gint levels = (gint) model_number (model, "levels");
   const gint kernel_size = (gint) model_number (model, "kernel-size");
+  const gdouble cut = kernel_size > 0 ? floor (kernel_size / 2.0) : INFINITY;
+  const Density density = model_density (model, light);
   const gdouble first = fmin (
       model_number (model, "sigma") * model_scale (model), 4096);
   Picture *mean = picture_new_like (light);
 
   for (gint level = 0; level < levels; level++) {
     const gdouble sigma = first * (1 << level);
-    const gint reach = kernel_size > 0 ? kernel_size / 2
-                                       : (gint) ceil (4.5 * sigma);
     g_autoptr (Picture) across = picture_new_like (light);
 
-    add_blur (across, light, sigma, reach, 1, 0, 1);
-    add_blur (mean, across, sigma, reach, 0, 1, 1.0 / levels);
+    add_blur (across, light, sigma * density.x, cut * density.x, 1, 0, 1);
+    add_blur (
+        mean, across, sigma * density.y, cut * density.y, 0, 1, 1.0 / levels);
   }
   return mean;
 }

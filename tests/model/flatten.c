@@ -53,12 +53,16 @@ model_flatten (const Model *model, const Picture *in)
   if (flatten == 0 && n_tones == 0)
     return out;
 
-  const gint level = 2 + plane_level_for (model_scale (model), 4);
-  Plane *steepest = plane_at_level (plane_new (model->pool, in), level);
+  gint skew;
+  const gint level = 2 +
+      plane_level_for (
+          model_scale (model), model_density (model, in), 4, &skew);
+  Plane *steepest = plane_at_level (
+      plane_reshape (plane_new (model->pool, in), level, skew), level);
 
   for (gint c = 0; c < 3; c++) {
-    const Plane *mean = plane_resize (
-        plane_on_white (model->pool, model->info, in, c), level);
+    const Plane *mean = plane_reshape (
+        plane_on_white (model->pool, model->info, in, c), level, skew);
 
     PLANE (codes, mean, AT (mean, x, y) * model_span (model, c));
     const Plane *area = codes;
@@ -71,10 +75,10 @@ model_flatten (const Model *model, const Picture *in)
       AT (steepest, x, y) = fmax (AT (steepest, x, y),
           fabs (AT (area, x + 1, y) - AT (area, x - 1, y)) +
               fabs (AT (area, x, y + 1) - AT (area, x, y - 1)));
-    areas[c] = plane_resize (area, 1);
+    areas[c] = plane_reshape (area, 1, 0);
   }
 
-  const Plane *slope = plane_resize (steepest, 1);
+  const Plane *slope = plane_reshape (steepest, 1, 0);
 
   FOR_EACH_PIXEL (out, x, y) {
     gdouble v[3];

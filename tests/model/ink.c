@@ -2,8 +2,6 @@
 
 /* operator=ink. Values run from 0 to 1, as luma does. */
 
-#include <string.h>
-
 #include "model/model.h"
 
 /* A sharp step's response, as a share of its height. */
@@ -127,12 +125,13 @@ soft_response (gdouble y, gdouble cb, gdouble cr, gdouble envelope)
 }
 
 static Survey
-survey (Model *model, const Picture *in, gint level, gint passes,
+survey (Model *model, const Picture *in, gint level, gint skew, gint passes,
     const gdouble weights[2])
 {
   const gdouble knee = 0.07 * model_dim_white (model);
   const Plane *fine = plane_blur (
-      plane_resize (plane_on_white (model->pool, model->info, in, 0), level),
+      plane_reshape (
+          plane_on_white (model->pool, model->info, in, 0), level, skew),
       passes);
   const Plane *halved = plane_resize (fine, level + 1),
               *luma = plane_blur (halved, 1);
@@ -142,8 +141,8 @@ survey (Model *model, const Picture *in, gint level, gint passes,
   const Plane *raw[2], *chroma[2];
 
   for (gint i = 0; i < 2; i++) {
-    const Plane *c = raw[i] = plane_resize (
-        plane_on_white (model->pool, model->info, in, i + 1), level + 1);
+    const Plane *c = raw[i] = plane_reshape (
+        plane_on_white (model->pool, model->info, in, i + 1), level + 1, skew);
 
     PLANE (compressed, c,
         weights[1] *
@@ -273,14 +272,17 @@ const Plane *
 model_ink (Model *model, const Picture *in, const Plane **error)
 {
   const gdouble radius = model_number (model, "radius") * model_scale (model);
-  const gint level = plane_level_for (radius, 7);
-  const gdouble rest = CLAMP (radius / (1 << level), 0.65, 1.3);
+  const Density density = model_density (model, in);
+  gint skew;
+  const gint level = plane_level_for (radius, density, 7, &skew);
+  const gdouble rest = CLAMP (
+      radius * density.finest / (1 << (level + MAX (skew, 0))), 0.65, 1.3);
   const gint passes = (gint) (fmax (round (2 * rest * rest) - 1, 1) +
       model_number (model, "denoise"));
   const gdouble luma_weight = model_number (model, "luma-weight"),
                 chroma_weight = model_number (model, "chroma-weight");
   const gdouble weight = fmax (fmax (luma_weight, chroma_weight), 0.001);
-  Survey found = survey (model, in, level, passes,
+  Survey found = survey (model, in, level, skew, passes,
       (gdouble[]){ luma_weight / weight, chroma_weight / weight });
   const Plane *noise = steady_survey (model, &found, in->field);
 
@@ -322,8 +324,9 @@ model_ink (Model *model, const Picture *in, const Plane **error)
       1.5 *
           ((20 * unit + AT (found.response_doubt, x, y)) * AT (inverse, x, y) +
               4 / 50.0));
-  *error = plane_resize (slack, 0);
-  model->ink.luma = plane_resize (found.luma, 1);
-  memcpy (model->ink.hue, found.hue, sizeof found.hue);
-  return plane_resize (strength, 0);
+  *error = plane_reshape (slack, 0, 0);
+  model->ink.luma = plane_reshape (found.luma, 1, 0);
+  for (gint i = 0; i < 2; i++)
+    model->ink.hue[i] = found.hue[i];
+  return plane_reshape (strength, 0, 0);
 }

@@ -77,7 +77,7 @@ neon_ink_along_lines (const Model *model, Picture *ink)
 
   for (gint c = 0; c < 3; c++) {
     PLANE (channel, hue[0], picture_at (colors, x, y)[c]);
-    large[c] = plane_resize (channel, 1);
+    large[c] = plane_reshape (channel, 1, 0);
   }
   FOR_EACH_PIXEL (ink, x, y) {
     gdouble ycbcr[3];

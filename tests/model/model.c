@@ -41,13 +41,28 @@ model_color (const Model *model, const gchar *property, gdouble rgb[3])
   color_to_rgb ((guint) model_number (model, property), rgb);
 }
 
+static gdouble
+pixel_width (const Model *model)
+{
+  return CLAMP ((gdouble) model->info->par_n / model->info->par_d, 0.25, 4);
+}
+
+Density
+model_density (const Model *model, const Picture *picture)
+{
+  const gdouble x = 1 / pixel_width (model), y = 1.0 / picture->n_fields;
+
+  return (Density){ x, y, fmax (x, y) };
+}
+
 gdouble
 model_scale (const Model *model)
 {
   const gdouble reference = model_number (model, "reference-height");
 
   return reference > 0
-      ? MIN (model->info->width, model->info->height) / reference
+      ? fmin (model->info->width * pixel_width (model), model->info->height) /
+          reference
       : 1;
 }
 

@@ -61,6 +61,7 @@ gboolean model_is (
     const Model *model, const gchar *property, const gchar *nick);
 void model_color (const Model *model, const gchar *property, gdouble rgb[3]);
 gdouble model_scale (const Model *model);
+Density model_density (const Model *model, const Picture *picture);
 gdouble model_span (const Model *model, gint channel); /* of Y', Cb or Cr */
 gdouble model_quantile (GArray *values, gdouble share);
 gdouble model_follow (gboolean has_past, gdouble before, gdouble now);

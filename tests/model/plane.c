@@ -8,17 +8,23 @@ plane_pool_new (void)
   return g_ptr_array_new_with_free_func (g_free);
 }
 
-Plane *
-plane_at_level (const Plane *like, gint level)
+static Plane *
+plane_of_shape (const Plane *like, gint level, gint skew)
 {
-  const gint width = (like->full_width - 1) / (1 << level) + 1;
+  const gint width = (like->full_width - 1) / (1 << (level + skew)) + 1;
   const gint height = (like->full_height - 1) / (1 << level) + 1;
   Plane *plane = g_malloc0 (sizeof *plane + sizeof (gdouble) * width * height);
 
-  *plane = (Plane){ like->pool, level, width, height, like->full_width,
+  *plane = (Plane){ like->pool, level, skew, width, height, like->full_width,
     like->full_height };
   g_ptr_array_add (plane->pool, plane);
   return plane;
+}
+
+Plane *
+plane_at_level (const Plane *like, gint level)
+{
+  return plane_of_shape (like, level, like->skew);
 }
 
 Plane *
@@ -60,26 +66,42 @@ plane_blur (const Plane *in, gint passes)
   return plane_blur (out, passes - now);
 }
 
+/* Along the axis (dx, dy). */
+static gdouble
+resampled (const Plane *in, gint x, gint y, gint dx, gint dy, gboolean halves)
+{
+  if (halves)
+    return (AT (in, x << dx, y << dy) +
+               AT (in, (x << dx) + dx, (y << dy) + dy)) /
+        2;
+
+  const gint side = (dx ? x : y) % 2 * 2 - 1;
+
+  return (3 * AT (in, x >> dx, y >> dy) +
+             AT (in, (x >> dx) + side * dx, (y >> dy) + side * dy)) /
+      4;
+}
+
+const Plane *
+plane_reshape (const Plane *in, gint level, gint skew)
+{
+  const gint down = CLAMP (level - in->level, -1, 1);
+  const gint across = down ? 0 : CLAMP (skew - in->skew, -1, 1);
+
+  if (!down && !across)
+    return in;
+
+  Plane *out = plane_of_shape (in, in->level + down, in->skew + across - down);
+
+  FOR_EACH_PIXEL (out, x, y)
+    AT (out, x, y) = resampled (in, x, y, !down, !across, down + across > 0);
+  return plane_reshape (out, level, skew);
+}
+
 const Plane *
 plane_resize (const Plane *in, gint level)
 {
-  if (level == in->level)
-    return in;
-
-  const gboolean halves = level > in->level;
-  Plane *out = plane_at_level (in, in->level + (halves ? 1 : -1));
-
-  FOR_EACH_PIXEL (out, x, y) {
-    for (gint i = 0; i < 4; i++) {
-      const gint dx = i % 2, dy = i / 2;
-
-      AT (out, x, y) += halves ? AT (in, 2 * x + dx, 2 * y + dy) / 4
-                               : AT (in, x / 2 + dx * (x % 2 * 2 - 1),
-                                     y / 2 + dy * (y % 2 * 2 - 1)) *
-              (3 - 2 * dx) * (3 - 2 * dy) / 16;
-    }
-  }
-  return plane_resize (out, level);
+  return plane_reshape (in, level, in->skew);
 }
 
 const Plane *
@@ -100,7 +122,15 @@ plane_on_white (
 }
 
 gint
-plane_level_for (gdouble scale, gint most)
+plane_level_for (gdouble size, Density density, gint most, gint *skew)
 {
-  return (gint) CLAMP (floor (log2 (scale / 1.3)) + 1, 0, most);
+  const gdouble top = CLAMP (
+      floor (log2 (size * density.finest / 1.3)) + 1, 0, most);
+  const gdouble across = fmax (
+      0, top - round (log2 (density.finest / density.x)));
+  const gdouble down = fmax (
+      0, top - round (log2 (density.finest / density.y)));
+
+  *skew = (gint) (across - down);
+  return (gint) down;
 }

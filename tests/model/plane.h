@@ -6,9 +6,15 @@
 
 #include "model/picture.h"
 
+/* Pixels to a displayed one: across, down, and the more of those. */
+typedef struct {
+  gdouble x, y, finest;
+} Density;
+
 typedef struct {
   GPtrArray *pool; /* frees it, and every plane that is made from it */
-  gint level; /* log2 of the pixels from sample to sample */
+  gint level; /* log2 of the rows from sample to sample */
+  gint skew; /* what the same for columns has more */
   gint width, height;
   gint full_width, full_height;
   gdouble values[];
@@ -39,10 +45,11 @@ const Plane *plane_blur (const Plane *in, gint passes);
 
 /* Halves by means of 2x2 samples, or doubles by [1 3] / 4, until there. */
 const Plane *plane_resize (const Plane *in, gint level);
+const Plane *plane_reshape (const Plane *in, gint level, gint skew);
 
 /* Y', Cb or Cr of a picture, on white where it is translucent. */
 const Plane *plane_on_white (
     GPtrArray *pool, const GstVideoInfo *info, const Picture *in, gint channel);
 
-/* The level that has about this many pixels a sample, up to `most`. */
-gint plane_level_for (gdouble scale, gint most);
+/* For about `size` displayed pixels a sample, with no level above `most`. */
+gint plane_level_for (gdouble size, Density density, gint most, gint *skew);

@@ -19,16 +19,18 @@ enum {
 typedef struct {
   gdouble corner, side;
   gboolean roberts, extract;
-  gint radius;
+  gint rx, ry;
 } Operator;
 
 static Operator
-operator_of (const Model *model)
+operator_of (const Model *model, const Picture *picture)
 {
-  const gdouble radius = round (
-      model_number (model, "radius") * model_scale (model));
+  const Density density = model_density (model, picture);
+  const gdouble radius = model_number (model, "radius") * model_scale (model);
   Operator op = { 1, 2, model_is (model, "operator", "roberts"),
-    model_is (model, "operator", "extract"), (gint) CLAMP (radius, 1, 256) };
+    model_is (model, "operator", "extract"),
+    (gint) CLAMP (round (radius * density.x), 1, 256),
+    (gint) CLAMP (round (radius * density.y), 1, 256) };
 
   if (model_is (model, "operator", "prewitt"))
     op.corner = 4 / 3.0;
@@ -46,29 +48,29 @@ edge (const Operator *op, const Picture *picture, gint c, gint x, gint y,
     gdouble least)
 {
 #define V(dx, dy) fmax (picture_at (picture, x + (dx), y + (dy))[c], least)
-  const gint r = op->radius;
+  const gint r = op->rx, s = op->ry;
 
   if (op->extract) {
     gdouble peak = V (0, 0);
 
-    for (gint dy = -MIN (r, y); dy <= MIN (r, picture->height - 1 - y); dy++) {
+    for (gint dy = -MIN (s, y); dy <= MIN (s, picture->height - 1 - y); dy++) {
       for (gint dx = -MIN (r, x); dx <= MIN (r, picture->width - 1 - x); dx++)
         peak = fmax (peak, V (dx, dy));
     }
     return peak - V (0, 0);
   }
   if (op->roberts)
-    return sqrt (8) * hypot (V (r, r) - V (0, 0), V (r, 0) - V (0, r));
+    return sqrt (8) * hypot (V (r, s) - V (0, 0), V (r, 0) - V (0, s));
 
-  return hypot (op->corner * (V (r, -r) + V (r, r) - V (-r, -r) - V (-r, r)) +
+  return hypot (op->corner * (V (r, -s) + V (r, s) - V (-r, -s) - V (-r, s)) +
           op->side * (V (r, 0) - V (-r, 0)),
-      op->corner * (V (-r, r) + V (r, r) - V (-r, -r) - V (r, -r)) +
-          op->side * (V (0, r) - V (0, -r)));
+      op->corner * (V (-r, s) + V (r, s) - V (-r, -s) - V (r, -s)) +
+          op->side * (V (0, s) - V (0, -s)));
 #undef V
 }
 
 static void
-denoise (Picture *signals)
+denoise (Picture *signals, gboolean across, gboolean down)
 {
   g_autoptr (Picture) before = picture_new_like (signals);
 
@@ -79,8 +81,8 @@ denoise (Picture *signals)
   FOR_EACH_PIXEL (signals, x, y) {
     for (gint dy = -1; dy <= 1; dy++) {
       for (gint dx = -1; dx <= 1; dx++)
-        picture_at (signals, x, y)[LUMA] += picture_at (
-                                                before, x + dx, y + dy)[LUMA] *
+        picture_at (signals, x, y)[LUMA] += picture_at (before, x + across * dx,
+                                                y + down * dy)[LUMA] *
             (2 - ABS (dx)) * (2 - ABS (dy)) / 16;
     }
   }
@@ -131,6 +133,8 @@ stabilize (Model *model, Picture *signals)
 static Picture *
 signals_of (Model *model, const Picture *in)
 {
+  const Density density = model_density (model, in);
+  const gint n_passes = (gint) model_number (model, "denoise");
   Picture *signals = picture_new_like (in);
 
   FOR_EACH_PIXEL (in, x, y) {
@@ -139,8 +143,12 @@ signals_of (Model *model, const Picture *in)
     for (gint c = 0; c < 3; c++)
       picture_at (signals, x, y)[c] *= picture_at (in, x, y)[ALPHA];
   }
-  for (gint pass = 0; pass < (gint) model_number (model, "denoise"); pass++)
-    denoise (signals);
+  for (gint pass = 0; pass < n_passes; pass++)
+    denoise (signals,
+        pass == 0 ||
+            pass < round (n_passes * pow (density.x / density.finest, 2)),
+        pass == 0 ||
+            pass < round (n_passes * pow (density.y / density.finest, 2)));
   stabilize (model, signals);
   return signals;
 }
@@ -222,7 +230,7 @@ static void
 add_edges (const Model *model, Picture *sum, const Picture *signals, gint first,
     gint last, gdouble weight, gdouble rounding)
 {
-  const Operator op = operator_of (model);
+  const Operator op = operator_of (model, sum);
 
   if (weight == 0)
     return;
@@ -239,7 +247,7 @@ add_edges (const Model *model, Picture *sum, const Picture *signals, gint first,
 static void
 add_depth_edges (const Model *model, Picture *sum, const Picture *depth)
 {
-  const Operator op = operator_of (model);
+  const Operator op = operator_of (model, sum);
   const gdouble weight = model_number (model, "depth-weight");
   const gdouble threshold = model_number (model, "depth-threshold");
   const gboolean thin = model_number (model, "depth-thin") > 0;

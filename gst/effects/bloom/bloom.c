@@ -28,7 +28,7 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
     self->glow.light.knee *= self->exposure.white;
   }
   stylize_pyramid_prepare (
-      &self->pyramid, &self->glow, picture->image->format, picture->scale);
+      &self->pyramid, &self->glow, picture->image, picture->scale);
 }
 
 /* Whether opaque strips take the fast path. It wants the glow at the size of

@@ -4,19 +4,25 @@
 
 #pragma once
 
-#include <glib.h>
+#include "frame/image.h"
 
 /* After reference-height has scaled it. */
 #define STYLIZE_MAX_SIGMA 4096
 #define STYLIZE_MAX_LEVELS 16
-#define STYLIZE_MAX_TAPS 34
+/* 32 on one axis, and 8 times that on the other in a field of narrow pixels. */
+#define STYLIZE_MAX_TAPS 259
+
+typedef struct {
+  gint n; /* the centre, and a multiple of 3 on one side */
+  gint weights[STYLIZE_MAX_TAPS]; /* Q_FRACTION, the centre's halved */
+} StylizeTaps;
 
 typedef struct {
   gint level; /* a sample there is 2^level pixels wide */
-  gint n_taps; /* the centre, and a multiple of 3 on one side */
-  gint taps[STYLIZE_MAX_TAPS]; /* Q_FRACTION, the centre's halved */
+  StylizeTaps across, down;
 } StylizeGaussian;
 
-/* kernel_size cuts it off at half that many pixels either side; 0 does not. */
-void stylize_gaussian_init (
-    StylizeGaussian *gaussian, gdouble sigma, guint kernel_size);
+/* In displayed pixels. kernel_size cuts it off at half that many either side; 0
+ * does not. */
+void stylize_gaussian_init (StylizeGaussian *gaussian, gdouble sigma,
+    guint kernel_size, StylizeAxes density);

@@ -21,9 +21,10 @@
 
 void
 stylize_pyramid_prepare (StylizePyramidPlan *plan,
-    const StylizeGlowSettings *settings, const StylizeFormat *format,
+    const StylizeGlowSettings *settings, const StylizeImage *image,
     gdouble scale)
 {
+  const StylizeFormat *format = image->format;
   const gdouble sigma = MIN (settings->sigma * scale, STYLIZE_MAX_SIGMA);
   const guint n = settings->n_gaussians;
 
@@ -33,11 +34,12 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
     StylizeGaussian *gaussian = &plan->gaussians[i];
 
     /* A wide Gaussian that is cut needs a finer level than a narrow one. */
-    stylize_gaussian_init (gaussian, sigma * (1 << i), settings->kernel_size);
+    stylize_gaussian_init (
+        gaussian, sigma * (1 << i), settings->kernel_size, image->density);
     plan->finest = MIN (plan->finest, gaussian->level);
     plan->coarsest = MAX (plan->coarsest, gaussian->level);
     plan->most_taps[gaussian->level] = MAX (
-        plan->most_taps[gaussian->level], gaussian->n_taps);
+        plan->most_taps[gaussian->level], gaussian->down.n);
   }
 
   for (gint c = 0; c < 3; c++) {
@@ -121,16 +123,16 @@ make_reduced_light (gpointer data, gint y, gpointer space)
 
 /* before[i] and after[i] are the rows i taps either side of the centre. */
 static void
-convolve (gint16 *out, const StylizeGaussian *gaussian,
-    const gint16 *const before[], const gint16 *const after[], gint n)
+convolve (gint16 *out, const StylizeTaps *taps, const gint16 *const before[],
+    const gint16 *const after[], gint n)
 {
   memset (out, 0, n * sizeof (gint16));
-  for (gint i = 1; i < gaussian->n_taps; i += 3) {
+  for (gint i = 1; i < taps->n; i += 3) {
     const gint16 *const *a = before + i, *const *b = after + i;
-    const gint *k = gaussian->taps + i;
+    const gint *k = taps->weights + i;
 
     stylize_orc_add_taps (out, before[0], a[0], b[0], a[1], b[1], a[2], b[2],
-        i == 1 ? gaussian->taps[0] : 0, k[0], k[1], k[2], n);
+        i == 1 ? taps->weights[0] : 0, k[0], k[1], k[2], n);
   }
 }
 
@@ -141,24 +143,23 @@ add_gaussian (
 {
   StylizePyramid *self = level->owner;
   const gint n = level->width + 2 * MARGIN, last = self->plan->n_planes - 1;
-  const gint16 *before[STYLIZE_MAX_TAPS] = { NULL };
-  const gint16 *after[STYLIZE_MAX_TAPS] = { NULL };
+  const gint16 **before = self->before, **after = self->after;
   gint16 *row = self->blurring + PAD, **blurred = self->blurred;
 
   for (gint c = 0; c <= last; c++) {
     /* From the top down, which is the order that rows are cheapest in. */
-    for (gint i = gaussian->n_taps - 1; i >= 0; i--)
+    for (gint i = gaussian->down.n - 1; i >= 0; i--)
       before[i] = light_of (level, y - i, c);
-    for (gint i = 0; i < gaussian->n_taps; i++)
+    for (gint i = 0; i < gaussian->down.n; i++)
       after[i] = light_of (level, y + i, c);
-    convolve (row, gaussian, before, after, n);
+    convolve (row, &gaussian->down, before, after, n);
 
-    stylize_row_pad_words ((guint16 *) row, n, gaussian->n_taps);
-    for (gint i = 0; i < gaussian->n_taps; i++) {
+    stylize_row_pad_words ((guint16 *) row, n, gaussian->across.n);
+    for (gint i = 0; i < gaussian->across.n; i++) {
       before[i] = row - i;
       after[i] = row + i;
     }
-    convolve (blurred[c], gaussian, before, after, n);
+    convolve (blurred[c], &gaussian->across, before, after, n);
   }
 
   for (gint c = 0; c < 3; c++) {

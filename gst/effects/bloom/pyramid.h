@@ -29,7 +29,8 @@ typedef struct {
   const StylizeGlowSettings *settings;
   StylizeGaussian gaussians[STYLIZE_MAX_GAUSSIANS];
   gint finest, coarsest; /* of the levels that have a Gaussian */
-  gint most_taps[STYLIZE_MAX_LEVELS]; /* of any Gaussian on that level */
+  gint most_taps[STYLIZE_MAX_LEVELS]; /* down the columns, of any Gaussian there
+                                       */
   gint n_planes; /* of light: one for each colour channel */
   gint to_glow[3][3]; /* from those to RGB, with intensity and tint; Q_GAIN */
 } StylizePyramidPlan;
@@ -57,12 +58,14 @@ struct _StylizePyramid {
   /* One plane, between the pass down the columns and that along the row. */
   gint16 *reducing, *blurring;
   guint16 *expanding;
+  const gint16 *before[STYLIZE_MAX_TAPS],
+      *after[STYLIZE_MAX_TAPS]; /* see convolve() */
   gint16 *blurred[3]; /* one Gaussian's light */
   guint16 *stretching[2]; /* each doubling reads one and writes the other */
 };
 
 void stylize_pyramid_prepare (StylizePyramidPlan *plan,
-    const StylizeGlowSettings *settings, const StylizeFormat *format,
+    const StylizeGlowSettings *settings, const StylizeImage *image,
     gdouble scale);
 
 /* Rows come out with a sample for each pixel, or if `at_chroma_size` for each

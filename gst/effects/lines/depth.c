@@ -137,7 +137,7 @@ make_row (gpointer data, gint y, gpointer space)
 {
   StylizeDepth *depth = data;
   const StylizeImage *image = depth->image;
-  const gint width = image->width, radius = depth->window->radius;
+  const gint width = image->width, radius = depth->window->x_radius;
   const gint map_y = stylize_nearest_sample (
       stylize_image_frame_line (image, y), image->frame_height,
       depth->map->height);
@@ -172,7 +172,7 @@ stylize_depth_init (StylizeDepth *depth, const StylizeDepthMap *map,
       &depth->map_rows, scratch, 1, map->width * sizeof (guint16));
   depth->rows = (StylizeRing){ make_row, depth, 0, window->height - 1 };
   stylize_ring_init (&depth->rows, scratch, stylize_window_rows (window),
-      (width + 2 * window->radius) * sizeof (guint16));
+      (width + 2 * window->x_radius) * sizeof (guint16));
 
   stylize_peak_init (&depth->peak, window, sizeof (guint16), scratch);
   for (gsize i = 0; i < G_N_ELEMENTS (depth->sides); i++)
@@ -185,7 +185,7 @@ void
 stylize_depth_edges (StylizeDepth *depth, gint y, gboolean thin, guint16 *out)
 {
   const StylizeWindow *window = depth->window;
-  const gint r = window->radius, width = window->width;
+  const gint width = window->width;
   const guint16 *center = stylize_ring_get (&depth->rows, y);
 
   /* Nearer neighbours never raise a maximum, so this is always thin. */
@@ -196,15 +196,15 @@ stylize_depth_edges (StylizeDepth *depth, gint y, gboolean thin, guint16 *out)
     return;
   }
 
-  const gint back = window->op == STYLIZE_OPERATOR_ROBERTS ? 0 : r;
-  const guint16 *above = stylize_ring_get (&depth->rows, y - back);
-  const guint16 *below = stylize_ring_get (&depth->rows, y + r);
+  const StylizeCorners to = stylize_window_corners (window);
+  const guint16 *above = stylize_ring_get (&depth->rows, y + to.top);
+  const guint16 *below = stylize_ring_get (&depth->rows, y + to.bottom);
   const gdouble share = corners_share[window->op];
   const guint16 *sides[4][3] = {
-    { above - back, center - back, below - back },
-    { above + r, center + r, below + r },
-    { above - back, above, above + r },
-    { below - back, below, below + r },
+    { above + to.left, center + to.left, below + to.left },
+    { above + to.right, center + to.right, below + to.right },
+    { above + to.left, above, above + to.right },
+    { below + to.left, below, below + to.right },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)

@@ -122,10 +122,9 @@ stylize_flow_smooth (const StylizeFlow *self, StylizeSignal in)
   StylizeGraph *graph = in.stage->graph;
   StylizeSignal shares = self->shares;
 
-  for (gint x_shift = -1; shares.stage->level + x_shift >= in.stage->level;
-       x_shift--)
+  while (shares.stage->x_level > in.stage->x_level)
     shares = STYLIZE_STAGE (graph, make_repeated, .in = { { shares } },
-        .x_shift = x_shift, .n_parts = 2);
+        .x_shift = -1, .n_parts = 2);
   return STYLIZE_STAGE (
       graph, make_smoothed, .in = { { in, AXIAL_REACH, TRUE }, { shares } });
 }

@@ -37,14 +37,16 @@ stylize_ink_prepare (StylizeInk *self, const StylizeInkSettings *settings,
   }
 
   /* Halving brings the radius near to 1. Blurring and thinning do the rest. */
-  const gint level = stylize_level_for_scale (settings->radius, MAX_LEVEL);
-  const gdouble rest = CLAMP (settings->radius / (1 << level),
+  const StylizeReduction fine = stylize_reduction_for (
+      image, settings->radius, MAX_LEVEL);
+  const gdouble rest = CLAMP (settings->radius *
+          stylize_image_finest_density (image) / (1 << MAX (fine.x, fine.y)),
       STYLIZE_LEVEL_LIMIT / 2, STYLIZE_LEVEL_LIMIT);
   const gdouble weight = fmax (
       fmax (settings->luma_weight, settings->chroma_weight), 1e-3);
   const gdouble white = stylize_exposure_dim_white (exposure);
   const gboolean kept_planes = stylize_response_take_planes (
-      response, picture, level, settings->follows_hue);
+      response, picture, fine, settings->follows_hue);
 
   if (image->field == 0)
     self->has_past = self->in_use && kept_planes && exposure->continues;
@@ -119,7 +121,7 @@ make_strength (const StylizeStage *stage, gint y, gpointer out)
 StylizeSignal
 stylize_ink_strength (const StylizeInk *self, StylizeGraph *graph)
 {
-  const gint fine = self->response.fine.level;
+  const gint fine = self->response.fine.reduction.y;
   const StylizeSignal response = stylize_graph_read (
       graph, &self->response.fine);
   const StylizeSignal luma = stylize_graph_read (graph, &self->response.luma);

@@ -28,15 +28,25 @@ make_smoothed (gpointer data, gint y, gpointer space)
 {
   StylizeLumaStage *stage = data;
   const gint width = stage->luma->band->in->width;
-  const guint8 *above = stylize_ring_get (stage->source, y - 1);
+  const guint8 *above = stylize_ring_get (stage->source, y - stage->dy);
   const guint8 *center = stylize_ring_get (stage->source, y);
-  const guint8 *below = stylize_ring_get (stage->source, y + 1);
+  const guint8 *below = stylize_ring_get (stage->source, y + stage->dy);
   guint8 *row = stage->luma->columns + LEAD;
 
   stylize_orc_smooth_invert (row, above, center, below, width);
   stylize_row_pad_bytes (row, width, 1);
-  stylize_orc_smooth_invert (space, row - 1, row, row + 1, width);
+  stylize_orc_smooth_invert (
+      space, row - stage->dx, row, row + stage->dx, width);
   return space;
+}
+
+/* A blur's width goes with the root of its passes. */
+static gint
+count_passes (const StylizeImage *image, gdouble density, gint denoise)
+{
+  const gdouble share = density / stylize_image_finest_density (image);
+
+  return (gint) MAX (round (denoise * share * share), 1);
 }
 
 void
@@ -46,6 +56,8 @@ stylize_luma_init (StylizeLuma *luma, StylizeBand *band, StylizeReader *reader,
 {
   StylizeScratch *scratch = &band->scratch;
   const gint width = window->width;
+  const gint x_passes = count_passes (band->in, band->in->density.x, denoise);
+  const gint y_passes = count_passes (band->in, band->in->density.y, denoise);
   const gint window_rows = stylize_window_rows (window);
   const gint last_rows = stability->in_use ? STYLIZE_AVERAGE_LEAD + 1
                                            : window_rows;
@@ -64,7 +76,8 @@ stylize_luma_init (StylizeLuma *luma, StylizeBand *band, StylizeReader *reader,
 
     *stage = (StylizeLumaStage){ luma, luma->rows,
       { i == 0 ? make_premultiplied : make_smoothed, stage, 0,
-          window->height - 1 } };
+          window->height - 1 },
+      i <= x_passes, i <= y_passes };
     stylize_ring_init (
         &stage->ring, scratch, i < denoise ? 3 : last_rows, width);
     luma->rows = &stage->ring;

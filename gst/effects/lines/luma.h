@@ -16,6 +16,7 @@ typedef struct {
   StylizeLuma *luma;
   StylizeRing *source; /* the stage before */
   StylizeRing ring;
+  gint dx, dy; /* 1 if it smooths along that axis, or else 0 */
 } StylizeLumaStage;
 
 struct _StylizeLuma {

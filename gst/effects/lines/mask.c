@@ -60,6 +60,12 @@ plan_ramps (StylizeMaskPlan *plan, const StylizeFormat *format, gdouble white)
       plan->extras.core * STYLIZE_RAMP_TOP);
 }
 
+static gint
+whole_radius (gdouble radius)
+{
+  return (gint) CLAMP (round (radius), 1, STYLIZE_MAX_RADIUS);
+}
+
 void
 stylize_mask_prepare (StylizeMaskPlan *plan,
     const StylizeMaskSettings *settings, const StylizePicture *picture,
@@ -76,8 +82,8 @@ stylize_mask_prepare (StylizeMaskPlan *plan,
   plan->extras = extras;
   plan->window = (StylizeWindow){ is_ink ? STYLIZE_OPERATOR_SOBEL
                                          : settings->op,
-    (gint) CLAMP (round (radius), 1, STYLIZE_MAX_RADIUS), image->width,
-    image->height };
+    whole_radius (radius * image->density.x),
+    whole_radius (radius * image->density.y), image->width, image->height };
   plan_ramps (plan, image->format, stylize_exposure_dim_white (exposure));
 
   plan->fades = settings->geometry.depth.data && settings->depth_fade > 0;
@@ -96,7 +102,7 @@ stylize_mask_prepare (StylizeMaskPlan *plan,
       (extras.luma && !is_ink);
 
   stylize_stability_prepare (&plan->stability, picture,
-      needs_luma ? settings->stability : 0, plan->window.radius);
+      needs_luma ? settings->stability : 0, plan->window.y_radius);
   stylize_ink_prepare (&plan->ink, is_ink ? &ink : NULL, picture, exposure);
 }
 
@@ -165,8 +171,9 @@ static gboolean
 ramps_enlarge (const StylizeMaskPlan *plan)
 {
   return plan->lone_term == STYLIZE_TERM_INK &&
-      plan->ink.response.fine.level > 0 && plan->settings->power == 1 &&
-      plan->response.slope && (plan->core.slope || plan->extras.core == 0);
+      stylize_reduction_least (plan->ink.response.fine.reduction) > 0 &&
+      plan->settings->power == 1 && plan->response.slope &&
+      (plan->core.slope || plan->extras.core == 0);
 }
 
 static void
@@ -176,7 +183,8 @@ init_ink (StylizeMask *mask, StylizeBand *band)
 
   stylize_graph_init (&mask->graph, band);
 
-  const StylizeSignal strength = stylize_ink_strength (ink, &mask->graph);
+  const StylizeSignal strength = stylize_signal_square (
+      stylize_ink_strength (ink, &mask->graph));
 
   mask->ink = stylize_signal_output (mask->ramps_enlarge
           ? stylize_signal_heighten (stylize_signal_enlarge (strength, 1))

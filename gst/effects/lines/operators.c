@@ -28,7 +28,7 @@ stylize_peak_init (StylizePeak *peak, const StylizeWindow *window,
   peak->sample_size = sample_size;
   for (gint i = 0; i < 2; i++)
     peak->work[i] = stylize_scratch_take (
-        scratch, (window->width + 2 * window->radius) * sample_size);
+        scratch, (window->width + 2 * window->x_radius) * sample_size);
 }
 
 static void
@@ -44,11 +44,11 @@ gconstpointer
 stylize_peak_row (
     StylizePeak *peak, const StylizeWindow *window, StylizeRing *source, gint y)
 {
-  const gint radius = window->radius, width = window->width;
-  const gint last = MIN (y + radius, window->height - 1);
+  const gint radius = window->x_radius, width = window->width;
+  const gint last = MIN (y + window->y_radius, window->height - 1);
   const gsize size = peak->sample_size;
   gconstpointer in[PEAK_TAPS];
-  gint row = MAX (y - radius, 0), turn = 0;
+  gint row = MAX (y - window->y_radius, 0), turn = 0;
 
   in[0] = stylize_ring_get (source, row);
   do {
@@ -84,11 +84,11 @@ make_widened (gpointer data, gint y, gpointer space)
 {
   StylizeEdges *edges = data;
   const StylizeWindow *window = edges->window;
-  guint16 *row = (guint16 *) space + GST_ROUND_UP_16 (window->radius);
+  guint16 *row = (guint16 *) space + GST_ROUND_UP_16 (window->x_radius);
 
   stylize_orc_widen (row, stylize_ring_get (edges->source, y),
       operators[window->op].scale << Q_CODE_FULL, window->width);
-  stylize_row_pad_words (row, window->width, window->radius);
+  stylize_row_pad_words (row, window->width, window->x_radius);
   return row;
 }
 
@@ -96,7 +96,7 @@ void
 stylize_edges_init (StylizeEdges *edges, const StylizeWindow *window,
     StylizeRing *source, StylizeScratch *scratch)
 {
-  const gint padded = window->width + 2 * GST_ROUND_UP_16 (window->radius);
+  const gint padded = window->width + 2 * GST_ROUND_UP_16 (window->x_radius);
 
   edges->window = window;
   edges->source = source;
@@ -109,7 +109,7 @@ stylize_edges_init (StylizeEdges *edges, const StylizeWindow *window,
   } else {
     edges->widened = (StylizeRing){ make_widened, edges, 0,
       window->height - 1 };
-    stylize_ring_init (&edges->widened, scratch, 2 * window->radius + 1,
+    stylize_ring_init (&edges->widened, scratch, 2 * window->y_radius + 1,
         padded * sizeof (guint16));
   }
 }
@@ -117,12 +117,14 @@ stylize_edges_init (StylizeEdges *edges, const StylizeWindow *window,
 static void
 gradient_row (StylizeEdges *edges, gint y, guint16 *out)
 {
-  const gint r = edges->window->radius, width = edges->window->width;
+  const gint r = edges->window->x_radius, width = edges->window->width;
   const Operator *op = &operators[edges->window->op];
   const gint corner = op->corner * op->scale, side = op->side * op->scale;
-  const guint8 *above = stylize_ring_get (edges->source, y - r);
+  const guint8 *above = stylize_ring_get (
+      edges->source, y - edges->window->y_radius);
   const guint8 *center = stylize_ring_get (edges->source, y);
-  const guint8 *below = stylize_ring_get (edges->source, y + r);
+  const guint8 *below = stylize_ring_get (
+      edges->source, y + edges->window->y_radius);
   gint16 *sums = edges->sums + GST_ROUND_UP_16 (r);
   gint16 *differences = edges->differences + GST_ROUND_UP_16 (r);
 
@@ -134,21 +136,19 @@ gradient_row (StylizeEdges *edges, gint y, guint16 *out)
       differences, differences + r, corner, side, width);
 }
 
-/* Roberts is the diagonal operator with one corner on the pixel itself. */
 static void
 corners_row (StylizeEdges *edges, gint y, guint16 *out)
 {
-  const gint r = edges->window->radius;
-  const gint back = edges->window->op == STYLIZE_OPERATOR_ROBERTS ? 0 : r;
-  const guint16 *above = stylize_ring_get (&edges->widened, y - back);
+  const StylizeCorners to = stylize_window_corners (edges->window);
+  const guint16 *above = stylize_ring_get (&edges->widened, y + to.top);
 
   /* Unused, but a ring with a memory has to see each of the band's rows. */
   stylize_ring_get (&edges->widened, y);
 
-  const guint16 *below = stylize_ring_get (&edges->widened, y + r);
+  const guint16 *below = stylize_ring_get (&edges->widened, y + to.bottom);
 
-  stylize_orc_hypot (out, above - back, below + r, below - back, above + r,
-      edges->window->width);
+  stylize_orc_hypot (out, above + to.left, below + to.right, below + to.left,
+      above + to.right, edges->window->width);
 }
 
 void

@@ -20,10 +20,10 @@ typedef enum {
   STYLIZE_OPERATOR_INK, /* no window's: see ink.h */
 } StylizeOperator;
 
-/* The square of samples that an operator looks at, and its picture. */
+/* The rectangle of samples that an operator looks at, and its picture. */
 typedef struct {
   StylizeOperator op;
-  gint radius; /* pixels from the centre to a side */
+  gint x_radius, y_radius; /* pixels from the centre to a side */
   gint width, height; /* of the picture */
 } StylizeWindow;
 
@@ -45,7 +45,22 @@ typedef struct {
 static inline gint
 stylize_window_rows (const StylizeWindow *window)
 {
-  return 2 * window->radius + 2;
+  return 2 * window->y_radius + 2;
+}
+
+/* From the centre to each side. */
+typedef struct {
+  gint left, right, top, bottom;
+} StylizeCorners;
+
+/* Roberts is the diagonal operator with one corner on the pixel itself. */
+static inline StylizeCorners
+stylize_window_corners (const StylizeWindow *window)
+{
+  const gint back = window->op == STYLIZE_OPERATOR_ROBERTS ? 0 : -1;
+
+  return (StylizeCorners){ back * window->x_radius, window->x_radius,
+    back * window->y_radius, window->y_radius };
 }
 
 void stylize_peak_init (StylizePeak *peak, const StylizeWindow *window,

@@ -44,7 +44,7 @@ typedef struct {
 
 gboolean
 stylize_response_take_planes (StylizeResponse *self,
-    const StylizePicture *picture, gint level, gboolean follows_hue)
+    const StylizePicture *picture, StylizeReduction fine, gboolean follows_hue)
 {
   StylizePlane *planes[] = { &self->fine, &self->support, &self->luma,
     &self->coolness, &self->calm, &self->hue[0], &self->hue[1] };
@@ -53,8 +53,8 @@ stylize_response_take_planes (StylizeResponse *self,
 
   self->follows_hue = follows_hue;
   for (gint i = 0; i < (follows_hue ? 7 : 5); i++)
-    kept &= stylize_plane_take (
-        planes[i], picture->memory, picture->image, level + shifts[i]);
+    kept &= stylize_plane_take (planes[i], picture->memory, picture->image,
+        stylize_reduction_add (fine, shifts[i]));
   return kept;
 }
 
@@ -215,14 +215,14 @@ static void
 survey_band (gpointer data, StylizeBand *band)
 {
   const StylizeResponse *self = ((Survey *) data)->response;
-  const gint level = self->fine.level;
   StylizeSignal chroma[2], hue[2] = { 0 };
   StylizeMiniature in;
   StylizeGraph graph;
   StylizeFlow flow;
 
   stylize_graph_init (&graph, band);
-  stylize_miniature_init (&in, &graph, level, level + 1);
+  stylize_miniature_init (&in, &graph, self->fine.reduction,
+      stylize_reduction_add (self->fine.reduction, 1));
   for (gint i = 0; i < 2; i++)
     chroma[i] = stylize_signal_blur (STYLIZE_STAGE (&graph, make_compressed,
                                          data, { { in.channels[i + 1] } }),
@@ -255,10 +255,10 @@ survey_band (gpointer data, StylizeBand *band)
           { stylize_signal_halve (flow.coolness) }, { support },
           { stylize_flow_smooth (&flow, sum) }, { hue[0] }, { hue[1] } },
       .x_shift = -2, .n_parts = 3);
-  const gint end = GST_VIDEO_SUB_SCALE (level + 2, band->range.end);
+  const gint end = GST_VIDEO_SUB_SCALE (store.stage->level, band->range.end);
 
   stylize_graph_start (&graph);
-  for (gint y = GST_VIDEO_SUB_SCALE (level + 2, band->range.start);
+  for (gint y = GST_VIDEO_SUB_SCALE (store.stage->level, band->range.start);
        y < end && !band->scratch.exhausted; y++)
     stylize_signal_row (store, y);
 }

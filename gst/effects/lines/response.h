@@ -42,9 +42,9 @@ typedef struct {
   StylizeHistogram runs; /* of the mean |r|, before its average, in quarters */
 } StylizeResponse;
 
-/* `level` is the fine one. TRUE if they hold what the last survey left. */
+/* From the fine size down. TRUE if they hold what the last survey left. */
 gboolean stylize_response_take_planes (StylizeResponse *self,
-    const StylizePicture *picture, gint level, gboolean follows_hue);
+    const StylizePicture *picture, StylizeReduction fine, gboolean follows_hue);
 
 void stylize_response_survey (
     StylizeResponse *self, const StylizePicture *picture);

@@ -31,14 +31,16 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   CelOutline *self = state;
   const StylizeCelOutlineSettings *settings = self->settings = data;
-  const gdouble size = MIN (
-      settings->size * picture->scale, STYLIZE_MAX_OUTLINE);
+  const gdouble size = MIN (settings->size * picture->scale *
+          stylize_image_finest_density (picture->image),
+      STYLIZE_MAX_OUTLINE);
   /* Less than a pixel is one pixel, partly covered. */
   const gdouble radius = MAX (size, 1);
   const gdouble solid = MAX (radius * (1 - settings->softness) - 1, 0);
 
   self->opacity = 255 * size / radius;
-  stylize_distance_prepare (&self->distance, radius, settings->threshold);
+  stylize_distance_prepare (
+      &self->distance, picture->image, radius, settings->threshold);
 
   /* Beside a hard edge, the nth pixel costs (n - 1)^2 + radius - 1/4. */
   const gdouble scale = self->distance.scale;

@@ -14,16 +14,25 @@
 /* Leaves 65535 beyond the outline's outer edge. */
 #define LARGEST_COST 65000
 
+static void
+init_steps (StylizeSteps *steps, gdouble length, gdouble radius, gdouble scale)
+{
+  steps->reach = ((gint) MAX (radius / length + 0.5, 1) + 2) / 3 * 3;
+  for (gint i = 1; i <= steps->reach; i++)
+    steps->costs[i - 1] = stylize_unsigned_q (
+        i * i * length * length * scale, Q_WHOLE);
+}
+
 void
-stylize_distance_prepare (
-    StylizeDistancePlan *plan, gdouble radius, gdouble threshold)
+stylize_distance_prepare (StylizeDistancePlan *plan, const StylizeImage *image,
+    gdouble radius, gdouble threshold)
 {
   const gdouble code = MAX (threshold * 255, 0.5);
+  const gdouble finest = stylize_image_finest_density (image);
 
   plan->scale = LARGEST_COST / (radius * radius + radius);
-  plan->reach = ((gint) (radius + 0.5) + 2) / 3 * 3;
-  for (gint i = 1; i <= plan->reach; i++)
-    plan->costs[i - 1] = stylize_unsigned_q (i * i * plan->scale, Q_WHOLE);
+  init_steps (&plan->across, finest / image->density.x, radius, plan->scale);
+  init_steps (&plan->down, finest / image->density.y, radius, plan->scale);
 
   /* A seed t outside the edge reaches radius - t, so it starts at a cost of
    * radius^2 - (radius - t)^2. The kernel doubles these. */
@@ -147,13 +156,13 @@ stylize_distance_init (
     .alpha = { make_alpha, self, 0, last_row },
     .seeds = { make_seeds, self, 0, last_row },
     .n_tiles = n_tiles,
-    .next_seed_row = MAX (band->range.start - plan->reach, 0),
+    .next_seed_row = MAX (band->range.start - plan->down.reach, 0),
   };
   stylize_band_init_reader (band, &self->reader);
   stylize_ring_init (
-      &self->alpha, scratch, plan->reach + RIM + 3, LEAD + width + RIM);
-  stylize_ring_init (
-      &self->seeds, scratch, 2 * plan->reach + 2, width * sizeof (guint16));
+      &self->alpha, scratch, plan->down.reach + RIM + 3, LEAD + width + RIM);
+  stylize_ring_init (&self->seeds, scratch, 2 * plan->down.reach + 2,
+      width * sizeof (guint16));
   self->last_change = stylize_scratch_take (scratch, n_tiles * sizeof (gint));
   self->tile_alpha = stylize_scratch_bytes (scratch, n_tiles);
   self->busy = stylize_scratch_take (scratch, n_tiles * sizeof (StylizeSpan));
@@ -164,7 +173,8 @@ stylize_distance_init (
   self->peak = stylize_band_bytes (band);
   self->missing = stylize_band_words (band);
   self->rise = stylize_band_words (band);
-  self->columns = stylize_scratch_words (scratch, width + 2 * plan->reach);
+  self->columns = stylize_scratch_words (
+      scratch, width + 2 * plan->across.reach);
   self->costs = stylize_band_words (band);
   if (scratch->exhausted)
     return;
@@ -184,8 +194,9 @@ gint
 stylize_distance_advance (StylizeDistance *self, gint y, gboolean interiors,
     const StylizeSpan **spans)
 {
-  const gint reach = self->plan->reach, width = self->band->width;
-  const gint since = y - reach - 1, margin = GST_ROUND_UP_16 (reach);
+  const gint reach = self->plan->down.reach, width = self->band->width;
+  const gint since = y - reach - 1,
+             margin = GST_ROUND_UP_16 (self->plan->across.reach);
   gint n_spans = 0;
 
   /* Making seeds is what tracks the tiles, so it goes row by row. */
@@ -211,13 +222,14 @@ stylize_distance_advance (StylizeDistance *self, gint y, gboolean interiors,
 const guint16 *
 stylize_distance_costs (StylizeDistance *self, gint y, gint n_spans)
 {
-  const gint reach = self->plan->reach, width = self->band->width;
-  guint16 *columns = self->columns + reach;
+  const StylizeSteps *across = &self->plan->across, *down = &self->plan->down;
+  const gint width = self->band->width;
+  guint16 *columns = self->columns + across->reach;
 
   memcpy (
       columns, stylize_ring_get (&self->seeds, y), width * sizeof (guint16));
-  for (gint step = 0; step < reach; step += 3) {
-    const gint *k = self->plan->costs + step;
+  for (gint step = 0; step < down->reach; step += 3) {
+    const gint *k = down->costs + step;
     const guint16 *a[3], *b[3];
 
     for (gint i = 0; i < 3; i++) {
@@ -231,15 +243,15 @@ stylize_distance_costs (StylizeDistance *self, gint y, gint n_spans)
           a[2] + x, b[2] + x, k[0], k[1], k[2], self->busy[i].end - x);
     }
   }
-  stylize_row_pad_words (columns, width, reach);
+  stylize_row_pad_words (columns, width, across->reach);
 
   for (gint i = 0; i < n_spans; i++) {
     const gint x = self->spans[i].start, n = self->spans[i].end - x;
 
     memcpy (self->costs + x, columns + x, n * sizeof (guint16));
-    for (gint step = 0; step < reach; step += 3) {
+    for (gint step = 0; step < across->reach; step += 3) {
       const guint16 *a = columns + x - step, *b = columns + x + step;
-      const gint *k = self->plan->costs + step;
+      const gint *k = across->costs + step;
 
       stylize_orc_spread (self->costs + x, a - 1, b + 1, a - 2, b + 2, a - 3,
           b + 3, k[0], k[1], k[2], n);

@@ -16,11 +16,17 @@
 /* Pixels along a row that are tracked together. */
 #define STYLIZE_TILE 64
 
-/* Distances matter up to `radius`, which is at least 1. */
+/* Along one axis. */
 typedef struct {
-  gdouble scale; /* cost of a squared pixel */
   gint reach; /* pixels; a multiple of 3 */
   gint costs[STYLIZE_MAX_OUTLINE + 3]; /* of going 1, 2, ... pixels */
+} StylizeSteps;
+
+/* Distances are in pixels of the finer axis. They matter up to `radius`, which
+ * is at least 1. */
+typedef struct {
+  gdouble scale; /* cost of a squared pixel */
+  StylizeSteps across, down;
   gint linear, square; /* a seed's own cost; see stylize_orc_seed() */
   gint threshold; /* the alpha on the edge, in Q_CODE_FINE */
   guint8 least_inside; /* that, rounded up to a code */
@@ -47,8 +53,8 @@ typedef struct {
   guint8 *least_of_3, *least_of_5, *least; /* alpha: columns, then window */
 } StylizeDistance;
 
-void stylize_distance_prepare (
-    StylizeDistancePlan *plan, gdouble radius, gdouble threshold);
+void stylize_distance_prepare (StylizeDistancePlan *plan,
+    const StylizeImage *image, gdouble radius, gdouble threshold);
 
 void stylize_distance_init (
     StylizeDistance *self, const StylizeDistancePlan *plan, StylizeBand *band);

@@ -50,8 +50,9 @@ stylize_flatten_prepare (StylizeFlattenPlan *plan,
   /* A dim picture goes halfway to white: it should still look like evening. */
   const gdouble lift = pow (white, -settings->flatten / 2);
 
-  plan->level = AREA_LEVEL +
-      stylize_level_for_scale (picture->scale, MAX_SCALE_LEVEL);
+  plan->reduction = stylize_reduction_add (
+      stylize_reduction_for (picture->image, picture->scale, MAX_SCALE_LEVEL),
+      AREA_LEVEL);
   for (gint i = 0; i < 2; i++) {
     const gdouble range = settings->flatten * white * ranges[i];
 
@@ -115,7 +116,7 @@ stylize_flatten_init (
 
   stylize_graph_init (&self->graph, band);
   stylize_miniature_init (
-      &self->miniature, &self->graph, plan->level, plan->level);
+      &self->miniature, &self->graph, plan->reduction, plan->reduction);
   STYLIZE_FOR_EACH_CHANNEL (row, band) {
     StylizeSignal area = self->miniature.channels[row->channel];
 
@@ -125,8 +126,8 @@ stylize_flatten_init (
           { { area, reach } });
 
     /* Rounded at a smaller size, a step of one code would show as a mosaic. */
-    const StylizeSignal rounded = stylize_signal_round (
-        stylize_signal_enlarge (area, row->channel == 0 ? 2 : 3));
+    const StylizeSignal rounded = stylize_signal_round (stylize_signal_enlarge (
+        stylize_signal_square (area), row->channel == 0 ? 2 : 3));
 
     self->areas[row->channel] = stylize_signal_spread (rounded, row->shift);
     slope = STYLIZE_STAGE (

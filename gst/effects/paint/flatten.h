@@ -31,7 +31,7 @@ typedef struct {
   gboolean in_use;
 
   /* private */
-  gint level; /* of the areas */
+  StylizeReduction reduction; /* of the areas */
   gint area_ranges[2], ranges[2]; /* in Q_CODE_FULL, and in codes */
   gint gains[2]; /* Q13 */
   gboolean has_tones;
