@@ -47,6 +47,7 @@ sources = kernels_init_sources + files(
   'frame/band.c',
   'frame/buffer.c',
   'frame/format.c',
+  'frame/hdr.c',
   'frame/miniature.c',
   'frame/plane.c',
   'frame/reader.c',

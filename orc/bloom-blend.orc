@@ -159,7 +159,7 @@ convsuswb d, sum
 
 
 # The alpha that the glow adds, and the total, in Q15. screen is all ones to
-# screen and 0 to add.
+# screen and 0 to add. `headroom` is how far a full glow lies above white, in Q16.
 .function stylize_orc_blend_alpha
 .dest 2 added gint16
 .dest 2 total gint16
@@ -167,6 +167,7 @@ convsuswb d, sum
 .source 2 red gint16
 .source 2 green gint16
 .source 2 blue gint16
+.param 2 headroom
 .param 2 screen
 .temp 2 a
 .temp 2 glow
@@ -175,6 +176,8 @@ convsuswb d, sum
 splatbw a, alpha
 maxsw glow, red, green
 maxsw glow, glow, blue
+mulhuw t, glow, headroom
+addssw glow, glow, t
 andw t, a, screen
 mulhuw t, t, glow
 subw glow, glow, t
@@ -188,7 +191,7 @@ addw total, a, glow
 # The change to a straight colour, times the total alpha: the change to the
 # premultiplied colour, less colour * added alpha. Colours and white are Q6
 # above black. For screen, `screen` is all ones and `least_room` 32767; for add
-# both are 0.
+# both are 0. A `least_change` of 0 leaves alone what is brighter than white.
 .function stylize_orc_blend_color
 .dest 2 d gint16
 .source 2 color gint16
@@ -198,6 +201,7 @@ addw total, a, glow
 .param 2 white
 .param 2 screen
 .param 2 least_room
+.param 2 least_change
 .temp 2 c
 .temp 2 p
 .temp 2 t
@@ -215,6 +219,7 @@ addw change, change, change
 subssw t, white, p
 maxsw t, t, least_room
 minsw change, change, t
+maxsw change, change, least_change
 mulhsw c, c, added
 addw c, c, c
 subssw d, change, c

@@ -2,6 +2,8 @@
 
 #include "frame/format.h"
 
+#include <math.h>
+
 static StylizeLayout
 layout_of (const GstVideoFormatInfo *finfo)
 {
@@ -33,6 +35,8 @@ init_matrices (StylizeFormat *format, const GstVideoInfo *info)
       gst_video_format_get_info (
           format->is_rgb ? GST_VIDEO_FORMAT_RGB : GST_VIDEO_FORMAT_Y444),
       offset, scale);
+  for (gint i = 0; i < 3; i++)
+    scale[i] = (gint) lround (scale[i] * format->hdr.white);
 
   const gdouble kg = 1 - kr - kb, cb = 2 * (1 - kb), cr = 2 * (1 - kr);
   const gdouble forward[3][3] = {
@@ -87,6 +91,7 @@ stylize_format_init (StylizeFormat *format, const GstVideoInfo *info)
     format->offset[STYLIZE_ALPHA] = 6 - format->offset[0] - format->offset[1] -
         format->offset[2];
 
+  stylize_hdr_init (&format->hdr, &info->colorimetry);
   init_matrices (format, info);
 }
 
@@ -94,9 +99,12 @@ void
 stylize_format_encode (
     const StylizeFormat *format, guint color, gdouble codes[3])
 {
+  gdouble rgb[3];
+
+  stylize_hdr_color (&format->hdr, color, rgb);
   for (gint c = 0; c < 3; c++) {
     codes[c] = format->zero[c];
     for (gint i = 0; i < 3; i++)
-      codes[c] += format->from_rgb[c][i] * stylize_color_component (color, i);
+      codes[c] += format->from_rgb[c][i] * rgb[i];
   }
 }

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include <gst/video/video.h>
+#include "frame/hdr.h"
 
 #define STYLIZE_MAX_SIZE 16384
 /* Pixels count as no more than this many times as wide as high, or as narrow.
@@ -50,7 +50,8 @@ typedef struct {
   gint offset[STYLIZE_N_CHANNELS]; /* bytes into an interleaved pixel */
 
   /* code = zero + from_rgb * rgb and rgb = to_rgb * (code - zero), with RGB
-   * from 0 to 1. Luma, or each of R, G and B, runs from zero[0] over `span`. */
+   * from 0 to 1. Luma, or each of R, G and B, runs from zero[0] over `span` to
+   * white, and in HDR on beyond it. */
   gint zero[3];
   gint span;
   gint chroma_span; /* the same for Cb and Cr, also of RGB */
@@ -59,6 +60,7 @@ typedef struct {
   gdouble rgb_to_ycbcr[3][3]; /* Y from 0 to 1, chroma from -0.5 to 0.5 */
   gdouble ycbcr_to_rgb[3][3];
 
+  StylizeHdr hdr;
   gdouble pixel_width; /* as displayed, over its height */
 } StylizeFormat;
 
@@ -67,12 +69,6 @@ void stylize_format_init (StylizeFormat *format, const GstVideoInfo *info);
 /* The unrounded codes of a colour, 0xRRGGBB. */
 void stylize_format_encode (
     const StylizeFormat *format, guint color, gdouble codes[3]);
-
-static inline gdouble
-stylize_color_component (guint color, gint component)
-{
-  return (color >> (16 - 8 * component) & 0xff) / 255.0;
-}
 
 static inline gboolean
 stylize_format_is_subsampled (const StylizeFormat *format, gint channel)

@@ -117,19 +117,25 @@ static void
 choose_video (Case *job, const gchar *format, GRand *rand)
 {
   const gchar *const colorimetries[] = { "bt601", "bt709", "bt2020", "1:4:0:0",
-    "1:3:0:0" };
+    "1:3:0:0", "bt2100-pq", "bt2100-hlg" };
+  /* sRGB, PQ and HLG. */
+  const gchar *const rgb_colorimetries[] = { "sRGB", "sRGB", "sRGB", "sRGB",
+    "1:1:14:7", "1:1:15:7" };
   const gchar *const modes[] = { "progressive", "progressive", "interleaved",
     "mixed" };
   const gchar *const aspects[] = { "10/11", "4/3", "2/1", "1/2", "32/11",
     "1/9" };
   const gchar *aspect = one_in (rand, 3) ? PICK (rand, aspects, 6) : "1/1";
-  const gchar *colorimetry = PICK (rand, colorimetries, 5),
-              *mode = PICK (rand, modes, 4);
-  const gboolean is_yuv = GST_VIDEO_FORMAT_INFO_IS_YUV (
-      gst_video_format_get_info (gst_video_format_from_string (format)));
+  const gchar *mode = PICK (rand, modes, 4);
+  const GstVideoFormatInfo *finfo = gst_video_format_get_info (
+      gst_video_format_from_string (format));
+  const gchar *colorimetry = GST_VIDEO_FORMAT_INFO_IS_YUV (finfo)
+      ? PICK (rand, colorimetries, 7)
+      : GST_VIDEO_FORMAT_INFO_IS_RGB (finfo) ? PICK (rand, rgb_colorimetries, 6)
+                                             : "1:4:0:0";
   g_autofree gchar *caps = g_strdup_printf (
-      "%s,pixel-aspect-ratio=%s,interlace-mode=%s%s%s", format, aspect, mode,
-      is_yuv ? ",colorimetry=" : "", is_yuv ? colorimetry : "");
+      "%s,pixel-aspect-ratio=%s,interlace-mode=%s,colorimetry=%s", format,
+      aspect, mode, colorimetry);
   const gint width = random_length (rand), height = random_length (rand);
   const gboolean flagged = g_rand_boolean (rand);
 

@@ -100,6 +100,8 @@ model_bloom (const Model *model, const Picture *in)
   const gdouble intensity = model_number (model, "intensity");
   const gboolean adds = model_is (model, "blend", "add");
   const gboolean replaces = model_is (model, "blend", "replace");
+  const gboolean is_hdr = white_signal (model->info) < 1;
+  const gdouble top = replaces ? 1 / white_signal (model->info) : 1;
   g_autoptr (Picture) light = bright_pass (model, in);
   Picture *out = blur (model, light);
   gdouble tint[3];
@@ -111,9 +113,10 @@ model_bloom (const Model *model, const Picture *in)
 
     /* Negative light, from beyond the gamut, is clipped at reduced size. */
     for (gint c = 0; c < 3; c++)
-      g[c] = unit_clamp ((fmax (g[c], 0) + model->slack * model->blur_error) *
-          intensity * tint[c]);
-    g[ALPHA] = largest (g);
+      g[c] = top *
+          unit_clamp ((fmax (g[c], 0) + model->slack * model->blur_error) *
+              intensity * tint[c] / top);
+    g[ALPHA] = fmin (largest (g), 1);
 
     for (gint c = 0; c < 4; c++) {
       const gdouble p = c == ALPHA ? source[ALPHA] : source[c] * source[ALPHA];
@@ -121,7 +124,7 @@ model_bloom (const Model *model, const Picture *in)
       if (adds)
         g[c] = fmax (p, fmin (1, p + g[c]));
       else if (!replaces || c == ALPHA)
-        g[c] = p + g[c] - p * g[c];
+        g[c] = p + g[c] * (is_hdr ? fmax (1 - p, 0) : 1 - p);
     }
   }
   return out;

@@ -96,7 +96,8 @@ model_flatten (const Model *model, const Picture *in)
     v[0] = lift *
         (n_tones > 0 ? white * cut_into_tones (v[0] / white, n_tones) : v[0]);
     for (gint c = 0; c < 3 && GST_VIDEO_INFO_IS_RGB (model->info); c++)
-      v[c] = c ? CLAMP (v[c], -128 / 255.0, 127 / 255.0) : unit_clamp (v[c]);
+      v[c] = CLAMP (v[c] * model_span (model, c), c ? -128 : 0, c ? 127 : 255) /
+          model_span (model, c);
     ycbcr_to_rgb (model->info, v, picture_at (out, x, y));
   }
   picture_clip_to_codes (out, model->info);

@@ -65,7 +65,9 @@ neon_ink_along_lines (const Model *model, Picture *ink)
         least_saturation (model));
     /* Chroma, which its average also moves by up to a quarter of a code, counts
      * twice in a difference of two colours, and that twice in the ink. */
-    const gdouble error = 4 * (AT (model->ink.hue_doubt, x, y) + 0.25 / 224) /
+    const gdouble error = 4 *
+        (AT (model->ink.hue_doubt, x, y) +
+            0.25 / 224 / white_signal (model->info)) /
         f;
 
     rgb_to_ycbcr (
@@ -102,7 +104,7 @@ gradient_ink (const Model *model, Picture *ink)
   const gint last = (gint) g_strv_length (names) - 1;
 
   for (gint i = 0; i <= last; i++)
-    color_to_rgb (
+    color_in_video (model->info,
         g_ascii_strtoull (names[i] + strspn (names[i], " #"), NULL, 16),
         stops[i]);
 

@@ -38,7 +38,7 @@ model_is (const Model *model, const gchar *property, const gchar *nick)
 void
 model_color (const Model *model, const gchar *property, gdouble rgb[3])
 {
-  color_to_rgb ((guint) model_number (model, property), rgb);
+  color_in_video (model->info, (guint) model_number (model, property), rgb);
 }
 
 static gdouble

@@ -80,6 +80,13 @@ model_dim_white (const Model *model)
   return fmin (model->exposure.white, 1);
 }
 
+/* The most that one code is worth, in either range. */
+static inline gdouble
+model_code (const Model *model)
+{
+  return 1 / (219 * white_signal (model->info));
+}
+
 static inline gboolean
 model_has (const Model *model, const gchar *property)
 {

@@ -54,6 +54,56 @@ color_to_rgb (guint color, gdouble rgb[3])
   rgb[BLUE] = (color & 0xff) / 255.0;
 }
 
+/* From light as a share of reference white, by BT.2100 and BT.2408. */
+static gdouble
+hdr_signal (const GstVideoInfo *info, gdouble light, gdouble luminance)
+{
+  if (info->colorimetry.transfer == GST_VIDEO_TRANSFER_SMPTE2084) {
+    const gdouble y = pow (light * 0.0203, 2610 / 16384.0);
+
+    return pow ((107 + 2413 * y) / (128 + 2392 * y), 2523 / 32.0);
+  }
+
+  const gdouble scene = light * 0.203 /
+      pow (luminance * 0.203 + 1e-12, 1 / 6.0);
+
+  return scene <= 1 / 12.0
+      ? sqrt (3 * scene)
+      : 0.17883277 * log (12 * scene - 0.28466892) + 0.55991073;
+}
+
+gdouble
+white_signal (const GstVideoInfo *info)
+{
+  return info->colorimetry.transfer == GST_VIDEO_TRANSFER_SMPTE2084 ||
+          info->colorimetry.transfer == GST_VIDEO_TRANSFER_ARIB_STD_B67
+      ? hdr_signal (info, 1, 1)
+      : 1;
+}
+
+void
+color_in_video (const GstVideoInfo *info, guint color, gdouble rgb[3])
+{
+  /* From BT.2087. */
+  const gdouble to_bt2020[3][3] = { { 0.6274, 0.3293, 0.0433 },
+    { 0.0691, 0.9195, 0.0114 }, { 0.0164, 0.0880, 0.8956 } };
+  gdouble v[3];
+
+  color_to_rgb (color, rgb);
+  if (white_signal (info) == 1)
+    return;
+
+  for (gint c = 0; c < 3; c++)
+    v[c] = rgb[c] <= 0.04045 ? rgb[c] / 12.92
+                             : pow ((rgb[c] + 0.055) / 1.055, 2.4);
+  for (gint c = 0; c < 3; c++)
+    rgb[c] = hdr_signal (info,
+                 to_bt2020[c][0] * v[0] + to_bt2020[c][1] * v[1] +
+                     to_bt2020[c][2] * v[2],
+                 0.2126 * v[0] + 0.7152 * v[1] + 0.0722 * v[2]) /
+        white_signal (info);
+}
+
 static void
 luma_weights (const GstVideoInfo *info, gdouble *kr, gdouble *kb)
 {
@@ -88,6 +138,8 @@ range_of (
     *zero = limited && component != ALPHA ? 16 : 0;
     *span = limited && component != ALPHA ? 219 : 255;
   }
+  if (component != ALPHA && white_signal (info) < 1)
+    *span = round (*span * white_signal (info));
 }
 
 guint8 *

@@ -58,6 +58,12 @@ gdouble picture_distance (const Picture *first, const Picture *second);
 
 void color_to_rgb (guint color, gdouble rgb[3]);
 
+/* The share of the video's signal that is white: less than 1 in PQ and HLG. */
+gdouble white_signal (const GstVideoInfo *info);
+
+/* The colour as such video shows it, if its primaries are those of BT.2020. */
+void color_in_video (const GstVideoInfo *info, guint color, gdouble rgb[3]);
+
 /* Y from 0 to 1, and Cb and Cr from -0.5 to 0.5, by the video's matrix. */
 void rgb_to_ycbcr (
     const GstVideoInfo *info, const gdouble rgb[3], gdouble ycbcr[3]);

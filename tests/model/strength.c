@@ -208,8 +208,8 @@ luma_rounding (const Model *model)
       0.75 * model_number (model, "denoise");
 
   return (model_number (model, "stability") > 0 ? 2 * spatial + 0.75
-                                                : spatial) /
-      219;
+                                                : spatial) *
+      model_code (model);
 }
 
 /* Adds weight * max (0, E - threshold) to e, which is summed for m and for the
@@ -271,7 +271,7 @@ add_hatching (const Model *model, Picture *m, const Picture *signals)
   const gdouble shade = model_number (model, "shade");
   const gdouble asked = model_number (model, "shade-threshold") * white;
   const gdouble threshold = fmin (asked, model->exposure.darkest_third) +
-      model->slack * (luma_rounding (model) + 1 / 219.0);
+      model->slack * (luma_rounding (model) + model_code (model));
 
   FOR_EACH_PIXEL (m, x, y) {
     const gdouble hatch = *picture_at (
@@ -316,7 +316,7 @@ model_line_strength (Model *model, const Picture *in)
         luma_rounding (model));
     add_edges (model, m, signals, CB, CR,
         model_number (model, "chroma-weight") / model_dim_white (model),
-        1 / 219.0);
+        model_code (model));
   }
   if (normals)
     add_edges (

@@ -60,6 +60,9 @@ find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
 {
   const StylizeBand *band = self->band;
   const gint screen = self->adds ? 0 : G_MAXUINT16, width = band->width;
+  const gdouble top = self->pyramid->plan->settings->top;
+  const gint least_change = stylize_hdr_is_on (&band->format->hdr) ? 0
+                                                                   : G_MININT16;
   const guint8 *alpha = base->rows[STYLIZE_ALPHA][line], *wide[3];
   gint16 **glow = self->glow, **rgb = self->rgb_change;
 
@@ -70,12 +73,13 @@ find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
 
   stylize_pyramid_row (self->pyramid, band->y + line, Q_UNIT, 0, glow);
   stylize_orc_blend_alpha (self->added_alpha, self->total[line], alpha, glow[0],
-      glow[1], glow[2], screen, width);
+      glow[1], glow[2], stylize_unsigned_q (top - 1, Q_FRACTION), screen,
+      width);
   for (gint i = 0; i < 3; i++) {
     stylize_dot_apply (&self->to_rgb[i], self->color, wide, width);
     stylize_orc_blend_color (rgb[i], self->color, alpha, glow[i],
-        self->added_alpha, band->format->span << Q_CODE, screen,
-        screen & G_MAXINT16, width);
+        self->added_alpha, stylize_signed_q (top * band->format->span, Q_CODE),
+        screen, screen & G_MAXINT16, least_change, width);
   }
   STYLIZE_FOR_EACH_CHANNEL (row, band) {
     const gint *k = self->from_rgb[row->channel];

@@ -20,6 +20,10 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 
   self->settings = data;
   self->glow = self->settings->glow;
+  /* Where the glow is all there is, it has to hold HDR's highlights. */
+  self->glow.top = self->settings->blend == STYLIZE_BLEND_REPLACE
+      ? 1 / picture->image->format->hdr.white
+      : 1;
   stylize_exposure_prepare (
       &self->exposure, picture, self->settings->auto_exposure);
   /* Saturation is a ratio, which the light does not change. */
@@ -33,11 +37,13 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 
 /* Whether opaque strips take the fast path. It wants the glow at the size of
  * the chroma. If that is reduced, the pyramid must end there, and cannot also
- * serve translucent strips, which want full size. */
+ * serve translucent strips, which want full size. It would dim HDR's
+ * highlights. */
 static gboolean
 has_fast_path (const Bloom *self, const StylizeFormat *format)
 {
   return self->settings->blend != STYLIZE_BLEND_ADD &&
+      !stylize_hdr_is_on (&format->hdr) &&
       (!format->x_shift || (self->pyramid.finest > 0 && !format->has_alpha));
 }
 

@@ -27,6 +27,7 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
   const StylizeFormat *format = image->format;
   const gdouble sigma = MIN (settings->sigma * scale, STYLIZE_MAX_SIGMA);
   const guint n = settings->n_gaussians;
+  gdouble tint[3];
 
   *plan = (StylizePyramidPlan){ settings, .finest = STYLIZE_MAX_LEVELS,
     .n_planes = format->n_colors };
@@ -42,9 +43,10 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
         plan->most_taps[gaussian->level], gaussian->down.n);
   }
 
+  stylize_hdr_color (&format->hdr, settings->tint, tint);
   for (gint c = 0; c < 3; c++) {
     const gdouble gain = Q_ONE (Q_GLOW - Q_CODE) * settings->intensity *
-        stylize_color_component (settings->tint, c) / n;
+        tint[c] / n / settings->top;
 
     for (gint i = 0; i < 3; i++)
       plan->to_glow[c][i] = i < plan->n_planes

@@ -4,6 +4,8 @@
  *
  *   G = clamp (blur (P * w) * intensity * tint)
  *
+ * The rows hold G as a share of the top that it is clamped to.
+ *
  * Light is halved down a pyramid, and each Gaussian runs on the smallest level
  * that still resolves it, so its cost does not grow with sigma. The results are
  * summed on the way back up. Every level is a ring of rows, made on demand. */
@@ -23,6 +25,8 @@ typedef struct {
   guint kernel_size; /* pixels across which they are cut off; 0 for no cut */
   gdouble intensity; /* multiplies the glow */
   guint tint; /* multiplies it too; 0xRRGGBB */
+  gdouble
+      top; /* of G, where white is 1; no property, but set for each picture */
 } StylizeGlowSettings;
 
 typedef struct {

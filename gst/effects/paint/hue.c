@@ -4,7 +4,7 @@
 
 #include "orc/paint-orc.h"
 
-/* p and q for a full-scale difference. */
+/* p and q for a difference of the whole signal. */
 #define AXIS_UNIT (255 << Q_CODE)
 
 void
@@ -27,10 +27,10 @@ void
 stylize_hue_prepare (StylizeHuePlan *plan, const StylizeFormat *format,
     gdouble degrees, guint neutral_color, gdouble neutral_threshold)
 {
+  const gdouble white = AXIS_UNIT * format->hdr.white;
   /* See stylize_orc_hue_axes_of_words() and stylize_orc_hue_axes(). */
-  const gdouble unit = plan->planes
-      ? (gdouble) (AXIS_UNIT << 7) / format->chroma_span
-      : AXIS_UNIT;
+  const gdouble unit = plan->planes ? white * (1 << 7) / format->chroma_span
+                                    : white;
   gdouble to_rgb[3][3], neutral[3];
 
   stylize_hue_turn (
@@ -45,7 +45,7 @@ stylize_hue_prepare (StylizeHuePlan *plan, const StylizeFormat *format,
         (to_rgb[2][c] - to_rgb[1][c]) * unit, Q_WHOLE);
   }
   plan->least_saturation = stylize_signed_q (
-      MAX (neutral_threshold, 1 / 255.0) * AXIS_UNIT, Q_WHOLE);
+      MAX (neutral_threshold, 1 / 255.0) * white, Q_WHOLE);
 
   /* ink = (p, 0, q) - least + (1 - greatest + least) * neutral, all over f */
   stylize_format_encode (format, neutral_color, neutral);

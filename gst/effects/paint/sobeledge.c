@@ -27,7 +27,7 @@ find_grey_response (const StylizePainter *painter, const StylizeFill *ink,
   const gdouble *from = painter->background.codes, *to = ink->codes;
 
   for (gint c = 1; c < format->n_colors; c++) {
-    if (format->is_rgb ? from[c] != from[0] || to[c] != to[0]
+    if (format->is_rgb ? fabs (from[c] - from[0]) + fabs (to[c] - to[0]) > 1e-6
                        : stylize_byte (from[c]) != stylize_byte (to[c]))
       return FALSE;
   }
