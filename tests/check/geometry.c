@@ -160,6 +160,68 @@ test_thin_lines_and_holes (void)
       "sobeledge look=geometry depth-thin=false", depth, 11, 12);
 }
 
+/* Its top is as near to the border as a blind band's edge could be. */
+static void
+test_nothing_behind (void)
+{
+  g_autoptr (Picture) grey = scene_flat (WIDTH, HEIGHT, 0x808080, 1);
+  g_autoptr (Picture) depth = picture_new (WIDTH, HEIGHT);
+
+  FOR_EACH_PIXEL (depth, x, y)
+    *picture_at (depth, x, y) = hypot (x - WIDTH / 2.0, y - 100) < 90 ? 1500
+                                                                      : 0;
+
+  g_autoptr (Picture)
+      drawing = draw ("sobeledge look=geometry", grey, depth, NULL);
+
+  FOR_EACH_PIXEL (drawing, x, y) {
+    if (is_near_boundary (depth, x, y, 1))
+      g_assert_cmpfloat (darkest_near (drawing, x, y, 1), <, 0.01);
+    else
+      assert_steps (*picture_at (drawing, x, y), 1, 0);
+  }
+}
+
+/* A tenth of the map on every side, and ragged on the left. */
+static void
+test_blind_bands (void)
+{
+  g_autoptr (Picture) grey = scene_flat (WIDTH, HEIGHT, 0x808080, 1);
+  g_autoptr (Picture) depth = picture_new (WIDTH, HEIGHT);
+
+  FOR_EACH_PIXEL (depth, x, y) {
+    if (x >= WIDTH / 10 - y % 5 && x < WIDTH * 9 / 10 && y >= HEIGHT / 10 &&
+        y < HEIGHT * 9 / 10)
+      *picture_at (depth, x, y) = 1500;
+  }
+
+  g_autoptr (Picture) drawing = draw (
+      "sobeledge look=geometry depth-thin=false", grey, depth, NULL);
+
+  FOR_EACH_PIXEL (drawing, x, y)
+    assert_steps (*picture_at (drawing, x, y), 1, 0);
+}
+
+static void
+test_crop_within_caps (void)
+{
+  g_autoptr (Scene) scene = scene_render (WIDTH, HEIGHT);
+  g_autoptr (GstSample) depth = scene_map_sample (scene->depth, "GRAY16_LE");
+  g_autoptr (GstSample) normal = scene_map_sample (scene->normals, "RGB");
+  g_autoptr (Rig)
+      rig = rig_new ("sobeledge look=geometry", "I420", WIDTH, HEIGHT);
+  GstBuffer *in = buffer_from_picture (&rig->info, scene->color);
+  GstVideoCropMeta *crop = gst_buffer_add_video_crop_meta (in);
+
+  *crop = (GstVideoCropMeta){ crop->meta, 10, 6, 40, 30 };
+  attach_maps (in, depth, normal);
+
+  g_autoptr (GstBuffer) out = rig_process (rig, in);
+  g_autoptr (Picture) drawing = picture_from_buffer (&rig->info, out);
+
+  assert_outlines (drawing, scene->surfaces, 1);
+}
+
 static void
 test_near_and_far_alike (void)
 {
@@ -263,6 +325,9 @@ TEST_SUITE (geometry)
   add_cases ("/geometry/scene/map-width", widths, test_scene);
   add_cases ("/geometry/model", looks, test_against_model);
   g_test_add_func ("/geometry/thin-lines-and-holes", test_thin_lines_and_holes);
+  g_test_add_func ("/geometry/nothing-behind", test_nothing_behind);
+  g_test_add_func ("/geometry/blind-bands", test_blind_bands);
+  g_test_add_func ("/geometry/crop-within-caps", test_crop_within_caps);
   g_test_add_func ("/geometry/near-and-far-alike", test_near_and_far_alike);
   add_cases ("/geometry/kept-by", aligned, test_elements_between);
   add_cases ("/geometry/dropped-by", moving, test_elements_that_move);

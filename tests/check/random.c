@@ -205,7 +205,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "c94351960f5fc93990fd1a948cc0b93a");
+      g_checksum_get_string (total), ==, "8270fef43b617591c137de8fb000942e");
 }
 
 TEST_SUITE (random)

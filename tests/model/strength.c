@@ -170,10 +170,11 @@ resample (const Picture *map, const Picture *like)
   return out;
 }
 
+/* Adds the holes on the way to `n_holes`. */
 static gdouble
-nearest_reading (const Model *model, gint x, gint y, gint step)
+nearest_reading (const Model *model, gint x, gint y, gint step, gint *n_holes)
 {
-  for (; x >= 0 && x < model->depth->width; x += step) {
+  for (; x >= 0 && x < model->depth->width; x += step, ++*n_holes) {
     const gdouble raw = picture_at (model->depth, x, y)[RED];
 
     if (raw > 0)
@@ -183,18 +184,55 @@ nearest_reading (const Model *model, gint x, gint y, gint step)
   return 0;
 }
 
+static gint
+count_readings (const Picture *depth, gint y)
+{
+  gint n = 0;
+
+  for (gint x = 0; x < depth->width; x++)
+    n += picture_at (depth, x, y)[RED] > 0;
+  return n;
+}
+
+/* The row that stands for y, which may lie in a blind band at the top or
+ * bottom. */
+static gint
+seen_row (const Picture *depth, gint y)
+{
+  gint top = 0, bottom = depth->height - 1;
+
+  while (top < bottom && count_readings (depth, top) == 0)
+    top++;
+  while (bottom > 0 && count_readings (depth, bottom) == 0)
+    bottom--;
+
+  const gint seen = y < top ? top : MIN (y, bottom);
+  const gint band = y < top ? top : depth->height - 1 - bottom;
+
+  return band <= depth->height / 8 &&
+          count_readings (depth, seen) > depth->width / 2
+      ? seen
+      : y;
+}
+
 static Picture *
 depth_of (const Model *model, const Picture *like)
 {
   g_autoptr (Picture) filled = picture_new_like (model->depth);
 
-  FOR_EACH_PIXEL (filled, x, y) {
-    const gdouble z = fmax (
-        nearest_reading (model, x, y, -1), nearest_reading (model, x, y, 1));
+  for (gint y = 0; y < filled->height; y++) {
+    const gint seen = seen_row (model->depth, y);
 
-    picture_at (filled, x, y)[LN_Z] = z > 0 ? log (z) : 0;
-    picture_at (filled, x, y)[IS_HOLE] = picture_at (model->depth, x, y)[RED] ==
-        0;
+    for (gint x = 0; x < filled->width; x++) {
+      gint run = -1;
+      const gdouble left = nearest_reading (model, x, seen, -1, &run);
+      const gdouble right = nearest_reading (model, x, seen, 1, &run);
+
+      picture_at (filled, x, y)[LN_Z] = log (fmax (fmax (left, right),
+          run > MAX (filled->width / 8, 8) || run == filled->width));
+      picture_at (filled, x, y)[IS_HOLE] = picture_at (
+                                               model->depth, x, y)[RED] == 0;
+    }
   }
   return resample (filled, like);
 }

@@ -9,6 +9,11 @@
 #define Q_LOG_DEPTH 12
 #define ONE Q_ONE (Q_LOG_DEPTH)
 #define HOLE 1
+/* A run of holes longer than one part in this many of the map is out of range.
+ * A shadow, or a stereo camera's blind band, is shorter. */
+#define LONG_RUN 8
+/* In samples: a shadow can be this long even in a small map. */
+#define SHORT_RUN 8
 /* From a word to one of the STYLIZE_FADE_STEPS. */
 #define FADE_SHIFT 4
 /* Scales a side so that the difference of two fits 15 bits. */
@@ -97,11 +102,15 @@ read_map_row (const StylizeDepthMap *map, gint y, guint16 *restrict row)
   return (flags & HOLE) != 0;
 }
 
-/* Holes lie along objects' edges, in their shadow: they show the background. */
+/* Short holes lie along objects' edges, in their shadow: they show the
+ * background. At the border they have one side to take after, and draw nothing.
+ */
 static void
 fill_holes (const StylizeDepthMap *map, guint16 *row)
 {
   const gint width = map->width;
+  const gint longest_shadow = MIN (
+      MAX (width / LONG_RUN, SHORT_RUN), width - 1);
 
   for (gint x = 0; x < width; x++) {
     if (row[x] != HOLE)
@@ -114,22 +123,47 @@ fill_holes (const StylizeDepthMap *map, guint16 *row)
 
     const guint16 left = x > 0 ? row[x - 1] : 0;
     const guint16 right = end < width ? row[end] : 0;
-    const guint16 filling = end - x == width ? far_end (map)
-                                             : MAX (left, right);
+    const guint16 least = end - x > longest_shadow ? far_end (map) : 0;
+    const guint16 filling = MAX (MAX (left, right), least);
 
     for (; x < end; x++)
       row[x] = filling | HOLE;
   }
 }
 
+/* The first row with readings, from the top or bottom, if the rows before it
+ * are a blind band: few, and cutting across the scene, as a head's top does
+ * not. */
+static gint
+skip_blind_band (
+    const StylizeDepthMap *map, gint border, gint step, guint16 *row)
+{
+  for (gint i = 0; i <= map->height / LONG_RUN; i++) {
+    const gint y = border + i * step;
+    gint n_readings = 0;
+
+    if (!read_map_row (map, y, row))
+      return y;
+    for (gint x = 0; x < map->width; x++)
+      n_readings += row[x] != HOLE;
+    if (n_readings > 0)
+      return 2 * n_readings > map->width ? y : border;
+  }
+  return border;
+}
+
 static gconstpointer
 make_map_row (gpointer data, gint y, gpointer space)
 {
   const StylizeDepth *depth = data;
+  const gint seen = CLAMP (y, depth->top, depth->bottom);
+  guint16 *row = space;
 
-  if (read_map_row (depth->map, y, space))
-    fill_holes (depth->map, space);
-  return space;
+  if (read_map_row (depth->map, seen, row))
+    fill_holes (depth->map, row);
+  for (gint x = 0; seen != y && x < depth->map->width; x++)
+    row[x] |= HOLE;
+  return row;
 }
 
 static gconstpointer
@@ -179,6 +213,13 @@ stylize_depth_init (StylizeDepth *depth, const StylizeDepthMap *map,
     depth->sides[i] = stylize_scratch_words (scratch, width);
   depth->strength = stylize_scratch_words (scratch, width);
   depth->zeros = (guint16 *) stylize_scratch_filled (scratch, 2 * width, 0);
+
+  guint16 *spare = stylize_scratch_words (scratch, map->width);
+
+  if (scratch->exhausted)
+    return;
+  depth->top = skip_blind_band (map, 0, 1, spare);
+  depth->bottom = skip_blind_band (map, map->height - 1, -1, spare);
 }
 
 void

@@ -34,6 +34,7 @@ typedef struct {
   const StylizeDepthMap *map;
   const StylizeWindow *window;
   const StylizeImage *image;
+  gint top, bottom; /* of the map's rows; blind bands lie beyond */
   StylizeRing map_rows, rows; /* at the map's size, and at the picture's */
   guint16 *columns; /* the map's for each pixel; NULL if they are the same */
   StylizePeak peak; /* for `extract` */
