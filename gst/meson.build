@@ -59,9 +59,11 @@ sources = kernels_init_sources + files(
   'frame/workers.c',
   'frame/writer.c',
   'gbuffer/gstgbuffermuxpad.c',
+  'gbuffer/gstgbuffermuxsync.c',
   'gbuffer/gstgbuffermuxvideo.c',
   'gbuffer/gststylizegbuffer.c',
   'gbuffer/gststylizemapqueue.c',
+  'gbuffer/gststylizestream.c',
 )
 plugin_deps = [kernels_dep, glib_dep, gst_base_dep, gst_video_dep, pixbuf_dep, m_dep]
 

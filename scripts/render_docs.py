@@ -74,7 +74,7 @@ def format_range(element: Any, spec: Any) -> str:
         return "boolean"
     if spec.value_type == GObject.TYPE_STRING:
         return "text"
-    return f"{spec.minimum:.10g} to {spec.maximum:.10g}"
+    return f"{spec.minimum:.12g} to {spec.maximum:.12g}"
 
 
 def property_table(element: Any) -> list[str]:

@@ -26,9 +26,9 @@ else
   message('No kernel test: the linker has no --wrap')
 endif
 
-rig_deps = [gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
+rig_deps = [gst_base_dep, gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
 rig_lib = static_library('rig',
-  'check/cases.c', 'check/layout.c', 'check/rig.c', 'check/scenes.c',
+  'check/cases.c', 'check/layout.c', 'check/reel.c', 'check/rig.c', 'check/scenes.c',
   'model/bloom.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
   'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c',
   'model/plane.c', 'model/strength.c',
@@ -38,7 +38,7 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
   compile_args : data_dir_arg, dependencies : rig_deps)
 
 suites = ['accuracy', 'bloom', 'control', 'display', 'exposure', 'geometry', 'hdr', 'history', 'lifecycle',
-  'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'random',
+  'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'player', 'random',
   'stream', 'webcam']
 if has_glibc
   suites += 'limits'

@@ -22,8 +22,11 @@
 enum {
   PROP_0,
   PROP_DEPTH_INVERSE,
-  PROP_DEPTH_FAR
+  PROP_DEPTH_FAR,
+  PROP_LATENCY
 };
+
+#define MAX_LATENCY (60 * GST_SECOND)
 
 #define gst_gbuffer_mux_parent_class parent_class
 G_DEFINE_TYPE (GstGBufferMux, gst_gbuffer_mux, GST_TYPE_ELEMENT);
@@ -95,9 +98,15 @@ gst_gbuffer_mux_set_property (
   g_mutex_lock (&self->lock);
   if (id == PROP_DEPTH_INVERSE)
     self->depth_inverse = g_value_get_boolean (value);
-  else
+  else if (id == PROP_DEPTH_FAR)
     self->depth_far = g_value_get_uint (value);
+  else
+    self->latency = g_value_get_uint64 (value);
   g_mutex_unlock (&self->lock);
+
+  if (id == PROP_LATENCY)
+    gst_element_post_message (
+        GST_ELEMENT (self), gst_message_new_latency (GST_OBJECT (self)));
 }
 
 static void
@@ -109,8 +118,10 @@ gst_gbuffer_mux_get_property (
   g_mutex_lock (&self->lock);
   if (id == PROP_DEPTH_INVERSE)
     g_value_set_boolean (value, self->depth_inverse);
-  else
+  else if (id == PROP_DEPTH_FAR)
     g_value_set_uint (value, self->depth_far);
+  else
+    g_value_set_uint64 (value, self->latency);
   g_mutex_unlock (&self->lock);
 }
 
@@ -146,6 +157,11 @@ gst_gbuffer_mux_class_init (GstGBufferMuxClass *klass)
           "Raw depth value at which depth-fade has removed the lines (0 = the "
           "format's farthest)",
           0, G_MAXUINT16, 0, flags));
+  g_object_class_install_property (object_class, PROP_LATENCY,
+      g_param_spec_uint64 ("latency", "Latency",
+          "Nanoseconds that a live frame may wait for its maps, beyond the "
+          "latency of the sources",
+          0, MAX_LATENCY, 0, flags & ~GST_PARAM_CONTROLLABLE));
 
   gst_element_class_set_static_metadata (element_class, "G-buffer muxer",
       "Filter/Muxer/Video",

@@ -1,7 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Shared by the two sides of gbuffermux: gstgbuffermuxvideo.c has the video's,
- * and gstgbuffermuxpad.c the maps'. */
+/* Shared by the parts of gbuffermux. The video leads: its thread picks each
+ * frame's maps (gstgbuffermuxvideo.c), and takes them along to wherever a seek
+ * has brought it (gstgbuffermuxsync.c). A map's thread only fills a queue
+ * (gstgbuffermuxpad.c).
+ *
+ * GstAggregator would wait for ever on an unlinked pad and on a flush that not
+ * all pads get, and sends every pad the same seek. */
 
 #pragma once
 
@@ -20,14 +25,13 @@ G_DECLARE_FINAL_TYPE (
 struct _GstGBufferMuxPad {
   GstPad parent;
 
-  /* The map's streaming thread's. */
-  GstSegment segment;
-
   /* Under the muxer's lock. */
+  GstStylizeStream stream;
   GstStylizeMapQueue queue;
   GThread *thread; /* that sent the segment; only compared */
-  gboolean linked, flushing, warned;
-  gboolean stalled; /* it missed a deadline and has sent nothing since */
+  gboolean linked, warned;
+  gboolean follows; /* its segments answer the muxer's own seeks */
+  gboolean stalled; /* it is not waited for until it sends something */
 };
 
 struct _GstGBufferMux {
@@ -35,24 +39,51 @@ struct _GstGBufferMux {
 
   GstPad *video_pad, *src_pad;
 
-  /* The video's streaming thread's. */
-  GstSegment segment;
-
   /* Pads call in with their own lock held, so take none under this one. */
   GMutex lock;
   GCond changed;
+  GstStylizeStream video;
   GstGBufferMuxPad *maps[GST_GBUFFER_MUX_N_MAPS]; /* depth, then normal */
-  GstClockTime next_video_time; /* running time; earlier maps can go */
-  gboolean flushing, video_ended;
-  gint n_seeks; /* flushing ones, now on their way upstream */
+  GstClockTimeDiff position; /* in the video's spans; earlier maps can go */
+  GstStylizeSeeks seeks; /* that have gone to the video */
+  GstClockTime pipeline_latency;
+
+  /* The properties, under that lock too. */
   gboolean depth_inverse;
   guint depth_far;
+  GstClockTime latency;
 };
+
+static inline GstClockTimeDiff
+gst_gbuffer_mux_get_running_time (const GstGBufferMux *mux)
+{
+  return GST_CLOCK_STIME_IS_VALID (mux->position)
+      ? mux->position + mux->video.origin
+      : GST_CLOCK_STIME_NONE;
+}
+
+static inline GstStylizeCue
+gst_gbuffer_mux_get_cue (const GstGBufferMux *mux, const GstGBufferMuxPad *map)
+{
+  const gboolean has_laps = mux->video.state > GST_STYLIZE_STREAM_STARTING &&
+      gst_stylize_stream_shares_source (&map->stream, &mux->video);
+
+  return (GstStylizeCue){
+    .time = map->stream.is_sought ? mux->position
+                                  : gst_gbuffer_mux_get_running_time (mux),
+    .lap = mux->video.segment_seqnum,
+    .lap_is_done = mux->video.state == GST_STYLIZE_STREAM_LAP_DONE,
+    .seeks = has_laps ? mux->seeks : (GstStylizeSeeks){ GST_SEQNUM_INVALID },
+  };
+}
 
 /* Gives `video_pad` and `src_pad` their functions, and adds them. */
 void gst_gbuffer_mux_add_video_pads (GstGBufferMux *self);
 
 /* Call with the lock, which this may drop. Returns when the map's current frame
- * is the one for video at running time `time`, or the best there will be. */
-void gst_gbuffer_mux_wait_for_map (
-    GstGBufferMux *mux, gint index, GstClockTime time);
+ * is the one for video at `position`, or the best there will be. */
+void gst_gbuffer_mux_wait_for_map (GstGBufferMux *mux, gint index);
+
+/* Call without the lock. Takes the maps that have a source of their own to the
+ * start of the video's segment. */
+void gst_gbuffer_mux_seek_maps (GstGBufferMux *mux);

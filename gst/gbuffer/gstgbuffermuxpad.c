@@ -3,14 +3,34 @@
 /* A depth or normal pad: it queues frames for the video's thread to pick from.
  * Its events and queries go no further. */
 
-#include <gst/video/video.h>
-
+#include "frame/buffer.h"
 #include "gbuffer/gstgbuffermux.h"
-
-/* A source that is still starting cannot yet say that it is live. */
-#define LIVENESS_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)
+#include "gbuffer/gststylizegbuffer.h"
 
 G_DEFINE_TYPE (GstGBufferMuxPad, gst_gbuffer_mux_pad, GST_TYPE_PAD);
+
+/* A frame from before the segment may still be the latest that there is. */
+static gboolean
+is_of_use (const GstStylizeSpan *span)
+{
+  return span->is_early || !span->is_outside;
+}
+
+static GstFlowReturn
+wait_for_room (GstGBufferMux *mux, GstGBufferMuxPad *self)
+{
+  for (;; g_cond_wait (&mux->changed, &mux->lock)) {
+    if (self->stream.state == GST_STYLIZE_STREAM_FLUSHING)
+      return GST_FLOW_FLUSHING;
+    if (mux->video.state == GST_STYLIZE_STREAM_ENDED)
+      return GST_FLOW_EOS;
+
+    const GstStylizeCue cue = gst_gbuffer_mux_get_cue (mux, self);
+
+    if (gst_stylize_map_queue_make_room (&self->queue, &cue))
+      return GST_FLOW_OK;
+  }
+}
 
 static GstFlowReturn
 gst_gbuffer_mux_pad_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
@@ -19,29 +39,24 @@ gst_gbuffer_mux_pad_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   GstGBufferMux *mux = (GstGBufferMux *) parent;
   g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
   g_autoptr (GstSample) sample = gst_sample_new (buffer, caps, NULL, NULL);
-  GstClockTime start, end;
-  const gboolean in_segment = gst_stylize_running_times (&self->segment,
-      GST_BUFFER_PTS (buffer), GST_BUFFER_DURATION (buffer), &start, &end);
+  const GstClockTime pts = GST_BUFFER_PTS (buffer),
+                     duration = GST_BUFFER_DURATION (buffer);
+  const gboolean is_scarce = stylize_buffer_is_scarce (buffer);
 
   gst_buffer_unref (buffer);
   if (!caps)
     return GST_FLOW_NOT_NEGOTIATED;
-  if (!in_segment)
-    return GST_FLOW_OK;
+  /* A map lives as long as its video frames, and nobody can say how long. */
+  if (is_scarce)
+    gst_stylize_gbuffer_detach (&sample);
 
   g_mutex_lock (&mux->lock);
-  while (!self->flushing && !mux->video_ended &&
-      gst_stylize_map_queue_is_full (&self->queue))
-    g_cond_wait (&mux->changed, &mux->lock);
+  const GstStylizeSpan span = gst_stylize_stream_place (
+      &self->stream, pts, duration);
+  const GstFlowReturn flow = wait_for_room (mux, self);
 
-  const GstFlowReturn flow = self->flushing ? GST_FLOW_FLUSHING
-      : mux->video_ended                    ? GST_FLOW_EOS
-                                            : GST_FLOW_OK;
-
-  if (flow == GST_FLOW_OK) {
-    gst_stylize_map_queue_push (
-        &self->queue, g_steal_pointer (&sample), start, end);
-    gst_stylize_map_queue_skip (&self->queue, mux->next_video_time);
+  if (flow == GST_FLOW_OK && is_of_use (&span)) {
+    gst_stylize_map_queue_push (&self->queue, g_steal_pointer (&sample), &span);
     self->stalled = FALSE;
     g_cond_broadcast (&mux->changed);
   }
@@ -49,40 +64,66 @@ gst_gbuffer_mux_pad_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   return flow;
 }
 
+static void
+push_gap (GstGBufferMuxPad *self, GstEvent *event)
+{
+  GstClockTime pts, duration;
+
+  gst_event_parse_gap (event, &pts, &duration);
+
+  const GstStylizeSpan span = gst_stylize_stream_place (
+      &self->stream, pts, duration);
+
+  if (!span.is_outside)
+    gst_stylize_map_queue_push (&self->queue, NULL, &span);
+}
+
+/* The muxer's own, or one that the map has had from elsewhere. */
+static gboolean
+answers_seek (
+    const GstGBufferMux *mux, const GstGBufferMuxPad *self, GstEvent *segment)
+{
+  const guint32 seqnum = gst_event_get_seqnum (segment);
+
+  if (self->follows && self->stream.state == GST_STYLIZE_STREAM_STARTING)
+    return TRUE;
+  return seqnum != self->stream.segment_seqnum &&
+      gst_stylize_seeks_include (mux->seeks, seqnum);
+}
+
 static gboolean
 gst_gbuffer_mux_pad_event (GstPad *pad, GstObject *parent, GstEvent *event)
 {
   GstGBufferMuxPad *self = GST_GBUFFER_MUX_PAD (pad);
   GstGBufferMux *mux = (GstGBufferMux *) parent;
-  GstClockTime pts, duration, start, end;
 
   g_mutex_lock (&mux->lock);
+  const gboolean has_moved = GST_EVENT_TYPE (event) == GST_EVENT_SEGMENT &&
+      answers_seek (mux, self, event);
+
+  gst_stylize_stream_handle (&self->stream, event);
   switch (GST_EVENT_TYPE (event)) {
     case GST_EVENT_STREAM_START:
-      self->queue.ended = FALSE;
+      /* A branch that joins late has missed its source's flushes. */
+      if (self->stream.group_id == mux->video.group_id &&
+          self->stream.group_id != GST_GROUP_ID_INVALID)
+        self->stream.flush_seqnum = mux->video.flush_seqnum;
       break;
     case GST_EVENT_SEGMENT:
-      gst_event_copy_segment (event, &self->segment);
-      self->thread = g_thread_self ();
-      self->queue.ended = FALSE;
+      if (!self->follows)
+        self->thread = g_thread_self ();
+      if (has_moved)
+        gst_stylize_stream_set_sought (&self->stream);
       break;
     case GST_EVENT_GAP:
-      gst_event_parse_gap (event, &pts, &duration);
-      if (gst_stylize_running_times (
-              &self->segment, pts, duration, &start, &end))
-        gst_stylize_map_queue_push (&self->queue, NULL, start, end);
-      break;
-    case GST_EVENT_EOS:
-    case GST_EVENT_SEGMENT_DONE:
-      self->queue.ended = TRUE;
-      break;
-    case GST_EVENT_FLUSH_START:
-      self->flushing = TRUE;
+      push_gap (self, event);
       break;
     case GST_EVENT_FLUSH_STOP:
-      self->flushing = self->stalled = FALSE;
+      self->stalled = FALSE;
       self->thread = NULL;
-      gst_stylize_map_queue_clear (&self->queue);
+      self->follows &= !gst_stylize_stream_shares_source (
+          &self->stream, &mux->video);
+      gst_stylize_map_queue_flush (&self->queue);
       break;
     default:
       break;
@@ -97,9 +138,16 @@ gst_gbuffer_mux_pad_event (GstPad *pad, GstObject *parent, GstEvent *event)
 static gboolean
 gst_gbuffer_mux_pad_query (GstPad *pad, GstObject *parent, GstQuery *query)
 {
+  GstGBufferMux *mux = (GstGBufferMux *) parent;
+
   switch (GST_QUERY_TYPE (query)) {
     case GST_QUERY_ALLOCATION:
       gst_query_add_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL);
+      return TRUE;
+    case GST_QUERY_DRAIN:
+      g_mutex_lock (&mux->lock);
+      gst_stylize_map_queue_drain (&GST_GBUFFER_MUX_PAD (pad)->queue);
+      g_mutex_unlock (&mux->lock);
       return TRUE;
     case GST_QUERY_CAPS:
     case GST_QUERY_ACCEPT_CAPS:
@@ -117,9 +165,13 @@ set_linked (GstPad *pad, GstObject *parent, gboolean linked)
   if (!mux)
     return;
 
+  GstGBufferMuxPad *self = GST_GBUFFER_MUX_PAD (pad);
+
   g_mutex_lock (&mux->lock);
-  GST_GBUFFER_MUX_PAD (pad)->linked = linked;
-  GST_GBUFFER_MUX_PAD (pad)->thread = NULL;
+  self->linked = linked;
+  self->thread = NULL;
+  self->follows = FALSE;
+  gst_stylize_stream_forget_seek (&self->stream);
   g_cond_broadcast (&mux->changed);
   g_mutex_unlock (&mux->lock);
 }
@@ -146,8 +198,8 @@ gst_gbuffer_mux_pad_activate_mode (
 
   if (mux) {
     g_mutex_lock (&mux->lock);
-    self->flushing = !active;
-    self->stalled = self->warned = FALSE;
+    gst_stylize_stream_init (&self->stream, active);
+    self->follows = self->stalled = self->warned = FALSE;
     self->thread = NULL;
     gst_stylize_map_queue_clear (&self->queue);
     g_cond_broadcast (&mux->changed);
@@ -180,99 +232,6 @@ gst_gbuffer_mux_pad_class_init (GstGBufferMuxPadClass *klass)
 static void
 gst_gbuffer_mux_pad_init (GstGBufferMuxPad *self)
 {
-  gst_segment_init (&self->segment, GST_FORMAT_UNDEFINED);
-}
-
-static gboolean
-ask_latency (GstElement *element, GstPad *pad, gpointer data)
-{
-  GstClockTime *longest = data, latency;
-  g_autoptr (GstQuery) query = gst_query_new_latency ();
-  gboolean live = FALSE;
-
-  if (gst_pad_peer_query (pad, query))
-    gst_query_parse_latency (query, &live, &latency, NULL);
-  if (live && (!GST_CLOCK_TIME_IS_VALID (*longest) || latency > *longest))
-    *longest = latency;
-  return TRUE;
-}
-
-/* The monotonic time by which a frame must leave. Drops the lock meanwhile. */
-static gint64
-find_deadline (GstGBufferMux *mux, GstClockTime time)
-{
-  GstClockTime latency = GST_CLOCK_TIME_NONE;
-
-  g_mutex_unlock (&mux->lock);
-  gst_element_foreach_sink_pad (GST_ELEMENT (mux), ask_latency, &latency);
-  const GstClockTime now = gst_element_get_current_running_time (
-      GST_ELEMENT (mux));
-  g_mutex_lock (&mux->lock);
-
-  if (!GST_CLOCK_TIME_IS_VALID (latency))
-    return G_MAXINT64;
-  if (!GST_CLOCK_TIME_IS_VALID (now) || !GST_CLOCK_TIME_IS_VALID (time))
-    return 0;
-  return g_get_monotonic_time () +
-      GST_TIME_AS_USECONDS (
-          MIN (GST_CLOCK_DIFF (now, time), 0) + (gint64) latency);
-}
-
-/* Waiting would be for ever. Drops the lock meanwhile. */
-static void
-warn_of_shared_thread (GstGBufferMux *mux, GstGBufferMuxPad *map)
-{
-  if (map->warned)
-    return;
-
-  g_autofree gchar *name = g_strdup (GST_PAD_NAME (map));
-
-  map->warned = TRUE;
-  g_mutex_unlock (&mux->lock);
-  GST_ELEMENT_WARNING (mux, STREAM, MUX,
-      ("The %s map comes after its frame in the same thread, so it lags. Put a "
-       "queue before the video pad.",
-          name),
-      (NULL));
-  g_mutex_lock (&mux->lock);
-}
-
-void
-gst_gbuffer_mux_wait_for_map (GstGBufferMux *mux, gint index, GstClockTime time)
-{
-  gint64 deadline = G_MAXINT64, next_ask = 0;
-
-  while (!mux->flushing) {
-    GstGBufferMuxPad *map = mux->maps[index];
-
-    /* Mid-seek, the video and the maps are on different timelines. */
-    if (mux->n_seeks > 0) {
-      g_cond_wait (&mux->changed, &mux->lock);
-      continue;
-    }
-    if (!map)
-      return;
-
-    const gboolean found = gst_stylize_map_queue_select (&map->queue, time);
-    const gint64 now = g_get_monotonic_time ();
-
-    g_cond_broadcast (&mux->changed);
-    if (found || !map->linked || map->stalled)
-      return;
-
-    if (map->thread == g_thread_self ()) {
-      warn_of_shared_thread (mux, map);
-      return;
-    }
-
-    if (now >= deadline) {
-      map->stalled = TRUE;
-    } else if (deadline == G_MAXINT64 && now >= next_ask) {
-      deadline = find_deadline (mux, time);
-      next_ask = now + LIVENESS_INTERVAL;
-    } else {
-      g_cond_wait_until (&mux->changed, &mux->lock,
-          deadline == G_MAXINT64 ? next_ask : deadline);
-    }
-  }
+  gst_stylize_stream_init (&self->stream, FALSE);
+  gst_stylize_map_queue_clear (&self->queue);
 }

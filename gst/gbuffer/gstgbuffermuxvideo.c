@@ -1,9 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The video and source pads: each frame gets its maps and goes on.
- *
- * Like textoverlay, this works in the video's own thread. GstAggregator would
- * wait for ever on an unlinked pad, and on a flush that not all pads get. */
+/* The video and source pads: each frame gets its maps and goes on. */
 
 #include "gbuffer/gstgbuffermux.h"
 #include "gbuffer/gststylizegbuffer.h"
@@ -40,8 +37,15 @@ attach_maps (
 static void
 sync_controllers (GstGBufferMux *self, GstClockTime pts)
 {
+  g_mutex_lock (&self->lock);
+  const GstSegment segment = self->video.segment;
+  g_mutex_unlock (&self->lock);
+
+  if (segment.format != GST_FORMAT_TIME)
+    return;
+
   const GstClockTime time = gst_segment_to_stream_time (
-      &self->segment, GST_FORMAT_TIME, pts);
+      &segment, GST_FORMAT_TIME, pts);
 
   if (GST_CLOCK_TIME_IS_VALID (time))
     gst_object_sync_values (GST_OBJECT (self), time);
@@ -52,25 +56,25 @@ gst_gbuffer_mux_video_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
 {
   GstGBufferMux *self = (GstGBufferMux *) parent;
   GstSample *samples[GST_GBUFFER_MUX_N_MAPS] = { NULL };
-  GstClockTime start, end;
-  const gboolean in_segment = gst_stylize_running_times (&self->segment,
-      GST_BUFFER_PTS (buffer), GST_BUFFER_DURATION (buffer), &start, &end);
 
-  if (self->segment.format == GST_FORMAT_TIME &&
-      GST_BUFFER_PTS_IS_VALID (buffer))
-    sync_controllers (self, GST_BUFFER_PTS (buffer));
+  sync_controllers (self, GST_BUFFER_PTS (buffer));
 
   g_mutex_lock (&self->lock);
-  self->next_video_time = start;
+  const GstStylizeSpan span = gst_stylize_stream_place (
+      &self->video, GST_BUFFER_PTS (buffer), GST_BUFFER_DURATION (buffer));
+
+  self->position = span.time;
   for (gint i = 0; i < GST_GBUFFER_MUX_N_MAPS; i++) {
-    if (in_segment)
-      gst_gbuffer_mux_wait_for_map (self, i, start);
+    if (!span.is_outside)
+      gst_gbuffer_mux_wait_for_map (self, i);
     if (self->maps[i] && self->maps[i]->queue.current)
       samples[i] = gst_sample_ref (self->maps[i]->queue.current);
   }
-  self->next_video_time = end;
+  self->position = span.end;
+  g_cond_broadcast (&self->changed);
 
-  const gboolean inverse = self->depth_inverse, flushing = self->flushing;
+  const gboolean flushing = self->video.state == GST_STYLIZE_STREAM_FLUSHING;
+  const gboolean inverse = self->depth_inverse;
   const guint far = self->depth_far;
   g_mutex_unlock (&self->lock);
 
@@ -82,38 +86,54 @@ gst_gbuffer_mux_video_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   return GST_FLOW_FLUSHING;
 }
 
-static void
-set_flushing (GstGBufferMux *self, gboolean flushing)
+/* Not every element gives a segment its seek's seqnum, and a loop's next seek
+ * can be sent before the last one's segment has come. So this only rules out
+ * what a playing stream sends of itself. */
+static gboolean
+answers_seek (const GstGBufferMux *self, GstEvent *segment)
 {
-  self->flushing = flushing;
-  self->video_ended = FALSE;
-  self->next_video_time = GST_CLOCK_TIME_NONE;
+  const GstStylizeStream *video = &self->video;
+
+  if (self->seeks.last == GST_SEQNUM_INVALID)
+    return FALSE;
+  return video->state != GST_STYLIZE_STREAM_PLAYING ||
+      (gst_event_get_seqnum (segment) != video->segment_seqnum &&
+          gst_util_seqnum_compare (video->segment_seqnum, self->seeks.last) <
+              0);
 }
 
 static gboolean
 gst_gbuffer_mux_video_event (GstPad *pad, GstObject *parent, GstEvent *event)
 {
   GstGBufferMux *self = (GstGBufferMux *) parent;
+  GstClockTime pts, duration;
+  gboolean has_moved = FALSE;
 
   g_mutex_lock (&self->lock);
   switch (GST_EVENT_TYPE (event)) {
     case GST_EVENT_SEGMENT:
-      gst_event_copy_segment (event, &self->segment);
+      has_moved = answers_seek (self, event);
+      self->position = GST_CLOCK_STIME_NONE;
       break;
-    case GST_EVENT_STREAM_START:
-    case GST_EVENT_EOS:
-      self->video_ended = GST_EVENT_TYPE (event) == GST_EVENT_EOS;
+    case GST_EVENT_GAP:
+      gst_event_parse_gap (event, &pts, &duration);
+      self->position =
+          gst_stylize_stream_place (&self->video, pts, duration).end;
       break;
-    case GST_EVENT_FLUSH_START:
     case GST_EVENT_FLUSH_STOP:
-      set_flushing (self, GST_EVENT_TYPE (event) == GST_EVENT_FLUSH_START);
+      self->position = GST_CLOCK_STIME_NONE;
       break;
     default:
       break;
   }
+  gst_stylize_stream_handle (&self->video, event);
+  if (has_moved)
+    gst_stylize_stream_set_sought (&self->video);
   g_cond_broadcast (&self->changed);
   g_mutex_unlock (&self->lock);
 
+  if (has_moved)
+    gst_gbuffer_mux_seek_maps (self);
   return gst_pad_event_default (pad, parent, event);
 }
 
@@ -124,7 +144,9 @@ gst_gbuffer_mux_video_activate_mode (
   GstGBufferMux *self = (GstGBufferMux *) parent;
 
   g_mutex_lock (&self->lock);
-  set_flushing (self, !active);
+  gst_stylize_stream_init (&self->video, active);
+  self->position = GST_CLOCK_STIME_NONE;
+  self->seeks.first = self->seeks.last = GST_SEQNUM_INVALID;
   g_cond_broadcast (&self->changed);
   g_mutex_unlock (&self->lock);
   return mode == GST_PAD_MODE_PUSH;
@@ -145,46 +167,72 @@ gst_gbuffer_mux_video_query (GstPad *pad, GstObject *parent, GstQuery *query)
   return TRUE;
 }
 
-static void
-count_seek (GstGBufferMux *self, gint change)
-{
-  g_mutex_lock (&self->lock);
-  self->n_seeks += change;
-  g_cond_broadcast (&self->changed);
-  g_mutex_unlock (&self->lock);
-}
-
+/* Only the video gets it. The maps follow once its segment shows where it is.
+ */
 static gboolean
-push_to_map (GstElement *element, GstPad *pad, gpointer event)
+send_seek (GstGBufferMux *self, GstEvent *event)
 {
-  if (GST_IS_GBUFFER_MUX_PAD (pad))
-    gst_pad_push_event (pad, gst_event_ref (event));
-  return TRUE;
+  const guint32 seqnum = gst_event_get_seqnum (event);
+  GstSeekFlags flags;
+
+  gst_event_parse_seek (event, NULL, NULL, &flags, NULL, NULL, NULL, NULL);
+
+  if (flags & GST_SEEK_FLAG_INSTANT_RATE_CHANGE)
+    return gst_pad_push_event (self->video_pad, event);
+
+  /* The segment can come before the push returns. */
+  g_mutex_lock (&self->lock);
+  const GstStylizeSeeks before = self->seeks;
+
+  self->seeks = (GstStylizeSeeks){
+    before.first == GST_SEQNUM_INVALID ? seqnum : before.first, seqnum
+  };
+  g_mutex_unlock (&self->lock);
+
+  if (gst_pad_push_event (self->video_pad, event))
+    return TRUE;
+
+  g_mutex_lock (&self->lock);
+  self->seeks = before;
+  g_mutex_unlock (&self->lock);
+  return FALSE;
 }
 
 static gboolean
 gst_gbuffer_mux_src_event (GstPad *pad, GstObject *parent, GstEvent *event)
 {
   GstGBufferMux *self = (GstGBufferMux *) parent;
-  GstSeekFlags flags = GST_SEEK_FLAG_NONE;
 
-  if (GST_EVENT_TYPE (event) == GST_EVENT_SEEK)
-    gst_event_parse_seek (event, NULL, NULL, &flags, NULL, NULL, NULL, NULL);
-  else if (GST_EVENT_TYPE (event) != GST_EVENT_LATENCY)
-    return gst_pad_push_event (self->video_pad, event);
+  switch (GST_EVENT_TYPE (event)) {
+    case GST_EVENT_SEEK:
+      return send_seek (self, event);
+    case GST_EVENT_LATENCY:
+      g_mutex_lock (&self->lock);
+      gst_event_parse_latency (event, &self->pipeline_latency);
+      g_mutex_unlock (&self->lock);
+      return gst_pad_event_default (pad, parent, event);
+    default:
+      return gst_pad_push_event (self->video_pad, event);
+  }
+}
 
-  /* The video decides: a map that cannot seek keeps its last frame. */
-  const gint flushes = (flags & GST_SEEK_FLAG_FLUSH) != 0;
+static gboolean
+query_latency (GstGBufferMux *self, GstQuery *query)
+{
+  GstClockTime least, most;
+  gboolean live;
 
-  count_seek (self, flushes);
-  const gboolean handled = gst_pad_push_event (
-      self->video_pad, gst_event_ref (event));
+  if (!gst_pad_query_default (self->src_pad, GST_OBJECT (self), query))
+    return FALSE;
 
-  if (handled)
-    gst_element_foreach_sink_pad (GST_ELEMENT (self), push_to_map, event);
-  count_seek (self, -flushes);
-  gst_event_unref (event);
-  return handled;
+  g_mutex_lock (&self->lock);
+  const GstClockTime own = self->latency;
+  g_mutex_unlock (&self->lock);
+
+  gst_query_parse_latency (query, &live, &least, &most);
+  gst_query_set_latency (query, live, least + own,
+      GST_CLOCK_TIME_IS_VALID (most) ? most + own : most);
+  return TRUE;
 }
 
 static gboolean
@@ -193,7 +241,7 @@ gst_gbuffer_mux_src_query (GstPad *pad, GstObject *parent, GstQuery *query)
   GstPad *video_pad = ((GstGBufferMux *) parent)->video_pad;
 
   if (GST_QUERY_TYPE (query) == GST_QUERY_LATENCY)
-    return gst_pad_query_default (pad, parent, query);
+    return query_latency ((GstGBufferMux *) parent, query);
   if (GST_QUERY_TYPE (query) != GST_QUERY_CAPS)
     return gst_pad_peer_query (video_pad, query);
 
@@ -213,7 +261,7 @@ gst_gbuffer_mux_src_query (GstPad *pad, GstObject *parent, GstQuery *query)
 void
 gst_gbuffer_mux_add_video_pads (GstGBufferMux *self)
 {
-  gst_segment_init (&self->segment, GST_FORMAT_UNDEFINED);
+  gst_stylize_stream_init (&self->video, FALSE);
 
   gst_pad_set_chain_function (self->video_pad, gst_gbuffer_mux_video_chain);
   gst_pad_set_event_function (self->video_pad, gst_gbuffer_mux_video_event);

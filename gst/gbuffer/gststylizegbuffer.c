@@ -19,6 +19,23 @@ keeps_shape (const GstVideoMetaTransform *scale)
       fabs (out_height - out->height) < 1;
 }
 
+/* Encoders copy any meta that converters do, and muxers then keep seconds of
+ * them. A raw frame has a video meta, or the size that it had. */
+static gboolean
+is_raw (GstBuffer *out, GstBuffer *in)
+{
+  const GstVideoMeta *layout = gst_buffer_get_video_meta (in);
+  const gsize size = gst_buffer_get_size (out);
+  GstVideoInfo packed;
+
+  return gst_buffer_get_video_meta (out) || size == 0 ||
+      size == gst_buffer_get_size (in) ||
+      (layout &&
+          gst_video_info_set_format (
+              &packed, layout->format, layout->width, layout->height) &&
+          size == packed.size);
+}
+
 /* The maps span the picture whatever its size, so they survive scaling. A new
  * shape may mean borders, and anything else may have moved the picture. */
 static gboolean
@@ -26,7 +43,7 @@ transform_meta (GstBuffer *out, GstCustomMeta *meta, GstBuffer *in, GQuark type,
     gpointer data, gpointer user_data)
 {
   const gboolean aligned = GST_META_TRANSFORM_IS_COPY (type)
-      ? !((GstMetaTransformCopy *) data)->region
+      ? !((GstMetaTransformCopy *) data)->region && is_raw (out, in)
       : GST_VIDEO_META_TRANSFORM_IS_SCALE (type) && keeps_shape (data);
 
   if (!aligned)
@@ -54,6 +71,45 @@ gst_stylize_gbuffer_register (void)
   if (!gst_meta_get_info (GST_STYLIZE_GBUFFER_META))
     gst_meta_register_custom (
         GST_STYLIZE_GBUFFER_META, tags, transform_meta, NULL, NULL);
+}
+
+/* Without padding. NULL if the buffer is bad, or there is no memory. */
+static GstBuffer *
+copy_picture (GstBuffer *buffer, const GstCaps *caps)
+{
+  GstVideoFrame from, to;
+  GstVideoInfo info;
+
+  if (!gst_video_info_from_caps (&info, caps) ||
+      !stylize_frame_map (&from, &info, buffer, GST_MAP_READ, NULL))
+    return NULL;
+
+  gpointer pixels = g_try_malloc (info.size);
+  GstBuffer *copy = pixels ? gst_buffer_new_wrapped (pixels, info.size) : NULL;
+
+  if (copy && stylize_frame_map (&to, &info, copy, GST_MAP_WRITE, NULL)) {
+    gst_video_frame_copy (&to, &from);
+    gst_video_frame_unmap (&to);
+    gst_buffer_copy_into (copy, buffer, GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
+  }
+  gst_video_frame_unmap (&from);
+  return copy;
+}
+
+void
+gst_stylize_gbuffer_detach (GstSample **sample)
+{
+  if (!*sample)
+    return;
+
+  g_autoptr (GstSample) original = *sample;
+  GstCaps *caps = gst_sample_get_caps (original);
+  g_autoptr (GstBuffer)
+      copy = copy_picture (gst_sample_get_buffer (original), caps);
+
+  /* A bad one stays, for the filter to say what is wrong with it. */
+  *sample = copy ? gst_sample_new (copy, caps, NULL, NULL)
+                 : g_steal_pointer (&original);
 }
 
 static gboolean

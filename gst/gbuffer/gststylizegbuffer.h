@@ -24,6 +24,9 @@ typedef struct {
 
 void gst_stylize_gbuffer_register (void);
 
+/* Swaps a map, unless it is NULL, for a copy that holds none of its memory. */
+void gst_stylize_gbuffer_detach (GstSample **sample);
+
 /* A buffer without the meta has no maps, and that is no error. On failure the
  * geometry holds what could be read. Unmap in either case. */
 gboolean gst_stylize_gbuffer_map (GstStylizeGBuffer *self, GstBuffer *buffer,

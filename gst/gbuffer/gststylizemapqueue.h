@@ -1,35 +1,67 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
 /* The frames of one of gbuffermux's maps, and which of them goes with a video
- * frame. Times are running times. It does no locking of its own. */
+ * frame: the last whose timestamp is no later, in either direction of play.
+ * Times are those of GstStylizeSpan. It does no locking of its own. */
 
 #pragma once
 
-#include <gst/gst.h>
+#include "gbuffer/gststylizestream.h"
+
+/* The seqnums of the first and latest seek; both invalid if there are none. */
+typedef struct {
+  guint32 first, last;
+} GstStylizeSeeks;
+
+static inline gboolean
+gst_stylize_seeks_include (GstStylizeSeeks seeks, guint32 seqnum)
+{
+  return seeks.first != GST_SEQNUM_INVALID &&
+      gst_util_seqnum_compare (seqnum, seeks.first) >= 0 &&
+      gst_util_seqnum_compare (seqnum, seeks.last) <= 0;
+}
+
+/* Where the video is. A lap is the segment that a seek starts, and has that
+ * seek's seqnum. Running times alone cannot part two laps where they meet. */
+typedef struct {
+  GstClockTimeDiff time;
+  guint32 lap;
+  gboolean lap_is_done;
+  GstStylizeSeeks seeks; /* that the map gets too */
+} GstStylizeCue;
 
 typedef struct {
   GstSample *current; /* for the latest video frame; NULL before any */
-  GQueue ahead; /* frames that start later */
-  GstClockTime known_until; /* no frame yet to come starts before this */
-  gboolean ended;
+  GQueue ahead; /* frames that are due later */
+
+  /* private */
+  guint32 lap; /* of the latest frame or gap */
+  GstClockTimeDiff known_until; /* no frame yet to come is due before this */
+  gboolean is_left_over; /* `current` is from before a flush */
 } GstStylizeMapQueue;
 
-/* The running times at which a buffer or gap starts and ends; either may be
- * GST_CLOCK_TIME_NONE. FALSE if it lies outside the segment. */
-gboolean gst_stylize_running_times (const GstSegment *segment, GstClockTime pts,
-    GstClockTime duration, GstClockTime *start, GstClockTime *end);
+/* Below 0 if the video has left that lap, and above 0 if it has yet to get
+ * there. */
+gint gst_stylize_cue_compare (const GstStylizeCue *cue, guint32 lap);
 
+/* Also readies a zeroed queue. */
 void gst_stylize_map_queue_clear (GstStylizeMapQueue *queue);
-gboolean gst_stylize_map_queue_is_full (const GstStylizeMapQueue *queue);
+
+/* Keeps the newest frame until something else comes: a still may not. */
+void gst_stylize_map_queue_flush (GstStylizeMapQueue *queue);
+
+/* Whether there is room for a frame, once those from before the cue go. */
+gboolean gst_stylize_map_queue_make_room (
+    GstStylizeMapQueue *queue, const GstStylizeCue *cue);
 
 /* Takes the sample, which is NULL for a gap. */
-void gst_stylize_map_queue_push (GstStylizeMapQueue *queue, GstSample *sample,
-    GstClockTime start, GstClockTime end);
+void gst_stylize_map_queue_push (
+    GstStylizeMapQueue *queue, GstSample *sample, const GstStylizeSpan *span);
 
-/* Lets go of the frames that are out of date by `time`. */
-void gst_stylize_map_queue_skip (GstStylizeMapQueue *queue, GstClockTime time);
-
-/* Makes `current` the frame for video at `time`; FALSE if a better one may yet
+/* Makes `current` the frame for video at the cue; FALSE if a better one may yet
  * come. If either side has no timestamps, frames pair up one to one. */
 gboolean gst_stylize_map_queue_select (
-    GstStylizeMapQueue *queue, GstClockTime time);
+    GstStylizeMapQueue *queue, const GstStylizeCue *cue);
+
+/* Gives upstream its buffers back, and keeps copies. */
+void gst_stylize_map_queue_drain (GstStylizeMapQueue *queue);

@@ -33,6 +33,14 @@ effort (void)
   return text ? (gint) MAX (g_ascii_strtoll (text, NULL, 10), 1) : 1;
 }
 
+guint32
+first_seed (void)
+{
+  const gchar *text = g_getenv ("STYLIZE_SEED");
+
+  return text ? (guint32) g_ascii_strtoull (text, NULL, 10) : 1;
+}
+
 static void
 remove_tree (const gchar *path)
 {

@@ -4,6 +4,7 @@
 
 #include <gst/app/gstappsrc.h>
 
+#include "check/layout.h"
 #include "check/suite.h"
 
 #define VIDEO "video/x-raw,format=I420,width=32,height=32,framerate=25/1"
@@ -14,15 +15,9 @@
 static GstClockTime
 map_time (GstBuffer *buffer, const gchar *name)
 {
-  GstCustomMeta *meta = gst_buffer_get_custom_meta (
-      buffer, "GstStylizeGBufferMeta");
-  const GValue *value = meta
-      ? gst_structure_get_value (gst_custom_meta_get_structure (meta), name)
-      : NULL;
+  GstBuffer *map = attached_map (buffer, name);
 
-  return value
-      ? GST_BUFFER_PTS (gst_sample_get_buffer (gst_value_get_sample (value)))
-      : NO_MAP;
+  return map ? GST_BUFFER_PTS (map) : NO_MAP;
 }
 
 /* Pulls the frame that must come next, and returns its map's timestamp. */
@@ -85,38 +80,225 @@ test_late_and_short_map (void)
   finish (pipeline);
 }
 
+/* The muxer alone, with a depth pad. Neither source is live. */
+typedef struct {
+  GstHarness *video, *depth;
+  GstVideoInfo map_info;
+} Bench;
+
+/* The video would not wait for a stream from its own thread. */
+static gpointer
+start_depth (gpointer data)
+{
+  Bench *bench = data;
+
+  gst_harness_set_src_caps (
+      bench->depth, gst_video_info_to_caps (&bench->map_info));
+  return NULL;
+}
+
+static Bench
+bench_new (void)
+{
+  Bench bench = { gst_harness_new_with_padnames ("gbuffermux", "video", "src"),
+    .map_info = video_info ("GRAY8", 4, 1) };
+
+  bench.depth = gst_harness_new_with_element (
+      bench.video->element, "depth", NULL);
+  gst_harness_set_live (bench.video, FALSE);
+  gst_harness_set_live (bench.depth, FALSE);
+  gst_harness_set_src_caps_str (bench.video, VIDEO);
+  g_thread_join (g_thread_new ("depth", start_depth, &bench));
+  return bench;
+}
+
+static void
+bench_clear (Bench *bench)
+{
+  gst_harness_teardown (bench->depth);
+  gst_harness_teardown (bench->video);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Bench, bench_clear)
+
+static GstBuffer *
+stamp (GstBuffer *buffer, gint frame)
+{
+  GST_BUFFER_PTS (buffer) = frame * FRAME_TIME;
+  GST_BUFFER_DURATION (buffer) = FRAME_TIME;
+  return buffer;
+}
+
+static GstBuffer *
+new_frame (gint frame)
+{
+  return stamp (gst_buffer_new_allocate (NULL, 32 * 32 * 3 / 2, NULL), frame);
+}
+
 static void
 test_video_is_uncopied (void)
 {
-  GstHarness *video = gst_harness_new_with_padnames (
-      "gbuffermux", "video", "src");
-  GstHarness *depth = gst_harness_new_with_element (
-      video->element, "depth", NULL);
+  g_auto (Bench) bench = bench_new ();
   g_autoptr (GstBuffer)
       in = gst_buffer_new_allocate (NULL, 32 * 32 * 3 / 2, NULL);
   GstBuffer *map = gst_buffer_new_allocate (NULL, 4, NULL);
   gboolean inverse;
   guint far;
 
-  g_object_set (video->element, "depth-inverse", TRUE, "depth-far", 77, NULL);
-  gst_harness_set_src_caps_str (video, VIDEO);
-  gst_harness_set_src_caps_str (
-      depth, "video/x-raw,format=GRAY8,width=4,height=1,framerate=0/1");
-  g_assert_cmpint (gst_harness_push (depth, map), ==, GST_FLOW_OK);
+  g_object_set (
+      bench.video->element, "depth-inverse", TRUE, "depth-far", 77, NULL);
+  g_assert_cmpint (gst_harness_push (bench.depth, map), ==, GST_FLOW_OK);
 
   g_autoptr (GstBuffer)
-      out = gst_harness_push_and_pull (video, gst_buffer_ref (in));
+      out = gst_harness_push_and_pull (bench.video, gst_buffer_ref (in));
   GstCustomMeta *meta = gst_buffer_get_custom_meta (
       out, "GstStylizeGBufferMeta");
 
   g_assert_true (
       gst_buffer_peek_memory (out, 0) == gst_buffer_peek_memory (in, 0));
+  g_assert_true (attached_map (out, "depth") == map);
   g_assert_true (
       gst_structure_get (gst_custom_meta_get_structure (meta), "depth-inverse",
           G_TYPE_BOOLEAN, &inverse, "depth-far", G_TYPE_UINT, &far, NULL));
   g_assert_true (inverse && far == 77);
-  gst_harness_teardown (depth);
-  gst_harness_teardown (video);
+}
+
+static void
+assert_next_map_holds (Bench *bench, guint8 value)
+{
+  g_autoptr (GstBuffer) out = gst_harness_pull (bench->video);
+  guint8 last;
+
+  gst_buffer_extract (attached_map (out, "depth"), 3, &last, 1);
+  g_assert_cmpuint (last, ==, value);
+}
+
+/* The harness holds every frame, as an encoder does while it looks ahead. */
+static void
+test_fixed_pool (void)
+{
+  g_auto (Bench) bench = bench_new ();
+  g_autoptr (GstBufferPool) pool = layout_new_plain_pool (&bench.map_info, 1);
+
+  for (gint frame = 0; frame < 40; frame++) {
+    gst_harness_push (
+        bench.depth, stamp (layout_take_from_pool (pool, frame), frame));
+    gst_harness_push (bench.video, new_frame (frame));
+  }
+  for (gint frame = 0; frame < 40; frame++)
+    assert_next_map_holds (&bench, frame);
+  gst_buffer_pool_set_active (pool, FALSE);
+}
+
+static void
+test_drain (void)
+{
+  g_auto (Bench) bench = bench_new ();
+  g_autoptr (GstQuery) query = gst_query_new_drain ();
+  GstBuffer *maps[3];
+
+  for (gint i = 0; i < 3; i++) {
+    maps[i] = stamp (gst_buffer_new_memdup ((guint8[]){ i, i, i, i }, 4), i);
+    gst_harness_push (bench.depth, gst_buffer_ref (maps[i]));
+  }
+  gst_buffer_unref (gst_harness_push_and_pull (bench.video, new_frame (0)));
+  g_assert_true (gst_pad_peer_query (bench.depth->srcpad, query));
+  g_assert_true (gst_pad_peer_query (bench.video->srcpad, query));
+
+  for (gint i = 0; i < 3; i++) {
+    g_assert_true (gst_buffer_is_writable (maps[i]));
+    gst_buffer_unref (maps[i]);
+    gst_harness_push (bench.video, new_frame (i));
+    assert_next_map_holds (&bench, i);
+  }
+}
+
+/* Far more maps than the muxer queues; a push that waited would never return.
+ */
+static void
+test_gaps (void)
+{
+  g_auto (Bench) bench = bench_new ();
+
+  gst_harness_push_event (bench.video, gst_event_new_gap (0, 99 * FRAME_TIME));
+  for (guint8 i = 0; i < 100; i++)
+    gst_harness_push (bench.depth,
+        stamp (gst_buffer_new_memdup ((guint8[]){ i, i, i, i }, 4), i));
+  gst_harness_push (bench.video, new_frame (99));
+  assert_next_map_holds (&bench, 99);
+
+  gst_harness_push_event (
+      bench.depth, gst_event_new_gap (100 * FRAME_TIME, FRAME_TIME));
+  gst_harness_push (bench.video, new_frame (100));
+  assert_next_map_holds (&bench, 99);
+}
+
+/* In microseconds. A busy machine only makes it longer. */
+static gint64
+wait_for_missing_map (GstClockTime own, GstClockTime of_pipeline)
+{
+  g_auto (Bench) bench = bench_new ();
+
+  g_object_set (bench.video->element, "latency", own, NULL);
+  gst_harness_use_testclock (bench.video);
+  gst_harness_set_live (bench.video, TRUE);
+  gst_harness_set_upstream_latency (bench.video, 10 * GST_MSECOND);
+  g_assert_cmpuint (
+      gst_harness_query_latency (bench.video), ==, own + 10 * GST_MSECOND);
+  gst_harness_push_upstream_event (
+      bench.video, gst_event_new_latency (of_pipeline));
+
+  const gint64 start = g_get_monotonic_time ();
+
+  gst_buffer_unref (gst_harness_push_and_pull (bench.video, new_frame (0)));
+  return g_get_monotonic_time () - start;
+}
+
+static void
+test_latency (void)
+{
+  g_assert_cmpint (
+      wait_for_missing_map (90 * GST_MSECOND, 100 * GST_MSECOND), >=, 100000);
+  g_assert_cmpint (wait_for_missing_map (0, 50 * GST_MSECOND), >=, 30000);
+  g_assert_cmpint (wait_for_missing_map (0, 0), >=, 40000);
+}
+
+static void
+test_live_map_comes_later (void)
+{
+  g_autoptr (GstElement) pipeline = parse (
+      "gbuffermux name=g latency=30000000000 ! appsink name=sink sync=false "
+      "videotestsrc is-live=true num-buffers=8 ! " DEPTH
+      " ! clocksync ! tee name=t "
+      "t. ! queue ! g.video t. ! queue ! identity sleep-time=50000 ! g.depth",
+      25);
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  for (gint frame = 0; frame < 8; frame++) {
+    g_autoptr (GstSample) sample = pull_sample (pipeline);
+    GstBuffer *buffer = gst_sample_get_buffer (sample);
+
+    g_assert_cmpuint (map_time (buffer, "depth"), ==, GST_BUFFER_PTS (buffer));
+  }
+  finish (pipeline);
+}
+
+static void
+test_encoder_drops_maps (void)
+{
+  g_autoptr (GstElement) pipeline = parse (
+      "gbuffermux name=g ! sobeledge ! jpegenc ! appsink name=sink sync=false "
+      "videotestsrc num-buffers=3 ! " VIDEO " ! g.video videotestsrc ! " DEPTH
+      " ! g.depth",
+      25);
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  for (gint frame = 0; frame < 3; frame++) {
+    g_autoptr (GstSample) sample = pull_sample (pipeline);
+
+    g_assert_null (attached_map (gst_sample_get_buffer (sample), "depth"));
+  }
+  finish (pipeline);
 }
 
 static void
@@ -186,30 +368,61 @@ test_live_map_stalls (gconstpointer video)
 }
 
 static void
-test_seeks (void)
+seek_to (GstElement *pipeline, gint frame)
 {
-  g_autoptr (GstElement)
-      pipeline = parse (MUX "videotestsrc ! " VIDEO " ! queue ! g.video "
-                            "videotestsrc ! " DEPTH " ! queue ! g.depth",
-          25);
+  g_assert_true (gst_element_seek_simple (
+      pipeline, GST_FORMAT_TIME, GST_SEEK_FLAG_FLUSH, frame * FRAME_TIME));
+}
+
+/* A pad offset of that many frames shifts the map, after seeks too. */
+static void
+test_seeks (gconstpointer text)
+{
+  const gint offset = (gint) g_ascii_strtoll (text, NULL, 10);
+  g_autoptr (GstElement) pipeline = parse (MUX
+      "videotestsrc ! " VIDEO " ! queue ! g.video "
+      "videotestsrc name=map ! " DEPTH " ! queue ! g.depth",
+      25);
+  g_autoptr (GstElement) map = gst_bin_get_by_name (GST_BIN (pipeline), "map");
   g_autoptr (GRand) rand = g_rand_new_with_seed (7);
 
+  gst_pad_set_offset (map->srcpads->data, offset * (gint64) FRAME_TIME);
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
-  g_assert_cmpuint (pull_frame (pipeline, 0, "depth"), ==, 0);
+  g_assert_cmpuint (pull_frame (pipeline, 0, "depth"), ==,
+      offset > 0 ? NO_MAP : -offset * FRAME_TIME);
   for (gint round = 0; round < 50 * effort (); round++) {
-    const gint start = g_rand_int_range (rand, 0, 1000);
+    const gint start = g_rand_int_range (rand, 10, 1000);
 
-    g_assert_true (gst_element_seek_simple (
-        pipeline, GST_FORMAT_TIME, GST_SEEK_FLAG_FLUSH, start * FRAME_TIME));
+    seek_to (pipeline, start);
     for (gint frame = start; frame < start + 3; frame++)
-      g_assert_cmpuint (
-          pull_frame (pipeline, frame, "depth"), ==, frame * FRAME_TIME);
+      g_assert_cmpuint (pull_frame (pipeline, frame, "depth"), ==,
+          (frame - offset) * FRAME_TIME);
   }
   gst_element_set_state (pipeline, GST_STATE_NULL);
 }
 
+/* Its source flushes for the seek, and then has nothing more to give. */
 static void
-test_seek_with_unseekable_map (void)
+test_seek_keeps_a_still (void)
+{
+  g_autoptr (GstElement) pipeline = parse (MUX
+      "videotestsrc ! " VIDEO " ! g.video videotestsrc num-buffers=1 ! " DEPTH
+      " ! g.depth",
+      25);
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  for (gint frame = 0; frame < 3; frame++)
+    g_assert_cmpuint (pull_frame (pipeline, frame, "depth"), ==, 0);
+  for (gint start = 50; start >= 0; start -= 25) {
+    seek_to (pipeline, start);
+    g_assert_cmpuint (pull_frame (pipeline, start, "depth"), ==, 0);
+  }
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+}
+
+/* A still is right anywhere. Any other such map gets a warning. */
+static void
+test_seek_with_unseekable_map (gconstpointer kind)
 {
   g_autoptr (GstElement) pipeline = parse (MUX
       "videotestsrc ! " VIDEO " ! g.video "
@@ -217,14 +430,21 @@ test_seek_with_unseekable_map (void)
       0);
   g_autoptr (GstElement)
       source = gst_bin_get_by_name (GST_BIN (pipeline), "map");
+  const gboolean is_still = g_str_equal (kind, "still");
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
   push_map (pipeline, 0);
+  if (!is_still)
+    push_map (pipeline, 1000 * GST_SECOND);
   gst_app_src_end_of_stream (GST_APP_SRC (source));
-  g_assert_cmpuint (pull_frame (pipeline, 0, "depth"), ==, 0);
-  g_assert_true (gst_element_seek_simple (
-      pipeline, GST_FORMAT_TIME, GST_SEEK_FLAG_FLUSH, 50 * FRAME_TIME));
+  for (gint frame = 0; frame < 2; frame++)
+    g_assert_cmpuint (pull_frame (pipeline, frame, "depth"), ==, 0);
+  seek_to (pipeline, 50);
   g_assert_cmpuint (pull_frame (pipeline, 50, "depth"), ==, 0);
+  if (!is_still)
+    assert_posted (GST_ELEMENT_BUS (pipeline), GST_MESSAGE_WARNING,
+        "*depth map cannot seek*");
+  assert_quiet (GST_ELEMENT_BUS (pipeline));
   gst_element_set_state (pipeline, GST_STATE_NULL);
 }
 
@@ -298,6 +518,8 @@ test_random_timing (void)
 TEST_SUITE (mux)
 {
   static const gchar *const rates[] = { "25", "10", "30", "500", NULL };
+  static const gchar *const offsets[] = { "0", "3", "-3", NULL };
+  static const gchar *const kinds[] = { "still", "moving", NULL };
   static const gchar *const absent[] = { "unrequested", "unlinked", NULL };
   static const gchar *const videos[] = { "is-live=true", "is-live=false",
     NULL };
@@ -308,9 +530,16 @@ TEST_SUITE (mux)
   add_cases ("/mux/no-map", absent, test_no_map);
   add_cases ("/mux/live-map-stalls", videos, test_live_map_stalls);
   g_test_add_func ("/mux/tee-without-queues", test_tee_without_queues);
-  g_test_add_func ("/mux/seeks", test_seeks);
-  g_test_add_func (
-      "/mux/seek-with-unseekable-map", test_seek_with_unseekable_map);
+  g_test_add_func ("/mux/fixed-pool", test_fixed_pool);
+  g_test_add_func ("/mux/drain", test_drain);
+  g_test_add_func ("/mux/gaps", test_gaps);
+  g_test_add_func ("/mux/latency", test_latency);
+  g_test_add_func ("/mux/live-map-comes-later", test_live_map_comes_later);
+  g_test_add_func ("/mux/encoder-drops-maps", test_encoder_drops_maps);
+  add_cases ("/mux/seeks/offset", offsets, test_seeks);
+  g_test_add_func ("/mux/seek-keeps-a-still", test_seek_keeps_a_still);
+  add_cases (
+      "/mux/seek-with-unseekable-map", kinds, test_seek_with_unseekable_map);
   g_test_add_func ("/mux/pads-come-and-go", test_pads_come_and_go);
   g_test_add_func ("/mux/random-timing", test_random_timing);
 }

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Random jobs. $STYLIZE_SEED is the first one's seed; a failure names its own.
- */
+/* Random jobs for the five filters. */
 
 #include <string.h>
 
@@ -18,14 +17,6 @@
 static const gdouble slacks[][2] = { { 0, 0 }, { -1, -1 }, { 1, 1 }, { -1, 1 },
   { 1, -1 } };
 #define N_MODELS ((gint) G_N_ELEMENTS (slacks))
-
-static guint32
-first_seed (void)
-{
-  const gchar *text = g_getenv ("STYLIZE_SEED");
-
-  return text ? (guint32) g_ascii_strtoull (text, NULL, 10) : 1;
-}
 
 static gdouble
 tolerance (const Model *model, gint plane)

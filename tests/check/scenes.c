@@ -257,3 +257,15 @@ attach_maps (GstBuffer *buffer, GstSample *depth, GstSample *normals)
     gst_structure_set (fields, "normal", GST_TYPE_SAMPLE, normals, NULL);
   return fields;
 }
+
+GstBuffer *
+attached_map (GstBuffer *buffer, const gchar *name)
+{
+  GstCustomMeta *meta = gst_buffer_get_custom_meta (
+      buffer, "GstStylizeGBufferMeta");
+  const GValue *value = meta
+      ? gst_structure_get_value (gst_custom_meta_get_structure (meta), name)
+      : NULL;
+
+  return value ? gst_sample_get_buffer (gst_value_get_sample (value)) : NULL;
+}

@@ -55,3 +55,6 @@ GstSample *scene_map_sample (const Picture *map, const gchar *format);
  * may be NULL. */
 GstStructure *attach_maps (
     GstBuffer *buffer, GstSample *depth, GstSample *normals);
+
+/* The "depth" or "normal" of a frame's meta; NULL if it has none. */
+GstBuffer *attached_map (GstBuffer *buffer, const gchar *name);

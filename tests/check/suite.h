@@ -10,6 +10,9 @@
 /* How long the slow tests go on: 1, or $STYLIZE_EFFORT. */
 gint effort (void);
 
+/* Where random tests begin: 1, or $STYLIZE_SEED. A failure names its own. */
+guint32 first_seed (void);
+
 /* A test file registers its tests in one of these. */
 #define TEST_SUITE(name) \
   static void register_##name (void); \

@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* A source that seeks as a file's demuxer and decoder do, in either direction.
+ * Each frame has its number as its offset. */
+
+#pragma once
+
+#include <gst/gst.h>
+
+typedef struct {
+  const gchar *format;
+  gint rate; /* frames a second */
+  gint first, end; /* the frames that it has */
+  gint key_interval; /* frames; a key-unit seek goes back to such a one */
+  gint gap_start, gap_end; /* the frames that come as gaps */
+  gboolean rounds; /* timestamps to a millisecond */
+  gboolean overshoots; /* it starts at the key frame, before the segment */
+} Reel;
+
+GstClockTime reel_time (const Reel *reel, gint frame);
+
+/* The last frame that starts no later than `time`; below `first` if none does.
+ */
+gint reel_frame_at (const Reel *reel, GstClockTimeDiff time);
+
+static inline gboolean
+reel_is_gap (const Reel *reel, gint frame)
+{
+  return frame >= reel->gap_start && frame < reel->gap_end;
+}
+
+GstElement *reel_source_new (const Reel *reel);
+
+/* Turns those frames into gaps on a source pad, in one branch of the stream. */
+void reel_make_gaps (const Reel *reel, GstPad *pad);
