@@ -21,8 +21,7 @@ stylize_buffer_is_scarce (GstBuffer *buffer)
 {
   guint most = 0;
 
-  /* A copy has no pool, but may share a device's memory with a buffer of one.
-   */
+  /* A shallow copy has no pool, but may still hold a device's memory. */
   if (!buffer->pool)
     return gst_buffer_n_memory (buffer) > 0 &&
         !gst_memory_is_type (

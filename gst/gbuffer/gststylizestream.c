@@ -92,44 +92,32 @@ time_at (const GstStylizeStream *self, GstClockTime position)
   return sign * (gint64) size - self->origin;
 }
 
-/* The part of the segment that is played. */
-static GstSegment
-without_offset (const GstSegment *segment)
-{
-  GstSegment played = *segment;
-
-  if (segment->rate > 0)
-    played.start += segment->offset;
-  else if (GST_CLOCK_TIME_IS_VALID (segment->stop))
-    played.stop -= MIN (segment->offset, segment->stop - segment->start);
-  return played;
-}
-
 GstStylizeSpan
 gst_stylize_stream_place (
     const GstStylizeStream *self, GstClockTime pts, GstClockTime duration)
 {
   if (!is_in_time (self) || !GST_CLOCK_TIME_IS_VALID (pts))
     return (GstStylizeSpan){ GST_CLOCK_STIME_NONE, GST_CLOCK_STIME_NONE,
-      .lap = self->segment_seqnum };
+      .lap = self->segment_seqnum, .lap_start = GST_CLOCK_STIME_NONE };
 
-  const GstSegment played = without_offset (&self->segment);
+  const GstSegment *segment = &self->segment;
+  const gboolean is_backwards = segment->rate < 0;
   const gboolean has_end = GST_CLOCK_TIME_IS_VALID (duration);
   const GstClockTime end = has_end ? pts + duration : pts;
   const GstClockTimeDiff first = time_at (
-      self, CLAMP (pts, played.start, played.stop));
+      self, CLAMP (pts, segment->start, segment->stop));
   const GstClockTimeDiff last = time_at (
-      self, CLAMP (end, played.start, played.stop));
+      self, CLAMP (end, segment->start, segment->stop));
 
   return (GstStylizeSpan){
     .time = first,
     .end = MAX (first, last),
-    .tolerance = llround (GST_STYLIZE_TOLERANCE / fabs (played.rate)),
+    .tolerance = llround (GST_STYLIZE_TOLERANCE / fabs (segment->rate)),
     .lap = self->segment_seqnum,
-    .lap_start = (gint64) played.base - self->origin,
-    .is_backwards = played.rate<0, .is_early = played.rate> 0 &&
-        pts < played.start,
-    .is_outside = !gst_segment_clip (&played, GST_FORMAT_TIME, pts,
+    .lap_start = (gint64) segment->base - self->origin,
+    .is_backwards = is_backwards,
+    .is_early = !is_backwards && pts < segment->start,
+    .is_outside = !gst_segment_clip (segment, GST_FORMAT_TIME, pts,
         has_end ? end : GST_CLOCK_TIME_NONE, NULL, NULL),
   };
 }

@@ -45,7 +45,7 @@ typedef struct {
   GstClockTimeDiff end; /* when it is over, as far as is known */
   GstClockTimeDiff tolerance;
   guint32 lap; /* its segment's seqnum */
-  GstClockTimeDiff lap_start;
+  GstClockTimeDiff lap_start; /* when that segment begins to play */
   gboolean is_backwards;
   gboolean is_early; /* it began before its segment, so `time` is that one's */
   gboolean is_outside; /* none of it lies in the segment */

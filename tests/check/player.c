@@ -71,7 +71,8 @@ watch (GstPad *pad, GstPadProbeInfo *info, gpointer data)
     self->n_frames++;
   } else if (GST_EVENT_TYPE (info->data) == GST_EVENT_SEGMENT) {
     gst_event_copy_segment (info->data, &self->segment);
-    self->segment.start += self->segment.offset;
+    /* It wraps round if the source stood before its segment. */
+    self->segment.start += MAX ((gint64) self->segment.offset, 0);
     self->seqnum = gst_event_get_seqnum (info->data);
     if (self->seqnum == self->awaited)
       self->awaited = 0;
