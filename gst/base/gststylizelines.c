@@ -147,10 +147,9 @@ static gboolean
 gst_stylize_lines_set_info (GstVideoFilter *filter, GstCaps *in_caps,
     GstVideoInfo *in_info, GstCaps *out_caps, GstVideoInfo *out_info)
 {
-  const gboolean is_streaming = GST_STYLIZE_FILTER (filter)->views.current !=
-      NULL;
+  const gboolean is_starting = !GST_STYLIZE_FILTER (filter)->views.current;
 
-  if (!is_streaming && !GST_VIDEO_INFO_HAS_ALPHA (in_info) &&
+  if (is_starting && !GST_VIDEO_INFO_HAS_ALPHA (in_info) &&
       is_transparent (GST_BASE_TRANSFORM (filter))) {
     GST_ELEMENT_ERROR (filter, CORE, NEGOTIATION,
         ("transparent=true needs a format with alpha on both sides, but the "

@@ -6,8 +6,7 @@
 
 #define MAX_VIEWS 64
 #define USUAL_PERIOD (1 / 30.0)
-/* In seconds. More than this is a break in the stream, not a few lost frames.
- */
+/* In seconds. More is a break in the stream, not a few lost frames. */
 #define LONGEST_DROP 1
 
 static gint

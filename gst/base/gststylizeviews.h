@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
 /* What a filter carries from frame to frame, and which frame follows which.
- * Most video has one view. In frame-by-frame stereo, each eye has its own past.
- */
+ * Most video has one view. In frame-by-frame stereo, each eye has its own. */
 
 #pragma once
 

@@ -8,8 +8,7 @@
 #include "frame/hdr.h"
 
 #define STYLIZE_MAX_SIZE 16384
-/* Pixels count as no more than this many times as wide as high, or as narrow.
- */
+/* Pixels count as at most this many times as wide as high, or as narrow. */
 #define STYLIZE_MAX_ASPECT 4
 
 #define STYLIZE_ALPHA_FORMATS "AYUV, RGBA, BGRA, ARGB, ABGR, A420"

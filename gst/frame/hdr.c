@@ -65,8 +65,7 @@ encode (GstVideoTransferFunction transfer, gdouble rgb[3])
 {
   gdouble scale = REFERENCE_WHITE / PQ_PEAK;
 
-  /* HLG holds the scene's light, to whose luminance a display applies a gamma.
-   */
+  /* HLG holds the scene's light; a display applies a gamma to luminance. */
   if (transfer == GST_VIDEO_TRANSFER_ARIB_STD_B67) {
     const gdouble luminance = 0.2627 * rgb[0] + 0.6780 * rgb[1] +
         0.0593 * rgb[2];

@@ -35,8 +35,7 @@ needs_seek (const GstGBufferMux *mux, const GstGBufferMuxPad *map)
 }
 
 /* The map keeps its own running time. If it flushed first, nothing may come.
- * One that can seek was refused by a later seek's flush, which is no trouble.
- */
+ * One that can seek was only refused by a later seek's flush. */
 static void
 note_refusal (GstGBufferMux *mux, GstGBufferMuxPad *map, GstEvent *seek)
 {

@@ -169,8 +169,7 @@ gst_gbuffer_mux_video_query (GstPad *pad, GstObject *parent, GstQuery *query)
   return TRUE;
 }
 
-/* Only the video gets it. The maps follow once its segment shows where it is.
- */
+/* Only the video gets it. The maps follow once its segment has come. */
 static gboolean
 send_seek (GstGBufferMux *self, GstEvent *event)
 {

@@ -30,8 +30,7 @@ typedef struct {
   GstSegment segment;
   guint32 segment_seqnum, flush_seqnum; /* of the latest such events */
   guint group_id;
-  GstClockTimeDiff
-      origin; /* the running time of stream time 0, if `is_sought` */
+  GstClockTimeDiff origin; /* running time of stream time 0, if `is_sought` */
   gboolean is_sought; /* a seek has moved it, so it is paired by stream time */
 
   /* private */
@@ -40,8 +39,7 @@ typedef struct {
 
 /* A buffer or gap, in running time less the stream's origin. */
 typedef struct {
-  GstClockTimeDiff
-      time; /* of its timestamp; GST_CLOCK_STIME_NONE without one */
+  GstClockTimeDiff time; /* of its timestamp, or GST_CLOCK_STIME_NONE */
   GstClockTimeDiff end; /* when it is over, as far as is known */
   GstClockTimeDiff tolerance;
   guint32 lap; /* its segment's seqnum */

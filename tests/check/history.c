@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Which earlier frames have a bearing on a frame: after drops, and in stereo.
- */
+/* Which earlier frames bear on a frame: after drops, and in stereo. */
 
 #include "check/suite.h"
 

@@ -9,8 +9,6 @@
 #define N_MOVES 25
 #define PATIENCE_SECONDS 60
 
-static const gchar *const pad_names[] = { "video", "depth", "normal" };
-
 typedef struct {
   guint32 seed;
   Reel reels[3]; /* by pad */
@@ -28,6 +26,12 @@ typedef struct {
   gint n_frames, n_exact; /* in that segment; maps that had only one answer */
 } Player;
 
+static const gchar *
+pad_name (gint index)
+{
+  return index == 0 ? "video" : index == 1 ? "depth" : "normal";
+}
+
 static void
 check_map (Player *self, GstBuffer *frame, gint pad)
 {
@@ -40,7 +44,7 @@ check_map (Player *self, GstBuffer *frame, gint pad)
   const gint most = reel_frame_at (reel, time + 20);
   const gint least = reel_frame_at (
       reel, (gint64) MIN ((guint64) time, segment->stop) - 20);
-  GstBuffer *map = attached_map (frame, pad_names[pad]);
+  GstBuffer *map = attached_map (frame, pad_name (pad));
   const gint found = map ? (gint) GST_BUFFER_OFFSET (map) : reel->first - 1;
   /* In a gap, or backwards beyond its start, a map keeps whichever frame it had
    * last. */
@@ -50,7 +54,7 @@ check_map (Player *self, GstBuffer *frame, gint pad)
   self->n_exact += least == most && !lacks_frame;
   if (!lacks_frame && (found < least || found > most))
     g_error ("seed %u: frame %d at rate %g has %s map %d, not %d", self->seed,
-        (gint) GST_BUFFER_OFFSET (frame), segment->rate, pad_names[pad], found,
+        (gint) GST_BUFFER_OFFSET (frame), segment->rate, pad_name (pad), found,
         most);
 }
 
@@ -130,8 +134,7 @@ build (Player *self, GRand *rand)
   const gboolean shares = g_rand_boolean (rand);
   GstElement *tee = NULL;
 
-  /* A seek that does not flush would lock a sink out of finishing its preroll.
-   */
+  /* A seek that does not flush would keep a sink's preroll from finishing. */
   self->pipeline = parse ("gbuffermux name=g ! fakesink async=false");
   self->mux = gst_bin_get_by_name (GST_BIN (self->pipeline), "g");
   self->n_pads = g_rand_int_range (rand, 2, 4);
@@ -154,7 +157,7 @@ build (Player *self, GRand *rand)
           gst_element_factory_make_full ("queue", "max-size-buffers",
               g_rand_int_range (rand, 1, 60), NULL));
     reel_make_gaps (reel, last->srcpads->data);
-    g_assert_true (gst_element_link_pads (last, NULL, self->mux, pad_names[i]));
+    g_assert_true (gst_element_link_pads (last, NULL, self->mux, pad_name (i)));
   }
   gst_pad_add_probe (self->mux->srcpads->data,
       GST_PAD_PROBE_TYPE_DATA_DOWNSTREAM, watch, self, NULL);
@@ -231,13 +234,12 @@ set_state (Player *self, GstState state)
     g_error ("seed %u: no frame prerolls", self->seed);
 }
 
-/* Behind the muxer's back, so the maps are wrong until the seek that follows.
- */
+/* Behind the muxer's back, so the maps are wrong until the next seek. */
 static void
 flush_one_pad (Player *self, gint index, guint32 next_seqnum)
 {
   g_autoptr (GstPad)
-      pad = gst_element_get_static_pad (self->mux, pad_names[index]);
+      pad = gst_element_get_static_pad (self->mux, pad_name (index));
 
   g_mutex_lock (&self->lock);
   self->awaited = next_seqnum;

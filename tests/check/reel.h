@@ -19,8 +19,7 @@ typedef struct {
 
 GstClockTime reel_time (const Reel *reel, gint frame);
 
-/* The last frame that starts no later than `time`; below `first` if none does.
- */
+/* The last frame that starts no later than `time`, or one below `first`. */
 gint reel_frame_at (const Reel *reel, GstClockTimeDiff time);
 
 static inline gboolean

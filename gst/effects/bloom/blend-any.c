@@ -61,8 +61,8 @@ find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
   const StylizeBand *band = self->band;
   const gint screen = self->adds ? 0 : G_MAXUINT16, width = band->width;
   const gdouble top = self->pyramid->plan->settings->top;
-  const gint least_change = stylize_hdr_is_on (&band->format->hdr) ? 0
-                                                                   : G_MININT16;
+  const gboolean is_hdr = stylize_hdr_is_on (&band->format->hdr);
+  const gint least_change = is_hdr ? 0 : G_MININT16;
   const guint8 *alpha = base->rows[STYLIZE_ALPHA][line], *wide[3];
   gint16 **glow = self->glow, **rgb = self->rgb_change;
 

@@ -25,16 +25,14 @@ typedef struct {
   guint kernel_size; /* pixels across which they are cut off; 0 for no cut */
   gdouble intensity; /* multiplies the glow */
   guint tint; /* multiplies it too; 0xRRGGBB */
-  gdouble
-      top; /* of G, where white is 1; no property, but set for each picture */
+  gdouble top; /* of G, where white is 1; set for each picture */
 } StylizeGlowSettings;
 
 typedef struct {
   const StylizeGlowSettings *settings;
   StylizeGaussian gaussians[STYLIZE_MAX_GAUSSIANS];
   gint finest, coarsest; /* of the levels that have a Gaussian */
-  gint most_taps[STYLIZE_MAX_LEVELS]; /* down the columns, of any Gaussian there
-                                       */
+  gint most_taps[STYLIZE_MAX_LEVELS]; /* down, of any Gaussian there */
   gint n_planes; /* of light: one for each colour channel */
   gint to_glow[3][3]; /* from those to RGB, with intensity and tint; Q_GAIN */
 } StylizePyramidPlan;
@@ -62,8 +60,8 @@ struct _StylizePyramid {
   /* One plane, between the pass down the columns and that along the row. */
   gint16 *reducing, *blurring;
   guint16 *expanding;
-  const gint16 *before[STYLIZE_MAX_TAPS],
-      *after[STYLIZE_MAX_TAPS]; /* see convolve() */
+  const gint16 *before[STYLIZE_MAX_TAPS]; /* see convolve() */
+  const gint16 *after[STYLIZE_MAX_TAPS];
   gint16 *blurred[3]; /* one Gaussian's light */
   guint16 *stretching[2]; /* each doubling reads one and writes the other */
 };

@@ -103,8 +103,7 @@ read_map_row (const StylizeDepthMap *map, gint y, guint16 *restrict row)
 }
 
 /* Short holes lie along objects' edges, in their shadow: they show the
- * background. At the border they have one side to take after, and draw nothing.
- */
+ * background. At the border they take after one side, and draw nothing. */
 static void
 fill_holes (const StylizeDepthMap *map, guint16 *row)
 {
