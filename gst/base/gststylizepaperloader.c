@@ -129,8 +129,9 @@ gst_stylize_paper_loader_get_sheet (GstStylizePaperLoader *self,
     const GstVideoInfo *info, const StylizeSheet **sheet, GError **error)
 {
   GST_OBJECT_LOCK (self->element);
-  g_autoptr (GstStylizePaper)
-      paper = self->paper ? gst_stylize_paper_ref (self->paper) : NULL;
+  g_autoptr (GstStylizePaper) paper = self->paper
+      ? gst_stylize_paper_ref (self->paper)
+      : NULL;
   GST_OBJECT_UNLOCK (self->element);
 
   g_clear_pointer (&self->frame_paper, gst_stylize_paper_unref);

@@ -155,8 +155,8 @@ gst_stylize_settings_install (GObjectClass *klass,
 {
   const GstStylizeProperty *tables[] = { common_properties, inherited,
     description->properties };
-  g_autoptr (GstStructure)
-      defaults = gst_stylize_parse_values (description->defaults);
+  g_autoptr (GstStructure) defaults = gst_stylize_parse_values (
+      description->defaults);
   GPtrArray *properties = g_ptr_array_new ();
 
   /* Each element has its own defaults, and so its own specs. */

@@ -252,8 +252,8 @@ gst_gbuffer_mux_src_query (GstPad *pad, GstObject *parent, GstQuery *query)
   gst_query_parse_caps (query, &filter);
 
   g_autoptr (GstCaps) offered = gst_pad_peer_query_caps (video_pad, filter);
-  g_autoptr (GstCaps)
-      caps = gst_caps_intersect_full (offered, raw, GST_CAPS_INTERSECT_FIRST);
+  g_autoptr (GstCaps) caps = gst_caps_intersect_full (
+      offered, raw, GST_CAPS_INTERSECT_FIRST);
 
   gst_query_set_caps_result (query, caps);
   return TRUE;

@@ -104,8 +104,8 @@ gst_stylize_gbuffer_detach (GstSample **sample)
 
   g_autoptr (GstSample) original = *sample;
   GstCaps *caps = gst_sample_get_caps (original);
-  g_autoptr (GstBuffer)
-      copy = copy_picture (gst_sample_get_buffer (original), caps);
+  g_autoptr (GstBuffer) copy = copy_picture (
+      gst_sample_get_buffer (original), caps);
 
   /* A bad one stays, for the filter to say what is wrong with it. */
   *sample = copy ? gst_sample_new (copy, caps, NULL, NULL)

@@ -148,11 +148,11 @@ lane_init (Lane *lane, const gchar *name, const Race *race, gint height)
   const GstVideoInfo info = video_info (race->format, height * 16 / 9, height);
   g_autoptr (GstCaps) caps = gst_video_info_to_caps (&info);
   g_autofree gchar *caps_text = gst_caps_to_string (caps);
-  g_autoptr (GstElement)
-      clip = parse ("filesrc location=\"%s/sample.webm\" ! decodebin ! "
-                    "videoscale ! videoconvert ! "
-                    "appsink name=sink sync=false max-buffers=1 caps=\"%s\"",
-          DATA_DIR, caps_text);
+  g_autoptr (GstElement) clip = parse (
+      "filesrc location=\"%s/sample.webm\" ! decodebin ! "
+      "videoscale ! videoconvert ! "
+      "appsink name=sink sync=false max-buffers=1 caps=\"%s\"",
+      DATA_DIR, caps_text);
 
   gst_element_set_state (clip, GST_STATE_PLAYING);
   for (gint i = 0; i < N_FRAMES; i++) {

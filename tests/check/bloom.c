@@ -74,8 +74,8 @@ test_halo_is_gaussian (gconstpointer format)
                corner = side / 2 - light / 2 + sigma % 5;
     g_autofree gchar *settings = g_strdup_printf (
         "sigma=%d intensity=16", sigma);
-    g_autoptr (Picture)
-        glow = glow_of (settings, format, side, corner, corner, light);
+    g_autoptr (Picture) glow = glow_of (
+        settings, format, side, corner, corner, light);
     const gdouble center = corner + (light - 1) / 2.0;
     const gdouble variance = sigma * sigma + (light * light - 1) / 12.0;
     const Halo halo = measure (glow);

@@ -174,8 +174,8 @@ random_picture (gint width, gint height, GRand *rand)
 static void
 make_frames (Case *job, GRand *rand)
 {
-  g_autoptr (Picture)
-      picture = random_picture (job->info.width, job->info.height, rand);
+  g_autoptr (Picture) picture = random_picture (
+      job->info.width, job->info.height, rand);
   const gboolean any_bytes = one_in (rand, 8);
 
   for (gint i = 0; i < CASE_FRAMES; i++) {

@@ -102,8 +102,8 @@ test_passthrough_hides_strides (void)
 
   g_object_set (rig->element, "mix", 0.0, NULL);
 
-  g_autoptr (GstBuffer)
-      out = rig_process (rig, layout_copy (&rig->info, plain, rand));
+  g_autoptr (GstBuffer) out = rig_process (
+      rig, layout_copy (&rig->info, plain, rand));
 
   g_assert_cmpuint (gst_buffer_get_size (out), ==, rig->info.size);
   g_assert_true (buffers_match (&rig->info, out, plain));
@@ -115,10 +115,10 @@ test_mix_with_small_pool (void)
   g_autoptr (GstElement) pipeline = parse (
       "videotestsrc num-buffers=90 ! video/x-raw,framerate=25/1 ! queue ! "
       "bloom name=filter mix=0 ! fakesink name=sink");
-  g_autoptr (GstElement)
-      filter = gst_bin_get_by_name (GST_BIN (pipeline), "filter");
-  g_autoptr (GstElement)
-      sink = gst_bin_get_by_name (GST_BIN (pipeline), "sink");
+  g_autoptr (GstElement) filter = gst_bin_get_by_name (
+      GST_BIN (pipeline), "filter");
+  g_autoptr (GstElement) sink = gst_bin_get_by_name (
+      GST_BIN (pipeline), "sink");
 
   layout_offer_pool (sink->sinkpads->data, (LayoutOffer){ 1, 2 });
   animate (filter, "mix", (gdouble[]){ 0, 1, 0 }, 60);
@@ -159,8 +159,8 @@ test_mix_lends_what_upstream_expects (void)
   for (gint mix = 1; mix >= 0; mix--) {
     g_object_set (rig->element, "mix", (gdouble) mix, NULL);
 
-    g_autoptr (GstBuffer)
-        out = rig_process (rig, layout_take_from_pool (pool, 0));
+    g_autoptr (GstBuffer) out = rig_process (
+        rig, layout_take_from_pool (pool, 0));
 
     g_assert_cmpint (out->pool == pool, ==, mix == 0);
   }
@@ -191,8 +191,8 @@ test_looks_never_tear (void)
   g_autoptr (Picture) photo = scene_photo ("astronaut", 96, 96);
   g_autoptr (Picture) classic = render ("olkline look=classic", "I420", photo);
   g_autoptr (Picture) bold = render ("olkline look=edge-detect", "I420", photo);
-  g_autoptr (Rig)
-      rig = rig_new ("olkline look=classic n-threads=2", "I420", 96, 96);
+  g_autoptr (Rig) rig = rig_new (
+      "olkline look=classic n-threads=2", "I420", 96, 96);
   Switcher switcher = { rig->element };
   GThread *thread = g_thread_new ("switcher", switch_looks, &switcher);
   gint seen[2] = { 0 };
@@ -257,8 +257,8 @@ test_preset (gconstpointer name)
 
   for (gint round = 0; round < 8; round++) {
     g_autoptr (GstElement) saved = parse ("%s", (const gchar *) name);
-    g_autoptr (GstElement)
-        loaded = parse ("%s n-threads=7", (const gchar *) name);
+    g_autoptr (GstElement) loaded = parse (
+        "%s n-threads=7", (const gchar *) name);
     g_autofree GParamSpec **specs = g_object_class_list_properties (
         G_OBJECT_GET_CLASS (saved), NULL);
     guint n_threads;

@@ -111,8 +111,8 @@ test_paper_keeps_its_shape (void)
   const gchar *launch = "olkline paper-location=\"" DATA_DIR "/astronaut.jpg\"";
   g_autoptr (Picture) white = scene_flat (64, 64, 0xffffff, 1);
   g_autoptr (Picture) wide = scene_flat (128, 64, 0xffffff, 1);
-  g_autoptr (Picture)
-      squeezed = render (launch, "GRAY8,pixel-aspect-ratio=2/1", white);
+  g_autoptr (Picture) squeezed = render (
+      launch, "GRAY8,pixel-aspect-ratio=2/1", white);
   g_autoptr (Picture) expected = render (launch, "GRAY8", wide);
 
   FOR_EACH_PIXEL (squeezed, x, y)

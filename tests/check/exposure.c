@@ -173,8 +173,8 @@ test_lamps_glow (void)
     scene_rectangle (
         room, 10 * unit, 10 * unit, 6 * unit, 6 * unit, 0xfff8e8, 1);
 
-    g_autoptr (Picture)
-        in = scene_through_camera (room, lights[i % 2], 0, NULL);
+    g_autoptr (Picture) in = scene_through_camera (
+        room, lights[i % 2], 0, NULL);
     g_autoptr (Picture) out = render ("bloom look=webcam", "I420", in);
 
     /* By a tenth of the wall's level beside the lamp, and not far from it. */

@@ -16,8 +16,8 @@ send_through (
 {
   g_autoptr (GstElement) pipeline = parse (
       "appsrc name=source format=time ! %s ! appsink name=sink", elements);
-  g_autoptr (GstElement)
-      source = gst_bin_get_by_name (GST_BIN (pipeline), "source");
+  g_autoptr (GstElement) source = gst_bin_get_by_name (
+      GST_BIN (pipeline), "source");
   g_autoptr (GstCaps) caps = gst_video_info_to_caps (info);
 
   gst_app_src_set_caps (GST_APP_SRC (source), caps);
@@ -37,10 +37,12 @@ draw (const gchar *elements, const Picture *color, const Picture *depth,
     const Picture *normals)
 {
   const GstVideoInfo info = video_info ("I420", color->width, color->height);
-  g_autoptr (GstSample)
-      depth_sample = depth ? scene_map_sample (depth, "GRAY16_LE") : NULL;
-  g_autoptr (GstSample)
-      normal_sample = normals ? scene_map_sample (normals, "RGB") : NULL;
+  g_autoptr (GstSample) depth_sample = depth
+      ? scene_map_sample (depth, "GRAY16_LE")
+      : NULL;
+  g_autoptr (GstSample) normal_sample = normals
+      ? scene_map_sample (normals, "RGB")
+      : NULL;
   GstBuffer *buffer = buffer_from_picture (&info, color);
 
   attach_maps (buffer, depth_sample, normal_sample);
@@ -135,8 +137,8 @@ static void
 assert_dark_columns (
     const gchar *launch, const Picture *depth, gint left, gint right)
 {
-  g_autoptr (Picture)
-      grey = scene_flat (depth->width, depth->height, 0x808080, 1);
+  g_autoptr (Picture) grey = scene_flat (
+      depth->width, depth->height, 0x808080, 1);
   g_autoptr (Picture) drawing = draw (launch, grey, depth, NULL);
 
   for (gint x = 0; x < depth->width; x++)
@@ -171,8 +173,8 @@ test_nothing_behind (void)
     *picture_at (depth, x, y) = hypot (x - WIDTH / 2.0, y - 100) < 90 ? 1500
                                                                       : 0;
 
-  g_autoptr (Picture)
-      drawing = draw ("sobeledge look=geometry", grey, depth, NULL);
+  g_autoptr (Picture) drawing = draw (
+      "sobeledge look=geometry", grey, depth, NULL);
 
   FOR_EACH_PIXEL (drawing, x, y) {
     if (is_near_boundary (depth, x, y, 1))
@@ -208,8 +210,8 @@ test_crop_within_caps (void)
   g_autoptr (Scene) scene = scene_render (WIDTH, HEIGHT);
   g_autoptr (GstSample) depth = scene_map_sample (scene->depth, "GRAY16_LE");
   g_autoptr (GstSample) normal = scene_map_sample (scene->normals, "RGB");
-  g_autoptr (Rig)
-      rig = rig_new ("sobeledge look=geometry", "I420", WIDTH, HEIGHT);
+  g_autoptr (Rig) rig = rig_new (
+      "sobeledge look=geometry", "I420", WIDTH, HEIGHT);
   GstBuffer *in = buffer_from_picture (&rig->info, scene->color);
   GstVideoCropMeta *crop = gst_buffer_add_video_crop_meta (in);
 
@@ -233,8 +235,8 @@ test_near_and_far_alike (void)
     set_depth (depth, 8, 16, near * 1.25);
 
     g_autoptr (Picture) plain = draw ("sobeledge", grey, depth, NULL);
-    g_autoptr (Picture)
-        faded = draw ("sobeledge depth-fade=1", grey, depth, NULL);
+    g_autoptr (Picture) faded = draw (
+        "sobeledge depth-fade=1", grey, depth, NULL);
     const gdouble strength = 4 * log (1.25) - 0.1;
 
     assert_steps (*picture_at (plain, 7, 2), strength, 2);
@@ -249,8 +251,8 @@ test_elements_between (gconstpointer elements)
   g_autofree gchar *launch = g_strconcat (
       elements, " ! sobeledge look=geometry", NULL);
   g_autoptr (Scene) scene = scene_render (WIDTH, HEIGHT);
-  g_autoptr (Picture)
-      drawing = draw (launch, scene->color, scene->depth, scene->normals);
+  g_autoptr (Picture) drawing = draw (
+      launch, scene->color, scene->depth, scene->normals);
   g_autoptr (Scene) scaled = scene_render (drawing->width, drawing->height);
 
   assert_outlines (drawing, scaled->surfaces, 3);
@@ -262,8 +264,8 @@ test_elements_that_move (gconstpointer elements)
   g_autofree gchar *launch = g_strconcat (
       elements, " ! sobeledge look=geometry", NULL);
   g_autoptr (Scene) scene = scene_render (WIDTH, HEIGHT);
-  g_autoptr (Picture)
-      drawing = draw (launch, scene->color, scene->depth, scene->normals);
+  g_autoptr (Picture) drawing = draw (
+      launch, scene->color, scene->depth, scene->normals);
 
   FOR_EACH_PIXEL (drawing, x, y)
     assert_steps (*picture_at (drawing, x, y), 1, 0);

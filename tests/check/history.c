@@ -38,8 +38,8 @@ continues_over_discont (const gchar *launch, gint from, gint to)
   gst_buffer_unref (draw_at (flagged, first, from, 0));
   gst_buffer_unref (draw_at (plain, first, from, 0));
 
-  g_autoptr (GstBuffer)
-      out = draw_at (flagged, second, to, GST_BUFFER_FLAG_DISCONT);
+  g_autoptr (GstBuffer) out = draw_at (
+      flagged, second, to, GST_BUFFER_FLAG_DISCONT);
   g_autoptr (GstBuffer) expected = draw_at (plain, second, to, 0);
 
   return buffers_match (&plain->info, out, expected);
@@ -77,8 +77,8 @@ check_stereo (const gchar *launch, guint first_flag, gint lost)
     g_autoptr (Picture) picture = noisy_photo (eye ? "rocket" : "astronaut", i);
     g_autoptr (GstBuffer) out = draw_at (stereo, picture, frame,
         (eye ? 0 : first_flag) | (is_hit ? GST_BUFFER_FLAG_DISCONT : 0));
-    g_autoptr (GstBuffer)
-        expected = draw_at (eye ? right : left, picture, frame, 0);
+    g_autoptr (GstBuffer) expected = draw_at (
+        eye ? right : left, picture, frame, 0);
 
     g_assert_true (buffers_match (&left->info, out, expected));
   }

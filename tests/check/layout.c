@@ -185,8 +185,8 @@ answer_allocation (GstPad *pad, GstPadProbeInfo *probe, gpointer data)
   if (GST_QUERY_TYPE (query) != GST_QUERY_ALLOCATION)
     return GST_PAD_PROBE_OK;
 
-  g_autoptr (LayoutPool)
-      pool = gst_object_ref_sink (g_object_new (LAYOUT_TYPE_POOL, NULL));
+  g_autoptr (LayoutPool) pool = gst_object_ref_sink (
+      g_object_new (LAYOUT_TYPE_POOL, NULL));
 
   gst_query_parse_allocation (query, &caps, NULL);
   g_assert_true (gst_video_info_from_caps (&pool->info, caps));

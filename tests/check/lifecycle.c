@@ -38,8 +38,8 @@ meddle (gpointer data)
   while (!g_atomic_int_get (&meddler->stop)) {
     const gchar name[] = { 'e', (gchar) ('0' + g_rand_int_range (rand, 0, 6)),
       0 };
-    g_autoptr (GstElement)
-        element = gst_bin_get_by_name (GST_BIN (meddler->pipeline), name);
+    g_autoptr (GstElement) element = gst_bin_get_by_name (
+        GST_BIN (meddler->pipeline), name);
     guint n_specs;
     g_autofree GParamSpec **specs = g_object_class_list_properties (
         G_OBJECT_GET_CLASS (element), &n_specs);
@@ -72,8 +72,8 @@ pull_frames (GstElement *pipeline, gint n)
 static void
 upset (GstElement *pipeline, GRand *rand)
 {
-  g_autoptr (GstElement)
-      filter = gst_bin_get_by_name (GST_BIN (pipeline), "caps");
+  g_autoptr (GstElement) filter = gst_bin_get_by_name (
+      GST_BIN (pipeline), "caps");
   const gint choice = g_rand_int_range (rand, 0, 5);
 
   if (choice < 3) {
@@ -145,12 +145,12 @@ test_hot_swap (void)
       "video/x-raw,format=NV12,width=48,height=32 ! "
       "identity name=before ! bloom name=filter ! appsink name=sink sync=false",
       n_frames);
-  g_autoptr (GstElement)
-      before = gst_bin_get_by_name (GST_BIN (pipeline), "before");
-  g_autoptr (GstElement)
-      filter = gst_bin_get_by_name (GST_BIN (pipeline), "filter");
-  g_autoptr (GstElement)
-      sink = gst_bin_get_by_name (GST_BIN (pipeline), "sink");
+  g_autoptr (GstElement) before = gst_bin_get_by_name (
+      GST_BIN (pipeline), "before");
+  g_autoptr (GstElement) filter = gst_bin_get_by_name (
+      GST_BIN (pipeline), "filter");
+  g_autoptr (GstElement) sink = gst_bin_get_by_name (
+      GST_BIN (pipeline), "sink");
   Swapper swapper = { pipeline, before, filter, sink };
 
   gst_element_set_state (pipeline, GST_STATE_PAUSED);

@@ -47,8 +47,8 @@ static void
 test_largest_frame (gconstpointer name)
 {
   const gboolean outlines = g_str_equal (name, "celoutline");
-  g_autoptr (Rig)
-      rig = rig_new (name, outlines ? "BGRA" : "I420", LARGEST, LARGEST);
+  g_autoptr (Rig) rig = rig_new (
+      name, outlines ? "BGRA" : "I420", LARGEST, LARGEST);
   GstBuffer *in = rig_new_frame (rig);
   const gsize row = rig->info.stride[0],
               corner = LARGEST * row - (outlines ? 12 : 3);
@@ -123,8 +123,8 @@ test_out_of_memory (gconstpointer what)
 static void
 test_thread_cap (void)
 {
-  g_autoptr (Rig)
-      rig = rig_new ("neonize n-threads=4294967295", "I420", 64, 1000);
+  g_autoptr (Rig) rig = rig_new (
+      "neonize n-threads=4294967295", "I420", 64, 1000);
   const gsize before = status_of ("Threads:");
 
   gst_buffer_unref (rig_process (rig, rig_new_frame (rig)));

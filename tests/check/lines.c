@@ -34,8 +34,8 @@ test_reference_height (void)
 
     scene_rectangle (step, side, 0, side, side, 0xffffff, 1);
 
-    g_autoptr (Picture)
-        out = render ("sobeledge reference-height=100", "GRAY8", step);
+    g_autoptr (Picture) out = render (
+        "sobeledge reference-height=100", "GRAY8", step);
 
     for (gint x = 0; x < out->width; x++)
       width += *picture_at (out, x, 0);
@@ -51,8 +51,8 @@ test_chroma_weight (void)
   scene_rectangle (equally_bright, 8, 0, 8, 4, 0x004c00, 1);
 
   g_autoptr (Picture) blind = render ("sobeledge", "RGB", equally_bright);
-  g_autoptr (Picture)
-      seeing = render ("sobeledge chroma-weight=1", "RGB", equally_bright);
+  g_autoptr (Picture) seeing = render (
+      "sobeledge chroma-weight=1", "RGB", equally_bright);
 
   assert_steps (*picture_at (blind, 8, 1), 0, 0);
   assert_steps (*picture_at (seeing, 8, 1), 1, 0);
@@ -66,10 +66,10 @@ test_same_colors (gconstpointer caps)
   scene_rectangle (in, 16, 0, 16, 16, 0xa04040, 1);
   scene_rectangle (in, 48, 0, 16, 16, 0x909090, 1);
 
-  g_autoptr (Picture)
-      lines = render ("sobeledge radius=2 edge-color=0x20c0f0", caps, in);
-  g_autoptr (Picture)
-      neon = render ("neonize reference-height=0 radius=2", caps, in);
+  g_autoptr (Picture) lines = render (
+      "sobeledge radius=2 edge-color=0x20c0f0", caps, in);
+  g_autoptr (Picture) neon = render (
+      "neonize reference-height=0 radius=2", caps, in);
   g_autoptr (Picture) turned = render (
       "neonize reference-height=0 radius=2 hue-shift=120", caps, in);
   g_autoptr (Picture) below = render (
@@ -100,8 +100,8 @@ test_left_alone (gconstpointer launch)
     for (gsize i = 0; i < rig->info.size; i++)
       bytes[i] = g_rand_boolean (rand) ? g_rand_int (rand) : 0;
 
-    g_autoptr (GstBuffer)
-        out = rig_process (rig, gst_buffer_new_memdup (bytes, rig->info.size));
+    g_autoptr (GstBuffer) out = rig_process (
+        rig, gst_buffer_new_memdup (bytes, rig->info.size));
 
     g_assert_cmpint (gst_buffer_memcmp (out, 0, bytes, rig->info.size), ==, 0);
   }

@@ -44,11 +44,11 @@ static void
 test_frame_rates (gconstpointer text)
 {
   const gint rate = (gint) g_ascii_strtoll (text, NULL, 10);
-  g_autoptr (GstElement)
-      pipeline = parse (MUX "videotestsrc num-buffers=30 ! " VIDEO " ! g.video "
-                            "videotestsrc ! " DEPTH " ! g.depth videotestsrc ! "
-                            "video/x-raw,format=RGB,framerate=25/1 ! g.normal",
-          rate);
+  g_autoptr (GstElement) pipeline = parse (MUX
+      "videotestsrc num-buffers=30 ! " VIDEO " ! g.video "
+      "videotestsrc ! " DEPTH " ! g.depth videotestsrc ! "
+      "video/x-raw,format=RGB,framerate=25/1 ! g.normal",
+      rate);
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
   for (gint frame = 0; frame < 30; frame++) {
@@ -139,8 +139,8 @@ static void
 test_video_is_uncopied (void)
 {
   g_auto (Bench) bench = bench_new ();
-  g_autoptr (GstBuffer)
-      in = gst_buffer_new_allocate (NULL, 32 * 32 * 3 / 2, NULL);
+  g_autoptr (GstBuffer) in = gst_buffer_new_allocate (
+      NULL, 32 * 32 * 3 / 2, NULL);
   GstBuffer *map = gst_buffer_new_allocate (NULL, 4, NULL);
   gboolean inverse;
   guint far;
@@ -149,8 +149,8 @@ test_video_is_uncopied (void)
       bench.video->element, "depth-inverse", TRUE, "depth-far", 77, NULL);
   g_assert_cmpint (gst_harness_push (bench.depth, map), ==, GST_FLOW_OK);
 
-  g_autoptr (GstBuffer)
-      out = gst_harness_push_and_pull (bench.video, gst_buffer_ref (in));
+  g_autoptr (GstBuffer) out = gst_harness_push_and_pull (
+      bench.video, gst_buffer_ref (in));
   GstCustomMeta *meta = gst_buffer_get_custom_meta (
       out, "GstStylizeGBufferMeta");
 
@@ -336,8 +336,8 @@ test_tee_without_queues (void)
 static void
 push_map (GstElement *pipeline, GstClockTime time)
 {
-  g_autoptr (GstElement)
-      source = gst_bin_get_by_name (GST_BIN (pipeline), "map");
+  g_autoptr (GstElement) source = gst_bin_get_by_name (
+      GST_BIN (pipeline), "map");
   GstBuffer *buffer = gst_buffer_new_allocate (NULL, 256, NULL);
 
   GST_BUFFER_PTS (buffer) = time;
@@ -428,8 +428,8 @@ test_seek_with_unseekable_map (gconstpointer kind)
       "videotestsrc ! " VIDEO " ! g.video "
       "appsrc name=map format=time caps=\"" DEPTH "\" ! g.depth",
       0);
-  g_autoptr (GstElement)
-      source = gst_bin_get_by_name (GST_BIN (pipeline), "map");
+  g_autoptr (GstElement) source = gst_bin_get_by_name (
+      GST_BIN (pipeline), "map");
   const gboolean is_still = g_str_equal (kind, "still");
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
@@ -451,8 +451,8 @@ test_seek_with_unseekable_map (gconstpointer kind)
 static void
 test_pads_come_and_go (void)
 {
-  g_autoptr (GstElement)
-      pipeline = parse (MUX "videotestsrc ! " VIDEO " ! g.video");
+  g_autoptr (GstElement) pipeline = parse (
+      MUX "videotestsrc ! " VIDEO " ! g.video");
   g_autoptr (GstElement) mux = gst_bin_get_by_name (GST_BIN (pipeline), "g");
   gint frame = 0;
 

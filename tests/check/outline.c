@@ -137,8 +137,8 @@ test_softness (void)
 
   scene_rectangle (in, 0, 0, 20, 4, 0, 1);
 
-  g_autoptr (Picture)
-      out = render ("celoutline size=40 softness=0.5", "AYUV", in);
+  g_autoptr (Picture) out = render (
+      "celoutline size=40 softness=0.5", "AYUV", in);
 
   for (gint x = 20; x < 80; x++)
     assert_steps (
@@ -153,8 +153,8 @@ test_two_rings (void)
   scene_disc (disc, 40, 40, 15);
 
   g_autoptr (Picture) once = render ("celoutline size=8", "RGBA", disc);
-  g_autoptr (Picture)
-      twice = render ("celoutline size=8 color=0x0000ff", "RGBA", once);
+  g_autoptr (Picture) twice = render (
+      "celoutline size=8 color=0x0000ff", "RGBA", once);
 
   assert_color (twice, 50, 40, 0xff0000, 0);
   assert_color (twice, 59, 40, 0xffffff, 0);

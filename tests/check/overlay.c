@@ -48,8 +48,8 @@ test_no_dark_fringe (void)
 
   scene_rectangle (in, 40, 40, 16, 16, 0xe0e0e0, 1);
   for (const gchar *const *format = alpha_formats; *format; format++) {
-    g_autoptr (Picture)
-        lines = render ("neonize transparent=true", *format, in);
+    g_autoptr (Picture) lines = render (
+        "neonize transparent=true", *format, in);
     g_autoptr (Picture) out = render ("bloom sigma=6", *format, lines);
 
     g_assert_cmpfloat (picture_at (out, 32, 48)[ALPHA], >, 0.05);
@@ -98,8 +98,8 @@ test_keyed_source (gconstpointer name)
 static void
 test_refusal_names_transparent (gconstpointer launch)
 {
-  g_autoptr (GstElement)
-      pipeline = parse ("%s ! fakesink", (const gchar *) launch);
+  g_autoptr (GstElement) pipeline = parse (
+      "%s ! fakesink", (const gchar *) launch);
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
   assert_posted (GST_ELEMENT_BUS (pipeline), GST_MESSAGE_ERROR,
@@ -129,8 +129,8 @@ test_switch_while_playing (gconstpointer converter)
       "videotestsrc pattern=ball ! video/x-raw,format=I420 ! %s ! "
       "neonize name=filter ! appsink name=sink sync=false max-buffers=1",
       (const gchar *) converter);
-  g_autoptr (GstElement)
-      filter = gst_bin_get_by_name (GST_BIN (pipeline), "filter");
+  g_autoptr (GstElement) filter = gst_bin_get_by_name (
+      GST_BIN (pipeline), "filter");
   const gboolean converts = g_str_equal (converter, "videoconvert");
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);

@@ -23,8 +23,8 @@ can_load_images (void)
 static Picture *
 blank_page (Rig *rig)
 {
-  g_autoptr (Picture)
-      white = scene_flat (rig->info.width, rig->info.height, 0xffffff, 1);
+  g_autoptr (Picture) white = scene_flat (
+      rig->info.width, rig->info.height, 0xffffff, 1);
 
   return rig_render (rig, white);
 }
@@ -69,8 +69,8 @@ test_against_model (void)
 
   g_autoptr (Picture) photo = scene_photo ("rocket", 512, 512);
   g_autoptr (Picture) paper = scene_photo ("astronaut", 512, 512);
-  g_autoptr (Rig)
-      rig = rig_with_paper (DATA_DIR "/astronaut.jpg", "NV12", 512, 512);
+  g_autoptr (Rig) rig = rig_with_paper (
+      DATA_DIR "/astronaut.jpg", "NV12", 512, 512);
   g_auto (Model) model = { .paper = paper };
 
   g_assert_cmpfloat (rig_compare (rig, &model, photo).psnr, >=, 38);
@@ -180,8 +180,8 @@ assert_refused (const gchar *property, const gchar *value, const gchar *cause)
 {
   g_autoptr (GstElement) pipeline = parse (
       "videotestsrc num-buffers=1 ! olkline name=filter ! fakesink");
-  g_autoptr (GstElement)
-      filter = gst_bin_get_by_name (GST_BIN (pipeline), "filter");
+  g_autoptr (GstElement) filter = gst_bin_get_by_name (
+      GST_BIN (pipeline), "filter");
   g_autofree gchar *pattern = g_strdup_printf (
       "*%s \"%s\": *%s*", property, value, cause);
 

@@ -238,8 +238,8 @@ set_state (Player *self, GstState state)
 static void
 flush_one_pad (Player *self, gint index, guint32 next_seqnum)
 {
-  g_autoptr (GstPad)
-      pad = gst_element_get_static_pad (self->mux, pad_name (index));
+  g_autoptr (GstPad) pad = gst_element_get_static_pad (
+      self->mux, pad_name (index));
 
   g_mutex_lock (&self->lock);
   self->awaited = next_seqnum;

@@ -47,8 +47,8 @@ check_frame (
   for (gint field = 0; field < job->n_fields; field++) {
     g_autoptr (Picture) picture = picture_read (&source, field, job->n_fields);
     g_autoptr (Picture) expected = model_render (models, picture);
-    g_autoptr (GPtrArray)
-        bounds = g_ptr_array_new_with_free_func ((GDestroyNotify) picture_free);
+    g_autoptr (GPtrArray) bounds = g_ptr_array_new_with_free_func (
+        (GDestroyNotify) picture_free);
 
     for (gint i = 1; i < (model_has (models, "operator") ? N_MODELS : 3); i++)
       g_ptr_array_add (bounds, model_render (&models[i], picture));

@@ -265,8 +265,8 @@ assert_color (
 gchar *
 bus_pop_text (GstBus *bus, GstMessageType type, GstClockTime timeout)
 {
-  g_autoptr (GstMessage)
-      message = gst_bus_timed_pop_filtered (bus, timeout, type);
+  g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (
+      bus, timeout, type);
   g_autoptr (GError) error = NULL;
 
   if (!message)
@@ -302,9 +302,9 @@ run_to_end (GstElement *pipeline)
 {
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
 
-  g_autoptr (GstMessage)
-      message = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (pipeline),
-          20 * PATIENCE, GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
+  g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (
+      GST_ELEMENT_BUS (pipeline), 20 * PATIENCE,
+      GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
 
   g_assert_nonnull (message);
   if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_ERROR)
@@ -316,8 +316,8 @@ run_to_end (GstElement *pipeline)
 GstSample *
 pull_sample (GstElement *pipeline)
 {
-  g_autoptr (GstElement)
-      sink = gst_bin_get_by_name (GST_BIN (pipeline), "sink");
+  g_autoptr (GstElement) sink = gst_bin_get_by_name (
+      GST_BIN (pipeline), "sink");
   GstSample *sample = gst_app_sink_try_pull_sample (
       GST_APP_SINK (sink), PATIENCE);
 

@@ -80,17 +80,17 @@ static void
 test_sinks (gconstpointer name)
 {
   const gchar *sink = "appsink name=sink sync=false enable-last-sample=false";
-  g_autoptr (GstElement)
-      plain = parse (SOURCE " ! videocrop left=6 top=4 ! %s ! %s", "NV12",
-          (const gchar *) name, sink);
+  g_autoptr (GstElement) plain = parse (SOURCE
+      " ! videocrop left=6 top=4 ! %s ! %s",
+      "NV12", (const gchar *) name, sink);
   g_autoptr (GstElement) unanswered = parse (SOURCE
       " ! videocrop left=6 top=4 ! %s ! identity drop-allocation=true ! %s",
       "NV12", (const gchar *) name, sink);
-  g_autoptr (GstElement)
-      pooled = parse (SOURCE " ! videocrop left=6 top=4 ! %s ! %s", "NV12",
-          (const gchar *) name, sink);
-  g_autoptr (GstElement)
-      pooled_sink = gst_bin_get_by_name (GST_BIN (pooled), "sink");
+  g_autoptr (GstElement) pooled = parse (SOURCE
+      " ! videocrop left=6 top=4 ! %s ! %s",
+      "NV12", (const gchar *) name, sink);
+  g_autoptr (GstElement) pooled_sink = gst_bin_get_by_name (
+      GST_BIN (pooled), "sink");
 
   layout_offer_pool (pooled_sink->sinkpads->data, (LayoutOffer){ 1, 3 });
   assert_same_frames (plain, unanswered, 6);
@@ -102,8 +102,8 @@ test_pool_of_two (void)
 {
   g_autoptr (GstElement) pipeline = parse (
       "videotestsrc num-buffers=40 ! neonize ! queue ! fakesink name=sink");
-  g_autoptr (GstElement)
-      sink = gst_bin_get_by_name (GST_BIN (pipeline), "sink");
+  g_autoptr (GstElement) sink = gst_bin_get_by_name (
+      GST_BIN (pipeline), "sink");
 
   layout_offer_pool (sink->sinkpads->data, (LayoutOffer){ 1, 2 });
   run_to_end (pipeline);

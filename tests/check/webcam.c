@@ -180,8 +180,8 @@ test_outlines (gconstpointer launch)
     { 0x303030, 0x4a3026, 1 } };
 
   for (gsize i = 0; i < G_N_ELEMENTS (discs); i++) {
-    g_autoptr (Picture)
-        in = disc_on (discs[i].ground, discs[i].color, discs[i].softness);
+    g_autoptr (Picture) in = disc_on (
+        discs[i].ground, discs[i].color, discs[i].softness);
     g_autoptr (Picture) out = film (launch, in, 1, 2);
 
     assert_measure ("outline", outline_share (out, GREEN, 100, 8), >=, 0.95);
@@ -195,8 +195,8 @@ test_keyed_subject (void)
 
   scene_disc (in, WIDTH / 2.0, HEIGHT / 2.0, 100);
 
-  g_autoptr (Picture)
-      out = render ("neonize look=webcam transparent=true", "RGBA", in);
+  g_autoptr (Picture) out = render (
+      "neonize look=webcam transparent=true", "RGBA", in);
 
   g_assert_cmpfloat (outline_share (out, ALPHA, 98, 2), ==, 1);
   g_assert_cmpfloat (outline_share (out, ALPHA, 110, 8), ==, 0);
@@ -374,9 +374,9 @@ test_switch_while_playing (void)
   const gchar *const changes[][2] = { { "operator", "ink" }, { "radius", "4" },
     { "color-mode", "hue" }, { "operator", "sobel" }, { "operator", "ink" },
     { "radius", "1" } };
-  g_autoptr (GString)
-      launch = g_string_new ("neonize look=webcam operator=sobel "
-                             "color-mode=source auto-exposure=false");
+  g_autoptr (GString) launch = g_string_new (
+      "neonize look=webcam operator=sobel "
+      "color-mode=source auto-exposure=false");
   g_autoptr (Picture) scene = scene_room (320, 240);
   g_autoptr (Rig) rig = rig_new (launch->str, "NV12", 320, 240);
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);

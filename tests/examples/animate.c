@@ -42,16 +42,16 @@ main (int argc, char **argv)
     return 1;
   }
 
-  g_autoptr (GstElement)
-      effect = gst_bin_get_by_name (GST_BIN (pipeline), "effect");
+  g_autoptr (GstElement) effect = gst_bin_get_by_name (
+      GST_BIN (pipeline), "effect");
 
   animate (effect, "gradient-angle", 0, 0, 360);
   animate (effect, "mix", (SECONDS - 1) * GST_SECOND, 1, 0);
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
 
-  g_autoptr (GstMessage)
-      end = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (pipeline),
-          GST_CLOCK_TIME_NONE, GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
+  g_autoptr (GstMessage) end = gst_bus_timed_pop_filtered (
+      GST_ELEMENT_BUS (pipeline), GST_CLOCK_TIME_NONE,
+      GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
 
   gst_element_set_state (pipeline, GST_STATE_NULL);
   if (GST_MESSAGE_TYPE (end) == GST_MESSAGE_ERROR) {

@@ -36,8 +36,8 @@ parse_color (const gchar *text, guint *color)
 gboolean
 stylize_stops_parse (StylizeStops *stops, const gchar *text, GError **error)
 {
-  g_auto (GStrv)
-      items = g_strsplit_set (text ? text : "", ",;", STYLIZE_MAX_STOPS + 1);
+  g_auto (GStrv) items = g_strsplit_set (
+      text ? text : "", ",;", STYLIZE_MAX_STOPS + 1);
   StylizeStops parsed = { .n_colors = (gint) g_strv_length (items) };
 
   /* The last colour may have a separator after it too. */

@@ -17,9 +17,9 @@ main (int argc, char **argv)
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
 
-  g_autoptr (GstMessage)
-      end = gst_bus_timed_pop_filtered (GST_ELEMENT_BUS (pipeline),
-          60 * GST_SECOND, GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
+  g_autoptr (GstMessage) end = gst_bus_timed_pop_filtered (
+      GST_ELEMENT_BUS (pipeline), 60 * GST_SECOND,
+      GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
 
   gst_element_set_state (pipeline, GST_STATE_NULL);
   return end && GST_MESSAGE_TYPE (end) == GST_MESSAGE_EOS ? 0 : 1;

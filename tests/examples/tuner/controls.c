@@ -200,8 +200,8 @@ void
 controls_describe (GstElement *element, GString *line)
 {
   GstElementFactory *factory = gst_element_get_factory (element);
-  g_autoptr (GstElement)
-      plain = gst_object_ref_sink (gst_element_factory_create (factory, NULL));
+  g_autoptr (GstElement) plain = gst_object_ref_sink (
+      gst_element_factory_create (factory, NULL));
   g_autofree GParamSpec **specs = list_specs (element);
 
   g_string_append (line, GST_OBJECT_NAME (factory));

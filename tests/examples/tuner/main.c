@@ -118,8 +118,8 @@ on_effect_chosen (GtkComboBox *choice, Tuner *tuner)
   if (error)
     return;
 
-  g_autoptr (GstElement)
-      sink = gst_bin_get_by_name (GST_BIN (tuner->pipeline), "sink");
+  g_autoptr (GstElement) sink = gst_bin_get_by_name (
+      GST_BIN (tuner->pipeline), "sink");
 
   tuner->element = gst_bin_get_by_name (GST_BIN (tuner->pipeline), "effect");
   g_object_get (sink, "widget", &video, NULL);
