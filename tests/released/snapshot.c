@@ -106,6 +106,9 @@ describe_property (GKeyFile *file, const gchar *element, GParamSpec *spec)
   else if (G_IS_PARAM_SPEC_UINT (spec))
     describe_range (file, group, G_PARAM_SPEC_UINT (spec)->minimum,
         G_PARAM_SPEC_UINT (spec)->maximum);
+  else if (G_IS_PARAM_SPEC_UINT64 (spec))
+    describe_range (file, group, (gdouble) G_PARAM_SPEC_UINT64 (spec)->minimum,
+        (gdouble) G_PARAM_SPEC_UINT64 (spec)->maximum);
   else if (G_IS_PARAM_SPEC_ENUM (spec))
     describe_choices (file, group, G_PARAM_SPEC_ENUM (spec)->enum_class);
   else if (!G_IS_PARAM_SPEC_BOOLEAN (spec) && !G_IS_PARAM_SPEC_STRING (spec))
