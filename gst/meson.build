@@ -50,6 +50,7 @@ sources = kernels_init_sources + files(
   'frame/hdr.c',
   'frame/miniature.c',
   'frame/plane.c',
+  'frame/premultiplied.c',
   'frame/reader.c',
   'frame/resample.c',
   'frame/ring.c',

@@ -322,6 +322,42 @@ mulhsw t, t, inverse
 shlw d, t, 3
 
 
+# zero + (code - zero) * 255 / alpha, to the nearest code. The reciprocal is of
+# alpha in Q7. Its truncated estimate may be 1 short, which the remainder shows.
+.function stylize_orc_unpremultiply
+.dest 1 d guint8
+.source 1 code guint8
+.source 1 alpha guint8
+.source 2 scale gint16
+.source 2 inverse gint16
+.param 2 zero
+.temp 2 c
+.temp 2 a
+.temp 2 q
+.temp 2 t
+
+convubw c, code
+subw c, c, zero
+convubw a, alpha
+minsw c, c, a
+subw t, 0, a
+maxsw c, c, t
+shlw q, c, 7
+mullw q, q, scale
+mulhsw q, q, inverse
+mulhsw q, q, 8160
+mullw c, c, 255
+mullw t, q, a
+subw c, c, t
+addw c, c, c
+addw c, c, 1
+maxsw a, a, 1
+cmpgtsw t, c, a
+subw q, q, t
+addw q, q, zero
+convsuswb d, q
+
+
 # The largest or least of five rows; pass a row twice for fewer.
 .function stylize_orc_max_bytes
 .dest 1 d guint8

@@ -38,8 +38,8 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
   compile_args : data_dir_arg, dependencies : rig_deps)
 
 suites = ['accuracy', 'bloom', 'control', 'display', 'exposure', 'geometry', 'hdr', 'history', 'lifecycle',
-  'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'player', 'random',
-  'stream', 'webcam']
+  'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'player', 'premultiplied',
+  'random', 'stream', 'webcam']
 if has_glibc
   suites += 'limits'
 else

@@ -8,6 +8,7 @@
 #include "base/gststylizepreset.h"
 #include "config.h"
 #include "frame/buffer.h"
+#include "frame/premultiplied.h"
 
 #define gst_stylize_filter_parent_class parent_class
 G_DEFINE_ABSTRACT_TYPE_WITH_CODE (GstStylizeFilter, gst_stylize_filter,
@@ -19,6 +20,7 @@ free_state (GstStylizeFilter *self)
 {
   gst_stylize_views_clear (&self->views);
   g_clear_pointer (&self->workers, stylize_workers_free);
+  stylize_scratch_clear (&self->straight);
 }
 
 static gboolean
@@ -46,7 +48,8 @@ gst_stylize_filter_start (GstBaseTransform *trans)
   GstStylizeFilter *self = GST_STYLIZE_FILTER (trans);
 
   GST_OBJECT_LOCK (self);
-  const gboolean passthrough = self->settings.common.mix == 0;
+  const gboolean passthrough = self->settings.common.mix == 0 &&
+      !self->settings.common.premultiplied;
   GST_OBJECT_UNLOCK (self);
 
   gst_base_transform_set_passthrough (trans, passthrough);
@@ -137,6 +140,12 @@ can_pass_on (GstStylizeFilter *self, GstBuffer *buffer)
           !stylize_buffer_is_scarce (buffer));
 }
 
+static gboolean
+straightens (const GstStylizeFilter *self)
+{
+  return self->frame_common.premultiplied && self->format.has_alpha;
+}
+
 static void
 gst_stylize_filter_before_transform (GstBaseTransform *trans, GstBuffer *buffer)
 {
@@ -158,7 +167,7 @@ gst_stylize_filter_before_transform (GstBaseTransform *trans, GstBuffer *buffer)
   GST_OBJECT_UNLOCK (self);
 
   const gboolean passthrough = self->frame_common.mix == 0 &&
-      (was_passthrough || can_pass_on (self, buffer));
+      !straightens (self) && (was_passthrough || can_pass_on (self, buffer));
 
   gst_stylize_views_advance (&self->views, buffer, trans->segment.rate);
   if (self->frame_common.mix == 0)
@@ -220,6 +229,9 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
   for (gint field = 0; field < n_fields; field++) {
     stylize_image_init (&in, &self->format, in_frame, field, n_fields);
     stylize_image_init (&out, &self->format, out_frame, field, n_fields);
+    if (straightens (self) &&
+        !stylize_image_straighten (&in, &self->straight, self->workers, error))
+      return FALSE;
 
     stylize_scratch_rewind (&view->memory);
     if (common->mix > 0)

@@ -36,6 +36,7 @@ typedef struct {
   GstVideoInfo info;
   StylizeFormat format;
   StylizeWorkers *workers;
+  StylizeScratch straight; /* for a copy of a premultiplied frame */
   gboolean warned_of_bad_frames;
   gboolean upstream_knows_downstream; /* its allocation query went through */
   gint downstream_reads_meta; /* atomic */

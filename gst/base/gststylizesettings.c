@@ -18,6 +18,11 @@ static const GstStylizeProperty common_properties[] = {
       "Sizes are meant for a frame whose shorter side has this many pixels, "
       "and scale with the real one (0 = plain pixels)",
       GST_STYLIZE_UINT, FIELD (reference_height), 0, STYLIZE_MAX_SIZE, 0 },
+  { "premultiplied", "Premultiplied",
+      "The input's colours are premultiplied by alpha, as Cairo's and "
+      "browsers' are. The output is straight, at any mix",
+      GST_STYLIZE_BOOLEAN, FIELD (premultiplied),
+      .flags = GST_STYLIZE_OUTSIDE_LOOKS },
   { "n-threads", "Threads",
       "Threads to draw with, of which at most " MAX_THREADS
       " are used (0 = one per core)",

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
   gdouble mix; /* 0 is the input, 1 the effect alone */
   guint reference_height; /* pixels; 0 leaves sizes unscaled */
+  gboolean premultiplied; /* the input's colours are; the output's never */
   guint n_threads; /* 0 is one a core */
 } GstStylizeCommonSettings;
 

@@ -122,6 +122,16 @@ stylize_band_target (StylizeBand *band, const StylizeRow *row)
   return target;
 }
 
+void
+stylize_band_copy_source (StylizeBand *band, const StylizeStripSpace *space)
+{
+  band->result = *stylize_band_source (band);
+  STYLIZE_FOR_EACH_ROW (row, band)
+    stylize_strip_set (&band->result, row,
+        memcpy (STYLIZE_ROW (space, row), STYLIZE_ROW (&band->source, row),
+            row->n_samples));
+}
+
 const guint8 *
 stylize_band_share (
     StylizeBand *band, const StylizeRow *row, const StylizeLayers *layers)

@@ -111,6 +111,11 @@ void stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2]);
  * frame, whose memory can be uncached: write it once and never read it. */
 guint8 *stylize_band_target (StylizeBand *band, const StylizeRow *row);
 
+/* Makes the result the input's strip, with its colours copied to `space`, where
+ * parts of them can be painted over. */
+void stylize_band_copy_source (
+    StylizeBand *band, const StylizeStripSpace *space);
+
 /* Stores the result, or else the input's strip as it is. */
 void stylize_band_put (StylizeBand *band);
 void stylize_band_keep (StylizeBand *band);

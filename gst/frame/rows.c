@@ -13,6 +13,16 @@ stylize_row_is_flat (const guint8 *row, gint n)
   return memcmp (row, row + 1, n - 1) == 0;
 }
 
+gboolean
+stylize_lines_are (const guint8 *const lines[2], StylizeSpan span, guint8 value)
+{
+  const guint8 *upper = lines[0] + span.start, *lower = lines[1] + span.start;
+  const gint n = span.end - span.start;
+
+  return upper[0] == value && stylize_row_is_flat (upper, n) &&
+      (lower == upper || memcmp (lower, upper, n) == 0);
+}
+
 void
 stylize_row_between (
     guint8 *out, const guint8 *share, gdouble from, gdouble to, gint n)
@@ -163,6 +173,21 @@ stylize_divider_set (StylizeDivider *divider, const gint16 *divisor, gint n)
   stylize_orc_reciprocal (divider->scale, divider->inverse, divisor, n);
 }
 
+static gint16 *
+widen (StylizeDivider *divider, const guint8 *row, gint n)
+{
+  stylize_orc_widen (
+      (guint16 *) divider->widened, row, Q_ONE (Q_CODE_FINE) << Q_CODE_FULL, n);
+  return divider->widened;
+}
+
+void
+stylize_divider_set_bytes (
+    StylizeDivider *divider, const guint8 *divisor, gint n)
+{
+  stylize_divider_set (divider, widen (divider, divisor, n), n);
+}
+
 void
 stylize_divider_apply (const StylizeDivider *divider, gint16 *row, gint n)
 {
@@ -173,12 +198,7 @@ void
 stylize_divider_share (StylizeDivider *divider, guint8 *out, const guint8 *part,
     const guint8 *total, gint n)
 {
-  const gint scale = Q_ONE (Q_CODE_FINE) << Q_CODE_FULL;
-  gint16 *words = divider->widened;
-
-  stylize_orc_widen ((guint16 *) words, total, scale, n);
-  stylize_divider_set (divider, words, n);
-  stylize_orc_widen ((guint16 *) words, part, scale, n);
-  stylize_divider_apply (divider, words, n);
-  stylize_orc_narrow (out, words, n);
+  stylize_divider_set_bytes (divider, total, n);
+  stylize_divider_apply (divider, widen (divider, part, n), n);
+  stylize_orc_narrow (out, divider->widened, n);
 }

@@ -33,6 +33,10 @@ stylize_row_pad_words (guint16 *row, gint n, gint pad)
 
 gboolean stylize_row_is_flat (const guint8 *row, gint n);
 
+/* Whether a strip's lines, which may be one and the same, hold only `value`. */
+gboolean stylize_lines_are (
+    const guint8 *const lines[2], StylizeSpan span, guint8 value);
+
 /* from + (to - from) * share / 255, between two unrounded codes. */
 void stylize_row_between (
     guint8 *out, const guint8 *share, gdouble from, gdouble to, gint n);
@@ -112,6 +116,9 @@ typedef struct {
 
 void stylize_divider_set (
     StylizeDivider *divider, const gint16 *divisor, gint n);
+/* The bytes count as Q_CODE_FINE. */
+void stylize_divider_set_bytes (
+    StylizeDivider *divider, const guint8 *divisor, gint n);
 /* In place, to Q_RATIO. No dividend may be larger than its divisor. */
 void stylize_divider_apply (const StylizeDivider *divider, gint16 *row, gint n);
 /* 255 * part / total: exactly 0 for no part, and 255 for all of it. */

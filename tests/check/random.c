@@ -196,7 +196,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "8270fef43b617591c137de8fb000942e");
+      g_checksum_get_string (total), ==, "ab690a6b878207192ab78a42337c5f1f");
 }
 
 TEST_SUITE (random)

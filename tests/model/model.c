@@ -86,6 +86,10 @@ Picture *
 model_render (Model *model, const Picture *in)
 {
   const gdouble mix = model_number (model, "mix");
+  g_autoptr (Picture) straight = NULL;
+
+  if (model_number (model, "premultiplied") > 0)
+    in = straight = picture_straighten (in, model->info);
 
   model->pool = plane_pool_new ();
   if (model_has (model, "auto-exposure"))

@@ -220,6 +220,48 @@ picture_clip_to_codes (Picture *picture, const GstVideoInfo *info)
   }
 }
 
+/* The mean alpha, as a whole code, of the pixels that share a sample. */
+static gdouble
+block_alpha (
+    const Picture *picture, const GstVideoInfo *info, gint c, gint x, gint y)
+{
+  const gint across = info->finfo->w_sub[c], down = info->finfo->h_sub[c];
+  gdouble sum = 0;
+
+  for (gint i = 0; i < 4; i++)
+    sum += round (255 *
+        picture_at (picture, (x & ~across) + i % 2 * across,
+            (y & ~down) + i / 2 * down)[ALPHA]);
+  return round (sum / 4);
+}
+
+Picture *
+picture_straighten (const Picture *picture, const GstVideoInfo *info)
+{
+  Picture *out = picture_new_like (picture);
+  gdouble zero, span, v[3];
+
+  FOR_EACH_PIXEL (picture, x, y) {
+    const gdouble *pixel = picture_at (picture, x, y);
+
+    rgb_to_ycbcr (info, pixel, v);
+    for (gint c = 0; c < 3; c++) {
+      const gdouble alpha = block_alpha (picture, info, c, x, y);
+
+      range_of (info, c, &zero, &span);
+
+      const gdouble code = round (
+          span * (GST_VIDEO_INFO_IS_RGB (info) ? pixel[c] : v[c]));
+      const gdouble straight = alpha > 0 ? floor (code * 255 / alpha + 0.5) : 0;
+
+      v[c] = CLAMP (straight, -zero, 255 - zero) / span;
+    }
+    to_rgb (info, v, picture_at (out, x, y));
+    picture_at (out, x, y)[ALPHA] = pixel[ALPHA];
+  }
+  return out;
+}
+
 /* The unrounded code of the sample whose block starts at (left, top): the mean
  * over its pixels, each counting as much as it is visible. */
 static gdouble

@@ -81,6 +81,9 @@ guint8 *frame_sample (const GstVideoFrame *frame, gint component, gint x,
 Picture *picture_read (const GstVideoFrame *frame, gint field, gint n_fields);
 void picture_write (const Picture *picture, GstVideoFrame *frame);
 
+/* The straight colours, in whole codes, of a premultiplied picture. */
+Picture *picture_straighten (const Picture *picture, const GstVideoInfo *info);
+
 /* Brings each pixel within what the video's codes can hold. */
 void picture_clip_to_codes (Picture *picture, const GstVideoInfo *info);
 
