@@ -3,7 +3,7 @@ orcc = find_program('orcc')
 orc_sources = []
 orc_headers = []
 foreach job : ['frame-pack', 'frame-rows', 'lines', 'paint',
-  'bloom-bright-pass', 'bloom-pyramid', 'bloom-blend', 'outline',
+  'bloom-bright-pass', 'blur', 'bloom-blend', 'outline',
   'frame-resample', 'lines-ink', 'paint-flatten']
   orcc_command = [orcc, '--include', 'glib.h', '--init-function',
     'stylize_orc_init_' + job.underscorify(), '-o', '@OUTPUT@', '@INPUT@']

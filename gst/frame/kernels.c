@@ -7,7 +7,7 @@
 #include "frame/executable.h"
 #include "orc/bloom-blend-orc.h"
 #include "orc/bloom-bright-pass-orc.h"
-#include "orc/bloom-pyramid-orc.h"
+#include "orc/blur-orc.h"
 #include "orc/frame-pack-orc.h"
 #include "orc/frame-resample-orc.h"
 #include "orc/frame-rows-orc.h"
@@ -53,7 +53,7 @@ stylize_kernels_init (void)
   stylize_orc_init_lines ();
   stylize_orc_init_paint ();
   stylize_orc_init_bloom_bright_pass ();
-  stylize_orc_init_bloom_pyramid ();
+  stylize_orc_init_blur ();
   stylize_orc_init_bloom_blend ();
   stylize_orc_init_outline ();
   stylize_orc_init_frame_resample ();

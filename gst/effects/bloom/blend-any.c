@@ -60,7 +60,7 @@ find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
 {
   const StylizeBand *band = self->band;
   const gint screen = self->adds ? 0 : G_MAXUINT16, width = band->width;
-  const gdouble top = self->pyramid->plan->settings->top;
+  const gdouble top = self->top;
   const gboolean is_hdr = stylize_hdr_is_on (&band->format->hdr);
   const gint least_change = is_hdr ? 0 : G_MININT16;
   const guint8 *alpha = base->rows[STYLIZE_ALPHA][line], *wide[3];

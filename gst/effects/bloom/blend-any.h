@@ -6,13 +6,15 @@
 
 #pragma once
 
-#include "effects/bloom/pyramid.h"
+#include "effects/blur/pyramid.h"
+#include "frame/band.h"
 
 typedef struct {
   StylizeBand *band;
   StylizePyramid *pyramid; /* at full size */
   const StylizeStrip *black;
   gboolean adds; /* otherwise it screens */
+  gdouble top; /* what a full glow is, where white is 1 */
 
   /* private */
   StylizeDot to_rgb[3];

@@ -5,7 +5,8 @@
 
 #pragma once
 
-#include "effects/bloom/pyramid.h"
+#include "effects/blur/pyramid.h"
+#include "frame/band.h"
 
 typedef struct _StylizeOpaqueBlend StylizeOpaqueBlend;
 

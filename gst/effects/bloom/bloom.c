@@ -9,9 +9,34 @@
 typedef struct {
   const StylizeBloomSettings *settings;
   StylizeExposure exposure;
-  StylizeGlowSettings glow; /* with the exposure applied to its levels */
-  StylizePyramidPlan pyramid;
+  StylizeBrightPassSettings light; /* with the exposure applied */
+  StylizePyramidPlan pyramid; /* its glow is R, G and B as shares of `top` */
+  gdouble top; /* that G is clamped to, where white is 1 */
 } Bloom;
+
+static void
+prepare_glow (Bloom *self, const StylizePicture *picture)
+{
+  const StylizeBloomSettings *settings = self->settings;
+  const StylizeFormat *format = picture->image->format;
+  StylizePyramidPlan *plan = &self->pyramid;
+  gdouble tint[3];
+
+  stylize_pyramid_prepare (
+      plan, &settings->blur, picture->image->density, picture->scale);
+  plan->n_lights = format->n_colors;
+  plan->n_glows = 3;
+
+  stylize_hdr_color (&format->hdr, settings->tint, tint);
+  for (gint c = 0; c < 3; c++) {
+    const gdouble gain = Q_ONE (Q_GLOW - Q_CODE) * settings->intensity *
+        tint[c] / plan->n_gaussians / self->top;
+
+    for (gint i = 0; i < plan->n_lights; i++)
+      plan->to_glow[c][i] = stylize_signed_q (
+          format->to_rgb[c][i] * gain, Q_GAIN);
+  }
+}
 
 static void
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
@@ -19,20 +44,20 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
   Bloom *self = state;
 
   self->settings = data;
-  self->glow = self->settings->glow;
   /* Where the glow is all there is, it has to hold HDR's highlights. */
-  self->glow.top = self->settings->blend == STYLIZE_BLEND_REPLACE
+  self->top = self->settings->blend == STYLIZE_BLEND_REPLACE
       ? 1 / picture->image->format->hdr.white
       : 1;
+  prepare_glow (self, picture);
+
   stylize_exposure_prepare (
       &self->exposure, picture, self->settings->auto_exposure);
+  self->light = self->settings->light;
   /* Saturation is a ratio, which the light does not change. */
-  if (self->glow.light.key != STYLIZE_KEY_SATURATION) {
-    self->glow.light.threshold *= self->exposure.white;
-    self->glow.light.knee *= self->exposure.white;
+  if (self->light.key != STYLIZE_KEY_SATURATION) {
+    self->light.threshold *= self->exposure.white;
+    self->light.knee *= self->exposure.white;
   }
-  stylize_pyramid_prepare (
-      &self->pyramid, &self->glow, picture->image, picture->scale);
 }
 
 /* Whether opaque strips take the fast path. It wants the glow at the size of
@@ -54,12 +79,16 @@ render (gpointer state, StylizeBand *band)
   const gboolean replaces = self->settings->blend == STYLIZE_BLEND_REPLACE;
   const gboolean is_fast = has_fast_path (self, band->format);
   const StylizeStrip black = stylize_band_flat_fill (band, 0x000000).strip;
-  StylizePyramid pyramid;
+  StylizeBrightPass bright_pass;
+  StylizePyramid pyramid = { &self->pyramid, stylize_bright_pass_row,
+    &bright_pass, band->width, band->in->height,
+    is_fast ? band->format->x_shift : 0, is_fast ? band->format->y_shift : 0 };
   StylizeOpaqueBlend opaque = { band, &pyramid, replaces };
   StylizeAnyBlend any = { band, &pyramid, &black,
-    self->settings->blend == STYLIZE_BLEND_ADD };
+    self->settings->blend == STYLIZE_BLEND_ADD, self->top };
 
-  stylize_pyramid_init (&pyramid, &self->pyramid, band, is_fast);
+  stylize_bright_pass_init (&bright_pass, &self->light, band);
+  stylize_pyramid_init (&pyramid, &band->scratch);
   stylize_opaque_blend_init (&opaque);
   stylize_any_blend_init (&any);
 

@@ -3,13 +3,14 @@
 /* bloom: the glow, laid on the picture.
  *
  *   w = clamp ((key (P) - threshold) / knee)       bright-pass.c
- *   G = clamp (blur (P * w) * intensity * tint)    pyramid.c, gaussian.c
+ *   G = clamp (blur (P * w) * intensity * tint)    blur/pyramid.c
  *   result = blend (P, G)                          blend-opaque.c, blend-any.c
  */
 
 #pragma once
 
-#include "effects/bloom/pyramid.h"
+#include "effects/bloom/bright-pass.h"
+#include "effects/blur/pyramid.h"
 #include "effects/effect.h"
 
 typedef enum {
@@ -19,7 +20,10 @@ typedef enum {
 } StylizeBlend;
 
 typedef struct {
-  StylizeGlowSettings glow;
+  StylizeBrightPassSettings light;
+  StylizeBlurShape blur;
+  gdouble intensity; /* multiplies the glow */
+  guint tint; /* multiplies it too; 0xRRGGBB */
   StylizeBlend blend;
   gboolean auto_exposure;
 } StylizeBloomSettings;

@@ -3,7 +3,7 @@
 #include "effects/bloom/bright-pass.h"
 
 #include "orc/bloom-bright-pass-orc.h"
-#include "orc/bloom-pyramid-orc.h"
+#include "orc/blur-orc.h"
 #include "orc/frame-rows-orc.h"
 
 /* Room for one word before a row that stays aligned for SIMD stores. */
@@ -151,8 +151,8 @@ put_ends (gint16 *row, gint n, Ends light)
   row[n + 1] = row[n] = light.right;
 }
 
-void
-stylize_bright_pass_row (StylizeBrightPass *self, gint y, gint16 *const out[3])
+static void
+make_row (StylizeBrightPass *self, gint y, gint16 *const out[])
 {
   const StylizeBand *band = self->band;
   const guint8 *rows[STYLIZE_N_CHANNELS];
@@ -205,9 +205,8 @@ weigh_luma_pairs (StylizeBrightPass *self, gint y, const guint8 *const rows[])
   return ends;
 }
 
-void
-stylize_bright_pass_half_row (
-    StylizeBrightPass *self, gint y, gint16 *const out[3])
+static void
+make_half_row (StylizeBrightPass *self, gint y, gint16 *const out[])
 {
   const StylizeBand *band = self->band;
   const gint n_pairs = band->width / 2, n = (band->width + 1) / 2;
@@ -242,4 +241,14 @@ stylize_bright_pass_half_row (
     }
     put_ends (out[c], n, light);
   }
+}
+
+void
+stylize_bright_pass_row (
+    gpointer self, gint y, gboolean halved, gint16 *const out[])
+{
+  if (halved)
+    make_half_row (self, y, out);
+  else
+    make_row (self, y, out);
 }

@@ -48,9 +48,6 @@ typedef struct {
 void stylize_bright_pass_init (StylizeBrightPass *self,
     const StylizeBrightPassSettings *settings, StylizeBand *band);
 
-/* Both fill a row for each colour channel, and two samples either side with the
- * edge pixel's light. The second is reduced to half the width. */
+/* A StylizeLightFunc, with a plane for each colour channel. */
 void stylize_bright_pass_row (
-    StylizeBrightPass *self, gint y, gint16 *const out[3]);
-void stylize_bright_pass_half_row (
-    StylizeBrightPass *self, gint y, gint16 *const out[3]);
+    gpointer self, gint y, gboolean halved, gint16 *const out[]);

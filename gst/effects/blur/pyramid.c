@@ -1,15 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/bloom/pyramid.h"
+#include "effects/blur/pyramid.h"
 
 #include <string.h>
 
-#include "orc/bloom-pyramid-orc.h"
+#include "frame/rows.h"
+#include "orc/blur-orc.h"
 #include "orc/frame-resample-orc.h"
-
-/* RGB from 0 up to 16, and the weights that take light there. */
-#define Q_GLOW 12
-#define Q_GAIN 11
 
 /* Each level has two more samples and rows on every side. The outer ones hold
  * the frame's very edge, which is what the blur has to repeat. */
@@ -21,37 +18,22 @@
 
 void
 stylize_pyramid_prepare (StylizePyramidPlan *plan,
-    const StylizeGlowSettings *settings, const StylizeImage *image,
-    gdouble scale)
+    const StylizeBlurShape *shape, StylizeAxes density, gdouble scale)
 {
-  const StylizeFormat *format = image->format;
-  const gdouble sigma = MIN (settings->sigma * scale, STYLIZE_MAX_SIGMA);
-  const guint n = settings->n_gaussians;
-  gdouble tint[3];
+  const gdouble sigma = MIN (shape->sigma * scale, STYLIZE_MAX_SIGMA);
 
-  *plan = (StylizePyramidPlan){ settings, .finest = STYLIZE_MAX_LEVELS,
-    .n_planes = format->n_colors };
-  for (guint i = 0; i < n; i++) {
+  *plan = (StylizePyramidPlan){ .n_gaussians = (gint) shape->n_gaussians,
+    .finest = STYLIZE_MAX_LEVELS };
+  for (gint i = 0; i < plan->n_gaussians; i++) {
     StylizeGaussian *gaussian = &plan->gaussians[i];
 
     /* A wide Gaussian that is cut needs a finer level than a narrow one. */
     stylize_gaussian_init (
-        gaussian, sigma * (1 << i), settings->kernel_size, image->density);
+        gaussian, sigma * (1 << i), shape->kernel_size, density);
     plan->finest = MIN (plan->finest, gaussian->level);
     plan->coarsest = MAX (plan->coarsest, gaussian->level);
     plan->most_taps[gaussian->level] = MAX (
         plan->most_taps[gaussian->level], gaussian->down.n);
-  }
-
-  stylize_hdr_color (&format->hdr, settings->tint, tint);
-  for (gint c = 0; c < 3; c++) {
-    const gdouble gain = Q_ONE (Q_GLOW - Q_CODE) * settings->intensity *
-        tint[c] / n / settings->top;
-
-    for (gint i = 0; i < 3; i++)
-      plan->to_glow[c][i] = i < plan->n_planes
-          ? stylize_signed_q (format->to_rgb[c][i] * gain, Q_GAIN)
-          : 0;
   }
 }
 
@@ -80,14 +62,13 @@ make_full_size_light (gpointer data, gint y, gpointer space)
 {
   StylizeLevel *level = data;
   StylizePyramid *self = level->owner;
-  gint16 *const planes[3] = { plane_of (level, space, 0),
-    plane_of (level, space, 1), plane_of (level, space, 2) };
+  gint16 *planes[3] = { NULL };
+
+  for (gint c = 0; c < self->plan->n_lights; c++)
+    planes[c] = plane_of (level, space, c);
 
   /* If nothing is blurred at full size, these rows can already be narrow. */
-  if (self->plan->finest > 0)
-    stylize_bright_pass_half_row (&self->bright_pass, y, planes);
-  else
-    stylize_bright_pass_row (&self->bright_pass, y, planes);
+  self->make_light (self->data, y, self->plan->finest > 0, planes);
   return space;
 }
 
@@ -105,7 +86,7 @@ make_reduced_light (gpointer data, gint y, gpointer space)
   for (gint i = 0; i < 4; i++)
     rows[i] = stylize_ring_get (&finer->light, 2 * y - 1 + i);
 
-  for (gint c = 0; c < plan->n_planes; c++) {
+  for (gint c = 0; c < plan->n_lights; c++) {
     gint16 *out = margin_of (level, space, c);
     const gint16 *in[4];
 
@@ -144,7 +125,7 @@ add_gaussian (
     StylizeLevel *level, const StylizeGaussian *gaussian, gint y, gpointer sum)
 {
   StylizePyramid *self = level->owner;
-  const gint n = level->width + 2 * MARGIN, last = self->plan->n_planes - 1;
+  const gint n = level->width + 2 * MARGIN, last = self->plan->n_lights - 1;
   const gint16 **before = self->before, **after = self->after;
   gint16 *row = self->blurring + PAD, **blurred = self->blurred;
 
@@ -164,7 +145,7 @@ add_gaussian (
     convolve (blurred[c], &gaussian->across, before, after, n);
   }
 
-  for (gint c = 0; c < 3; c++) {
+  for (gint c = 0; c < self->plan->n_glows; c++) {
     const gint *k = self->plan->to_glow[c];
 
     stylize_orc_light_to_glow (margin_of (level, sum, c), blurred[0],
@@ -187,7 +168,7 @@ make_glow (gpointer data, gint y, gpointer space)
   const StylizePyramidPlan *plan = level->owner->plan;
 
   if (level->index == plan->coarsest) {
-    memset (space, 0, 3 * level->plane_stride * sizeof (guint16));
+    memset (space, 0, plan->n_glows * level->plane_stride * sizeof (guint16));
   } else {
     const gint upper_y = (y + 2 * MARGIN - 1) / 2 - MARGIN;
     gconstpointer upper = stylize_ring_get (&coarser->glow, upper_y);
@@ -195,14 +176,14 @@ make_glow (gpointer data, gint y, gpointer space)
     gconstpointer near = y % 2 ? upper : lower, far = y % 2 ? lower : upper;
     guint16 *row = level->owner->expanding + PAD;
 
-    for (gint c = 0; c < 3; c++) {
+    for (gint c = 0; c < plan->n_glows; c++) {
       stylize_orc_expand_rows (row - MARGIN, margin_of (coarser, near, c),
           margin_of (coarser, far, c), coarser->width + 2 * MARGIN);
       expand_columns (coarser, plane_of (level, space, c), row);
     }
   }
 
-  for (guint i = 0; i < plan->settings->n_gaussians; i++) {
+  for (gint i = 0; i < plan->n_gaussians; i++) {
     if (plan->gaussians[i].level == level->index)
       add_gaussian (level, &plan->gaussians[i], y, space);
   }
@@ -221,7 +202,7 @@ make_stretched (gpointer data, gint y, gpointer space)
   if (finest == output)
     return row;
 
-  for (gint c = 0; c < 3; c++) {
+  for (gint c = 0; c < self->plan->n_glows; c++) {
     const guint16 *in = plane_of (finest, row, c);
 
     for (const StylizeLevel *level = finest; level > output; level--) {
@@ -237,8 +218,7 @@ make_stretched (gpointer data, gint y, gpointer space)
 }
 
 static void
-init_levels (
-    StylizePyramid *self, const StylizeImage *image, StylizeScratch *scratch)
+init_levels (StylizePyramid *self, StylizeScratch *scratch)
 {
   /* How far ahead of the output a level's light is made, in its rows. */
   gint ahead = 0;
@@ -250,56 +230,52 @@ init_levels (
 
     level->owner = self;
     level->index = i;
-    level->width = GST_VIDEO_SUB_SCALE (i, image->width);
-    level->height = GST_VIDEO_SUB_SCALE (i, image->height);
+    level->width = GST_VIDEO_SUB_SCALE (i, self->width);
+    level->height = GST_VIDEO_SUB_SCALE (i, self->height);
     level->plane_stride = GST_ROUND_UP_16 (LEAD + level->width + MARGIN + 1);
     level->light = (StylizeRing){ i ? make_reduced_light : make_full_size_light,
       level, -margin, level->height - 1 + margin };
     level->glow = (StylizeRing){ make_glow, level, -margin,
       level->height - 1 + margin };
 
-    const gsize row_size = 3 * level->plane_stride * sizeof (gint16);
+    const gsize plane_size = level->plane_stride * sizeof (gint16);
 
     ahead = MAX (n_taps + MARGIN, 2 * ahead + 2);
-    stylize_ring_init (
-        &level->light, scratch, n_taps ? ahead + n_taps + 4 : 4, row_size);
+    stylize_ring_init (&level->light, scratch, n_taps ? ahead + n_taps + 4 : 4,
+        self->plan->n_lights * plane_size);
     if (i >= self->plan->finest)
-      stylize_ring_init (&level->glow, scratch, 3, row_size);
+      stylize_ring_init (
+          &level->glow, scratch, 3, self->plan->n_glows * plane_size);
   }
 }
 
 void
-stylize_pyramid_init (StylizePyramid *self, const StylizePyramidPlan *plan,
-    StylizeBand *band, gboolean at_chroma_size)
+stylize_pyramid_init (StylizePyramid *self, StylizeScratch *scratch)
 {
-  StylizeScratch *scratch = &band->scratch;
-  const gint padded = band->width + 2 * (PAD + MARGIN);
-
-  self->plan = plan;
-  self->x_level = at_chroma_size ? band->format->x_shift : 0;
-  self->y_level = at_chroma_size ? band->format->y_shift : 0;
-  stylize_bright_pass_init (&self->bright_pass, &plan->settings->light, band);
+  const StylizePyramidPlan *plan = self->plan;
+  const gint padded = self->width + 2 * (PAD + MARGIN);
 
   self->reducing = stylize_scratch_words (scratch, padded);
   self->blurring = stylize_scratch_words (scratch, padded);
   self->expanding = stylize_scratch_words (scratch, padded);
-  for (gint c = 0; c < 3; c++)
+  for (gint c = 0; c < plan->n_lights; c++)
     self->blurred[c] = stylize_scratch_words (scratch, padded);
   for (gint i = 0; i < 2; i++)
     self->stretching[i] = stylize_scratch_words (scratch, padded);
-  init_levels (self, band->in, scratch);
+  init_levels (self, scratch);
 
   const StylizeRing *finest = &self->levels[plan->finest].glow;
 
   self->stretched = (StylizeRing){ make_stretched, self, finest->first_row,
     finest->last_row };
   stylize_ring_init (&self->stretched, scratch, 3,
-      3 * self->levels[self->x_level].plane_stride * sizeof (guint16));
+      plan->n_glows * self->levels[self->x_level].plane_stride *
+          sizeof (guint16));
 }
 
 void
 stylize_pyramid_row (
-    StylizePyramid *self, gint y, gint q, gint margin, gint16 *const out[3])
+    StylizePyramid *self, gint y, gint q, gint margin, gint16 *const out[])
 {
   const StylizeLevel *output = &self->levels[self->x_level];
   const gint shift = self->plan->finest - self->y_level, center = y >> shift;
@@ -315,7 +291,7 @@ stylize_pyramid_row (
     rows[i] = stylize_ring_get (
         &self->stretched, shift ? center - 1 + i : center);
 
-  for (gint c = 0; c < 3; c++)
+  for (gint c = 0; c < self->plan->n_glows; c++)
     stylize_orc_glow_row (out[c] - margin,
         (guint16 *) plane_of (output, rows[0], c) - margin,
         (guint16 *) plane_of (output, rows[1], c) - margin,

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/bloom/gaussian.h"
+#include "effects/blur/gaussian.h"
 
 #include "frame/fixed.h"
 

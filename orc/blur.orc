@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 #
 # Blurring light on a pyramid. It is a signed code in Q6 up to
-# stylize_orc_light_to_glow, and unsigned RGB in Q12 after it. Zero stays
+# stylize_orc_light_to_glow, and unsigned glow in Q12 after it. Zero stays
 # exactly zero throughout.
 
 # [1 3 3 1] / 8 keeps a light's centre in place, which a box would not.

@@ -1,10 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* From the bright pass to rows of RGB glow:
+/* A Gaussian blur of up to three planes, and a matrix after it:
  *
- *   G = clamp (blur (P * w) * intensity * tint)
- *
- * The rows hold G as a share of the top that it is clamped to.
+ *   glow = clamp (matrix * blur (light))
  *
  * Light is halved down a pyramid, and each Gaussian runs on the smallest level
  * that still resolves it, so its cost does not grow with sigma. The results are
@@ -12,34 +10,41 @@
 
 #pragma once
 
-#include "effects/bloom/bright-pass.h"
-#include "effects/bloom/gaussian.h"
+#include "effects/blur/gaussian.h"
+#include "frame/fixed.h"
 #include "frame/ring.h"
 
 #define STYLIZE_MAX_GAUSSIANS 5
 
+/* Glow from 0 up to 16, and the weights that take light there. */
+#define Q_GLOW 12
+#define Q_GAIN 11
+
 typedef struct {
-  StylizeBrightPassSettings light;
   gdouble sigma; /* pixels, before reference-height scales it */
   guint n_gaussians; /* averaged, each twice as wide as the last */
   guint kernel_size; /* pixels across which they are cut off; 0 for no cut */
-  gdouble intensity; /* multiplies the glow */
-  guint tint; /* multiplies it too; 0xRRGGBB */
-  gdouble top; /* of G, where white is 1; set for each picture */
-} StylizeGlowSettings;
+} StylizeBlurShape;
 
 typedef struct {
-  const StylizeGlowSettings *settings;
   StylizeGaussian gaussians[STYLIZE_MAX_GAUSSIANS];
+  gint n_gaussians;
   gint finest, coarsest; /* of the levels that have a Gaussian */
   gint most_taps[STYLIZE_MAX_LEVELS]; /* down, of any Gaussian there */
-  gint n_planes; /* of light: one for each colour channel */
-  gint to_glow[3][3]; /* from those to RGB, with intensity and tint; Q_GAIN */
+
+  /* Set these once it is prepared. */
+  gint n_lights, n_glows; /* planes */
+  gint to_glow[3][3]; /* each Gaussian's part of the matrix; Q_GAIN */
 } StylizePyramidPlan;
+
+/* Fills row y of each plane with signed codes in Q_CODE, and two samples either
+ * side with the edge pixel's. A `halved` row is reduced by [1 3 3 1] / 8. */
+typedef void (*StylizeLightFunc) (
+    gpointer data, gint y, gboolean halved, gint16 *const out[]);
 
 typedef struct _StylizePyramid StylizePyramid;
 
-/* A row of a level holds three planes, one after another. */
+/* A row of a level holds its planes one after another. */
 typedef struct {
   StylizePyramid *owner;
   gint index; /* a sample is 2^index pixels wide and high */
@@ -51,10 +56,12 @@ typedef struct {
 
 struct _StylizePyramid {
   const StylizePyramidPlan *plan;
-  gint x_level, y_level; /* the size at which rows come out */
+  StylizeLightFunc make_light;
+  gpointer data; /* for `make_light` */
+  gint width, height;
+  gint x_level, y_level; /* at which rows come out; at most plan->finest */
 
   /* private */
-  StylizeBrightPass bright_pass;
   StylizeLevel levels[STYLIZE_MAX_LEVELS];
   StylizeRing stretched; /* the finest level's glow, at the output's width */
   /* One plane, between the pass down the columns and that along the row. */
@@ -67,15 +74,12 @@ struct _StylizePyramid {
 };
 
 void stylize_pyramid_prepare (StylizePyramidPlan *plan,
-    const StylizeGlowSettings *settings, const StylizeImage *image,
-    gdouble scale);
+    const StylizeBlurShape *shape, StylizeAxes density, gdouble scale);
 
-/* Rows come out with a sample for each pixel, or if `at_chroma_size` for each
- * chroma sample. Subsampled, that needs plan->finest > 0. */
-void stylize_pyramid_init (StylizePyramid *self, const StylizePyramidPlan *plan,
-    StylizeBand *band, gboolean at_chroma_size);
+/* Call once the public fields are set. */
+void stylize_pyramid_init (StylizePyramid *self, StylizeScratch *scratch);
 
-/* R, G and B for row y, in `q`: Q_RATIO or Q_UNIT. Up to two samples either
- * side of the picture can be had as a `margin`. */
+/* Row y of each glow, in `q`: Q_RATIO or Q_UNIT. Up to two samples either side
+ * of the picture can be had as a `margin`. */
 void stylize_pyramid_row (
-    StylizePyramid *self, gint y, gint q, gint margin, gint16 *const out[3]);
+    StylizePyramid *self, gint y, gint q, gint margin, gint16 *const out[]);

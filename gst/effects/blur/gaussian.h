@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Fitting a Gaussian to a level of bloom's pyramid. */
+/* Fitting a Gaussian to a level of the pyramid. */
 
 #pragma once
 
