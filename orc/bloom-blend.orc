@@ -225,19 +225,22 @@ addw c, c, c
 subssw d, change, c
 
 
-# Mean of each 2x2 block.
-.function stylize_orc_halve_words
+# glow / alpha, up to 1, from alpha's reciprocal. The quotient is truncated to
+# Q11, and so gets half of that unit back.
+.function stylize_orc_straighten_glow
 .dest 2 d gint16
-.source 4 upper gint16
-.source 4 lower gint16
-.temp 4 t
-.temp 2 a
-.temp 2 b
+.source 2 glow gint16
+.source 2 alpha gint16
+.source 2 scale gint16
+.source 2 inverse gint16
+.temp 2 t
 
-x2 avgsw t, upper, lower
-select0lw a, t
-select1lw b, t
-avgsw d, a, b
+minsw t, glow, alpha
+mullw t, t, scale
+mulhsw t, t, inverse
+minsw t, t, 2047
+shlw t, t, 4
+addw d, t, 8
 
 
 # Doubles the dividend and brings it within the divisor.

@@ -47,6 +47,29 @@ addw outer, outer, 1
 shrsw d, outer, 1
 
 
+# The same from pairs of bytes, which leaves it in Q6 with no rounding.
+.function stylize_orc_reduce_bytes
+.dest 2 d gint16
+.source 2 left guint8
+.source 2 right guint8
+.temp 2 outer
+.temp 2 inner
+.temp 2 pair
+.temp 2 t
+
+loadw pair, left
+andw outer, pair, 255
+shruw inner, pair, 8
+loadw pair, right
+andw t, pair, 255
+addw inner, inner, t
+shruw t, pair, 8
+addw outer, outer, t
+mullw inner, inner, 3
+addw outer, outer, inner
+shlw d, outer, 3
+
+
 # Adds the centre, twice, and three symmetric pairs, by Q16 weights. The low
 # halves of the products count too: truncating would eat a faint halo.
 .function stylize_orc_add_taps

@@ -124,6 +124,21 @@ shruw sum, sum, 2
 convsuswb d, sum
 
 
+# The same for signed words.
+.function stylize_orc_halve_words
+.dest 2 d gint16
+.source 4 upper gint16
+.source 4 lower gint16
+.temp 4 t
+.temp 2 a
+.temp 2 b
+
+x2 avgsw t, upper, lower
+select0lw a, t
+select1lw b, t
+avgsw d, a, b
+
+
 .function stylize_orc_repeat_words
 .dest 4 d gint16
 .source 2 s gint16

@@ -29,7 +29,7 @@ endif
 rig_deps = [gst_base_dep, gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
 rig_lib = static_library('rig',
   'check/cases.c', 'check/layout.c', 'check/reel.c', 'check/rig.c', 'check/scenes.c',
-  'model/bloom.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
+  'model/bloom.c', 'model/blur.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
   'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c',
   'model/plane.c', 'model/strength.c',
   c_args : data_dir_arg,

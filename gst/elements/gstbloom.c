@@ -27,7 +27,9 @@ GST_STYLIZE_DEFINE_ENUM (GstBloomKey, gst_bloom_key,
 GST_STYLIZE_DEFINE_ENUM (GstBloomBlend, gst_bloom_blend,
     { STYLIZE_BLEND_SCREEN, "Brightens without burning out", "screen" },
     { STYLIZE_BLEND_ADD, "Adds, and clips at white", "add" },
-    { STYLIZE_BLEND_REPLACE, "Shows the glow alone", "replace" });
+    { STYLIZE_BLEND_REPLACE, "Shows the glow alone", "replace" },
+    { STYLIZE_BLEND_BLUR, "Shows the glow alone, and blurs alpha with it",
+        "blur" });
 
 #define FIELD(name) G_STRUCT_OFFSET (StylizeBloomSettings, name)
 
@@ -73,7 +75,7 @@ static const GstStylizeLook looks[] = {
   { "neon", "A halo for thin lines",
       "threshold=0.2 sigma=3 levels=3 intensity=2 reference-height=540" },
   { "blur", "A plain Gaussian blur",
-      "threshold=0 knee=0 intensity=1 blend=replace" },
+      "threshold=0 knee=0 intensity=1 blend=blur" },
   { "webcam", "Lamps, screens and highlights glow, for a camera",
       "auto-exposure=true key=luma threshold=0.87 knee=0.1 sigma=6 levels=3 "
       "intensity=2 reference-height=540" },

@@ -47,6 +47,28 @@ stylize_row_sample (
   return spare;
 }
 
+gint16 *
+stylize_row_sample_words (
+    const StylizeRow *row, gint16 *const lines[2], gint16 *spare)
+{
+  if (!row->shift)
+    return lines[row->line];
+  for (gint line = 0; line <= row->last_line && row->width % 2; line++)
+    lines[line][row->width] = lines[line][row->width - 1];
+  stylize_orc_halve_words (
+      spare, lines[0], lines[row->last_line], row->n_samples);
+  return spare;
+}
+
+void
+stylize_row_narrow_alpha (guint8 *out, const gint16 *alpha, gint gain, gint n)
+{
+  const StylizeRamp ramp = stylize_ramp (
+      0, (gdouble) G_MAXINT16 / gain, STYLIZE_RAMP_TOP);
+
+  stylize_ramp_to_bytes (&ramp, out, (const guint16 *) alpha, n);
+}
+
 const guint8 *
 stylize_row_at_full_width (const StylizeFormat *format, gint channel,
     const guint8 *row, gint width, guint8 *spare)

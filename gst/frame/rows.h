@@ -46,6 +46,14 @@ void stylize_row_between (
 const guint8 *stylize_row_sample (
     const StylizeRow *row, const guint8 *const lines[2], guint8 *spare);
 
+/* The same for words. An odd line needs room for one more. */
+gint16 *stylize_row_sample_words (
+    const StylizeRow *row, gint16 *const lines[2], gint16 *spare);
+
+/* From Q_UNIT, times `gain`, to bytes. */
+void stylize_row_narrow_alpha (
+    guint8 *out, const gint16 *alpha, gint gain, gint n);
+
 /* A channel's row at one sample a pixel: in `spare`, if it is subsampled. */
 const guint8 *stylize_row_at_full_width (const StylizeFormat *format,
     gint channel, const guint8 *row, gint width, guint8 *spare);

@@ -120,6 +120,57 @@ test_flat_stays_flat (gconstpointer format)
   }
 }
 
+/* A bar's blur is the difference of two error functions. */
+static void
+test_blur_of_a_layer (gconstpointer format)
+{
+  const gdouble sigmas[] = { 1.5, 4, 11 };
+  g_autoptr (Picture) in = scene_flat (141, 9, 0x00ff00, 0);
+
+  scene_rectangle (in, 50, 0, 40, 9, 0xffc040, 1);
+  for (gsize i = 0; i < G_N_ELEMENTS (sigmas); i++) {
+    g_autoptr (Rig) rig = rig_new ("bloom look=blur", format, 141, 9);
+
+    g_object_set (rig->element, "sigma", sigmas[i], NULL);
+
+    g_autoptr (Picture) out = rig_render (rig, in);
+    const gdouble unit = sigmas[i] * G_SQRT2;
+
+    FOR_EACH_PIXEL (out, x, y) {
+      const gdouble alpha = picture_at (out, x, y)[ALPHA];
+
+      assert_steps (
+          alpha, (erf ((x - 49.5) / unit) - erf ((x - 89.5) / unit)) / 2, 2);
+      /* No dark rim. Y'CbCr's rounding is worth 2 steps. A420's chroma is
+       * halved by a narrower filter than its alpha, which pales the far tail by
+       * less than a step of what shows. */
+      if (alpha > 0)
+        assert_color (out, x, y, 0xffc040, 2 + 1 / alpha);
+    }
+  }
+}
+
+static void
+test_blur_keeps_what_is_opaque (gconstpointer format)
+{
+  g_autoptr (Picture) photo = scene_photo ("astronaut", 300, 64);
+  g_autoptr (Rig) rig = rig_new ("bloom blend=blur sigma=2", format, 300, 64);
+  g_autoptr (Picture) blurred = rig_render (rig, photo);
+  g_autoptr (Picture) replaced = render (
+      "bloom blend=replace sigma=2", format, photo);
+
+  g_assert_cmpfloat (picture_distance (blurred, replaced), ==, 0);
+
+  scene_rectangle (photo, 0, 0, 20, 64, 0, 0);
+  for (guint levels = 1; levels <= 5; levels++) {
+    g_object_set (rig->element, "levels", levels, NULL);
+
+    g_autoptr (Picture) out = rig_render (rig, photo);
+
+    assert_steps (picture_at (out, 290, 30)[ALPHA], 1, 0);
+  }
+}
+
 static void
 test_keys (void)
 {
@@ -150,6 +201,9 @@ TEST_SUITE (bloom)
   add_cases ("/bloom/moving-pixel", formats, test_moving_pixel);
   add_cases ("/bloom/halo-is-gaussian", formats, test_halo_is_gaussian);
   add_cases ("/bloom/flat-stays-flat", formats, test_flat_stays_flat);
+  add_cases ("/bloom/blur-of-a-layer", alpha_formats, test_blur_of_a_layer);
+  add_cases ("/bloom/blur-keeps-what-is-opaque", alpha_formats,
+      test_blur_keeps_what_is_opaque);
   g_test_add_func ("/bloom/kernel-size-cuts", test_kernel_size_cuts);
   g_test_add_func ("/bloom/keys", test_keys);
 }

@@ -196,7 +196,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "ab690a6b878207192ab78a42337c5f1f");
+      g_checksum_get_string (total), ==, "5a31da7f7dbe09d0cdb28704bee0e9cb");
 }
 
 TEST_SUITE (random)

@@ -37,39 +37,9 @@ bright_pass (const Model *model, const Picture *in)
 
     for (gint c = 0; c < 3; c++)
       p[c] *= w;
+    p[ALPHA] = picture_at (in, x, y)[ALPHA];
   }
   return light;
-}
-
-/* Adds `share` of the blur along (dx, dy) to `out`. */
-static void
-add_blur (Picture *out, const Picture *in, gdouble sigma, gdouble cut, gint dx,
-    gint dy, gdouble share)
-{
-  const gint reach = (gint) fmin (round (cut), ceil (4.5 * sigma));
-  /* Taps further out than the picture is long all fall on its border. */
-  const gint last = MIN (reach, MAX (in->width, in->height));
-  g_autofree gdouble *taps = g_new0 (gdouble, last + 1);
-  gdouble total = 0;
-
-  for (gint i = -reach; i <= reach; i++) {
-    const gdouble weight = i == 0 ? 1 : exp (-0.5 * pow (i / sigma, 2));
-
-    total += weight;
-    if (i >= 0)
-      taps[MIN (i, last)] += weight;
-  }
-
-  FOR_EACH_PIXEL (in, x, y) {
-    gdouble *sum = picture_at (out, x, y);
-
-    for (gint i = -last; i <= last; i++) {
-      const gdouble *sample = picture_at (in, x + i * dx, y + i * dy);
-
-      for (gint c = 0; c < 3; c++)
-        sum[c] += sample[c] * taps[ABS (i)] * share / total;
-    }
-  }
 }
 
 static Picture *
@@ -78,19 +48,13 @@ blur (const Model *model, const Picture *light)
   const gint levels = (gint) model_number (model, "levels");
   const gint kernel_size = (gint) model_number (model, "kernel-size");
   const gdouble cut = kernel_size > 0 ? floor (kernel_size / 2.0) : INFINITY;
-  const Density density = model_density (model, light);
   const gdouble first = fmin (
       model_number (model, "sigma") * model_scale (model), 4096);
   Picture *mean = picture_new_like (light);
 
-  for (gint level = 0; level < levels; level++) {
-    const gdouble sigma = first * (1 << level);
-    g_autoptr (Picture) across = picture_new_like (light);
-
-    add_blur (across, light, sigma * density.x, cut * density.x, 1, 0, 1);
-    add_blur (
-        mean, across, sigma * density.y, cut * density.y, 0, 1, 1.0 / levels);
-  }
+  for (gint level = 0; level < levels; level++)
+    model_add_gaussian (
+        model, mean, light, first * (1 << level), cut, 1.0 / levels);
   return mean;
 }
 
@@ -99,7 +63,8 @@ model_bloom (const Model *model, const Picture *in)
 {
   const gdouble intensity = model_number (model, "intensity");
   const gboolean adds = model_is (model, "blend", "add");
-  const gboolean replaces = model_is (model, "blend", "replace");
+  const gboolean blurs = model_is (model, "blend", "blur");
+  const gboolean replaces = blurs || model_is (model, "blend", "replace");
   const gboolean is_hdr = white_signal (model->info) < 1;
   const gdouble top = replaces ? 1 / white_signal (model->info) : 1;
   g_autoptr (Picture) light = bright_pass (model, in);
@@ -116,8 +81,15 @@ model_bloom (const Model *model, const Picture *in)
       g[c] = top *
           unit_clamp ((fmax (g[c], 0) + model->slack * model->blur_error) *
               intensity * tint[c] / top);
-    g[ALPHA] = fmin (largest (g), 1);
 
+    if (blurs) {
+      g[ALPHA] = unit_clamp (g[ALPHA] + model->slack * model->blur_error);
+      for (gint c = 0; c < 3; c++)
+        g[c] = fmin (g[c], top * g[ALPHA]);
+      continue;
+    }
+
+    g[ALPHA] = fmin (largest (g), 1);
     for (gint c = 0; c < 4; c++) {
       const gdouble p = c == ALPHA ? source[ALPHA] : source[c] * source[ALPHA];
 

@@ -71,6 +71,9 @@ Picture *model_flatten (const Model *model, const Picture *in);
 /* m is in RED, and the part of it that the core covers in GREEN. */
 Picture *model_line_strength (Model *model, const Picture *in);
 Picture *model_lines (Model *model, const Picture *in);
+/* In displayed pixels; it is cut off that far either side. */
+void model_add_gaussian (const Model *model, Picture *out, const Picture *in,
+    gdouble sigma, gdouble cut, gdouble share);
 Picture *model_bloom (const Model *model, const Picture *in);
 Picture *model_outline (const Model *model, const Picture *in);
 

@@ -129,7 +129,10 @@ static GstElement *
 make_element (GKeyFile *settings, const gchar *setting)
 {
   g_auto (GStrv) parts = g_strsplit (setting, " preset=", 2);
-  GstElement *element = parse ("%s", parts[0]);
+  /* That look was wrong on layers; the blend that it had is held instead. */
+  const gboolean was_replace = g_str_equal (setting, "bloom look=blur");
+  GstElement *element = parse (
+      "%s%s", parts[0], was_replace ? " blend=replace" : "");
 
   if (parts[1]) {
     disturb (element, settings, setting);

@@ -89,28 +89,6 @@ find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
   }
 }
 
-/* stylize_row_sample(), for words. */
-static gint16 *
-sample_words (const StylizeRow *row, gint16 *const lines[2], gint16 *spare)
-{
-  if (!row->shift)
-    return lines[row->line];
-  for (gint line = 0; line <= row->last_line && row->width % 2; line++)
-    lines[line][row->width] = lines[line][row->width - 1];
-  stylize_orc_halve_words (
-      spare, lines[0], lines[row->last_line], row->n_samples);
-  return spare;
-}
-
-static void
-narrow_alpha (guint8 *out, const gint16 *alpha, gint gain, gint n)
-{
-  const StylizeRamp ramp = stylize_ramp (
-      0, (gdouble) G_MAXINT16 / gain, STYLIZE_RAMP_TOP);
-
-  stylize_ramp_to_bytes (&ramp, out, (const guint16 *) alpha, n);
-}
-
 /* Divides a change by the total alpha, and keeps the source where that is 0. */
 static void
 add_translucent_change (StylizeAnyBlend *self, const StylizeRow *row,
@@ -122,7 +100,7 @@ add_translucent_change (StylizeAnyBlend *self, const StylizeRow *row,
   if (row->grid_rows) {
     stylize_divider_set (&band->divider, total, n);
     /* With this gain, a block's mean is 0 only if each of its pixels is. */
-    narrow_alpha (self->shows, total, row->shift ? 4 : 1, n);
+    stylize_row_narrow_alpha (self->shows, total, row->shift ? 4 : 1, n);
   }
   stylize_orc_bound_dividend (change, total, n);
   stylize_divider_apply (&band->divider, change, n);
@@ -143,17 +121,18 @@ stylize_any_blend_strip (StylizeAnyBlend *self, StylizeStrip *base)
   STYLIZE_FOR_EACH_LINE (line, band) {
     find_changes (self, line, base);
     if (translucent) {
-      narrow_alpha (self->alpha[line], self->total[line], 1, band->width);
+      stylize_row_narrow_alpha (
+          self->alpha[line], self->total[line], 1, band->width);
       band->result.rows[STYLIZE_ALPHA][line] = self->alpha[line];
     }
   }
 
   STYLIZE_FOR_EACH_ROW (row, band) {
-    gint16 *change = sample_words (
+    gint16 *change = stylize_row_sample_words (
         row, self->change[row->channel], self->block_change);
 
     if (translucent && row->grid_rows)
-      total = sample_words (row, self->total, self->block_total);
+      total = stylize_row_sample_words (row, self->total, self->block_total);
     if (translucent)
       add_translucent_change (self, row, base, change, total);
     else

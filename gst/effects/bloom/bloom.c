@@ -3,6 +3,7 @@
 #include "effects/bloom/bloom.h"
 
 #include "effects/bloom/blend-any.h"
+#include "effects/bloom/blend-blur.h"
 #include "effects/bloom/blend-opaque.h"
 #include "effects/exposure.h"
 
@@ -12,6 +13,9 @@ typedef struct {
   StylizeBrightPassSettings light; /* with the exposure applied */
   StylizePyramidPlan pyramid; /* its glow is R, G and B as shares of `top` */
   gdouble top; /* that G is clamped to, where white is 1 */
+  gboolean replaces; /* the glow is all there is */
+  gint blurs_alpha; /* atomic; on an opaque picture, blur is replace */
+  StylizePyramidPlan alpha_pyramid;
 } Bloom;
 
 static void
@@ -39,20 +43,39 @@ prepare_glow (Bloom *self, const StylizePicture *picture)
 }
 
 static void
+look_for_alpha (gpointer state, StylizeBand *band)
+{
+  Bloom *self = state;
+  const guint8 *alpha[2] = { NULL };
+
+  while (!alpha[0] && stylize_band_next_strip (band))
+    stylize_band_source_alpha (band, alpha);
+  if (alpha[0])
+    g_atomic_int_set (&self->blurs_alpha, TRUE);
+}
+
+static void
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   Bloom *self = state;
+  const StylizeBloomSettings *settings = self->settings = data;
 
-  self->settings = data;
-  /* Where the glow is all there is, it has to hold HDR's highlights. */
-  self->top = self->settings->blend == STYLIZE_BLEND_REPLACE
-      ? 1 / picture->image->format->hdr.white
-      : 1;
+  self->replaces = settings->blend == STYLIZE_BLEND_REPLACE ||
+      settings->blend == STYLIZE_BLEND_BLUR;
+  /* Then the glow has to hold HDR's highlights. */
+  self->top = self->replaces ? 1 / picture->image->format->hdr.white : 1;
   prepare_glow (self, picture);
 
-  stylize_exposure_prepare (
-      &self->exposure, picture, self->settings->auto_exposure);
-  self->light = self->settings->light;
+  self->blurs_alpha = FALSE;
+  if (settings->blend == STYLIZE_BLEND_BLUR &&
+      picture->image->format->has_alpha)
+    stylize_picture_survey (picture, look_for_alpha, self);
+  if (self->blurs_alpha)
+    stylize_alpha_blur_prepare (&self->alpha_pyramid, &settings->blur,
+        picture->image->density, picture->scale);
+
+  stylize_exposure_prepare (&self->exposure, picture, settings->auto_exposure);
+  self->light = settings->light;
   /* Saturation is a ratio, which the light does not change. */
   if (self->light.key != STYLIZE_KEY_SATURATION) {
     self->light.threshold *= self->exposure.white;
@@ -73,27 +96,24 @@ has_fast_path (const Bloom *self, const StylizeFormat *format)
 }
 
 static void
-render (gpointer state, StylizeBand *band)
+lay_glow (const Bloom *self, StylizeBand *band, StylizePyramid *pyramid)
 {
-  const Bloom *self = state;
-  const gboolean replaces = self->settings->blend == STYLIZE_BLEND_REPLACE;
   const gboolean is_fast = has_fast_path (self, band->format);
   const StylizeStrip black = stylize_band_flat_fill (band, 0x000000).strip;
-  StylizeBrightPass bright_pass;
-  StylizePyramid pyramid = { &self->pyramid, stylize_bright_pass_row,
-    &bright_pass, band->width, band->in->height,
-    is_fast ? band->format->x_shift : 0, is_fast ? band->format->y_shift : 0 };
-  StylizeOpaqueBlend opaque = { band, &pyramid, replaces };
-  StylizeAnyBlend any = { band, &pyramid, &black,
+  StylizeOpaqueBlend opaque = { band, pyramid, self->replaces };
+  StylizeAnyBlend any = { band, pyramid, &black,
     self->settings->blend == STYLIZE_BLEND_ADD, self->top };
 
-  stylize_bright_pass_init (&bright_pass, &self->light, band);
-  stylize_pyramid_init (&pyramid, &band->scratch);
+  if (is_fast) {
+    pyramid->x_level = band->format->x_shift;
+    pyramid->y_level = band->format->y_shift;
+  }
+  stylize_pyramid_init (pyramid, &band->scratch);
   stylize_opaque_blend_init (&opaque);
   stylize_any_blend_init (&any);
 
   STYLIZE_FOR_EACH_STRIP (band) {
-    StylizeStrip base = replaces ? black : *stylize_band_source (band);
+    StylizeStrip base = self->replaces ? black : *stylize_band_source (band);
 
     stylize_band_source_alpha (band, base.rows[STYLIZE_ALPHA]);
     if (is_fast && !base.rows[STYLIZE_ALPHA][0])
@@ -102,6 +122,35 @@ render (gpointer state, StylizeBand *band)
       stylize_any_blend_strip (&any, &base);
     stylize_band_put (band);
   }
+}
+
+static void
+blur_layer (const Bloom *self, StylizeBand *band, StylizePyramid *pyramid)
+{
+  StylizeBlurBlend blend = { band, pyramid, &self->alpha_pyramid, self->top };
+
+  stylize_pyramid_init (pyramid, &band->scratch);
+  stylize_blur_blend_init (&blend);
+
+  STYLIZE_FOR_EACH_STRIP (band) {
+    stylize_blur_blend_strip (&blend);
+    stylize_band_put (band);
+  }
+}
+
+static void
+render (gpointer state, StylizeBand *band)
+{
+  const Bloom *self = state;
+  StylizeBrightPass bright_pass;
+  StylizePyramid pyramid = { &self->pyramid, stylize_bright_pass_row,
+    &bright_pass, band->width, band->in->height };
+
+  stylize_bright_pass_init (&bright_pass, &self->light, band);
+  if (self->blurs_alpha)
+    blur_layer (self, band, &pyramid);
+  else
+    lay_glow (self, band, &pyramid);
 }
 
 const StylizeEffect stylize_bloom = { sizeof (Bloom), prepare, render };

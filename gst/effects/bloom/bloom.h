@@ -4,7 +4,7 @@
  *
  *   w = clamp ((key (P) - threshold) / knee)       bright-pass.c
  *   G = clamp (blur (P * w) * intensity * tint)    blur/pyramid.c
- *   result = blend (P, G)                          blend-opaque.c, blend-any.c
+ *   result = blend (P, G)                          blend-*.c
  */
 
 #pragma once
@@ -17,6 +17,7 @@ typedef enum {
   STYLIZE_BLEND_SCREEN, /* P + G - P * G */
   STYLIZE_BLEND_ADD, /* max (P, min (1, P + G)) */
   STYLIZE_BLEND_REPLACE, /* G: that is screening a black picture */
+  STYLIZE_BLEND_BLUR, /* G, within an alpha of blur (a) */
 } StylizeBlend;
 
 typedef struct {

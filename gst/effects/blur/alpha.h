@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The pyramid, for one plane of alpha. What is all 0 or all 255 stays so. */
+
+#pragma once
+
+#include "effects/blur/pyramid.h"
+
+typedef struct {
+  StylizeRing *alpha; /* rows of bytes, from row 0 */
+  gint width;
+  StylizePyramid pyramid; /* its one glow is the result */
+
+  /* private */
+  guint8 *padded; /* a row, with its first and last pixel repeated */
+} StylizeAlphaBlur;
+
+void stylize_alpha_blur_prepare (StylizePyramidPlan *plan,
+    const StylizeBlurShape *shape, StylizeAxes density, gdouble scale);
+
+/* Call once the first two fields are set. */
+void stylize_alpha_blur_init (StylizeAlphaBlur *self,
+    const StylizePyramidPlan *plan, StylizeScratch *scratch);
+
+/* Row y, in Q_UNIT. */
+static inline void
+stylize_alpha_blur_row (StylizeAlphaBlur *self, gint y, gint16 *out)
+{
+  stylize_pyramid_row (&self->pyramid, y, Q_UNIT, 0, &out);
+}
