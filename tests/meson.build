@@ -37,9 +37,9 @@ rig_lib = static_library('rig',
 rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_inc, '.'],
   compile_args : data_dir_arg, dependencies : rig_deps)
 
-suites = ['accuracy', 'bloom', 'control', 'display', 'exposure', 'geometry', 'hdr', 'history', 'lifecycle',
-  'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'player', 'premultiplied',
-  'random', 'stream', 'webcam']
+suites = ['accuracy', 'bloom', 'control', 'display', 'exposure', 'geometry', 'hdr', 'history', 'keys',
+  'lifecycle', 'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'player',
+  'premultiplied', 'random', 'stream', 'webcam']
 if has_glibc
   suites += 'limits'
 else

@@ -64,8 +64,7 @@ stylize_band_begin (StylizeBand *band)
   stylize_scratch_rewind (&band->scratch);
   stylize_reader_init (&band->reader, band->in, &band->scratch);
   stylize_writer_init (&band->writer, band->out, &band->scratch);
-  band->divider = (StylizeDivider){ stylize_band_words (band),
-    stylize_band_words (band), stylize_band_words (band) };
+  band->divider = stylize_divider_take (&band->scratch, width);
   band->opaque = band->writer.opaque;
   band->neutral = band->reader.neutral;
   band->unmixed = stylize_band_strip_space (band);
@@ -109,6 +108,14 @@ stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2])
         2 * sizeof *alpha);
   else
     alpha[0] = alpha[1] = stylize_reader_alpha (&band->reader, band->y);
+}
+
+gboolean
+stylize_band_is_known_opaque (const StylizeBand *band)
+{
+  const guint8 *known = band->reader.known_opaque + band->y;
+
+  return known[0] && known[band->n_lines - 1];
 }
 
 guint8 *

@@ -63,6 +63,13 @@ StylizeSpan stylize_band_range (
 /* Call once the workers' fields are set, and before the effect runs. */
 void stylize_band_begin (StylizeBand *band);
 
+/* A whole row's pixels. */
+static inline StylizeSpan
+stylize_band_span (const StylizeBand *band)
+{
+  return (StylizeSpan){ 0, band->width };
+}
+
 /* Working rows, as wide as the picture. Take them all before the walk. They are
  * NULL if memory ran out, and then the walk has no strips. */
 static inline guint8 *
@@ -106,6 +113,9 @@ const StylizeStrip *stylize_band_source (StylizeBand *band);
 
 /* Its alpha alone, which is cheaper if nothing else is needed. */
 void stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2]);
+
+/* TRUE if any of the band's readers has seen that the strip is opaque. */
+gboolean stylize_band_is_known_opaque (const StylizeBand *band);
 
 /* Where to make a row, which becomes part of the result. It may be in the
  * frame, whose memory can be uncached: write it once and never read it. */

@@ -285,9 +285,12 @@ stylize_reader_alpha (StylizeReader *reader, gint y)
     return is_opaque (alpha, width) ? NULL : alpha;
   }
 
-  /* Folding the row first, at full SIMD width, leaves less to pick out. */
   const guint8 *pixels = interleaved_row (reader, 0, y, width, 4);
 
+  if (pixels[reader->image->format->offset[STYLIZE_ALPHA]] < 255)
+    return alpha_of_4 (reader, pixels, width);
+
+  /* Folding the row first, at full SIMD width, leaves less to pick out. */
   for (gint i = 0; i < 5; i++)
     parts[i] = pixels + (gsize) 4 * MIN (i * fifth, width - fifth);
   stylize_orc_min_bytes (reader->pairs[1], parts[0], parts[1], parts[2],

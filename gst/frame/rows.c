@@ -189,6 +189,14 @@ stylize_chroma_offsets (const StylizeFormat *format, gint weights[4])
     weights[i] = stylize_signed_q (terms[i] * format->span, Q_RATIO);
 }
 
+StylizeDivider
+stylize_divider_take (StylizeScratch *scratch, gint width)
+{
+  return (StylizeDivider){ stylize_scratch_words (scratch, width),
+    stylize_scratch_words (scratch, width),
+    stylize_scratch_words (scratch, width) };
+}
+
 void
 stylize_divider_set (StylizeDivider *divider, const gint16 *divisor, gint n)
 {

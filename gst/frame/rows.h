@@ -122,6 +122,7 @@ typedef struct {
   gint16 *widened; /* a row of bytes, in Q_CODE_FINE */
 } StylizeDivider;
 
+StylizeDivider stylize_divider_take (StylizeScratch *scratch, gint width);
 void stylize_divider_set (
     StylizeDivider *divider, const gint16 *divisor, gint n);
 /* The bytes count as Q_CODE_FINE. */

@@ -181,10 +181,127 @@ test_uniform_frames (gconstpointer alpha)
   }
 }
 
+/* Makes each pixel's alpha how blue it shows. */
+static void
+keep_blue (Picture *picture)
+{
+  FOR_EACH_PIXEL (picture, x, y)
+    picture_at (picture, x, y)[ALPHA] *= picture_at (picture, x, y)[BLUE];
+}
+
+static void
+test_position (gconstpointer position)
+{
+  const gboolean inside = g_str_equal (position, "inside");
+  const gdouble sizes[] = { 1, 2.3, 6, 17.5 };
+  g_autoptr (Picture) disc = scene_flat (140, 140, 0xff0000, 0);
+
+  scene_disc (disc, 70.2, 70.2, 50);
+  for (gsize i = 0; i < G_N_ELEMENTS (sizes); i++) {
+    g_autofree gchar *launch = g_strdup_printf (
+        "celoutline color=0x0000ff position=%s size=%g",
+        (const gchar *) position, sizes[i]);
+    g_autoptr (Picture) out = render (launch, "RGBA", disc);
+    g_autoptr (Picture) stroke = render (launch, "RGBA", disc);
+
+    keep_blue (stroke);
+    for (gint degrees = 0; degrees < 360; degrees += 3) {
+      const gdouble angle = degrees * G_PI / 180;
+      const gdouble end = extent (out, 70.2, 70.2, angle);
+
+      g_assert_cmpfloat_with_epsilon (
+          end, 50 + (inside ? 0 : sizes[i] / 2), 0.5);
+      g_assert_cmpfloat_with_epsilon (end - extent (stroke, 70.2, 70.2, angle),
+          50 - (inside ? sizes[i] : sizes[i] / 2), 0.5);
+    }
+    FOR_EACH_PIXEL (out, x, y) {
+      if (inside)
+        assert_steps (
+            picture_at (out, x, y)[ALPHA], picture_at (disc, x, y)[ALPHA], 0.5);
+    }
+  }
+}
+
+static void
+test_opacity (void)
+{
+  const struct {
+    const gchar *position;
+    gdouble outer_alpha;
+    guint inner_color;
+  } cases[] = { { "outside", 0.4, 0xff0000 }, { "inside", 0, 0x990066 },
+    { "center", 0.4, 0x990066 } };
+  g_autoptr (Picture) in = scene_flat (80, 4, 0, 0);
+
+  scene_rectangle (in, 0, 0, 40, 4, 0xff0000, 1);
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree gchar *launch = g_strconcat (
+        "celoutline color=0x0000ff opacity=0.4 position=", cases[i].position,
+        NULL);
+    g_autoptr (Picture) out = render (launch, "ARGB", in);
+
+    assert_steps (picture_at (out, 41, 2)[ALPHA], cases[i].outer_alpha, 0);
+    assert_steps (picture_at (out, 38, 2)[ALPHA], 1, 0);
+    assert_color (out, 38, 2, cases[i].inner_color, 1);
+  }
+}
+
+/* The outline is that of a disc drawn there, even one beyond the frame. */
+static void
+test_offset (gconstpointer format)
+{
+  const gint offsets[][2] = { { 7, 0 }, { -33, 21 }, { 0, -60 }, { 91, 45 } };
+  g_autoptr (Picture) in = scene_flat (140, 70, 0xff0000, 0);
+
+  scene_disc (in, 70, 23, 20);
+  for (gsize i = 0; i < G_N_ELEMENTS (offsets); i++) {
+    const gint dx = offsets[i][0], dy = offsets[i][1];
+    g_autofree gchar *launch = g_strdup_printf (
+        "celoutline size=3 reference-height=35 offset-x=%g offset-y=%g",
+        dx / 2.0, dy / 2.0);
+    g_autoptr (Picture) out = render (launch, format, in);
+
+    FOR_EACH_PIXEL (out, x, y) {
+      const gdouble beyond = hypot (x + 0.5 - 70 - dx, y + 0.5 - 23 - dy) - 26;
+
+      if (fabs (beyond) > 1)
+        assert_steps (picture_at (out, x, y)[ALPHA],
+            beyond < 0 ? 1 : picture_at (in, x, y)[ALPHA], 0.5);
+    }
+    assert_color (out, 70, 23, 0xff0000, 1);
+  }
+}
+
+/* Tiles far from the edge are not blurred, and that must leave no step. */
+static void
+test_blur (void)
+{
+  g_autoptr (Picture) in = scene_flat (900, 2, 0, 0);
+  g_autoptr (Rig) rig = rig_new ("celoutline offset-x=256", "RGBA", 900, 2);
+
+  scene_rectangle (in, 0, 0, 250, 2, 0, 1);
+  for (gint code = 0; code <= 255; code++) {
+    const gdouble sigma = 2 + code % 23;
+
+    g_object_set (rig->element, "opacity", code / 255.0, "blur", sigma, NULL);
+
+    g_autoptr (Picture) out = rig_render (rig, in);
+
+    for (gint x = 250; x < 900; x++) {
+      const gdouble sigmas = (x + 0.5 - (250 + 256 + 6)) / sigma;
+
+      assert_steps (picture_at (out, x, 0)[ALPHA],
+          code / 255.0 * erfc (sigmas / G_SQRT2) / 2,
+          fabs (sigmas) > 5 ? 0 : 2);
+    }
+  }
+}
+
 TEST_SUITE (outline)
 {
   static const gchar *const alphas[] = { "255", "254", NULL };
   static const gchar *const uniform[] = { "empty", "opaque", NULL };
+  static const gchar *const positions[] = { "inside", "center", NULL };
 
   add_cases ("/outline/disc", alpha_formats, test_disc);
   g_test_add_func ("/outline/size-is-continuous", test_size_is_continuous);
@@ -193,4 +310,8 @@ TEST_SUITE (outline)
   g_test_add_func ("/outline/softness", test_softness);
   g_test_add_func ("/outline/two-rings", test_two_rings);
   add_cases ("/outline/uniform", uniform, test_uniform_frames);
+  add_cases ("/outline/position", positions, test_position);
+  g_test_add_func ("/outline/opacity", test_opacity);
+  add_cases ("/outline/offset", alpha_formats, test_offset);
+  g_test_add_func ("/outline/blur", test_blur);
 }

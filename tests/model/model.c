@@ -86,11 +86,11 @@ Picture *
 model_render (Model *model, const Picture *in)
 {
   const gdouble mix = model_number (model, "mix");
-  g_autoptr (Picture) straight = NULL;
+  g_autoptr (Picture) straight = model_number (model, "premultiplied") > 0
+      ? picture_straighten (in, model->info)
+      : NULL;
 
-  if (model_number (model, "premultiplied") > 0)
-    in = straight = picture_straighten (in, model->info);
-
+  in = straight ? straight : in;
   model->pool = plane_pool_new ();
   if (model_has (model, "auto-exposure"))
     model_meter (model, in);

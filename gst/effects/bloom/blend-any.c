@@ -71,7 +71,8 @@ find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
     wide[c] = stylize_row_at_full_width (
         band->format, c, base->rows[c][line], width, self->wide[c]);
 
-  stylize_pyramid_row (self->pyramid, band->y + line, Q_UNIT, 0, glow);
+  stylize_pyramid_row (
+      self->pyramid, band->y + line, stylize_band_span (band), Q_UNIT, glow);
   stylize_orc_blend_alpha (self->added_alpha, self->total[line], alpha, glow[0],
       glow[1], glow[2], stylize_unsigned_q (top - 1, Q_FRACTION), screen,
       width);

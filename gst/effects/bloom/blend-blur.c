@@ -48,8 +48,10 @@ blur_line (StylizeBlurBlend *self, gint line)
   gint16 *const glow[] = { self->blurred[0][line], self->blurred[1][line],
     self->blurred[2][line] };
 
-  stylize_pyramid_row (self->pyramid, band->y + line, Q_UNIT, 0, glow);
-  stylize_alpha_blur_row (&self->blur, band->y + line, alpha);
+  stylize_pyramid_row (
+      self->pyramid, band->y + line, stylize_band_span (band), Q_UNIT, glow);
+  stylize_alpha_blur_row (
+      &self->blur, band->y + line, stylize_band_span (band), alpha);
   stylize_row_narrow_alpha (self->alpha[line], alpha, 1, band->width);
   band->result.rows[STYLIZE_ALPHA][line] = self->alpha[line];
 }

@@ -35,7 +35,8 @@ make_blocks (gpointer data, gint y, gpointer space)
     plane_of (self, space, GREEN), plane_of (self, space, BLUE),
     plane_of (self, space, LUMA) };
 
-  stylize_pyramid_row (self->pyramid, y, Q_UNIT, margin, planes);
+  stylize_pyramid_row (self->pyramid, y,
+      (StylizeSpan){ -margin, self->n_blocks + margin }, Q_UNIT, planes);
   stylize_orc_dot_words (planes[LUMA] - margin, planes[RED] - margin,
       planes[GREEN] - margin, planes[BLUE] - margin, k[0], k[1], k[2],
       self->n_blocks + 2 * margin);
@@ -83,8 +84,8 @@ screen_row (StylizeOpaqueBlend *self, const StylizeRow *row,
 static void
 screen_rgb (StylizeOpaqueBlend *self, const StylizeStrip *base)
 {
-  stylize_pyramid_row (
-      self->pyramid, self->band->y, Q_RATIO, 0, self->rgb_glow);
+  stylize_pyramid_row (self->pyramid, self->band->y,
+      stylize_band_span (self->band), Q_RATIO, self->rgb_glow);
   STYLIZE_FOR_EACH_ROW (row, self->band)
     screen_row (self, row, base, self->rgb_glow[row->channel], self->zeros);
 }

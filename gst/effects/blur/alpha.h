@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The pyramid, for one plane of alpha. What is all 0 or all 255 stays so. */
+/* The pyramid, for one plane of alpha. What is flat stays as it is. */
 
 #pragma once
 
@@ -22,9 +22,10 @@ void stylize_alpha_blur_prepare (StylizePyramidPlan *plan,
 void stylize_alpha_blur_init (StylizeAlphaBlur *self,
     const StylizePyramidPlan *plan, StylizeScratch *scratch);
 
-/* Row y, in Q_UNIT. */
+/* A span of row y, in Q_UNIT. */
 static inline void
-stylize_alpha_blur_row (StylizeAlphaBlur *self, gint y, gint16 *out)
+stylize_alpha_blur_row (
+    StylizeAlphaBlur *self, gint y, StylizeSpan span, gint16 *out)
 {
-  stylize_pyramid_row (&self->pyramid, y, Q_UNIT, 0, &out);
+  stylize_pyramid_row (&self->pyramid, y, span, Q_UNIT, &out);
 }

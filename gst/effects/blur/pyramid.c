@@ -37,6 +37,21 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
   }
 }
 
+gint
+stylize_pyramid_reach (const StylizePyramidPlan *plan)
+{
+  gint reach = 0;
+
+  /* Beyond the taps, reducing and enlarging spread by 2 samples each. */
+  for (gint i = 0; i < plan->n_gaussians; i++) {
+    const StylizeGaussian *gaussian = &plan->gaussians[i];
+
+    reach = MAX (reach,
+        (MAX (gaussian->across.n, gaussian->down.n) + 3) << gaussian->level);
+  }
+  return reach;
+}
+
 /* Sample 0 of a plane, in one of the level's rows. */
 static gpointer
 plane_of (const StylizeLevel *level, gconstpointer row, gint plane)
@@ -275,7 +290,7 @@ stylize_pyramid_init (StylizePyramid *self, StylizeScratch *scratch)
 
 void
 stylize_pyramid_row (
-    StylizePyramid *self, gint y, gint q, gint margin, gint16 *const out[])
+    StylizePyramid *self, gint y, StylizeSpan span, gint q, gint16 *const out[])
 {
   const StylizeLevel *output = &self->levels[self->x_level];
   const gint shift = self->plan->finest - self->y_level, center = y >> shift;
@@ -292,10 +307,10 @@ stylize_pyramid_row (
         &self->stretched, shift ? center - 1 + i : center);
 
   for (gint c = 0; c < self->plan->n_glows; c++)
-    stylize_orc_glow_row (out[c] - margin,
-        (guint16 *) plane_of (output, rows[0], c) - margin,
-        (guint16 *) plane_of (output, rows[1], c) - margin,
-        (guint16 *) plane_of (output, rows[2], c) - margin, above,
+    stylize_orc_glow_row (out[c] + span.start,
+        (guint16 *) plane_of (output, rows[0], c) + span.start,
+        (guint16 *) plane_of (output, rows[1], c) + span.start,
+        (guint16 *) plane_of (output, rows[2], c) + span.start, above,
         G_MAXUINT16 - above - below, below, Q_ONE (q - Q_GLOW),
-        output->width + 2 * margin);
+        span.end - span.start);
 }

@@ -13,6 +13,7 @@
 #include "effects/blur/gaussian.h"
 #include "frame/fixed.h"
 #include "frame/ring.h"
+#include "frame/strip.h"
 
 #define STYLIZE_MAX_GAUSSIANS 5
 
@@ -79,7 +80,10 @@ void stylize_pyramid_prepare (StylizePyramidPlan *plan,
 /* Call once the public fields are set. */
 void stylize_pyramid_init (StylizePyramid *self, StylizeScratch *scratch);
 
-/* Row y of each glow, in `q`: Q_RATIO or Q_UNIT. Up to two samples either side
- * of the picture can be had as a `margin`. */
-void stylize_pyramid_row (
-    StylizePyramid *self, gint y, gint q, gint margin, gint16 *const out[]);
+/* Pixels from a light to the furthest glow that it gives. */
+gint stylize_pyramid_reach (const StylizePyramidPlan *plan);
+
+/* Fills a span of row y of each glow, in `q`: Q_RATIO or Q_UNIT. The span may
+ * take in two samples either side of the picture. */
+void stylize_pyramid_row (StylizePyramid *self, gint y, StylizeSpan span,
+    gint q, gint16 *const out[]);

@@ -4,119 +4,182 @@
 
 #include <string.h>
 
-#include "effects/outline/distance.h"
+#include "effects/outline/stencil.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/outline-orc.h"
 
 typedef struct {
   const StylizeCelOutlineSettings *settings;
-  StylizeDistancePlan distance;
-  StylizeRamp falloff; /* from a cost to how far o has faded */
-  gdouble opacity; /* the most that o reaches, as a code */
+  StylizeMattePlan matte;
+  StylizeStrokePlan stroke;
   gint saw_transparency; /* atomic */
 } CelOutline;
 
-/* A band's outline, and the rows that make it. */
+/* A band's strokes, and the rows that lay them on the source. */
 typedef struct {
-  StylizeDistance distance;
+  StylizeBand *band;
+  gboolean has_under, has_over, has_stencil;
+  StylizeStroke under, over;
+  StylizeStencil stencil;
+  StylizeMatte still_matte; /* the stencil's, unless it shares the stroke's */
   StylizeStrip color;
+
+  /* For the current strip. A stroke that is not there has rows of zeros. */
+  const guint8 *u[2], *v[2], *alpha[2];
+  StylizeSpans spans; /* that change */
   StylizeStripSpace result; /* the source, painted over span by span */
-  guint8 *added[2]; /* o * (1 - a) */
-  /* For one span. o is `coverage`, or if it is soft, that times `easing`. */
-  guint8 *faded, *coverage, *easing, *soft_coverage;
-} Stroke;
+  guint8 *part[2]; /* the colour's part of the result's alpha */
+} Painter;
 
 static void
 prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
 {
   CelOutline *self = state;
   const StylizeCelOutlineSettings *settings = self->settings = data;
-  const gdouble size = MIN (settings->size * picture->scale *
-          stylize_image_finest_density (picture->image),
-      STYLIZE_MAX_OUTLINE);
-  /* Less than a pixel is one pixel, partly covered. */
-  const gdouble radius = MAX (size, 1);
-  const gdouble solid = MAX (radius * (1 - settings->softness) - 1, 0);
+  StylizeStrokeSettings stroke = settings->stroke;
 
-  self->opacity = 255 * size / radius;
-  stylize_distance_prepare (
-      &self->distance, picture->image, radius, settings->threshold);
-
-  /* Beside a hard edge, the nth pixel costs (n - 1)^2 + radius - 1/4. */
-  const gdouble scale = self->distance.scale;
-
-  self->falloff = stylize_ramp ((solid * solid + radius - 0.25) * scale,
-      (radius * radius - solid * solid) * scale, STYLIZE_RAMP_TOP);
-}
-
-/* o */
-static guint8 *
-find_coverage (
-    const CelOutline *self, Stroke *stroke, const guint16 *costs, gint n)
-{
-  const gdouble softness = self->settings->softness;
-
-  stylize_ramp_to_bytes (&self->falloff, stroke->faded, costs, n);
-  stylize_row_between (stroke->coverage, stroke->faded, self->opacity, 0, n);
-  if (softness == 0)
-    return stroke->coverage;
-
-  /* Linear in the squared distance, a wide fade would bulge. */
-  stylize_row_between (
-      stroke->easing, stroke->faded, 255, 255 * (1 - softness), n);
-  stylize_orc_multiply (
-      stroke->soft_coverage, stroke->coverage, stroke->easing, n);
-  return stroke->soft_coverage;
+  if (settings->position == STYLIZE_POSITION_CENTER)
+    stroke.size /= 2;
+  stylize_stroke_prepare (
+      &self->stroke, &stroke, picture->image, picture->scale);
+  /* A key's noise does not shrink with the frame. */
+  stylize_matte_prepare (&self->matte, picture->image, settings->threshold,
+      settings->despeckle * MAX (picture->scale, 1),
+      ABS (self->stroke.offset_x) + STYLIZE_STENCIL_PAD);
 }
 
 static void
-paint_strip (const CelOutline *self, StylizeBand *band, Stroke *stroke)
+painter_init (Painter *self, const CelOutline *outline, StylizeBand *band)
 {
-  const StylizeSpan *spans;
-  const gint n_spans = stylize_distance_advance (
-      &stroke->distance, band->y, self->settings->fill, &spans);
+  const StylizeCelOutlineSettings *settings = outline->settings;
+  const StylizeStrokePlan *plan = &outline->stroke;
+  const guint8 *zeros = stylize_scratch_filled (&band->scratch, band->width, 0);
 
-  if (n_spans == 0 || self->opacity == 0 ||
-      !stylize_band_source (band)->rows[STYLIZE_ALPHA][0]) {
-    stylize_band_keep (band);
+  *self = (Painter){ band,
+    .has_under = settings->position != STYLIZE_POSITION_INSIDE,
+    .has_over = settings->position != STYLIZE_POSITION_OUTSIDE,
+    .u = { zeros, zeros }, .v = { zeros, zeros } };
+  self->has_stencil = self->has_under && !settings->fill;
+
+  /* Unless it is moved or blurred, the stroke reads the stencil's rows. */
+  const gboolean shares = self->has_stencil && !plan->offset_y && !plan->blurs;
+
+  if (self->has_under)
+    stylize_stroke_init (&self->under, plan, &outline->matte,
+        shares ? STYLIZE_STENCIL_ROWS : 0, FALSE, band);
+  if (self->has_over)
+    stylize_stroke_init (&self->over, plan, &outline->matte, 0, TRUE, band);
+  if (self->has_stencil && !shares)
+    stylize_matte_init (
+        &self->still_matte, &outline->matte, band, STYLIZE_STENCIL_ROWS);
+  if (self->has_stencil)
+    stylize_stencil_init (
+        &self->stencil, shares ? &self->under.matte : &self->still_matte, band);
+
+  self->color = stylize_band_flat_fill (band, settings->color).strip;
+  self->spans = stylize_spans_take (&band->scratch, band->width);
+  self->result = stylize_band_strip_space (band);
+  self->part[0] = stylize_band_bytes (band);
+  self->part[1] = stylize_band_bytes (band);
+}
+
+static void
+read_stroke (StylizeStroke *stroke, StylizeBand *band, const guint8 *lines[2])
+{
+  lines[0] = stylize_stroke_row (stroke, band->y);
+  lines[1] = stylize_stroke_row (stroke, band->y + band->n_lines - 1);
+}
+
+/* The source is unpacked only once a stroke is seen to reach it. */
+static gboolean
+changes_tile (const Painter *self, gint index)
+{
+  StylizeBand *band = self->band;
+  const StylizeSpan tile = stylize_tile (index, band->width);
+
+  if (self->has_over && !stylize_lines_are (self->v, tile, 0))
+    return TRUE;
+  if ((self->has_stencil &&
+          stylize_stencil_hides (&self->stencil, band->y, index)) ||
+      stylize_lines_are (self->u, tile, 0))
+    return FALSE;
+
+  const guint8 *const *alpha = stylize_band_source (band)->rows[STYLIZE_ALPHA];
+
+  return alpha[0] && !stylize_lines_are (alpha, tile, 255);
+}
+
+static void
+find_spans (Painter *self)
+{
+  StylizeBand *band = self->band;
+  const StylizeSpan whole = stylize_band_span (band);
+
+  if (self->has_stencil)
+    stylize_stencil_advance (&self->stencil, band->y);
+  if (self->has_under)
+    read_stroke (&self->under, band, self->u);
+  if (self->has_over)
+    read_stroke (&self->over, band, self->v);
+
+  self->spans.n = 0;
+  if (stylize_lines_are (self->v, whole, 0) &&
+      (stylize_band_is_known_opaque (band) ||
+          stylize_lines_are (self->u, whole, 0)))
+    return;
+
+  for (gint i = 0; i < stylize_count_tiles (band->width); i++) {
+    if (changes_tile (self, i))
+      stylize_spans_add (&self->spans, stylize_tile (i, band->width));
+  }
+}
+
+/* Fills a span of `part` and of the result's alpha. */
+static void
+lay_strokes (Painter *self, gint line, StylizeSpan span)
+{
+  const gint x = span.start, n = span.end - x;
+  const guint8 *alpha = self->alpha[line] + x, *room = self->band->opaque;
+  guint8 *part = self->part[line] + x;
+  guint8 *total = self->result.rows[STYLIZE_ALPHA][line] + x;
+
+  if (!self->has_under) {
+    stylize_orc_multiply (part, alpha, self->v[line] + x, n);
     return;
   }
 
-  StylizeLayers layers = { stylize_band_source (band), &stroke->color };
+  if (self->has_stencil)
+    room = stylize_stencil_room (
+        &self->stencil, self->band->y + line, span, alpha);
+  stylize_orc_under (part, total, self->u[line] + x, room, alpha, n);
+  if (self->has_over)
+    stylize_orc_over (part, total, self->v[line] + x, alpha, n);
+}
 
+static void
+paint_spans (Painter *self)
+{
+  StylizeBand *band = self->band;
+  StylizeLayers layers = { stylize_band_source (band), &self->color };
+
+  stylize_band_copy_source (band, &self->result);
   STYLIZE_FOR_EACH_LINE (line, band) {
-    const gint y = band->y + line;
-    const guint16 *costs = stylize_distance_costs (
-        &stroke->distance, y, n_spans);
     const guint8 *alpha = layers.under->rows[STYLIZE_ALPHA][line];
-    guint8 *total = stroke->result.rows[STYLIZE_ALPHA][line];
 
-    memcpy (total, alpha, band->width);
-    for (gint i = 0; i < n_spans; i++) {
-      const gint x = spans[i].start, n = spans[i].end - x;
-      guint8 *coverage = find_coverage (self, stroke, costs + x, n);
-
-      if (!self->settings->fill)
-        stylize_distance_stencil (&stroke->distance, y, spans[i], coverage);
-      stylize_orc_under (
-          stroke->added[line] + x, total + x, coverage, alpha + x, n);
-    }
-    layers.part[line] = stroke->added[line];
-    band->result.rows[STYLIZE_ALPHA][line] = layers.total[line] = total;
+    self->alpha[line] = alpha ? alpha : band->opaque;
+    layers.part[line] = self->part[line];
+    band->result.rows[STYLIZE_ALPHA][line] = layers.total[line] = memcpy (
+        self->result.rows[STYLIZE_ALPHA][line], self->alpha[line], band->width);
   }
 
-  STYLIZE_FOR_EACH_ROW (row, band) {
-    guint8 *out = STYLIZE_ROW (&stroke->result, row);
-
-    memcpy (out, STYLIZE_ROW (layers.under, row), row->n_samples);
-    stylize_strip_set (&band->result, row, out);
-  }
-  for (gint i = 0; i < n_spans; i++) {
+  STYLIZE_FOR_EACH_SPAN (span, &self->spans) {
+    STYLIZE_FOR_EACH_LINE (line, band)
+      lay_strokes (self, line, *span);
     STYLIZE_FOR_EACH_ROW (row, band) {
-      const StylizeRow cut = stylize_row_cut (*row, spans[i]);
+      const StylizeRow cut = stylize_row_cut (*row, *span);
 
       stylize_band_composite (
-          band, &cut, &layers, STYLIZE_ROW (&stroke->result, row));
+          band, &cut, &layers, STYLIZE_ROW (&self->result, row));
     }
   }
   stylize_band_put (band);
@@ -126,22 +189,19 @@ static void
 render (gpointer state, StylizeBand *band)
 {
   CelOutline *self = state;
-  Stroke stroke;
+  Painter painter;
 
-  stroke.color = stylize_band_flat_fill (band, self->settings->color).strip;
-  stroke.result = stylize_band_strip_space (band);
-  stroke.added[0] = stylize_band_bytes (band);
-  stroke.added[1] = stylize_band_bytes (band);
-  stroke.faded = stylize_band_bytes (band);
-  stroke.coverage = stylize_band_bytes (band);
-  stroke.easing = stylize_band_bytes (band);
-  stroke.soft_coverage = stylize_band_bytes (band);
-  stylize_distance_init (&stroke.distance, &self->distance, band);
+  painter_init (&painter, self, band);
+  STYLIZE_FOR_EACH_STRIP (band) {
+    find_spans (&painter);
+    if (painter.spans.n > 0)
+      paint_spans (&painter);
+    else
+      stylize_band_keep (band);
+  }
 
-  STYLIZE_FOR_EACH_STRIP (band)
-    paint_strip (self, band, &stroke);
-
-  if (stroke.distance.saw_transparency)
+  if (painter.under.matte.saw_transparency ||
+      painter.over.matte.saw_transparency)
     g_atomic_int_set (&self->saw_transparency, TRUE);
 }
 

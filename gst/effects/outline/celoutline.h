@@ -1,22 +1,31 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* celoutline: an outline of even width, under the source. With d the distance
- * from the silhouette:
+/* celoutline: a stroke of even width. It has up to two parts: u, the silhouette
+ * grown, and v, a band along its edge. With C = (color, 1):
  *
- *   o      = d < size, anti-aliased, and fading over the last softness * size
- *   result = P + (color, 1) * o * (1 - a)
+ *   outside   P + C * u * room                   stroke.c, stencil.c
+ *   inside    P * (1 - v) + C * v * a
+ *   center    P * (1 - v) + C * max (v, v * a + u * room)
  */
 
 #pragma once
 
 #include "effects/effect.h"
+#include "effects/outline/stroke.h"
+
+typedef enum {
+  STYLIZE_POSITION_OUTSIDE,
+  STYLIZE_POSITION_INSIDE,
+  STYLIZE_POSITION_CENTER,
+} StylizePosition;
 
 typedef struct {
-  gdouble size; /* pixels, before reference-height scales it */
+  StylizeStrokeSettings stroke;
+  StylizePosition position;
   guint color; /* 0xRRGGBB */
   gdouble threshold; /* the alpha at which the silhouette begins, from 0 to 1 */
-  gdouble softness; /* the share of `size` that fades out */
-  gboolean fill; /* o is 1 under the silhouette too */
+  guint despeckle; /* pixels; reference-height enlarges it, but never shrinks */
+  gboolean fill; /* `room` is 1 - a, under the silhouette too */
 } StylizeCelOutlineSettings;
 
 extern const StylizeEffect stylize_celoutline;

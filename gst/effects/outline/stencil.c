@@ -1,0 +1,137 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "effects/outline/stencil.h"
+
+#include <string.h>
+
+#include "orc/frame-rows-orc.h"
+#include "orc/outline-orc.h"
+
+#define RIM STYLIZE_STENCIL_PAD
+#define REACH STYLIZE_FEATHER
+#define WINDOW (2 * REACH + 1)
+/* Bytes before a row of `firm`: its padding, rounded for SIMD stores. */
+#define LEAD GST_ROUND_UP_32 (REACH)
+
+/* count_firm() takes 7 rows at a time, and stylize_stencil_hides() looks at
+ * one tile either side. */
+G_STATIC_ASSERT (WINDOW == 7 * 7 && REACH <= STYLIZE_TILE);
+
+static gconstpointer
+make_firm (gpointer data, gint y, gpointer space)
+{
+  StylizeStencil *self = data;
+  const guint8 *above = stylize_area_row (&self->area, y - 1).alpha - 1;
+  const StylizeMatteRow row = stylize_area_row (&self->area, y);
+  const guint8 *below = stylize_area_row (&self->area, y + 1).alpha - 1;
+  const gint width = self->area.width;
+  guint8 *least = self->least_of_3, *firm = (guint8 *) space + LEAD;
+
+  stylize_orc_min_bytes (
+      least, above, row.alpha - 1, below, below, below, width + 2);
+  stylize_orc_firm (firm, row.sides, least, least + 1, least + 2, width);
+  stylize_row_pad_bytes (firm, width, REACH);
+  return firm;
+}
+
+void
+stylize_stencil_init (
+    StylizeStencil *self, StylizeMatte *matte, StylizeBand *band)
+{
+  StylizeScratch *scratch = &band->scratch;
+
+  self->area = (StylizeArea){ matte, 0, 0, band->width, band->in->height };
+  stylize_contour_init (&self->contour, &self->area, scratch);
+  self->firm = (StylizeRing){ make_firm, self, 0, band->in->height - 1 };
+  stylize_ring_init (&self->firm, scratch, WINDOW, band->width + 2 * LEAD);
+  self->least_of_3 = stylize_scratch_bytes (scratch, band->width + 2 * RIM);
+  self->least_of_5 = stylize_scratch_bytes (scratch, band->width + 2 * RIM);
+  self->least_near = stylize_band_bytes (band);
+  self->least_far = stylize_band_bytes (band);
+  for (gint i = 0; i < 2; i++)
+    self->n_firm[i] = stylize_scratch_bytes (scratch, STYLIZE_TILE + WINDOW);
+  self->room = stylize_band_bytes (band);
+}
+
+void
+stylize_stencil_advance (StylizeStencil *self, gint y)
+{
+  stylize_contour_cover (&self->contour, y - REACH, y + 1 + REACH);
+}
+
+gboolean
+stylize_stencil_hides (const StylizeStencil *self, gint y, gint tile)
+{
+  const gint last = MIN (tile + 1, stylize_count_tiles (self->area.width) - 1);
+  gboolean hides = self->contour.side[tile];
+
+  for (gint i = MAX (tile - 1, 0); hides && i <= last; i++)
+    hides = self->contour.last_change[i] < y - REACH;
+  return hides;
+}
+
+/* Of a 3x3 window, and of a 5x5 one without its corners. */
+static void
+find_least_alpha (StylizeStencil *self, gint y, gint x, gint n)
+{
+  guint8 *of_3 = self->least_of_3, *of_5 = self->least_of_5;
+  const guint8 *rows[2 * RIM + 1];
+
+  for (gint i = 0; i <= 2 * RIM; i++)
+    rows[i] = stylize_area_row (&self->area, y - RIM + i).alpha + x - RIM;
+  stylize_orc_min_bytes (
+      of_3, rows[1], rows[2], rows[3], rows[3], rows[3], n + 2 * RIM);
+  stylize_orc_min_bytes (
+      of_5, rows[0], rows[1], rows[2], rows[3], rows[4], n + 2 * RIM);
+  stylize_orc_min_bytes (
+      self->least_near, of_3 + 1, of_3 + 2, of_3 + 3, of_3 + 3, of_3 + 3, n);
+  stylize_orc_min_bytes (
+      self->least_far, of_3, of_5 + 1, of_5 + 2, of_5 + 3, of_3 + 4, n);
+}
+
+/* Makes n_firm[1] WINDOW where the whole window is firm, and less elsewhere:
+ * it is the least of the runs down its columns. */
+static void
+count_firm (StylizeStencil *self, gint y, gint x, gint n)
+{
+  guint8 *a = self->n_firm[0], *b = self->n_firm[1];
+
+  memset (a, 0, n + 2 * REACH);
+  for (gint top = y - REACH; top <= y + REACH; top += 7) {
+    const guint8 *s[7];
+
+    for (gint i = 0; i < 7; i++)
+      s[i] = (const guint8 *) stylize_ring_get (&self->firm, top + i) + x -
+          REACH;
+    stylize_orc_count_run (
+        a, s[0], s[1], s[2], s[3], s[4], s[5], s[6], 255, n + 2 * REACH);
+  }
+
+  /* Over 5 columns, 25, and then 49. */
+  stylize_orc_min_bytes (b, a, a + 1, a + 2, a + 3, a + 4, n + WINDOW - 5);
+  stylize_orc_min_bytes (a, b, b + 5, b + 10, b + 15, b + 20, n + WINDOW - 25);
+  stylize_orc_min_bytes (b, a, a, a, a, a + 24, n);
+}
+
+const guint8 *
+stylize_stencil_room (
+    StylizeStencil *self, gint y, StylizeSpan span, const guint8 *alpha)
+{
+  const gint n = span.end - span.start;
+  const guint8 least_inside = self->area.matte->plan->least_inside;
+
+  find_least_alpha (self, y, span.start, n);
+  stylize_orc_feather (self->room, alpha, self->least_near, self->least_far,
+      least_inside, STYLIZE_FEATHER, n);
+  for (gint x = 0; x < n; x += STYLIZE_TILE) {
+    const gint length = MIN (n - x, STYLIZE_TILE);
+    guint8 *room = self->room + x;
+
+    if (room[0] == 0 && stylize_row_is_flat (room, length))
+      continue;
+    count_firm (self, y, span.start + x, length);
+    stylize_orc_keep_near_soft (room, self->n_firm[1], WINDOW, length);
+  }
+  stylize_orc_add_rim (self->room, self->least_far, least_inside, n);
+  return self->room;
+}
