@@ -18,10 +18,17 @@
 
 #define CONVERTED(peer) "videoconvert ! " peer " ! videoconvert"
 
+typedef enum {
+  OPAQUE,
+  CLEAN_KEY,
+  ROUGH_KEY, /* feathered, never quite opaque, and with stray pixels */
+} Matte;
+
 typedef struct {
   const gchar *launch, *format, *peer;
   gdouble aim; /* how many times as fast as the peer; 0 for none */
   gint height, peer_height; /* 0 is 1080, and the same for the peer */
+  Matte matte;
 } Race;
 
 #define ON_YCBCR(launch, peer, planar_aim, packed_aim) \
@@ -61,12 +68,25 @@ static const Race peers[] = {
   { \
     element " look=webcam", "I420", element, 1, 2160 \
   }
+#define OVERLAY(look, format, height, matte) \
+  { \
+    "celoutline look=" look, format, "celoutline", 1 / 2.0, height, 0, matte \
+  }
+#define OVERLAYS(...) \
+  OVERLAY ("sticker", __VA_ARGS__), OVERLAY ("shadow", __VA_ARGS__)
 
 static const Race growth[] = {
   { "sobeledge operator=diagonal", "I420", "sobeledge", 1 },
   { "sobeledge +depth", "I420", "sobeledge", 1 / 4.0 },
-  { "celoutline", "BGRA", "copy", 1 / 10.0 },
-  { "celoutline size=64", "BGRA", "celoutline", 1 / 3.0 },
+  { "celoutline", "BGRA", "copy", 1 / 10.0, .matte = CLEAN_KEY },
+  { "celoutline size=64", "BGRA", "celoutline", 1 / 3.0, .matte = CLEAN_KEY },
+  OVERLAYS ("BGRA", 1080, CLEAN_KEY),
+  OVERLAYS ("AYUV", 1080, ROUGH_KEY),
+  OVERLAYS ("A420", 1080, CLEAN_KEY),
+  OVERLAYS ("BGRA", 2160, CLEAN_KEY),
+  { "celoutline premultiplied=true", "BGRA", "celoutline", .matte = CLEAN_KEY },
+  { "bloom look=blur", "BGRA", "bloom look=blur blend=replace",
+      .matte = CLEAN_KEY },
   { "bloom sigma=100", "I420", "bloom", 1 / 1.2 },
   { "bloom levels=3", "I420", "bloom", 1 / 1.5 },
   { "bloom sigma=1", "I420", "bloom" },
@@ -126,17 +146,25 @@ contender_new (const gchar *name, const GstVideoInfo *info)
 
 /* A head and shoulders, as a keyer would cut them out. */
 static GstBuffer *
-key_presenter (const GstVideoInfo *info, GstBuffer *frame)
+key_presenter (const GstVideoInfo *info, GstBuffer *frame, Matte matte)
 {
   g_autoptr (Picture) picture = picture_from_buffer (info, frame);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   const gdouble unit = info->height;
 
   FOR_EACH_PIXEL (picture, x, y) {
     const gdouble dx = x - info->width / 2.0;
     const gdouble head = 0.2 * unit - hypot (dx, y - 0.35 * unit);
     const gdouble body = 0.55 * unit - hypot (dx, y - 1.08 * unit);
+    const gdouble depth = fmax (head, body);
+    gdouble *alpha = &picture_at (picture, x, y)[ALPHA];
 
-    picture_at (picture, x, y)[ALPHA] = unit_clamp (fmax (head, body));
+    if (matte == CLEAN_KEY)
+      *alpha = unit_clamp (depth);
+    else if (g_rand_double (rand) < 0.001)
+      *alpha = depth < 0;
+    else
+      *alpha = 254 / 255.0 * erfc (-depth / (4 * G_SQRT2)) / 2;
   }
   gst_buffer_unref (frame);
   return buffer_from_picture (info, picture);
@@ -159,8 +187,8 @@ lane_init (Lane *lane, const gchar *name, const Race *race, gint height)
     g_autoptr (GstSample) sample = pull_sample (clip);
 
     lane->frames[i] = gst_buffer_copy_deep (gst_sample_get_buffer (sample));
-    if (g_str_has_prefix (race->launch, "celoutline"))
-      lane->frames[i] = key_presenter (&info, lane->frames[i]);
+    if (race->matte != OPAQUE)
+      lane->frames[i] = key_presenter (&info, lane->frames[i], race->matte);
   }
   gst_element_set_state (clip, GST_STATE_NULL);
 
@@ -225,8 +253,9 @@ run_race (const Race *race, const gchar *only)
 {
   const gint height = race->height ? race->height : 1080;
   const gint peer_height = race->peer_height ? race->peer_height : height;
+  const gchar *const mattes[] = { "", ", clean key", ", rough key" };
   g_autofree gchar *label = g_strdup_printf (
-      "%s | %s %dp", race->launch, race->format, height);
+      "%s | %s %dp%s", race->launch, race->format, height, mattes[race->matte]);
   Lane lanes[3];
 
   if (only && !g_regex_match_simple (only, label, 0, 0))
