@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import gi
+import overlays
 
 gi.require_version("Gst", "1.0")
 from gi.repository import GObject, Gst  # noqa: E402
@@ -130,8 +131,12 @@ def speed_chart() -> str:
 
 
 def render_pictures() -> None:
+    encode = "videoconvert ! video/x-raw,format=Y444,colorimetry=1:4:0:0 ! jpegenc quality=85"
+    for name, command in overlays.recipes().items():
+        for shade, color in overlays.BACKGROUNDS.items():
+            picture = overlays.render(command, color, encode)
+            (DOCS / "images" / f"{name}-{shade}.jpg").write_bytes(picture)
     for name, pipeline in PICTURES.items():
-        encode = "videoconvert ! video/x-raw,format=Y444,colorimetry=1:4:0:0 ! jpegenc quality=85"
         line = f"gst-launch-1.0 -q {pipeline} ! {encode} ! filesink location=docs/images/{name}.jpg"
         subprocess.run(shlex.split(line), cwd=ROOT, check=True)
 

@@ -110,7 +110,7 @@ subdir('examples')
 
 # Debian's own Python, which is the one that has its GStreamer bindings.
 python = find_program('/usr/bin/python3', 'python3')
-foreach script : ['architecture', 'demo', 'docs', 'examples', 'install']
+foreach script : ['architecture', 'demo', 'docs', 'examples', 'install', 'overlays']
   test(script, python, args : files('scripts' / 'test_' + script + '.py'),
     protocol : 'tap', depends : [plugin, examples], timeout : 1800, env : test_env)
 endforeach
