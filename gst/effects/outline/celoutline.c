@@ -21,7 +21,8 @@ typedef struct {
   gboolean has_under, has_over, has_stencil;
   StylizeStroke under, over;
   StylizeStencil stencil;
-  StylizeMatte still_matte; /* the stencil's, unless it shares the stroke's */
+  StylizeMatte matte; /* the strokes' */
+  StylizeMatte still_matte; /* the stencil's, unless it shares that */
   StylizeStrip color;
 
   /* For the current strip. A stroke that is not there has rows of zeros. */
@@ -64,17 +65,19 @@ painter_init (Painter *self, const CelOutline *outline, StylizeBand *band)
   /* Unless it is moved or blurred, the stroke reads the stencil's rows. */
   const gboolean shares = self->has_stencil && !plan->offset_y && !plan->blurs;
 
+  stylize_matte_init (&self->matte, &outline->matte, band,
+      MAX (
+          stylize_stroke_matte_rows (plan), shares ? STYLIZE_STENCIL_ROWS : 0));
   if (self->has_under)
-    stylize_stroke_init (&self->under, plan, &outline->matte,
-        shares ? STYLIZE_STENCIL_ROWS : 0, FALSE, band);
+    stylize_stroke_init (&self->under, plan, &self->matte, FALSE, band);
   if (self->has_over)
-    stylize_stroke_init (&self->over, plan, &outline->matte, 0, TRUE, band);
+    stylize_stroke_init (&self->over, plan, &self->matte, TRUE, band);
   if (self->has_stencil && !shares)
     stylize_matte_init (
         &self->still_matte, &outline->matte, band, STYLIZE_STENCIL_ROWS);
   if (self->has_stencil)
     stylize_stencil_init (
-        &self->stencil, shares ? &self->under.matte : &self->still_matte, band);
+        &self->stencil, shares ? &self->matte : &self->still_matte, band);
 
   self->color = stylize_band_flat_fill (band, settings->color).strip;
   self->spans = stylize_spans_take (&band->scratch, band->width);
@@ -200,8 +203,7 @@ render (gpointer state, StylizeBand *band)
       stylize_band_keep (band);
   }
 
-  if (painter.under.matte.saw_transparency ||
-      painter.over.matte.saw_transparency)
+  if (painter.matte.saw_transparency)
     g_atomic_int_set (&self->saw_transparency, TRUE);
 }
 

@@ -113,17 +113,14 @@ make_blurred (gpointer data, gint y, gpointer space)
 
 void
 stylize_stroke_init (StylizeStroke *self, const StylizeStrokePlan *plan,
-    const StylizeMattePlan *matte, gint n_matte_rows, gboolean along_edge,
-    StylizeBand *band)
+    StylizeMatte *matte, gboolean along_edge, StylizeBand *band)
 {
   StylizeScratch *scratch = &band->scratch;
   const gint width = band->width + ABS (plan->offset_x);
   const gint height = band->in->height + ABS (plan->offset_y);
 
   self->plan = plan;
-  stylize_matte_init (
-      &self->matte, matte, band, MAX (n_matte_rows, 2 * plan->down + 2));
-  self->area = (StylizeArea){ &self->matte, MIN (-plan->offset_x, 0),
+  self->area = (StylizeArea){ matte, MIN (-plan->offset_x, 0),
     MIN (-plan->offset_y, 0), width, height };
   self->distance = (StylizeDistance){ &plan->distance, &self->area,
     along_edge };

@@ -33,11 +33,9 @@ typedef struct {
 
 typedef struct {
   const StylizeStrokePlan *plan;
-  StylizeMatte matte;
 
   /* private */
-  StylizeArea
-      area; /* the frame, and the part of the matte that moves into it */
+  StylizeArea area; /* the frame, and what moves into it */
   StylizeDistance distance;
   StylizeRing sharp, blurred; /* o over that area */
   StylizeAlphaBlur blur;
@@ -52,11 +50,16 @@ void stylize_stroke_prepare (StylizeStrokePlan *plan,
     const StylizeStrokeSettings *settings, const StylizeImage *image,
     gdouble scale);
 
-/* d is from the silhouette, or if `along_edge` from its edge, on both sides.
- * The matte holds n_matte_rows, or as many as the stroke needs. */
+/* That the matte must hold, for both lines of a strip. */
+static inline gint
+stylize_stroke_matte_rows (const StylizeStrokePlan *plan)
+{
+  return 2 * plan->down + 2;
+}
+
+/* d is from the silhouette, or if `along_edge` from its edge, on both sides. */
 void stylize_stroke_init (StylizeStroke *self, const StylizeStrokePlan *plan,
-    const StylizeMattePlan *matte, gint n_matte_rows, gboolean along_edge,
-    StylizeBand *band);
+    StylizeMatte *matte, gboolean along_edge, StylizeBand *band);
 
 /* o for a row of the frame. Two consecutive rows can be held. */
 const guint8 *stylize_stroke_row (StylizeStroke *self, gint y);
