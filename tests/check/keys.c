@@ -22,11 +22,11 @@ keyed_disc (gdouble alpha, gdouble sigma)
 {
   Picture *disc = scene_flat (WIDTH, HEIGHT, 0xff0000, 0);
 
-  FOR_EACH_PIXEL (disc, x, y)
-    ALPHA_AT (disc, x,
-        y) = round (255 * alpha *
-                 erfc ((from_center (x, y) - 60) / (sigma * G_SQRT2)) / 2) /
-        255;
+  FOR_EACH_PIXEL (disc, x, y) {
+    const gdouble z = (from_center (x, y) - 60) / (sigma * G_SQRT2);
+
+    ALPHA_AT (disc, x, y) = round (255 * alpha * erfc (z) / 2) / 255;
+  }
   return disc;
 }
 
@@ -83,13 +83,17 @@ test_despeckle_spares_shapes (void)
 static void
 test_no_seam (gconstpointer launch)
 {
+  /* A feather is backed for 24 pixels. From threshold=0.2, which lies 0.84
+   * sigma out, sigma=6 gets to 3.2 sigmas and opaque; 8 would get to 2.2, or
+   * 251. */
   const gdouble sigmas[] = { 1, 1.5, 2, 4, 6 };
 
   for (gsize i = 0; i < G_N_ELEMENTS (sigmas); i++) {
     g_autoptr (Picture) in = keyed_disc (1, sigmas[i]);
     g_autoptr (Picture) out = render (launch, "A420", in);
 
-    /* A feather's last steps are too flat to tell from content. */
+    /* Alpha of 254 is left as it is, and so is a step or two below it where
+     * rounding has made the slope 0. */
     FOR_EACH_PIXEL (out, x, y) {
       if (from_center (x, y) < 61)
         assert_steps (ALPHA_AT (out, x, y), 1, 3);
