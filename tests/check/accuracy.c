@@ -105,9 +105,7 @@ test_translucent (gconstpointer launch)
 {
   g_autoptr (Picture) photo = scene_photo ("astronaut", 256, 256);
 
-  scene_disc (photo, 120, 110, 90);
-  FOR_EACH_PIXEL (photo, x, y)
-    picture_at (photo, x, y)[ALPHA] *= unit_clamp (x / 160.0);
+  scene_fading_disc (photo, 120, 110, 90, 160);
   for (const gchar *const *format = alpha_formats; *format; format++)
     check_psnr (launch, *format, photo);
 }

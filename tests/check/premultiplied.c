@@ -45,9 +45,7 @@ test_same_as_straight (gconstpointer name)
 {
   g_autoptr (Picture) photo = scene_photo ("astronaut", 200, 101);
 
-  scene_disc (photo, 110, 50, 40);
-  FOR_EACH_PIXEL (photo, x, y)
-    picture_at (photo, x, y)[ALPHA] *= unit_clamp (x / 120.0);
+  scene_fading_disc (photo, 110, 50, 40, 120);
 
   g_autoptr (Picture) layer = premultiply (photo);
 

@@ -50,6 +50,15 @@ scene_disc (Picture *picture, gdouble x, gdouble y, gdouble radius)
         radius + 0.5 - hypot (i + 0.5 - x, j + 0.5 - y));
 }
 
+void
+scene_fading_disc (
+    Picture *picture, gdouble x, gdouble y, gdouble radius, gdouble length)
+{
+  scene_disc (picture, x, y, radius);
+  FOR_EACH_PIXEL (picture, i, j)
+    picture_at (picture, i, j)[ALPHA] *= unit_clamp (i / length);
+}
+
 static gdouble
 gaussian (GRand *rand)
 {

@@ -16,6 +16,10 @@ void scene_rectangle (Picture *picture, gint x, gint y, gint width, gint height,
 /* Sets alpha to an anti-aliased disc. */
 void scene_disc (Picture *picture, gdouble x, gdouble y, gdouble radius);
 
+/* The same, turning translucent from `length` pixels to the left border. */
+void scene_fading_disc (
+    Picture *picture, gdouble x, gdouble y, gdouble radius, gdouble length);
+
 /* A copy with Gaussian noise in brightness, of `steps` 8-bit steps. */
 Picture *scene_with_noise (const Picture *picture, gdouble steps, GRand *rand);
 

@@ -101,10 +101,7 @@ write_inputs (void)
   write_clip (&clips[0], portrait);
   write_clip (&clips[1], night);
 
-  /* A disc, which turns translucent towards the left. */
-  scene_disc (scene->color, 48, 38, 29);
-  FOR_EACH_PIXEL (scene->color, x, y)
-    picture_at (scene->color, x, y)[ALPHA] *= unit_clamp (x / 36.0);
+  scene_fading_disc (scene->color, 48, 38, 29, 36);
   write_clip (&clips[2], scene->color);
 
   write_map ("depth", "GRAY16_LE", scene->depth);
