@@ -20,7 +20,7 @@ struct _Contender {
 };
 
 /* `launch` is a chain of elements. A word in it may also be "+depth", which
- * attaches a depth map, or "+sweep:PROPERTY", which animates that property. */
+ * attaches a depth map, or "+animate:PROPERTY", which varies that property. */
 Contender *contender_new_elements (
     const gchar *launch, const GstVideoInfo *info);
 

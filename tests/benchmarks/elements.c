@@ -7,7 +7,7 @@
 #include "check/scenes.h"
 
 /* Shares no factor with a burst, so that every burst sees other values. */
-#define SWEEP_STEPS 47
+#define N_STEPS 47
 
 typedef struct {
   Contender parent;
@@ -15,17 +15,17 @@ typedef struct {
   GstElement *first;
   GstBuffer *frame;
   GstSample *depth;
-  GParamSpec *swept;
+  GParamSpec *animated;
   gint step;
 } Elements;
 
 static void
-sweep (Elements *self)
+animate (Elements *self)
 {
-  const GParamSpecDouble *spec = G_PARAM_SPEC_DOUBLE (self->swept);
-  const gdouble t = (self->step++ * 13 % SWEEP_STEPS + 0.5) / SWEEP_STEPS;
+  const GParamSpecDouble *spec = G_PARAM_SPEC_DOUBLE (self->animated);
+  const gdouble t = (self->step++ * 13 % N_STEPS + 0.5) / N_STEPS;
 
-  g_object_set (self->first, self->swept->name,
+  g_object_set (self->first, self->animated->name,
       spec->minimum + t * (spec->maximum - spec->minimum), NULL);
 }
 
@@ -44,8 +44,8 @@ run (Contender *contender, const guint8 *in, guint8 *out)
 {
   Elements *self = (Elements *) contender;
 
-  if (self->swept)
-    sweep (self);
+  if (self->animated)
+    animate (self);
   g_assert_cmpint (
       gst_harness_push (self->harness, self->frame), ==, GST_FLOW_OK);
   gst_buffer_unref (gst_harness_pull (self->harness));
@@ -77,8 +77,8 @@ contender_new_elements (const gchar *launch, const GstVideoInfo *info)
 
     self->depth = scene_map_sample (scene->depth, "GRAY16_LE");
   } else if (parts[1]) {
-    self->swept = g_object_class_find_property (
-        G_OBJECT_GET_CLASS (self->first), parts[1] + strlen ("sweep:"));
+    self->animated = g_object_class_find_property (
+        G_OBJECT_GET_CLASS (self->first), parts[1] + strlen ("animate:"));
   }
   return &self->parent;
 }

@@ -6,6 +6,6 @@ opencv_dep = declare_dependency(
   compile_args : ['-isystem', '/usr/include/opencv4'],
   dependencies : [cxx.find_library('opencv_core'), cxx.find_library('opencv_imgproc')])
 
-executable('bench', 'bench.c', 'elements.c', 'libraries.c', 'opencv.cpp',
+executable('bench', 'bench.c', 'clip.c', 'elements.c', 'lane.c', 'libraries.c', 'opencv.cpp', 'sweep.c',
   dependencies : [rig_dep, orc_dep, opencv_dep, cc.find_library('yuv'),
     dependency('libavfilter'), dependency('libavutil')])
