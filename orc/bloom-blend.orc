@@ -22,16 +22,27 @@ mulhsw t, s2, k2
 addw d, sum, t
 
 
-# code + change, the change being Q5.
-.function stylize_orc_add_change
+# code + change, the change being Q5 from three rows by Q16 weights.
+.function stylize_orc_add_changes
 .dest 1 d guint8
 .source 1 code guint8
-.source 2 change gint16
+.source 2 s0 gint16
+.source 2 s1 gint16
+.source 2 s2 gint16
+.param 2 k0
+.param 2 k1
+.param 2 k2
+.temp 2 sum
 .temp 2 t
 
+mulhsw sum, s0, k0
+mulhsw t, s1, k1
+addw sum, sum, t
+mulhsw t, s2, k2
+addw sum, sum, t
 mergebw t, 128, code
 shruw t, t, 3
-addssw t, t, change
+addssw t, t, sum
 shrsw t, t, 5
 convsuswb d, t
 
@@ -58,56 +69,86 @@ shrsw t, t, 5
 convsuswb d, t
 
 
+# The same for pairs of pixels, as a row of glow is doubled by [1 3] / 4 and
+# [3 1] / 4. Here white is the plain code, in Q7.
+.function stylize_orc_screen_pairs
+.dest 2 d guint8
+.source 2 codes guint8
+.source 2 left gint16
+.source 2 center gint16
+.source 2 right gint16
+.source 2 overshoot gint16
+.param 2 white
+.temp 1 first
+.temp 1 second
+.temp 2 pair
+.temp 2 middle
+.temp 2 less
+.temp 2 glow
+.temp 2 c
+.temp 2 t
+
+loadw pair, codes
+loadw middle, center
+subw less, overshoot, 16
+avguw glow, left, middle
+avguw glow, glow, middle
+andw c, pair, 255
+mullw t, c, 65408
+addw t, t, white
+mulhsw t, t, glow
+subw t, t, less
+shrsw t, t, 5
+addw t, t, c
+convsuswb first, t
+avguw glow, right, middle
+avguw glow, glow, middle
+shruw pair, pair, 8
+mullw t, pair, 65408
+addw t, t, white
+mulhsw t, t, glow
+subw t, t, less
+shrsw t, t, 5
+addw t, t, pair
+convsuswb second, t
+mergebw d, first, second
+
+
 # R, G and B are luma plus an offset that depends on chroma alone. Screening
-# luma by itself goes too far by the luma of glow * offset: `overshoot`, in Q5.
-# The other two are that product's blue and red, less `overshoot`. Chroma
-# weights are Q14 and luma weights Q16.
+# luma by itself goes too far by the luma of glow * offset, which this gives in
+# Q5. The Q14 weights take Cb and Cr to the luma of B's and R's offsets; that of
+# G's is what cancels both.
 .function stylize_orc_screen_overshoot
-.dest 2 overshoot gint16
-.dest 2 blue_overshoot gint16
-.dest 2 red_overshoot gint16
+.dest 2 d gint16
 .source 1 cb guint8
 .source 1 cr guint8
 .source 2 red gint16
 .source 2 green gint16
 .source 2 blue gint16
-.param 2 r_cr
-.param 2 g_cb
-.param 2 g_cr
-.param 2 b_cb
-.param 2 k_red
-.param 2 k_blue
-.temp 2 r
+.param 2 k_cb
+.param 2 k_cr
 .temp 2 g
-.temp 2 b
+.temp 2 u
+.temp 2 v
 .temp 2 t
 
-mergebw b, 0, cb
-xorw b, b, 32768
-mergebw r, 0, cr
-xorw r, r, 32768
-mulhsw g, b, g_cb
-mulhsw t, r, g_cr
-addw g, g, t
-mulhsw g, g, green
-mulhsw r, r, r_cr
-mulhsw r, r, red
-mulhsw b, b, b_cb
-mulhsw b, b, blue
-subw t, r, g
-mulhsw t, t, k_red
-addw t, t, g
-subw g, b, g
-mulhsw g, g, k_blue
-addw t, t, g
-copyw overshoot, t
-subw blue_overshoot, b, t
-subw red_overshoot, r, t
+loadw g, green
+mergebw u, 0, cb
+xorw u, u, 32768
+mulhsw u, u, k_cb
+subw t, blue, g
+mulhsw u, u, t
+mergebw v, 0, cr
+xorw v, v, 32768
+mulhsw v, v, k_cr
+subw t, red, g
+mulhsw v, v, t
+addw d, u, v
 
 
-# code + scale * ((glow - luma_glow) * (white - luma) - overshoot), where glow
-# is the blue or red one. luma_glow is Q14, white Q7, overshoot Q5 and scale
-# Q15.
+# chroma * (1 - glow) + scale * ((glow - luma_glow) * (white - luma) +
+# overshoot), where glow is the blue or red one. luma_glow is Q14, white Q7,
+# overshoot Q5 and scale Q15.
 .function stylize_orc_screen_chroma
 .dest 1 d guint8
 .source 1 code guint8
@@ -117,20 +158,27 @@ subw red_overshoot, r, t
 .source 2 overshoot gint16
 .param 2 white
 .param 2 scale
-.temp 2 t
+.temp 2 c
 .temp 2 g
+.temp 2 t
+.temp 2 lost
 
 mergebw t, 0, luma
 shruw t, t, 1
 subw t, white, t
 shrsw g, glow, 1
+mergebw c, 0, code
+xorw lost, c, 32768
+mulhsw lost, lost, g
+shrsw lost, lost, 2
 subw g, g, luma_glow
 mulhsw t, t, g
-subw t, t, overshoot
+addw t, t, overshoot
 mulhsw t, t, scale
-mergebw g, 128, code
-shruw g, g, 4
-addw t, t, g
+subw t, t, lost
+shruw c, c, 4
+addw t, t, c
+addw t, t, 8
 shrsw t, t, 4
 convsuswb d, t
 
@@ -225,6 +273,46 @@ addw c, c, c
 subssw d, change, c
 
 
+# The same for opaque pixels, from their codes: `bias` less the three products
+# is white less the colour; see stylize_orc_dot_bytes. To screen, `white` is 0.
+.function stylize_orc_blend_opaque_color
+.dest 2 d gint16
+.source 1 s0 guint8
+.source 1 s1 guint8
+.source 1 s2 guint8
+.source 2 glow gint16
+.param 2 k0
+.param 2 k1
+.param 2 k2
+.param 2 bias
+.param 2 white
+.param 2 screen
+.param 2 least_room
+.param 2 least_change
+.temp 2 room
+.temp 2 t
+
+mergebw t, 0, s0
+xorw t, t, 32768
+mulhsw room, t, k0
+mergebw t, 0, s1
+xorw t, t, 32768
+mulhsw t, t, k1
+addssw room, room, t
+mergebw t, 0, s2
+xorw t, t, 32768
+mulhsw t, t, k2
+addssw room, room, t
+subssw room, bias, room
+andw t, room, screen
+orw t, t, white
+mulhsw t, t, glow
+addw t, t, t
+maxsw room, room, least_room
+minsw t, t, room
+maxsw d, t, least_change
+
+
 # glow / alpha, up to 1, from alpha's reciprocal. The quotient is truncated to
 # Q11, and so gets half of that unit back.
 .function stylize_orc_straighten_glow
@@ -243,15 +331,165 @@ shlw t, t, 4
 addw d, t, 8
 
 
-# Doubles the dividend and brings it within the divisor.
-.function stylize_orc_bound_dividend
-.dest 2 d gint16
-.source 2 divisor gint16
+# code + change / total, from the total's reciprocal, and `source` where the
+# total is no more than `hidden`. The change is Q5, and the total Q15.
+.function stylize_orc_add_divided_change
+.dest 1 d guint8
+.source 1 code guint8
+.source 1 source guint8
+.source 2 change gint16
+.source 2 total gint16
+.source 2 scale gint16
+.source 2 inverse gint16
+.param 2 hidden
 .temp 2 bound
+.temp 2 shows
+.temp 2 c
 .temp 2 t
 
-addssw t, d, d
-loadw bound, divisor
+loadw t, change
+addssw t, t, t
+loadw bound, total
+cmpgtsw shows, bound, hidden
 minsw t, t, bound
 subw bound, 0, bound
-maxsw d, t, bound
+maxsw t, t, bound
+mullw t, t, scale
+mulhsw t, t, inverse
+mergebw c, 128, code
+shruw c, c, 6
+addw t, t, c
+shrsw t, t, 2
+mergebw c, source, 0
+xorw t, t, c
+andw t, t, shows
+xorw t, t, c
+convsuswb d, t
+
+
+.function stylize_orc_merge_words
+.dest 4 pairs guint16
+.source 2 first guint16
+.source 2 second guint16
+
+mergewl pairs, first, second
+
+
+# stylize_orc_glow_row and the blend, on opaque pixels of four bytes. Their even
+# and odd bytes each have their own glow. Only the `kept` bits of the source
+# count, and `adds` is all ones to add and 0 to screen.
+.function stylize_orc_blend_4
+.dest 4 d guint8
+.source 4 pixels guint8
+.source 4 even0 guint16
+.source 4 even1 guint16
+.source 4 even2 guint16
+.source 4 odd0 guint16
+.source 4 odd1 guint16
+.source 4 odd2 guint16
+.param 2 k0
+.param 2 k1
+.param 2 k2
+.param 4 kept
+.param 4 adds
+.temp 4 pixel
+.temp 4 room
+.temp 4 even
+.temp 4 odd
+.temp 4 t
+
+x2 mulhuw even, even0, k0
+x2 mulhuw t, even1, k1
+x2 addw even, even, t
+x2 mulhuw t, even2, k2
+x2 addw even, even, t
+x2 minuw even, even, 4096
+x2 mulhuw odd, odd0, k0
+x2 mulhuw t, odd1, k1
+x2 addw odd, odd, t
+x2 mulhuw t, odd2, k2
+x2 addw odd, odd, t
+x2 minuw odd, odd, 4096
+andl pixel, pixels, kept
+xorl room, pixel, 0xffffffff
+orl room, room, adds
+x2 shlw t, room, 8
+x2 mulhuw even, even, t
+x2 addw even, even, 8
+x2 shruw even, even, 4
+andl room, room, 0xff00ff00
+x2 mulhuw odd, odd, room
+x2 addw odd, odd, 8
+x2 shlw odd, odd, 4
+andl odd, odd, 0xff00ff00
+orl even, even, odd
+x4 addusb d, even, pixel
+
+
+# The alpha that screening adds, and the total, in Q15 and as a byte. `counts`
+# is 0 where glow falls on no alpha, so that rounding cannot bring a colour up.
+.function stylize_orc_screen_alpha
+.dest 1 d guint8
+.dest 1 counts guint8
+.dest 2 added gint16
+.dest 2 total gint16
+.source 1 alpha guint8
+.source 2 red gint16
+.source 2 green gint16
+.source 2 blue gint16
+.temp 2 a
+.temp 2 glow
+.temp 2 shows
+.temp 2 t
+
+splatbw a, alpha
+maxsw glow, red, green
+maxsw glow, glow, blue
+mulhuw t, a, glow
+subw glow, glow, t
+copyw added, glow
+cmpeqw t, glow, 0
+shruw a, a, 1
+cmpgtsw shows, a, 0
+orw t, t, shows
+convssswb counts, t
+addssw a, a, glow
+copyw total, a
+mulhuw a, a, 1020
+avguw a, a, 0
+convsuswb d, a
+
+
+# code + (glow * (1 - code * alpha) - code * added) / total, from the total's
+# reciprocal. The quotient is Q11, which less its 256th is a code in Q3.
+.function stylize_orc_screen_layer
+.dest 1 d guint8
+.source 1 code guint8
+.source 1 counts guint8
+.source 1 alpha guint8
+.source 2 glow gint16
+.source 2 added gint16
+.source 2 scale gint16
+.source 2 inverse gint16
+.temp 1 b
+.temp 2 c
+.temp 2 change
+.temp 2 t
+
+andb b, code, counts
+splatbw c, b
+splatbw change, alpha
+mulhuw change, change, c
+xorw change, change, 65535
+mulhuw change, change, glow
+mulhuw t, added, c
+subw change, change, t
+mullw change, change, scale
+mulhsw change, change, inverse
+shrsw t, change, 8
+subw change, change, t
+addw change, change, 4
+shrsw change, change, 3
+shruw c, c, 8
+addw c, c, change
+convsuswb d, c

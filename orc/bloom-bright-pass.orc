@@ -124,8 +124,11 @@ mulhsw odd, c, w
 .function stylize_orc_light_pairs
 .dest 2 even gint16
 .dest 2 odd gint16
-.dest 1 mean_weight guint8
+.dest 2 cb_light gint16
+.dest 2 cr_light gint16
 .source 2 luma guint8
+.source 1 cb guint8
+.source 1 cr guint8
 .source 2 peak gint16
 .param 2 zero
 .param 2 start
@@ -159,4 +162,71 @@ mulhuw w1, w1, fraction
 subw y, y, zero
 mulhsw odd, y, w1
 addw w0, w0, w1
-convhwb mean_weight, w0
+shruw w0, w0, 2
+mergebw t, 0, cb
+xorw t, t, 32768
+mulhsw cb_light, t, w0
+mergebw t, 0, cr
+xorw t, t, 32768
+mulhsw cr_light, t, w0
+
+
+# Key, ramp and weigh for R, G and B in four bytes, of which `alpha_bits` are
+# the other one; `padding` is all ones if that is no alpha. `lift`, 1 or 256,
+# takes the colours to the top three bytes. Their largest, in all four, is a Q16
+# fraction in both words, and the ramp takes that to Q14. ORC may add idle lanes
+# to a sum: those of `total_alpha` are 0.
+.function stylize_orc_light_of_4
+.dest 4 red_and_blue gint16
+.dest 2 green gint16
+.accumulator 4 total_alpha
+.source 4 pixels guint8
+.param 4 alpha_bits
+.param 4 padding
+.param 4 lift
+.param 2 start
+.param 2 limit
+.param 2 whole
+.param 2 fraction
+.temp 4 colors
+.temp 4 a
+.temp 4 w
+.temp 4 t
+
+loadl colors, pixels
+andl a, colors, alpha_bits
+xorl colors, colors, a
+mulll colors, colors, lift
+swapwl w, colors
+x4 maxub w, w, colors
+swapl t, w
+x4 maxub w, w, t
+swapwl t, a
+orl a, a, t
+swapl t, a
+orl a, a, t
+shrul t, a, 24
+accl total_alpha, t
+orl a, a, padding
+x2 mulhuw w, w, a
+x2 subusw w, w, start
+x2 minuw w, w, limit
+x2 mullw w, w, whole
+x2 mulhuw w, w, fraction
+x2 mulhuw w, w, a
+x2 shlw t, colors, 8
+x2 mulhuw t, t, w
+select1lw green, t
+andl colors, colors, 0xff00ff00
+x2 mulhuw red_and_blue, colors, w
+
+
+.function stylize_orc_split_words
+.dest 2 first gint16
+.dest 2 second gint16
+.source 4 pairs gint16
+.temp 4 pair
+
+loadl pair, pairs
+select0lw first, pair
+select1lw second, pair

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 #
 # Blurring light on a pyramid. It is a signed code in Q6 up to
-# stylize_orc_light_to_glow, and unsigned glow in Q12 after it. Zero stays
+# stylize_orc_add_glow, and unsigned glow in Q12 after it. Zero stays
 # exactly zero throughout.
 
 # [1 3 3 1] / 8 keeps a light's centre in place, which a box would not.
@@ -47,32 +47,43 @@ addw outer, outer, 1
 shrsw d, outer, 1
 
 
-# The same from pairs of bytes, which leaves it in Q6 with no rounding.
-.function stylize_orc_reduce_bytes
+# Three symmetric pairs by Q16 weights, and the centre by the rest. Truncating loses up to
+# 3/64 of a code, and nothing where light is flat.
+.function stylize_orc_plain_taps
 .dest 2 d gint16
-.source 2 left guint8
-.source 2 right guint8
-.temp 2 outer
-.temp 2 inner
-.temp 2 pair
+.source 2 center gint16
+.source 2 a1 gint16
+.source 2 b1 gint16
+.source 2 a2 gint16
+.source 2 b2 gint16
+.source 2 a3 gint16
+.source 2 b3 gint16
+.param 2 k1
+.param 2 k2
+.param 2 k3
+.temp 2 sum
+.temp 2 twice
 .temp 2 t
 
-loadw pair, left
-andw outer, pair, 255
-shruw inner, pair, 8
-loadw pair, right
-andw t, pair, 255
-addw inner, inner, t
-shruw t, pair, 8
-addw outer, outer, t
-mullw inner, inner, 3
-addw outer, outer, inner
-shlw d, outer, 3
+loadw sum, center
+addw twice, sum, sum
+addw t, a1, b1
+subw t, t, twice
+mulhsw t, t, k1
+addw sum, sum, t
+addw t, a2, b2
+subw t, t, twice
+mulhsw t, t, k2
+addw sum, sum, t
+addw t, a3, b3
+subw t, t, twice
+mulhsw t, t, k3
+addw d, sum, t
 
 
-# Adds the centre, twice, and three symmetric pairs, by Q16 weights. The low
-# halves of the products count too: truncating would eat a faint halo.
-.function stylize_orc_add_taps
+# The same for reduced light, where truncating would eat a faint halo: the low
+# halves of the products count too. k0 is half the centre's weight.
+.function stylize_orc_fine_taps
 .dest 2 d gint16
 .source 2 center gint16
 .source 2 a1 gint16
@@ -112,36 +123,70 @@ avguw lo2, lo2, pair
 avguw lo, lo, lo2
 shruw lo, lo, 13
 avguw lo, lo, 0
-addw hi, hi, lo
-addw d, d, hi
+addw d, hi, lo
 
 
-# Adds one row of the matrix from light to glow; weights are Q11. Any glow gets
-# one more, which stylize_orc_glow_row will lose again by truncating.
-.function stylize_orc_light_to_glow
-.dest 2 d guint16
-.source 2 s0 gint16
-.source 2 s1 gint16
-.source 2 s2 gint16
-.param 2 k0
+# Adds three more pairs. None weighs over 1/9, so the weights are Q18, and two
+# bits are left to round by.
+.function stylize_orc_add_outer_taps
+.dest 2 d gint16
+.source 2 a1 gint16
+.source 2 b1 gint16
+.source 2 a2 gint16
+.source 2 b2 gint16
+.source 2 a3 gint16
+.source 2 b3 gint16
 .param 2 k1
 .param 2 k2
-.temp 4 sum
-.temp 4 t
-.temp 2 w
-.temp 2 lit
+.param 2 k3
+.temp 2 sum
+.temp 2 t
 
-mulswl sum, s0, k0
-mulswl t, s1, k1
-addl sum, sum, t
-mulswl t, s2, k2
-addl sum, sum, t
-addl sum, sum, 1024
-shrsl sum, sum, 11
-convsuslw w, sum
-minuw lit, w, 1
-addusw w, w, lit
-addusw d, d, w
+addssw sum, a1, b1
+mulhsw sum, sum, k1
+addssw t, a2, b2
+mulhsw t, t, k2
+addw sum, sum, t
+addssw t, a3, b3
+mulhsw t, t, k3
+addw sum, sum, t
+addw sum, sum, 3
+shrsw sum, sum, 2
+addw d, d, sum
+
+
+# Adds a gain times the light of R, G or B: `own`, plus two more planes by Q14
+# weights. Any glow gets one more, which truncating will lose again.
+.function stylize_orc_add_glow
+.dest 2 d guint16
+.source 2 own gint16
+.source 2 s1 gint16
+.source 2 s2 gint16
+.param 2 k1
+.param 2 k2
+.param 2 limit
+.param 2 whole
+.param 2 fraction
+.temp 2 sum
+.temp 2 t
+
+loadw sum, s1
+addssw sum, sum, sum
+addssw sum, sum, sum
+mulhsw sum, sum, k1
+loadw t, s2
+addssw t, t, t
+addssw t, t, t
+mulhsw t, t, k2
+addw sum, sum, t
+addssw sum, sum, own
+maxsw sum, sum, 0
+minsw sum, sum, limit
+mullw sum, sum, whole
+mulhuw sum, sum, fraction
+minuw t, sum, 1
+addusw sum, sum, t
+addusw d, d, sum
 
 
 # Three rows by Q16 weights, clamped to just under 1 in Q12, and scaled up.

@@ -124,19 +124,22 @@ shruw sum, sum, 2
 convsuswb d, sum
 
 
-# The same for signed words.
+# The same for signed words. x86 averages unsigned ones only.
 .function stylize_orc_halve_words
 .dest 2 d gint16
 .source 4 upper gint16
 .source 4 lower gint16
+.temp 4 pair
 .temp 4 t
-.temp 2 a
-.temp 2 b
+.temp 2 mean
 
-x2 avgsw t, upper, lower
-select0lw a, t
-select1lw b, t
-avgsw d, a, b
+xorl pair, upper, 0x80008000
+xorl t, lower, 0x80008000
+x2 avguw pair, pair, t
+shll t, pair, 16
+x2 avguw pair, pair, t
+convhlw mean, pair
+xorw d, mean, 32768
 
 
 .function stylize_orc_repeat_words
@@ -280,13 +283,19 @@ addusw d, d, t
 
 
 # ORC has no exact division on every target. This prepares one for divisors of
-# 64 to 32767: scale brings the divisor to 4096 or more, and Goldschmidt's
-# series 1 / (1 - x) = (1 + x) (1 + x^2) (1 + x^4) ... gives
-# inverse = 2^27 / (divisor * scale), within 0.1%.
+# 64 to 32767: scale brings the divisor to 4096 or more, and
+# inverse = 2^27 / (divisor * scale), within 0.1%. The higher of two straight
+# lines is within 13% of that, and each of two Newton steps squares the error.
+# Their product would be 4096, so shifting it by 4 leaves the error, in Q16.
 .function stylize_orc_reciprocal
 .dest 2 scale gint16
 .dest 2 inverse gint16
 .source 2 divisor gint16
+.param 2 steep_root
+.param 2 steep_slope
+.param 2 gentle_root
+.param 2 gentle_slope
+.const 2 to_error 4
 .temp 2 x
 .temp 2 k
 .temp 2 t
@@ -302,26 +311,21 @@ andw t, t, 3
 addw t, t, 1
 mullw x, x, t
 mullw scale, k, t
-mullw x, x, 65534
-mulhuw r, x, 8192
-addw r, r, 8192
-mulhuw x, x, x
-mulhuw t, r, x
-addw r, r, t
-mulhuw x, x, x
-mulhuw t, r, x
-addw r, r, t
-mulhuw x, x, x
-mulhuw t, r, x
-addw r, r, t
-mulhuw x, x, x
-mulhuw t, r, x
-addw r, r, t
-mulhuw x, x, x
-mulhuw t, r, x
-addusw r, r, t
-shruw r, r, 1
-addssw inverse, r, 1
+subusw r, steep_root, x
+shlw r, r, 2
+mulhuw r, r, steep_slope
+subw t, gentle_root, x
+mulhuw t, t, gentle_slope
+maxsw r, r, t
+addw x, x, x
+mulhuw t, x, r
+shlw t, t, to_error
+mulhsw t, t, r
+subw r, r, t
+mulhuw x, x, r
+shlw x, x, to_error
+mulhsw x, x, r
+subssw inverse, r, x
 
 
 # Replaces d by its Q14 quotient. The dividend's magnitude must not exceed the

@@ -68,7 +68,8 @@ stylize_band_begin (StylizeBand *band)
   band->opaque = band->writer.opaque;
   band->neutral = band->reader.neutral;
   band->unmixed = stylize_band_strip_space (band);
-  band->mix_row = stylize_scratch_filled (&band->scratch, width, band->mix);
+  band->unmixed_pixels = stylize_scratch_bytes (&band->scratch, 4 * width);
+  band->mix_row = stylize_scratch_filled (&band->scratch, 4 * width, band->mix);
   for (gint line = 0; line < 2; line++) {
     band->result_alpha[line] = stylize_band_bytes (band);
     band->mixed_alpha[line] = stylize_band_bytes (band);
@@ -87,6 +88,7 @@ stylize_band_next_strip (StylizeBand *band)
   band->n_rows = band->format->n_colors + band->n_lines - 1;
   band->rows[1].last_line = band->rows[2].last_line = band->n_lines - 1;
   band->result = (StylizeStrip){ 0 };
+  band->result_pixels = NULL;
   band->has_source = FALSE;
   return band->y < band->range.end && !band->scratch.exhausted;
 }
@@ -127,6 +129,21 @@ stylize_band_target (StylizeBand *band, const StylizeRow *row)
 
   stylize_strip_set (&band->result, row, target);
   return target;
+}
+
+const guint8 *
+stylize_band_source_pixels (StylizeBand *band)
+{
+  return stylize_reader_pixels (&band->reader, band->y);
+}
+
+guint8 *
+stylize_band_target_pixels (StylizeBand *band)
+{
+  band->result_pixels = band->mix < 255
+      ? band->unmixed_pixels
+      : stylize_writer_pixels_target (&band->writer, band->y);
+  return band->result_pixels;
 }
 
 void
@@ -200,18 +217,24 @@ stylize_band_put (StylizeBand *band)
 {
   /* Padding is kept where it has been unpacked anyway. */
   band->result.padding = band->has_source ? band->source.padding : NULL;
-  if (band->mix == 255)
-    stylize_writer_put (&band->writer, band->y, &band->result);
-  else
+  if (band->result_pixels && band->mix < 255)
+    stylize_orc_lerp (stylize_image_row (band->out, 0, band->y),
+        stylize_band_source_pixels (band), band->result_pixels, band->mix_row,
+        4 * band->width);
+  else if (band->result_pixels)
+    stylize_writer_put_pixels (&band->writer, band->y, band->result_pixels);
+  else if (band->mix < 255)
     put_mixed (band);
+  else
+    stylize_writer_put (&band->writer, band->y, &band->result);
 }
 
 void
 stylize_band_keep (StylizeBand *band)
 {
   if (band->format->layout == STYLIZE_LAYOUT_PACKED_4)
-    memcpy (stylize_image_row (band->out, 0, band->y),
-        stylize_image_row (band->in, 0, band->y), (gsize) 4 * band->width);
+    stylize_writer_put_pixels (
+        &band->writer, band->y, stylize_image_row (band->in, 0, band->y));
   else
     stylize_writer_put (&band->writer, band->y, stylize_band_source (band));
 }

@@ -45,7 +45,8 @@ typedef struct {
   StylizeStrip source;
   gboolean has_source; /* `source` is the current strip's */
   StylizeStripSpace unmixed; /* the targets, unless mix is 255 */
-  guint8 *mix_row; /* a row of `mix` */
+  guint8 *result_pixels, *unmixed_pixels; /* the first stands for `result` */
+  guint8 *mix_row; /* `mix`, for each byte of a row */
   guint8 *result_alpha[2], *mixed_alpha[2]; /* the first is times `mix` */
   guint8 *block_part, *block_total, *share; /* see stylize_band_share() */
 } StylizeBand;
@@ -120,6 +121,11 @@ gboolean stylize_band_is_known_opaque (const StylizeBand *band);
 /* Where to make a row, which becomes part of the result. It may be in the
  * frame, whose memory can be uncached: write it once and never read it. */
 guint8 *stylize_band_target (StylizeBand *band, const StylizeRow *row);
+
+/* For a fast path on four bytes a pixel that leaves alpha as it is: the input's
+ * row, and where to make the whole result, both as the frame has them. */
+const guint8 *stylize_band_source_pixels (StylizeBand *band);
+guint8 *stylize_band_target_pixels (StylizeBand *band);
 
 /* Makes the result the input's strip, with its colours copied to `space`, where
  * parts of them can be painted over. */

@@ -75,6 +75,21 @@ stylize_format_is_subsampled (const StylizeFormat *format, gint channel)
   return format->x_shift && (channel == 1 || channel == 2);
 }
 
+/* R, G and B in four bytes, each from 0 for black to 255 for white. */
+static inline gboolean
+stylize_format_is_plain_rgb_4 (const StylizeFormat *format)
+{
+  return format->layout == STYLIZE_LAYOUT_PACKED_4 && format->is_rgb &&
+      format->span == 255;
+}
+
+/* Of a pixel of four bytes: its alpha or padding. */
+static inline guint32
+stylize_format_alpha_bits (const StylizeFormat *format)
+{
+  return 0xffU << 8 * format->offset[STYLIZE_ALPHA];
+}
+
 /* How many samples a channel has in a row of `width` pixels. */
 static inline gint
 stylize_format_samples (const StylizeFormat *format, gint channel, gint width)

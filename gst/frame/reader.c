@@ -36,11 +36,11 @@ stylize_reader_init (
     reader->luma_weights[i] = (gint) (weights[i] | weights[i + 2] << 16);
 }
 
-/* Kernels want their elements naturally aligned; strides need not be. */
+/* Kernels want whole elements, naturally aligned. A frame may have neither. */
 static const guint8 *
 aligned (const guint8 *row, gsize size, guint alignment, guint8 *spare)
 {
-  return (guintptr) row % alignment ? memcpy (spare, row, size) : row;
+  return ((guintptr) row | size) % alignment ? memcpy (spare, row, size) : row;
 }
 
 static const guint8 *
@@ -58,6 +58,12 @@ interleaved_row (StylizeReader *reader, gint channel, gint y, gint n, gint size)
 {
   return aligned (stylize_image_row (reader->image, channel, y),
       (gsize) n * size, size, reader->aligned);
+}
+
+const guint8 *
+stylize_reader_pixels (StylizeReader *reader, gint y)
+{
+  return interleaved_row (reader, 0, y, reader->image->width, 4);
 }
 
 static void
@@ -114,7 +120,7 @@ unpack_4 (StylizeReader *reader, gint y, const guint8 *rows[])
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
     rows[c] = bytes[reader->image->format->offset[c]] = reader->rows[c][0];
   stylize_orc_split (reader->pairs[0], reader->pairs[1],
-      interleaved_row (reader, 0, y, width, 4), 2 * width);
+      stylize_reader_pixels (reader, y), 2 * width);
   stylize_orc_split (bytes[0], bytes[2], reader->pairs[0], width);
   stylize_orc_split (bytes[1], bytes[3], reader->pairs[1], width);
 }
@@ -226,7 +232,7 @@ stylize_reader_luma (StylizeReader *reader, gint y, guint8 *luma)
       luma_of_3 (reader, y, luma);
       break;
     case STYLIZE_LAYOUT_PACKED_4:
-      pixels = interleaved_row (reader, 0, y, width, 4);
+      pixels = stylize_reader_pixels (reader, y);
       if (format->is_rgb) {
         stylize_orc_luma_of_4 (luma, pixels, reader->luma_weights[0],
             reader->luma_weights[1], width);
@@ -285,7 +291,7 @@ stylize_reader_alpha (StylizeReader *reader, gint y)
     return is_opaque (alpha, width) ? NULL : alpha;
   }
 
-  const guint8 *pixels = interleaved_row (reader, 0, y, width, 4);
+  const guint8 *pixels = stylize_reader_pixels (reader, y);
 
   if (pixels[reader->image->format->offset[STYLIZE_ALPHA]] < 255)
     return alpha_of_4 (reader, pixels, width);

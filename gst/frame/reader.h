@@ -31,6 +31,9 @@ void stylize_reader_strip (StylizeReader *reader, gint y, StylizeStrip *strip);
 void stylize_reader_line (
     StylizeReader *reader, gint y, const guint8 *rows[STYLIZE_N_CHANNELS]);
 
+/* Row y as it is, of a format with four bytes a pixel. */
+const guint8 *stylize_reader_pixels (StylizeReader *reader, gint y);
+
 /* Luma alone, in the format's range: a row of the frame, or `luma` filled. */
 const guint8 *stylize_reader_luma (StylizeReader *reader, gint y, guint8 *luma);
 

@@ -61,10 +61,9 @@ stylize_row_sample_words (
 }
 
 void
-stylize_row_narrow_alpha (guint8 *out, const gint16 *alpha, gint gain, gint n)
+stylize_row_narrow_alpha (guint8 *out, const gint16 *alpha, gint n)
 {
-  const StylizeRamp ramp = stylize_ramp (
-      0, (gdouble) G_MAXINT16 / gain, STYLIZE_RAMP_TOP);
+  const StylizeRamp ramp = stylize_ramp (0, G_MAXINT16, STYLIZE_RAMP_TOP);
 
   stylize_ramp_to_bytes (&ramp, out, (const guint16 *) alpha, n);
 }
@@ -200,7 +199,10 @@ stylize_divider_take (StylizeScratch *scratch, gint width)
 void
 stylize_divider_set (StylizeDivider *divider, const gint16 *divisor, gint n)
 {
-  stylize_orc_reciprocal (divider->scale, divider->inverse, divisor, n);
+  /* The best lines for 4096 to 11585 and on to 32767: where each is 0, and how
+   * it falls, in Q_RATIO and in Q_FRACTION. */
+  stylize_orc_reciprocal (
+      divider->scale, divider->inverse, divisor, 15681, 40377, 44354, 20188, n);
 }
 
 static gint16 *

@@ -50,9 +50,8 @@ const guint8 *stylize_row_sample (
 gint16 *stylize_row_sample_words (
     const StylizeRow *row, gint16 *const lines[2], gint16 *spare);
 
-/* From Q_UNIT, times `gain`, to bytes. */
-void stylize_row_narrow_alpha (
-    guint8 *out, const gint16 *alpha, gint gain, gint n);
+/* From Q_UNIT to bytes. */
+void stylize_row_narrow_alpha (guint8 *out, const gint16 *alpha, gint n);
 
 /* A channel's row at one sample a pixel: in `spare`, if it is subsampled. */
 const guint8 *stylize_row_at_full_width (const StylizeFormat *format,

@@ -8,7 +8,8 @@
 #include "frame/format.h"
 
 /* By channel and line. A subsampled channel has the same row in both lines.
- * Alpha is NULL if the whole strip is opaque. Rows start on even addresses. */
+ * Alpha is NULL if the whole strip is opaque. Rows start on even addresses, and
+ * have room for whole pairs. */
 typedef struct {
   const guint8 *rows[STYLIZE_N_CHANNELS][2];
   const guint8 *padding; /* the x of RGBx and its kin; NULL stands for 255 */

@@ -33,12 +33,37 @@ has_own_plane (const StylizeFormat *format, gint channel)
 guint8 *
 stylize_writer_target (StylizeWriter *writer, gint channel, gint y, gint line)
 {
-  if (has_own_plane (writer->image->format, channel))
-    return stylize_image_row (writer->image, channel, y + line);
+  const StylizeImage *image = writer->image;
+
+  if (has_own_plane (image->format, channel)) {
+    guint8 *row = stylize_image_row (image, channel, y + line);
+    const gint n = stylize_format_samples (
+        image->format, channel, image->width);
+
+    if (((guintptr) row | n) % 2 == 0)
+      return row;
+  }
   return writer->rows[channel][line];
 }
 
 /* Kernels want their elements naturally aligned; strides need not be. */
+guint8 *
+stylize_writer_pixels_target (StylizeWriter *writer, gint y)
+{
+  guint8 *row = stylize_image_row (writer->image, 0, y);
+
+  return (guintptr) row % 4 ? writer->aligned : row;
+}
+
+void
+stylize_writer_put_pixels (StylizeWriter *writer, gint y, const guint8 *pixels)
+{
+  guint8 *row = stylize_image_row (writer->image, 0, y);
+
+  if (pixels != row)
+    memcpy (row, pixels, (gsize) 4 * writer->image->width);
+}
+
 static void
 merge_into_frame (StylizeWriter *writer, guint8 *out, const guint8 *even,
     const guint8 *odd, gint n_pairs)
@@ -99,8 +124,7 @@ static void
 pack_4 (StylizeWriter *writer, guint8 *out, const guint8 *const rows[])
 {
   const gint width = writer->image->width;
-  const guint32 opaque = 0xffU
-      << 8 * writer->image->format->offset[STYLIZE_ALPHA];
+  const guint32 opaque = stylize_format_alpha_bits (writer->image->format);
   const guint8 *bytes[4];
 
   if (rows[0] == rows[1] && rows[0] == rows[2] &&

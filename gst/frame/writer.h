@@ -19,7 +19,8 @@ typedef struct {
 void stylize_writer_init (
     StylizeWriter *writer, const StylizeImage *image, StylizeScratch *scratch);
 
-/* The cheapest place to make a row of the strip at y, often the frame. */
+/* The cheapest place to make a row of the strip at y, often the frame. It can
+ * be written in pairs. */
 guint8 *stylize_writer_target (
     StylizeWriter *writer, gint channel, gint y, gint line);
 
@@ -27,3 +28,8 @@ guint8 *stylize_writer_target (
  * that the image has are read. */
 void stylize_writer_put (
     StylizeWriter *writer, gint y, const StylizeStrip *strip);
+
+/* The same two for row y of a format with four bytes a pixel, as they lie. */
+guint8 *stylize_writer_pixels_target (StylizeWriter *writer, gint y);
+void stylize_writer_put_pixels (
+    StylizeWriter *writer, gint y, const guint8 *pixels);

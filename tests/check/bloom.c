@@ -97,11 +97,56 @@ static void
 test_kernel_size_cuts (void)
 {
   g_autoptr (Picture) glow = glow_of (
-      "sigma=8 kernel-size=13 intensity=16", "RGB", 40, 20, 20, 1);
+      "sigma=8 kernel-size=7 intensity=16", "RGB", 40, 20, 20, 1);
 
   FOR_EACH_PIXEL (glow, x, y)
     g_assert_cmpint (*picture_at (glow, x, y) > 0, ==,
-        ABS (x - 20) <= 6 && ABS (y - 20) <= 6);
+        ABS (x - 20) <= 3 && ABS (y - 20) <= 3);
+}
+
+/* A step from black to white shows a blur's shape at its worst. */
+static gdouble
+error_on_a_step (const gchar *format, gdouble sigma, guint kernel_size)
+{
+  g_autoptr (Rig) rig = rig_new ("bloom look=blur", format, 128, 8);
+  gdouble worst = 0;
+
+  g_object_set (rig->element, "sigma", sigma, "kernel-size", kernel_size, NULL);
+  for (gint edge = 60; edge < 68; edge++) {
+    g_autoptr (Picture) step = scene_flat (128, 8, 0, 1);
+    g_auto (Model) model = { 0 };
+
+    scene_rectangle (step, edge, 0, 128, 8, 0xffffff, 1);
+    worst = fmax (worst, rig_compare (rig, &model, step).worst);
+  }
+  return worst;
+}
+
+/* So nothing jumps where a growing sigma moves to the next level. */
+static void
+test_any_sigma_is_near_its_formula (gconstpointer format)
+{
+  for (gint tenths = 0; tenths <= 110; tenths++) {
+    /* At sigma=1.5, halving and doubling have 2/3 of the variance, and skew a
+     * step by 2.4% by where it falls in a pair. That halves every 0.3 on. */
+    const gdouble skew = tenths < 15 ? 0 : 6.2 * exp2 ((15 - tenths) / 3.0);
+
+    g_assert_cmpfloat (
+        error_on_a_step (format, tenths / 10.0, 0), <=, 2 + skew);
+  }
+}
+
+/* A flat kernel of 9 gives a ramp of 28 codes a pixel. Enlarging rounds its
+ * corners over a pixel either side, which is off by under half of that. */
+static void
+test_any_cut_is_near_its_formula (gconstpointer format)
+{
+  for (guint size = 1; size < 80; size += 2) {
+    g_assert_cmpfloat (
+        error_on_a_step (format, 5, size), <=, size < 9 ? 1 : 14);
+    g_assert_cmpfloat (
+        error_on_a_step (format, 100, size), <=, size < 9 ? 1 : 14);
+  }
 }
 
 static void
@@ -200,6 +245,10 @@ TEST_SUITE (bloom)
 
   add_cases ("/bloom/moving-pixel", formats, test_moving_pixel);
   add_cases ("/bloom/halo-is-gaussian", formats, test_halo_is_gaussian);
+  add_cases ("/bloom/any-sigma-is-near-its-formula", formats,
+      test_any_sigma_is_near_its_formula);
+  add_cases ("/bloom/any-cut-is-near-its-formula", formats,
+      test_any_cut_is_near_its_formula);
   add_cases ("/bloom/flat-stays-flat", formats, test_flat_stays_flat);
   add_cases ("/bloom/blur-of-a-layer", alpha_formats, test_blur_of_a_layer);
   add_cases ("/bloom/blur-keeps-what-is-opaque", alpha_formats,

@@ -196,7 +196,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "3b6f7bb31cf0b09c8ad1f6219f317e3e");
+      g_checksum_get_string (total), ==, "ff03faee61ea01f3cffae090802f18ee");
 }
 
 TEST_SUITE (random)

@@ -18,6 +18,7 @@
 
 typedef struct {
   _Alignas(64) guint8 bytes[N_ARRAYS][ARRAY_BYTES];
+  gint accumulators[16]; /* 4, and as many more as leave no padding */
 } Arrays;
 
 typedef struct {
@@ -60,12 +61,14 @@ run (
       executor.arrays[i] = &arrays->bytes[i][64 + offset * size];
   }
   func (&executor);
+  for (gint i = 0; i < setup->program->n_accum_vars; i++)
+    arrays->accumulators[i] = executor.accumulators[i];
 }
 
 static void
 compare_once (OrcProgram *program, gint width, gboolean extreme)
 {
-  Arrays jit, fallback, emulated;
+  Arrays jit = { 0 }, fallback, emulated;
   OrcExecutor setup = { 0 };
   gint offset = g_test_rand_int_range (0, 16);
 

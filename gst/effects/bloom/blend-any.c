@@ -18,9 +18,9 @@ stylize_any_blend_init (StylizeAnyBlend *self)
 
     self->wide[c] = stylize_band_bytes (band);
     self->glow[c] = stylize_band_words (band);
-    self->rgb_change[c] = stylize_band_words (band);
+    self->block_change[c] = stylize_band_words (band);
     for (gint line = 0; line < 2; line++)
-      self->change[c][line] = stylize_band_words (band);
+      self->rgb_change[c][line] = stylize_band_words (band);
   }
   for (gint line = 0; line < 2; line++) {
     self->total[line] = stylize_band_words (band);
@@ -30,10 +30,8 @@ stylize_any_blend_init (StylizeAnyBlend *self)
   self->block_alpha = stylize_band_bytes (band);
   self->added_alpha = stylize_band_words (band);
   self->color = stylize_band_words (band);
-  self->block_change = stylize_band_words (band);
   self->block_total = stylize_band_words (band);
-  self->shows = stylize_band_bytes (band);
-  self->changed = stylize_band_bytes (band);
+  self->change = stylize_band_words (band);
 }
 
 /* Blacks out what lies under no alpha, so that rounding cannot bring it up. */
@@ -54,60 +52,61 @@ hide_invisible (StylizeAnyBlend *self, StylizeStrip *base)
   }
 }
 
-/* Fills a line of `total` and of `change`. */
+/* Fills a line of `rgb_change`, and of `total` unless the base is opaque. */
 static void
 find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
 {
   const StylizeBand *band = self->band;
   const gint screen = self->adds ? 0 : G_MAXUINT16, width = band->width;
-  const gdouble top = self->top;
+  const gint white = stylize_signed_q (self->top * band->format->span, Q_CODE);
+  const gint least_room = screen & G_MAXINT16;
   const gboolean is_hdr = stylize_hdr_is_on (&band->format->hdr);
   const gint least_change = is_hdr ? 0 : G_MININT16;
   const guint8 *alpha = base->rows[STYLIZE_ALPHA][line], *wide[3];
-  gint16 **glow = self->glow, **rgb = self->rgb_change;
+  gint16 **glow = self->glow;
 
-  alpha = alpha ? alpha : band->opaque;
   for (gint c = 0; c < 3; c++)
     wide[c] = stylize_row_at_full_width (
         band->format, c, base->rows[c][line], width, self->wide[c]);
 
   stylize_pyramid_row (
       self->pyramid, band->y + line, stylize_band_span (band), Q_UNIT, glow);
-  stylize_orc_blend_alpha (self->added_alpha, self->total[line], alpha, glow[0],
-      glow[1], glow[2], stylize_unsigned_q (top - 1, Q_FRACTION), screen,
-      width);
-  for (gint i = 0; i < 3; i++) {
-    stylize_dot_apply (&self->to_rgb[i], self->color, wide, width);
-    stylize_orc_blend_color (rgb[i], self->color, alpha, glow[i],
-        self->added_alpha, stylize_signed_q (top * band->format->span, Q_CODE),
-        screen, screen & G_MAXINT16, least_change, width);
-  }
-  STYLIZE_FOR_EACH_CHANNEL (row, band) {
-    const gint *k = self->from_rgb[row->channel];
+  if (alpha)
+    stylize_orc_blend_alpha (self->added_alpha, self->total[line], alpha,
+        glow[0], glow[1], glow[2],
+        stylize_unsigned_q (self->top - 1, Q_FRACTION), screen, width);
 
-    stylize_orc_dot_words (self->change[row->channel][line], rgb[0], rgb[1],
-        rgb[2], k[0], k[1], k[2], width);
+  for (gint i = 0; i < 3; i++) {
+    const StylizeDot *dot = &self->to_rgb[i];
+    gint16 *out = self->rgb_change[i][line];
+
+    if (alpha) {
+      stylize_dot_apply (dot, self->color, wide, width);
+      stylize_orc_blend_color (out, self->color, alpha, glow[i],
+          self->added_alpha, white, screen, least_room, least_change, width);
+    } else {
+      stylize_orc_blend_opaque_color (out, wide[0], wide[1], wide[2], glow[i],
+          dot->weights[0], dot->weights[1], dot->weights[2], white - dot->bias,
+          white & ~screen, screen, least_room, least_change, width);
+    }
   }
 }
 
 /* Divides a change by the total alpha, and keeps the source where that is 0. */
 static void
 add_translucent_change (StylizeAnyBlend *self, const StylizeRow *row,
-    const StylizeStrip *base, gint16 *change, const gint16 *total)
+    const StylizeStrip *base, const gint16 *total)
 {
   StylizeBand *band = self->band;
-  const gint n = row->n_samples;
+  /* Under half a code rounds to 0. In a block, each pixel's alpha has to. */
+  const gint hidden = G_MAXINT16 / 255 / 2 / (row->shift ? 4 : 1) - 1;
 
-  if (row->grid_rows) {
-    stylize_divider_set (&band->divider, total, n);
-    /* With this gain, a block's mean is 0 only if each of its pixels is. */
-    stylize_row_narrow_alpha (self->shows, total, row->shift ? 4 : 1, n);
-  }
-  stylize_orc_bound_dividend (change, total, n);
-  stylize_divider_apply (&band->divider, change, n);
-  stylize_orc_add_change (self->changed, STYLIZE_ROW (base, row), change, n);
-  stylize_orc_select (stylize_band_target (band, row), self->shows,
-      self->changed, STYLIZE_ROW (stylize_band_source (band), row), n);
+  if (row->grid_rows)
+    stylize_divider_set (&band->divider, total, row->n_samples);
+  stylize_orc_add_divided_change (stylize_band_target (band, row),
+      STYLIZE_ROW (base, row), STYLIZE_ROW (stylize_band_source (band), row),
+      self->change, total, band->divider.scale, band->divider.inverse, hidden,
+      row->n_samples);
 }
 
 void
@@ -115,7 +114,7 @@ stylize_any_blend_strip (StylizeAnyBlend *self, StylizeStrip *base)
 {
   StylizeBand *band = self->band;
   const gboolean translucent = base->rows[STYLIZE_ALPHA][0] != NULL;
-  const gint16 *total = NULL;
+  const gint16 *rgb[3] = { NULL }, *total = NULL;
 
   if (translucent)
     hide_invisible (self, base);
@@ -123,21 +122,28 @@ stylize_any_blend_strip (StylizeAnyBlend *self, StylizeStrip *base)
     find_changes (self, line, base);
     if (translucent) {
       stylize_row_narrow_alpha (
-          self->alpha[line], self->total[line], 1, band->width);
+          self->alpha[line], self->total[line], band->width);
       band->result.rows[STYLIZE_ALPHA][line] = self->alpha[line];
     }
   }
 
   STYLIZE_FOR_EACH_ROW (row, band) {
-    gint16 *change = stylize_row_sample_words (
-        row, self->change[row->channel], self->block_change);
+    const gint *k = self->from_rgb[row->channel];
 
-    if (translucent && row->grid_rows)
+    for (gint i = 0; i < 3 && row->grid_rows; i++)
+      rgb[i] = stylize_row_sample_words (
+          row, self->rgb_change[i], self->block_change[i]);
+    if (!translucent) {
+      stylize_orc_add_changes (stylize_band_target (band, row),
+          STYLIZE_ROW (base, row), rgb[0], rgb[1], rgb[2], k[0], k[1], k[2],
+          row->n_samples);
+      continue;
+    }
+
+    if (row->grid_rows)
       total = stylize_row_sample_words (row, self->total, self->block_total);
-    if (translucent)
-      add_translucent_change (self, row, base, change, total);
-    else
-      stylize_orc_add_change (stylize_band_target (band, row),
-          STYLIZE_ROW (base, row), change, row->n_samples);
+    stylize_orc_dot_words (
+        self->change, rgb[0], rgb[1], rgb[2], k[0], k[1], k[2], row->n_samples);
+    add_translucent_change (self, row, base, total);
   }
 }

@@ -25,16 +25,14 @@ typedef struct {
   /* For one line. Alphas and the glow are in Q_UNIT. */
   guint8 *wide[3]; /* subsampled channels at one sample a pixel */
   gint16 *glow[3], *added_alpha;
-  gint16 *color, *rgb_change[3]; /* Q_CODE; the colour is one of R, G and B */
+  gint16 *color; /* one of R, G and B; Q_CODE */
 
   /* For each pixel of the strip, and as means for subsampled chroma. */
-  gint16 *change[3][2], *block_change; /* by channel; Q_CODE_SUM */
+  gint16 *rgb_change[3][2], *block_change[3]; /* Q_CODE */
   gint16 *total[2], *block_total; /* the result's alpha */
   guint8 *alpha[2]; /* that, as bytes */
 
-  /* For one row. */
-  guint8 *shows; /* 0 where the result has no alpha */
-  guint8 *changed; /* the base plus the change */
+  gint16 *change; /* to one row's codes; Q_CODE_SUM */
 } StylizeAnyBlend;
 
 /* Call once the public fields are set. */

@@ -52,7 +52,7 @@ blur_line (StylizeBlurBlend *self, gint line)
       self->pyramid, band->y + line, stylize_band_span (band), Q_UNIT, glow);
   stylize_alpha_blur_row (
       &self->blur, band->y + line, stylize_band_span (band), alpha);
-  stylize_row_narrow_alpha (self->alpha[line], alpha, 1, band->width);
+  stylize_row_narrow_alpha (self->alpha[line], alpha, band->width);
   band->result.rows[STYLIZE_ALPHA][line] = self->alpha[line];
 }
 

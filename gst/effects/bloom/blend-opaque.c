@@ -51,27 +51,6 @@ blocks_at (StylizeOpaqueBlend *self, gint down)
       &self->blocks, (self->band->y >> self->pyramid->y_level) + down);
 }
 
-/* The glow's luma for each pixel of a line. */
-static gconstpointer
-luma_glow (StylizeOpaqueBlend *self, gconstpointer blocks, gint line)
-{
-  const guint16 *row = plane_of (self, blocks, LUMA);
-
-  if (self->pyramid->y_level) {
-    const guint16 *far = plane_of (self, blocks_at (self, line ? 1 : -1), LUMA);
-
-    stylize_orc_expand_rows (
-        self->line_glow, row - 1, far - 1, self->n_blocks + 2);
-    row = self->line_glow + 1;
-  }
-  if (!self->pyramid->x_level)
-    return row;
-
-  stylize_orc_expand_columns (
-      self->pixel_glow, row - 1, row, row + 1, self->n_blocks);
-  return self->pixel_glow;
-}
-
 static void
 screen_row (StylizeOpaqueBlend *self, const StylizeRow *row,
     const StylizeStrip *base, const gint16 *glow, const gint16 *overshoot)
@@ -79,6 +58,29 @@ screen_row (StylizeOpaqueBlend *self, const StylizeRow *row,
   stylize_orc_screen (stylize_band_target (self->band, row),
       STYLIZE_ROW (base, row), glow, overshoot, self->white + HALF_CODE,
       row->n_samples);
+}
+
+/* The glow's luma is enlarged from the blocks on the way. */
+static void
+screen_luma (StylizeOpaqueBlend *self, const StylizeRow *row,
+    const StylizeStrip *base, const gint16 *overshoot)
+{
+  const gint16 *glow = plane_of (self, blocks_at (self, 0), LUMA);
+
+  if (self->pyramid->y_level) {
+    const guint16 *far = plane_of (
+        self, blocks_at (self, row->line ? 1 : -1), LUMA);
+
+    stylize_orc_expand_rows ((guint16 *) self->line_glow,
+        (const guint16 *) glow - 1, far - 1, self->n_blocks + 2);
+    glow = self->line_glow + 1;
+  }
+  if (self->pyramid->x_level)
+    stylize_orc_screen_pairs (stylize_band_target (self->band, row),
+        STYLIZE_ROW (base, row), glow - 1, glow, glow + 1, overshoot,
+        self->white, self->n_blocks);
+  else
+    screen_row (self, row, base, glow, overshoot);
 }
 
 static void
@@ -100,8 +102,7 @@ screen_neutral (StylizeOpaqueBlend *self, const StylizeStrip *base)
     const gdouble *k = self->band->format->from_rgb[row->channel];
 
     if (row->channel == 0)
-      screen_row (
-          self, row, base, luma_glow (self, blocks, row->line), self->zeros);
+      screen_luma (self, row, base, self->zeros);
     else
       stylize_orc_glow_to_code (stylize_band_target (self->band, row),
           plane_of (self, blocks, RED), plane_of (self, blocks, GREEN),
@@ -118,18 +119,12 @@ screen_ycbcr (StylizeOpaqueBlend *self, const StylizeStrip *base)
 {
   StylizeBand *band = self->band;
   gconstpointer blocks = blocks_at (self, 0);
-  gint16 **overshoot = self->overshoot;
-  const gint *k = self->offsets;
   const guint8 *block_luma = NULL;
 
-  stylize_orc_screen_overshoot (overshoot[0], overshoot[1], overshoot[2],
-      base->rows[1][0], base->rows[2][0], plane_of (self, blocks, RED),
-      plane_of (self, blocks, GREEN), plane_of (self, blocks, BLUE), k[0], k[1],
-      k[2], k[3], 2 * self->to_luma[RED], 2 * self->to_luma[BLUE],
-      self->n_blocks);
-
-  const gint16 *wide = stylize_row_words_at_full_width (
-      band->format, overshoot[0], band->width, self->wide_overshoot);
+  stylize_orc_screen_overshoot (self->overshoot, base->rows[1][0],
+      base->rows[2][0], plane_of (self, blocks, RED),
+      plane_of (self, blocks, GREEN), plane_of (self, blocks, BLUE),
+      self->offset_lumas[0], self->offset_lumas[1], self->n_blocks);
 
   STYLIZE_FOR_EACH_ROW (row, band) {
     const gint c = row->channel;
@@ -137,12 +132,12 @@ screen_ycbcr (StylizeOpaqueBlend *self, const StylizeStrip *base)
     if (row->grid_rows)
       block_luma = stylize_row_sample (row, base->rows[0], self->block_luma);
     if (c == 0)
-      screen_row (self, row, base, luma_glow (self, blocks, row->line), wide);
+      screen_luma (self, row, base, self->overshoot);
     else
       stylize_orc_screen_chroma (stylize_band_target (band, row),
           STYLIZE_ROW (base, row), block_luma,
           plane_of (self, blocks, c == 1 ? BLUE : RED),
-          plane_of (self, blocks, LUMA), overshoot[c], self->white,
+          plane_of (self, blocks, LUMA), self->overshoot, self->white,
           self->chroma_scales[c - 1], row->n_samples);
   }
 }
@@ -160,25 +155,26 @@ stylize_opaque_blend_init (StylizeOpaqueBlend *self)
     self->blend = screen_neutral;
   } else {
     self->blend = screen_ycbcr;
-    stylize_chroma_offsets (format, self->offsets);
-    self->chroma_scales[0] = stylize_signed_q (
-        1 / (format->to_rgb[BLUE][1] * format->span), Q_UNIT);
-    self->chroma_scales[1] = stylize_signed_q (
-        1 / (format->to_rgb[RED][2] * format->span), Q_UNIT);
+    for (gint c = 1; c < 3; c++) {
+      const gint primary = c == 1 ? BLUE : RED;
+      const gdouble offset = format->to_rgb[primary][c] * format->span;
+
+      self->chroma_scales[c - 1] = stylize_signed_q (1 / offset, Q_UNIT);
+      self->offset_lumas[c - 1] = stylize_signed_q (
+          offset * format->rgb_to_ycbcr[0][primary], Q_RATIO);
+    }
   }
 
   self->white = (format->zero[0] + format->span) << Q_CODE_FINE;
   for (gint c = 0; c < 3; c++) {
     self->to_luma[c] = stylize_signed_q (format->rgb_to_ycbcr[0][c], Q_UNIT);
     self->rgb_glow[c] = stylize_band_words (band);
-    self->overshoot[c] = stylize_band_words (band);
   }
   self->zeros = (gint16 *) stylize_scratch_filled (
       &band->scratch, 2 * band->width, 0);
-  self->wide_overshoot = stylize_band_words (band);
+  self->overshoot = stylize_band_words (band);
   self->block_luma = stylize_band_bytes (band);
   self->line_glow = stylize_scratch_words (&band->scratch, band->width + 2);
-  self->pixel_glow = stylize_band_words (band);
 
   self->n_blocks = stylize_format_samples (format, 1, band->width);
   self->plane_stride = GST_ROUND_UP_16 (LEAD + self->n_blocks + 1);

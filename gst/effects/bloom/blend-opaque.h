@@ -28,12 +28,11 @@ struct _StylizeOpaqueBlend {
   StylizeRing blocks; /* the glow's R, G and B in Q_UNIT, and luma in Q_RATIO */
   gsize plane_stride; /* in words */
   gint to_luma[3]; /* from R, G and B; Q_UNIT */
-  gint offsets[4]; /* see stylize_chroma_offsets() */
   gint chroma_scales[2]; /* from B - Y to Cb, and R - Y to Cr; Q_UNIT */
-  gint16 *overshoot[3]; /* by channel; see stylize_orc_screen_overshoot() */
-  gint16 *wide_overshoot; /* luma's, for each pixel */
+  gint offset_lumas[2]; /* see stylize_orc_screen_overshoot() */
+  gint16 *overshoot;
   guint8 *block_luma; /* the base's mean */
-  guint16 *line_glow, *pixel_glow; /* luma, enlarged down and then across */
+  gint16 *line_glow; /* luma, enlarged down */
 };
 
 /* Call once the first three fields are set. It chooses `blend`. */

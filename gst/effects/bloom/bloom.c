@@ -5,6 +5,7 @@
 #include "effects/bloom/blend-any.h"
 #include "effects/bloom/blend-blur.h"
 #include "effects/bloom/blend-opaque.h"
+#include "effects/bloom/blend-rgb.h"
 #include "effects/exposure.h"
 
 typedef struct {
@@ -26,19 +27,15 @@ prepare_glow (Bloom *self, const StylizePicture *picture)
   StylizePyramidPlan *plan = &self->pyramid;
   gdouble tint[3];
 
-  stylize_pyramid_prepare (
-      plan, &settings->blur, picture->image->density, picture->scale);
-  plan->n_lights = format->n_colors;
-  plan->n_glows = 3;
-
+  stylize_pyramid_prepare (plan, &settings->blur, picture->image->density,
+      picture->scale, self->blurs_alpha);
   stylize_hdr_color (&format->hdr, settings->tint, tint);
   for (gint c = 0; c < 3; c++) {
-    const gdouble gain = Q_ONE (Q_GLOW - Q_CODE) * settings->intensity *
-        tint[c] / plan->n_gaussians / self->top;
+    const gdouble grey[3] = { format->to_rgb[c][0] };
 
-    for (gint i = 0; i < plan->n_lights; i++)
-      plan->to_glow[c][i] = stylize_signed_q (
-          format->to_rgb[c][i] * gain, Q_GAIN);
+    stylize_pyramid_add_glow (plan, format->is_rgb ? c : 0,
+        format->n_colors == 3 ? format->to_rgb[c] : grey,
+        settings->intensity * tint[c] / self->top);
   }
 }
 
@@ -64,7 +61,6 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
       settings->blend == STYLIZE_BLEND_BLUR;
   /* Then the glow has to hold HDR's highlights. */
   self->top = self->replaces ? 1 / picture->image->format->hdr.white : 1;
-  prepare_glow (self, picture);
 
   self->blurs_alpha = FALSE;
   if (settings->blend == STYLIZE_BLEND_BLUR &&
@@ -73,6 +69,7 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
   if (self->blurs_alpha)
     stylize_alpha_blur_prepare (&self->alpha_pyramid, &settings->blur,
         picture->image->density, picture->scale);
+  prepare_glow (self, picture);
 
   stylize_exposure_prepare (&self->exposure, picture, settings->auto_exposure);
   self->light = settings->light;
@@ -99,27 +96,31 @@ static void
 lay_glow (const Bloom *self, StylizeBand *band, StylizePyramid *pyramid)
 {
   const gboolean is_fast = has_fast_path (self, band->format);
+  const gboolean adds = self->settings->blend == STYLIZE_BLEND_ADD;
   const StylizeStrip black = stylize_band_flat_fill (band, 0x000000).strip;
+  StylizeRgbBlend rgb = { band, pyramid, adds, self->replaces };
   StylizeOpaqueBlend opaque = { band, pyramid, self->replaces };
-  StylizeAnyBlend any = { band, pyramid, &black,
-    self->settings->blend == STYLIZE_BLEND_ADD, self->top };
+  StylizeAnyBlend any = { band, pyramid, &black, adds, self->top };
 
   if (is_fast) {
     pyramid->x_level = band->format->x_shift;
     pyramid->y_level = band->format->y_shift;
   }
   stylize_pyramid_init (pyramid, &band->scratch);
+  stylize_rgb_blend_init (&rgb);
   stylize_opaque_blend_init (&opaque);
   stylize_any_blend_init (&any);
 
   STYLIZE_FOR_EACH_STRIP (band) {
-    StylizeStrip base = self->replaces ? black : *stylize_band_source (band);
+    if (!stylize_rgb_blend_strip (&rgb)) {
+      StylizeStrip base = self->replaces ? black : *stylize_band_source (band);
 
-    stylize_band_source_alpha (band, base.rows[STYLIZE_ALPHA]);
-    if (is_fast && !base.rows[STYLIZE_ALPHA][0])
-      opaque.blend (&opaque, &base);
-    else
-      stylize_any_blend_strip (&any, &base);
+      stylize_band_source_alpha (band, base.rows[STYLIZE_ALPHA]);
+      if (is_fast && !base.rows[STYLIZE_ALPHA][0])
+        opaque.blend (&opaque, &base);
+      else
+        stylize_any_blend_strip (&any, &base);
+    }
     stylize_band_put (band);
   }
 }
@@ -143,10 +144,10 @@ render (gpointer state, StylizeBand *band)
 {
   const Bloom *self = state;
   StylizeBrightPass bright_pass;
-  StylizePyramid pyramid = { &self->pyramid, stylize_bright_pass_row,
-    &bright_pass, band->width, band->in->height };
+  StylizePyramid pyramid = { &self->pyramid, &bright_pass.light };
 
-  stylize_bright_pass_init (&bright_pass, &self->light, band);
+  stylize_bright_pass_init (
+      &bright_pass, &self->light, band, self->pyramid.finest > 0);
   if (self->blurs_alpha)
     blur_layer (self, band, &pyramid);
   else

@@ -2,60 +2,24 @@
 
 #include "effects/bloom/bright-pass.h"
 
+#include <string.h>
+
 #include "orc/bloom-bright-pass-orc.h"
 #include "orc/blur-orc.h"
 #include "orc/frame-rows-orc.h"
-
-/* Room for one word before a row that stays aligned for SIMD stores. */
-#define LEAD 16
 
 /* Of a row's first and last pixel, whose light lies all beyond the frame. */
 typedef struct {
   gint left, right;
 } Ends;
 
-void
-stylize_bright_pass_init (StylizeBrightPass *self,
-    const StylizeBrightPassSettings *settings, StylizeBand *band)
-{
-  const StylizeFormat *format = band->format;
-  StylizeScratch *scratch = &band->scratch;
-  const gdouble unit = settings->key == STYLIZE_KEY_SATURATION
-      ? Q_ONE (Q_RATIO)
-      : format->span << Q_CODE;
-  const gdouble start = settings->threshold * unit;
-  const gdouble knee = settings->knee * unit;
-
-  self->band = band;
-  self->key = settings->key;
-  self->ramp = stylize_ramp (
-      knee > 0 ? start : floor (start), knee, STYLIZE_RAMP_TOP);
-  /* A whole length keeps the weight from passing its top. */
-  self->pair_ramp = stylize_ramp (
-      2 * self->ramp.start + (format->zero[0] << Q_CODE_FINE), round (2 * knee),
-      G_MAXINT16);
-  self->has_peak = settings->key == STYLIZE_KEY_VALUE && !format->is_rgb &&
-      format->n_colors == 3;
-  self->peak_row = -1;
-  stylize_chroma_offsets (format, self->peak_weights);
-
-  stylize_band_init_reader (band, &self->reader);
-  for (gint c = 0; c < 3; c++) {
-    self->to_rgb[c] = stylize_dot_to_rgb (format, c);
-    self->rgb[c] = stylize_band_words (band);
-    self->wide[c] = stylize_band_bytes (band);
-  }
-  self->value = stylize_band_words (band);
-  self->level = stylize_band_bytes (band);
-  self->peak = (gint16 *) stylize_scratch_filled (scratch, 2 * band->width, 0);
-  self->wide_peak = stylize_band_words (band);
-  self->keys = stylize_band_words (band);
-  self->weights = stylize_band_bytes (band);
-  self->visible_weights = stylize_band_bytes (band);
-  self->pair_weights = stylize_band_bytes (band);
-  self->even = stylize_scratch_words (scratch, band->width / 2 + 2);
-  self->odd = stylize_scratch_words (scratch, LEAD + band->width / 2 + 1);
-}
+/* The planes of make_pairs(). */
+enum {
+  EVEN_LUMA,
+  ODD_LUMA,
+  CB,
+  CR,
+};
 
 /* Rows that share their chroma share this too. */
 static const gint16 *
@@ -145,15 +109,9 @@ weigh_ends (const guint8 *row, gint n, gint zero, Ends weights)
 }
 
 static void
-put_ends (gint16 *row, gint n, Ends light)
+make_colors (gpointer data, gint y, gint16 *const planes[])
 {
-  row[-2] = row[-1] = light.left;
-  row[n + 1] = row[n] = light.right;
-}
-
-static void
-make_row (StylizeBrightPass *self, gint y, gint16 *const out[])
-{
+  StylizeBrightPass *self = data;
   const StylizeBand *band = self->band;
   const guint8 *rows[STYLIZE_N_CHANNELS];
   Ends ends;
@@ -163,12 +121,14 @@ make_row (StylizeBrightPass *self, gint y, gint16 *const out[])
   const guint8 *weights = find_weights (self, y, rows, &ends);
 
   STYLIZE_FOR_EACH_CHANNEL (row, band) {
-    const gint c = row->channel, zero = band->format->zero[c];
-    const guint8 *wide = stylize_row_at_full_width (
-        band->format, c, rows[c], band->width, self->wide[c]);
+    const gint c = row->channel, width = band->width;
+    gint16 *out = planes[c];
 
-    stylize_orc_weigh (out[c], wide, weights, zero << Q_CODE_FINE, band->width);
-    put_ends (out[c], band->width, weigh_ends (wide, band->width, zero, ends));
+    stylize_orc_weigh (out,
+        stylize_row_at_full_width (
+            band->format, c, rows[c], width, self->wide[c]),
+        weights, band->format->zero[c] << Q_CODE_FINE, width);
+    stylize_light_put_ends (out, width, out[0], out[width - 1]);
   }
 }
 
@@ -183,72 +143,193 @@ pair_weight (const StylizeRamp *ramp, guint8 luma, gint16 peak)
       (Q_FRACTION + Q_CODE_FINE));
 }
 
-/* Fast path for opaque rows with subsampled chroma and a key of brightness: one
- * kernel keys and weighs luma, and fills `even`, `odd` and `pair_weights`.
- * Returns the weights at the ends. */
+/* Fast path for opaque rows and a key of brightness: one kernel keys and weighs
+ * whole pairs. Like weigh_any_pairs(), it returns the weights at the ends. */
 static Ends
-weigh_luma_pairs (StylizeBrightPass *self, gint y, const guint8 *const rows[])
+weigh_opaque_pairs (StylizeBrightPass *self, gint y, const guint8 *const rows[],
+    gint16 *const planes[])
 {
-  const gint width = self->band->width, last_pair = (width - 1) / 2;
-  const StylizeRamp *ramp = &self->pair_ramp;
+  const gint width = self->band->width;
+  const StylizeRamp *ramp = &self->own_ramp;
   const gint16 *peak = find_peak (self, y, rows);
 
-  stylize_orc_light_pairs (self->even, self->odd + LEAD, self->pair_weights,
-      rows[0], peak, self->band->format->zero[0] << Q_CODE_FINE, ramp->start,
-      ramp->limit, ramp->whole, ramp->fraction, width / 2);
+  stylize_orc_light_pairs (planes[EVEN_LUMA], planes[ODD_LUMA], planes[CB],
+      planes[CR], rows[0], rows[1], rows[2], peak,
+      self->band->format->zero[0] << Q_CODE_FINE, ramp->start, ramp->limit,
+      ramp->whole, ramp->fraction, width / 2);
+  return (Ends){ pair_weight (ramp, rows[0][0], peak[0]),
+    pair_weight (ramp, rows[0][width - 1], peak[(width - 1) / 2]) };
+}
 
-  const Ends ends = { pair_weight (ramp, rows[0][0], peak[0]),
-    pair_weight (ramp, rows[0][width - 1], peak[last_pair]) };
+static Ends
+weigh_any_pairs (StylizeBrightPass *self, gint y, const guint8 *const rows[],
+    gint16 *const planes[])
+{
+  const StylizeBand *band = self->band;
+  const gint *zero = band->format->zero, n = band->width / 2;
+  Ends ends;
+  const guint8 *weights = find_weights (self, y, rows, &ends);
+  const guint8 *means = stylize_row_sample (&band->rows[1],
+      (const guint8 *[]){ weights, weights }, self->pair_weights);
 
-  if (width % 2)
-    self->pair_weights[last_pair] = ends.right;
+  stylize_orc_weigh_pairs (planes[EVEN_LUMA], planes[ODD_LUMA], rows[0],
+      weights, zero[0] << Q_CODE_FINE, n);
+  stylize_orc_weigh (planes[CB], rows[1], means, zero[1] << Q_CODE_FINE, n);
+  stylize_orc_weigh (planes[CR], rows[2], means, zero[2] << Q_CODE_FINE, n);
   return ends;
 }
 
+/* For subsampled chroma, which is half as wide already. */
 static void
-make_half_row (StylizeBrightPass *self, gint y, gint16 *const out[])
+make_pairs (gpointer data, gint y, gint16 *const planes[])
 {
-  const StylizeBand *band = self->band;
-  const gint n_pairs = band->width / 2, n = (band->width + 1) / 2;
-  const guint8 *rows[STYLIZE_N_CHANNELS], *weights = NULL;
-  gint16 *even = self->even, *odd = self->odd + LEAD;
-  Ends ends;
+  StylizeBrightPass *self = data;
+  const StylizeFormat *format = self->band->format;
+  const gint width = self->band->width;
+  const guint8 *rows[STYLIZE_N_CHANNELS];
 
   stylize_reader_line (&self->reader, y, rows);
-  if (band->format->x_shift && !rows[STYLIZE_ALPHA] &&
-      self->key != STYLIZE_KEY_SATURATION)
-    ends = weigh_luma_pairs (self, y, rows);
-  else
-    weights = find_weights (self, y, rows, &ends);
 
-  STYLIZE_FOR_EACH_CHANNEL (row, band) {
-    const gint c = row->channel, zero = band->format->zero[c];
-    const Ends light = weigh_ends (rows[c], row->n_samples, zero, ends);
+  const Ends weights = rows[STYLIZE_ALPHA] ||
+          self->key == STYLIZE_KEY_SATURATION
+      ? weigh_any_pairs (self, y, rows, planes)
+      : weigh_opaque_pairs (self, y, rows, planes);
 
-    if (row->shift) {
-      if (weights && row->grid_rows)
-        stylize_row_sample (
-            row, (const guint8 *[]){ weights, weights }, self->pair_weights);
-      stylize_orc_weigh (
-          out[c], rows[c], self->pair_weights, zero << Q_CODE_FINE, n);
-    } else {
-      if (weights)
-        stylize_orc_weigh_pairs (
-            even, odd, rows[c], weights, zero << Q_CODE_FINE, n_pairs);
-      odd[-1] = light.left;
-      even[n] = even[n_pairs] = odd[n_pairs] = light.right;
-      stylize_orc_reduce_rows (out[c], odd - 1, even, odd, even + 1, n);
-    }
-    put_ends (out[c], n, light);
+  for (gint i = EVEN_LUMA; i <= CR; i++) {
+    const gint c = MAX (i - ODD_LUMA, 0);
+    const Ends light = weigh_ends (rows[c],
+        stylize_format_samples (format, c, width), format->zero[c], weights);
+
+    /* An odd row's last pixel is a pair by itself. */
+    planes[i][width / 2] = (gint16) light.right;
+    stylize_light_put_ends (
+        planes[i], self->light.length, light.left, light.right);
   }
 }
 
-void
-stylize_bright_pass_row (
-    gpointer self, gint y, gboolean halved, gint16 *const out[])
+static void
+sort_pairs (gpointer data, gint16 *const planes[], gint16 *const colors[])
 {
-  if (halved)
-    make_half_row (self, y, out);
-  else
-    make_row (self, y, out);
+  const gint n = ((StylizeBrightPass *) data)->light.length;
+  const gint16 *even = planes[EVEN_LUMA], *odd = planes[ODD_LUMA];
+
+  stylize_orc_reduce_rows (colors[0], odd - 1, even, odd, even + 1, n);
+  stylize_light_put_ends (colors[0], n, odd[-1], even[n]);
+  for (gint c = 1; c < 3; c++)
+    memcpy (colors[c] - STYLIZE_MARGIN, planes[CB + c - 1] - STYLIZE_MARGIN,
+        (n + 2 * STYLIZE_MARGIN) * sizeof (gint16));
+}
+
+/* Where green starts in the one plane of make_packed(). */
+static gint
+green_offset (gint width)
+{
+  return GST_ROUND_UP_16 (2 * width);
+}
+
+/* Fast path for RGB in four bytes, keyed by value. Red and blue stay in pairs.
+ */
+static void
+make_packed (gpointer data, gint y, gint16 *const planes[])
+{
+  StylizeBrightPass *self = data;
+  const StylizeFormat *format = self->band->format;
+  const StylizeRamp *ramp = &self->own_ramp;
+  const gint width = self->band->width;
+  guint32 total_alpha;
+
+  stylize_orc_light_of_4 (planes[0], planes[0] + green_offset (width),
+      &total_alpha, stylize_reader_pixels (&self->reader, y),
+      (gint) stylize_format_alpha_bits (format), format->has_alpha ? 0 : -1,
+      format->offset[STYLIZE_ALPHA] == 0 ? 1 : 256, ramp->start, ramp->limit,
+      ramp->whole, ramp->fraction, width);
+  self->reader.known_opaque[y] = total_alpha == 255U * width;
+}
+
+static void
+sort_packed (gpointer data, gint16 *const planes[], gint16 *const colors[])
+{
+  const StylizeBand *band = ((StylizeBrightPass *) data)->band;
+  const gint first = band->format->offset[0] < band->format->offset[2] ? 0 : 2;
+  const gint width = band->width;
+
+  stylize_orc_split_words (colors[first], colors[2 - first], planes[0], width);
+  memcpy (colors[1], planes[0] + green_offset (width), width * sizeof (gint16));
+  for (gint c = 0; c < 3; c++)
+    stylize_light_put_ends (
+        colors[c], width, colors[c][0], colors[c][width - 1]);
+}
+
+/* In units of which white has `unit`, above `zero`. A whole length keeps the
+ * weight from passing its top. */
+static StylizeRamp
+weight_ramp (const StylizeBrightPassSettings *settings, gint zero, gdouble unit,
+    gint top)
+{
+  const gdouble start = zero + settings->threshold * unit;
+
+  return stylize_ramp (settings->knee > 0 ? start : floor (start),
+      round (settings->knee * unit), top);
+}
+
+static void
+choose_layout (StylizeBrightPass *self,
+    const StylizeBrightPassSettings *settings, gboolean is_reduced)
+{
+  const StylizeFormat *format = self->band->format;
+  const gint width = self->band->width;
+
+  if (is_reduced && format->x_shift) {
+    self->light = (StylizeLight){ make_pairs, 4, (width + 1) / 2, sort_pairs,
+      1 };
+    self->own_ramp = weight_ramp (settings, format->zero[0] << Q_CODE_FINE,
+        format->span << Q_CODE_FINE, G_MAXINT16);
+  } else if (is_reduced && stylize_format_is_plain_rgb_4 (format) &&
+      settings->key == STYLIZE_KEY_VALUE) {
+    self->light = (StylizeLight){ make_packed, 1, green_offset (width) + width,
+      sort_packed };
+    self->own_ramp = weight_ramp (settings, 0, G_MAXUINT16, Q_ONE (Q_RATIO));
+  } else {
+    self->light = (StylizeLight){ make_colors, format->n_colors, width };
+  }
+  self->light.data = self;
+  self->light.width = width;
+  self->light.height = self->band->in->height;
+  self->light.n_colors = format->n_colors;
+}
+
+void
+stylize_bright_pass_init (StylizeBrightPass *self,
+    const StylizeBrightPassSettings *settings, StylizeBand *band,
+    gboolean is_reduced)
+{
+  const StylizeFormat *format = band->format;
+
+  self->band = band;
+  self->key = settings->key;
+  self->ramp = weight_ramp (settings, 0,
+      settings->key == STYLIZE_KEY_SATURATION ? Q_ONE (Q_RATIO)
+                                              : format->span << Q_CODE,
+      STYLIZE_RAMP_TOP);
+  choose_layout (self, settings, is_reduced);
+  self->has_peak = settings->key == STYLIZE_KEY_VALUE && !format->is_rgb &&
+      format->n_colors == 3;
+  self->peak_row = -1;
+  stylize_chroma_offsets (format, self->peak_weights);
+
+  stylize_band_init_reader (band, &self->reader);
+  for (gint c = 0; c < 3; c++) {
+    self->to_rgb[c] = stylize_dot_to_rgb (format, c);
+    self->rgb[c] = stylize_band_words (band);
+    self->wide[c] = stylize_band_bytes (band);
+  }
+  self->value = stylize_band_words (band);
+  self->level = stylize_band_bytes (band);
+  self->peak = (gint16 *) stylize_scratch_filled (
+      &band->scratch, 2 * band->width, 0);
+  self->wide_peak = stylize_band_words (band);
+  self->keys = stylize_band_words (band);
+  self->weights = stylize_band_bytes (band);
+  self->visible_weights = stylize_band_bytes (band);
+  self->pair_weights = stylize_band_bytes (band);
 }

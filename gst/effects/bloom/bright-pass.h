@@ -7,6 +7,7 @@
 
 #pragma once
 
+#include "effects/blur/light.h"
 #include "frame/band.h"
 
 typedef enum {
@@ -21,15 +22,17 @@ typedef struct {
 } StylizeBrightPassSettings;
 
 typedef struct {
+  StylizeLight light;
+
+  /* private */
   StylizeBand *band;
   StylizeKey key;
   StylizeReader reader;
   StylizeRamp ramp; /* from `keys` to w as a byte */
-  StylizeRamp pair_ramp; /* the same, with both in Q_CODE_FINE */
+  StylizeRamp own_ramp; /* the same, in the units of a fast path's kernel */
   guint16 *keys; /* Q_CODE above black, or Q_RATIO for saturation */
   guint8 *weights, *visible_weights; /* w, and w * a */
   guint8 *pair_weights; /* the mean of those over two pixels */
-  gint16 *even, *odd; /* the light of alternate pixels */
   guint8 *wide[3]; /* subsampled channels at one sample a pixel */
 
   /* A key of brightness is a level, plus a peak: what chroma adds to luma to
@@ -45,9 +48,7 @@ typedef struct {
   gint16 *rgb[3], *value; /* Q_CODE; the value is max (R, G, B) */
 } StylizeBrightPass;
 
+/* `is_reduced` if the light will not be asked for at full size. */
 void stylize_bright_pass_init (StylizeBrightPass *self,
-    const StylizeBrightPassSettings *settings, StylizeBand *band);
-
-/* A StylizeLightFunc, with a plane for each colour channel. */
-void stylize_bright_pass_row (
-    gpointer self, gint y, gboolean halved, gint16 *const out[]);
+    const StylizeBrightPassSettings *settings, StylizeBand *band,
+    gboolean is_reduced);

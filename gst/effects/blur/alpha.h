@@ -12,7 +12,7 @@ typedef struct {
   StylizePyramid pyramid; /* its one glow is the result */
 
   /* private */
-  guint8 *padded; /* a row, with its first and last pixel repeated */
+  StylizeLight light;
 } StylizeAlphaBlur;
 
 void stylize_alpha_blur_prepare (StylizePyramidPlan *plan,

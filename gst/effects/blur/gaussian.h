@@ -9,8 +9,8 @@
 /* After reference-height has scaled it. */
 #define STYLIZE_MAX_SIGMA 4096
 #define STYLIZE_MAX_LEVELS 16
-/* 32 on one axis, and 8 times that on the other in a field of narrow pixels. */
-#define STYLIZE_MAX_TAPS 259
+/* 8 on one axis, and 8 times that on the other in a field of narrow pixels. */
+#define STYLIZE_MAX_TAPS 67
 
 typedef struct {
   gint n; /* the centre, and a multiple of 3 on one side */
@@ -23,6 +23,6 @@ typedef struct {
 } StylizeGaussian;
 
 /* In displayed pixels. kernel_size cuts it off at half that many either side; 0
- * does not. */
+ * does not. A silhouette is all hard steps, and gets no short cuts. */
 void stylize_gaussian_init (StylizeGaussian *gaussian, gdouble sigma,
-    guint kernel_size, StylizeAxes density);
+    guint kernel_size, StylizeAxes density, gboolean is_silhouette);

@@ -4,21 +4,19 @@
 
 #include <string.h>
 
+#include "frame/plane.h"
 #include "frame/rows.h"
 #include "orc/blur-orc.h"
 #include "orc/frame-resample-orc.h"
 
-/* Each level has two more samples and rows on every side. The outer ones hold
- * the frame's very edge, which is what the blur has to repeat. */
-#define MARGIN 2
-/* Words before a plane's first sample: the margin, rounded for SIMD stores. */
-#define LEAD 16
+#define MARGIN STYLIZE_MARGIN
 /* Words of padding in working rows. */
 #define PAD GST_ROUND_UP_16 (STYLIZE_MAX_TAPS + MARGIN)
 
 void
 stylize_pyramid_prepare (StylizePyramidPlan *plan,
-    const StylizeBlurShape *shape, StylizeAxes density, gdouble scale)
+    const StylizeBlurShape *shape, StylizeAxes density, gdouble scale,
+    gboolean is_silhouette)
 {
   const gdouble sigma = MIN (shape->sigma * scale, STYLIZE_MAX_SIGMA);
 
@@ -29,12 +27,29 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
 
     /* A wide Gaussian that is cut needs a finer level than a narrow one. */
     stylize_gaussian_init (
-        gaussian, sigma * (1 << i), shape->kernel_size, density);
+        gaussian, sigma * (1 << i), shape->kernel_size, density, is_silhouette);
     plan->finest = MIN (plan->finest, gaussian->level);
     plan->coarsest = MAX (plan->coarsest, gaussian->level);
     plan->most_taps[gaussian->level] = MAX (
         plan->most_taps[gaussian->level], gaussian->down.n);
   }
+}
+
+void
+stylize_pyramid_add_glow (StylizePyramidPlan *plan, gint plane,
+    const gdouble weights[3], gdouble gain)
+{
+  StylizeGlowMix *mix = &plan->mixes[plan->n_glows++];
+
+  gain *= weights[plane] * Q_ONE (Q_GLOW - Q_CODE) / plan->n_gaussians;
+  mix->plane = plane;
+  for (gint i = 1; i < 3; i++)
+    mix->weights[i - 1] = i == plane
+        ? 0
+        : stylize_signed_q (weights[i] / weights[plane], Q_RATIO);
+  mix->whole = (gint) gain + 1;
+  mix->limit = MIN (G_MAXUINT16 / mix->whole, G_MAXINT16);
+  mix->fraction = stylize_unsigned_q (gain / mix->whole, Q_FRACTION);
 }
 
 gint
@@ -56,7 +71,7 @@ stylize_pyramid_reach (const StylizePyramidPlan *plan)
 static gpointer
 plane_of (const StylizeLevel *level, gconstpointer row, gint plane)
 {
-  return (guint16 *) row + plane * level->plane_stride + LEAD;
+  return (guint16 *) row + plane * level->plane_stride + STYLIZE_LEAD;
 }
 
 /* The same from the start of its margin. */
@@ -66,24 +81,16 @@ margin_of (const StylizeLevel *level, gconstpointer row, gint plane)
   return (guint16 *) plane_of (level, row, plane) - MARGIN;
 }
 
-static const gint16 *
-light_of (StylizeLevel *level, gint y, gint plane)
-{
-  return margin_of (level, stylize_ring_get (&level->light, y), plane);
-}
-
 static gconstpointer
-make_full_size_light (gpointer data, gint y, gpointer space)
+make_finest_light (gpointer data, gint y, gpointer space)
 {
   StylizeLevel *level = data;
-  StylizePyramid *self = level->owner;
-  gint16 *planes[3] = { NULL };
+  StylizeLight *light = level->owner->light;
+  gint16 *colors[3] = { NULL };
 
-  for (gint c = 0; c < self->plan->n_lights; c++)
-    planes[c] = plane_of (level, space, c);
-
-  /* If nothing is blurred at full size, these rows can already be narrow. */
-  self->make_light (self->data, y, self->plan->finest > 0, planes);
+  for (gint c = 0; c < light->n_colors; c++)
+    colors[c] = plane_of (level, space, c);
+  stylize_light_row (light, y, colors);
   return space;
 }
 
@@ -91,80 +98,75 @@ static gconstpointer
 make_reduced_light (gpointer data, gint y, gpointer space)
 {
   StylizeLevel *level = data, *finer = level - 1;
-  const StylizePyramidPlan *plan = level->owner->plan;
-  /* At an odd index, so that the pairs (2x - 1, 2x) are aligned. */
-  gint16 *row = level->owner->reducing + PAD + 1;
-  const gboolean narrow = level->index == 1 && plan->finest > 0;
-  const gint n = (narrow ? level->width : finer->width) + 2 * MARGIN;
+  gint16 *row = level->owner->reducing;
   gconstpointer rows[4];
 
   for (gint i = 0; i < 4; i++)
     rows[i] = stylize_ring_get (&finer->light, 2 * y - 1 + i);
 
-  for (gint c = 0; c < plan->n_lights; c++) {
-    gint16 *out = margin_of (level, space, c);
-    const gint16 *in[4];
-
-    for (gint i = 0; i < 4; i++)
-      in[i] = margin_of (finer, rows[i], c);
-    stylize_orc_reduce_rows (
-        narrow ? out : row - MARGIN, in[0], in[1], in[2], in[3], n);
-    if (narrow)
-      continue;
-
-    stylize_row_pad_words ((guint16 *) row - MARGIN, n, MARGIN + 2);
-    stylize_orc_reduce_columns (out, row - (2 * MARGIN + 1),
-        row - (2 * MARGIN - 1), level->width + 2 * MARGIN);
+  for (gint c = 0; c < level->owner->light->n_colors; c++) {
+    stylize_orc_reduce_rows (row - MARGIN, margin_of (finer, rows[0], c),
+        margin_of (finer, rows[1], c), margin_of (finer, rows[2], c),
+        margin_of (finer, rows[3], c), finer->width + 2 * MARGIN);
+    stylize_light_narrow (plane_of (level, space, c), row, finer->width);
   }
   return space;
 }
 
-/* before[i] and after[i] are the rows i taps either side of the centre. */
+/* at[i] is the row that lies i taps from the centre. */
 static void
-convolve (gint16 *out, const StylizeTaps *taps, const gint16 *const before[],
-    const gint16 *const after[], gint n)
+convolve (const StylizeLevel *level, gint16 *out, const StylizeTaps *taps,
+    const gint16 *const at[], gint n)
 {
-  memset (out, 0, n * sizeof (gint16));
-  for (gint i = 1; i < taps->n; i += 3) {
-    const gint16 *const *a = before + i, *const *b = after + i;
-    const gint *k = taps->weights + i;
+  const gint *k = taps->weights;
 
-    stylize_orc_add_taps (out, before[0], a[0], b[0], a[1], b[1], a[2], b[2],
-        i == 1 ? taps->weights[0] : 0, k[0], k[1], k[2], n);
+  if (level->index == 0 && taps->n == 4)
+    stylize_orc_plain_taps (out, at[0], at[-1], at[1], at[-2], at[2], at[-3],
+        at[3], k[1], k[2], k[3], n);
+  else
+    stylize_orc_fine_taps (out, at[0], at[-1], at[1], at[-2], at[2], at[-3],
+        at[3], k[0], k[1], k[2], k[3], n);
+  for (gint i = 4; i < taps->n; i += 3)
+    stylize_orc_add_outer_taps (out, at[-i], at[i], at[-i - 1], at[i + 1],
+        at[-i - 2], at[i + 2], 4 * k[i], 4 * k[i + 1], 4 * k[i + 2], n);
+}
+
+/* Row y of a level's light, into `blurred`. */
+static void
+blur_row (StylizeLevel *level, const StylizeGaussian *gaussian, gint y)
+{
+  StylizePyramid *self = level->owner;
+  const gint n = level->width + 2 * MARGIN;
+  const gint16 **at = self->taps + STYLIZE_MAX_TAPS;
+  gint16 *row = self->blurring + PAD;
+
+  for (gint c = 0; c < self->light->n_colors; c++) {
+    /* From the top down, which is the order that rows are cheapest in. */
+    for (gint i = 1 - gaussian->down.n; i < gaussian->down.n; i++)
+      at[i] = margin_of (level, stylize_ring_get (&level->light, y + i), c);
+    convolve (level, row, &gaussian->down, at, n);
+
+    stylize_row_pad_words ((guint16 *) row, n, gaussian->across.n);
+    for (gint i = 1 - gaussian->across.n; i < gaussian->across.n; i++)
+      at[i] = row + i;
+    convolve (level, self->blurred[c], &gaussian->across, at, n);
   }
 }
 
-/* Blurs row y of a level's light, and adds that to `sum` as glow. */
+/* Adds the glow of `blurred` to `sum`. */
 static void
-add_gaussian (
-    StylizeLevel *level, const StylizeGaussian *gaussian, gint y, gpointer sum)
+add_glow (const StylizeLevel *level, gpointer sum)
 {
-  StylizePyramid *self = level->owner;
-  const gint n = level->width + 2 * MARGIN, last = self->plan->n_lights - 1;
-  const gint16 **before = self->before, **after = self->after;
-  gint16 *row = self->blurring + PAD, **blurred = self->blurred;
-
-  for (gint c = 0; c <= last; c++) {
-    /* From the top down, which is the order that rows are cheapest in. */
-    for (gint i = gaussian->down.n - 1; i >= 0; i--)
-      before[i] = light_of (level, y - i, c);
-    for (gint i = 0; i < gaussian->down.n; i++)
-      after[i] = light_of (level, y + i, c);
-    convolve (row, &gaussian->down, before, after, n);
-
-    stylize_row_pad_words ((guint16 *) row, n, gaussian->across.n);
-    for (gint i = 0; i < gaussian->across.n; i++) {
-      before[i] = row - i;
-      after[i] = row + i;
-    }
-    convolve (blurred[c], &gaussian->across, before, after, n);
-  }
+  const StylizePyramid *self = level->owner;
+  const gint last = self->light->n_colors - 1;
 
   for (gint c = 0; c < self->plan->n_glows; c++) {
-    const gint *k = self->plan->to_glow[c];
+    const StylizeGlowMix *mix = &self->plan->mixes[c];
 
-    stylize_orc_light_to_glow (margin_of (level, sum, c), blurred[0],
-        blurred[MIN (1, last)], blurred[last], k[0], k[1], k[2], n);
+    stylize_orc_add_glow (margin_of (level, sum, c), self->blurred[mix->plane],
+        self->blurred[MIN (1, last)], self->blurred[last], mix->weights[0],
+        mix->weights[1], mix->limit, mix->whole, mix->fraction,
+        level->width + 2 * MARGIN);
   }
 }
 
@@ -199,8 +201,10 @@ make_glow (gpointer data, gint y, gpointer space)
   }
 
   for (gint i = 0; i < plan->n_gaussians; i++) {
-    if (plan->gaussians[i].level == level->index)
-      add_gaussian (level, &plan->gaussians[i], y, space);
+    if (plan->gaussians[i].level == level->index) {
+      blur_row (level, &plan->gaussians[i], y);
+      add_glow (level, space);
+    }
   }
   return space;
 }
@@ -235,32 +239,33 @@ make_stretched (gpointer data, gint y, gpointer space)
 static void
 init_levels (StylizePyramid *self, StylizeScratch *scratch)
 {
+  const StylizePyramidPlan *plan = self->plan;
   /* How far ahead of the output a level's light is made, in its rows. */
   gint ahead = 0;
 
-  for (gint i = self->plan->coarsest; i >= 0; i--) {
+  for (gint i = plan->coarsest; i >= 0; i--) {
     StylizeLevel *level = &self->levels[i];
-    const gint n_taps = self->plan->most_taps[i];
+    const gint n_taps = plan->most_taps[i];
     const gint margin = i ? MARGIN : 0;
 
     level->owner = self;
     level->index = i;
-    level->width = GST_VIDEO_SUB_SCALE (i, self->width);
-    level->height = GST_VIDEO_SUB_SCALE (i, self->height);
-    level->plane_stride = GST_ROUND_UP_16 (LEAD + level->width + MARGIN + 1);
-    level->light = (StylizeRing){ i ? make_reduced_light : make_full_size_light,
-      level, -margin, level->height - 1 + margin };
-    level->glow = (StylizeRing){ make_glow, level, -margin,
-      level->height - 1 + margin };
+    level->width = GST_VIDEO_SUB_SCALE (i, self->light->width);
+    level->plane_stride = stylize_padded_length (level->width);
+    if (i < plan->finest)
+      continue;
 
+    const gint last_row = GST_VIDEO_SUB_SCALE (i, self->light->height) - 1;
     const gsize plane_size = level->plane_stride * sizeof (gint16);
 
+    level->light = (StylizeRing){ i == plan->finest ? make_finest_light
+                                                    : make_reduced_light,
+      level, -margin, last_row + margin };
+    level->glow = (StylizeRing){ make_glow, level, -margin, last_row + margin };
     ahead = MAX (n_taps + MARGIN, 2 * ahead + 2);
     stylize_ring_init (&level->light, scratch, n_taps ? ahead + n_taps + 4 : 4,
-        self->plan->n_lights * plane_size);
-    if (i >= self->plan->finest)
-      stylize_ring_init (
-          &level->glow, scratch, 3, self->plan->n_glows * plane_size);
+        self->light->n_colors * plane_size);
+    stylize_ring_init (&level->glow, scratch, 3, plan->n_glows * plane_size);
   }
 }
 
@@ -268,12 +273,13 @@ void
 stylize_pyramid_init (StylizePyramid *self, StylizeScratch *scratch)
 {
   const StylizePyramidPlan *plan = self->plan;
-  const gint padded = self->width + 2 * (PAD + MARGIN);
+  const gint padded = self->light->width + 2 * (PAD + MARGIN);
 
-  self->reducing = stylize_scratch_words (scratch, padded);
+  stylize_light_init (self->light, plan->finest, scratch);
+  self->reducing = stylize_light_take_row (scratch, self->light->width);
   self->blurring = stylize_scratch_words (scratch, padded);
   self->expanding = stylize_scratch_words (scratch, padded);
-  for (gint c = 0; c < plan->n_lights; c++)
+  for (gint c = 0; c < self->light->n_colors; c++)
     self->blurred[c] = stylize_scratch_words (scratch, padded);
   for (gint i = 0; i < 2; i++)
     self->stretching[i] = stylize_scratch_words (scratch, padded);
@@ -288,11 +294,9 @@ stylize_pyramid_init (StylizePyramid *self, StylizeScratch *scratch)
           sizeof (guint16));
 }
 
-void
-stylize_pyramid_row (
-    StylizePyramid *self, gint y, StylizeSpan span, gint q, gint16 *const out[])
+StylizeGlowRows
+stylize_pyramid_rows_around (const StylizePyramid *self, gint y)
 {
-  const StylizeLevel *output = &self->levels[self->x_level];
   const gint shift = self->plan->finest - self->y_level, center = y >> shift;
   const gdouble t = (y + 0.5) / (1 << shift) - center;
   /* What that many doublings come to: nearly a quadratic B-spline. */
@@ -300,17 +304,32 @@ stylize_pyramid_row (
   const gint above =
       (gint) (((1 - t) * (1 - t) - sharpening) / 2 * Q_ONE (Q_FRACTION));
   const gint below = (gint) ((t * t - sharpening) / 2 * Q_ONE (Q_FRACTION));
-  gconstpointer rows[3];
+  const gint reach = shift > 0;
 
-  for (gint i = 0; i < 3; i++)
-    rows[i] = stylize_ring_get (
-        &self->stretched, shift ? center - 1 + i : center);
+  return (StylizeGlowRows){ { center - reach, center, center + reach },
+    { above, G_MAXUINT16 - above - below, below } };
+}
 
-  for (gint c = 0; c < self->plan->n_glows; c++)
-    stylize_orc_glow_row (out[c] + span.start,
-        (guint16 *) plane_of (output, rows[0], c) + span.start,
-        (guint16 *) plane_of (output, rows[1], c) + span.start,
-        (guint16 *) plane_of (output, rows[2], c) + span.start, above,
-        G_MAXUINT16 - above - below, below, Q_ONE (q - Q_GLOW),
-        span.end - span.start);
+const guint16 *
+stylize_pyramid_stretched (StylizePyramid *self, gint row, gint plane)
+{
+  return plane_of (&self->levels[self->x_level],
+      stylize_ring_get (&self->stretched, row), plane);
+}
+
+void
+stylize_pyramid_row (
+    StylizePyramid *self, gint y, StylizeSpan span, gint q, gint16 *const out[])
+{
+  const StylizeGlowRows around = stylize_pyramid_rows_around (self, y);
+  const gint *k = around.weights;
+  const guint16 *rows[3];
+
+  for (gint c = 0; c < self->plan->n_glows; c++) {
+    for (gint i = 0; i < 3; i++)
+      rows[i] = stylize_pyramid_stretched (self, around.rows[i], c) +
+          span.start;
+    stylize_orc_glow_row (out[c] + span.start, rows[0], rows[1], rows[2], k[0],
+        k[1], k[2], Q_ONE (q - Q_GLOW), span.end - span.start);
+  }
 }

@@ -106,7 +106,7 @@ make_blurred (gpointer data, gint y, gpointer space)
   STYLIZE_FOR_EACH_SPAN (span, &self->spans) {
     stylize_alpha_blur_row (&self->blur, y, *span, self->unrounded);
     stylize_row_narrow_alpha (out + span->start, self->unrounded + span->start,
-        1, span->end - span->start);
+        span->end - span->start);
   }
   return out;
 }

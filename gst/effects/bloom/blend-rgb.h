@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The fast paths for R, G and B in four bytes, from 0 for black to 255. */
+
+#pragma once
+
+#include "effects/blur/pyramid.h"
+#include "frame/band.h"
+
+typedef struct {
+  StylizeBand *band;
+  StylizePyramid *pyramid; /* at full size */
+  gboolean adds, replaces; /* otherwise it screens */
+
+  /* private */
+  /* The pyramid's stretched rows, as a plane for the pixels' even bytes and one
+   * for their odd bytes. */
+  StylizeRing interleaved;
+  gint plane_stride; /* in words */
+  guint16 *zeros; /* the glow of the fourth byte */
+
+  /* For a layer. Words are in Q_UNIT. */
+  gboolean was_layer; /* the last strip was not opaque */
+  gint16 *glow[3], *added_alpha, *total_alpha;
+  guint8 *counts; /* see stylize_orc_screen_alpha() */
+  guint8 *alpha; /* the total, as bytes */
+} StylizeRgbBlend;
+
+/* Call once the public fields are set. */
+void stylize_rgb_blend_init (StylizeRgbBlend *self);
+
+/* Makes the band's result, and returns TRUE, if the format is such and the
+ * strip is opaque or screened. */
+gboolean stylize_rgb_blend_strip (StylizeRgbBlend *self);
