@@ -87,7 +87,27 @@ shrsw now, now, 7
 convsuswb d, now
 
 
-# Sobel and its kin, down the columns: their weighted sum and their difference.
+# The mean of four bytes, in Q7.
+.function stylize_orc_box
+.dest 2 d guint16
+.source 1 s0 guint8
+.source 1 s1 guint8
+.source 1 s2 guint8
+.source 1 s3 guint8
+.temp 2 sum
+.temp 2 t
+
+mergebw sum, s0, 0
+mergebw t, s1, 0
+addw sum, sum, t
+mergebw t, s2, 0
+addw sum, sum, t
+mergebw t, s3, 0
+addw sum, sum, t
+shlw d, sum, 5
+
+
+# Prewitt and Scharr, down the columns: their weighted sum and their difference.
 .function stylize_orc_gradient_columns
 .dest 2 sum gint16
 .dest 2 difference gint16

@@ -8,13 +8,14 @@
 
 #define PEAK_TAPS 5
 
-/* Whole weights, and the largest `scale` at which Gx and Gy fit 16 bits. */
+/* Whole weights, and the largest `scale` at which Gx and Gy fit 16 bits. Those
+ * without weights take differences across two diagonals. */
 typedef struct {
   gint corner, side, scale;
 } Operator;
 
 static const Operator operators[] = {
-  [STYLIZE_OPERATOR_SOBEL] = { 1, 2, 32 },
+  [STYLIZE_OPERATOR_SOBEL] = { .scale = 128 },
   [STYLIZE_OPERATOR_PREWITT] = { 1, 1, 32 },
   [STYLIZE_OPERATOR_SCHARR] = { 3, 10, 8 },
   [STYLIZE_OPERATOR_DIAGONAL] = { .scale = 128 },
@@ -92,6 +93,31 @@ make_widened (gpointer data, gint y, gpointer space)
   return row;
 }
 
+/* Sobel's two kernels are the sum and the difference of the diagonals over
+ * these boxes: means of four samples, the pixel's and those a radius right and
+ * down.
+ */
+static gconstpointer
+make_boxes (gpointer data, gint y, gpointer space)
+{
+  StylizeEdges *edges = data;
+  const gint r = edges->window->x_radius, width = edges->window->width;
+  const gint n_inside = MAX (width - r, 0);
+  const guint8 *upper = stylize_ring_get (edges->source, y);
+  const guint8 *lower = stylize_ring_get (
+      edges->source, y + edges->window->y_radius);
+  guint16 *row = (guint16 *) space + GST_ROUND_UP_16 (r);
+
+  stylize_orc_box (row, upper, upper + r, lower, lower + r, n_inside);
+  for (gint x = -r; x < width; x = x == -1 ? n_inside : x + 1) {
+    const gint left = MAX (x, 0), right = MIN (x + r, width - 1);
+
+    row[x] = (upper[left] + upper[right] + lower[left] + lower[right])
+        << (Q_CODE_FINE - 2);
+  }
+  return row;
+}
+
 void
 stylize_edges_init (StylizeEdges *edges, const StylizeWindow *window,
     StylizeRing *source, StylizeScratch *scratch)
@@ -107,9 +133,16 @@ stylize_edges_init (StylizeEdges *edges, const StylizeWindow *window,
     edges->sums = stylize_scratch_words (scratch, padded);
     edges->differences = stylize_scratch_words (scratch, padded);
   } else {
-    edges->widened = (StylizeRing){ make_widened, edges, 0,
-      window->height - 1 };
-    stylize_ring_init (&edges->widened, scratch, 2 * window->y_radius + 1,
+    const gboolean is_sobel = window->op == STYLIZE_OPERATOR_SOBEL;
+    const gint r = window->y_radius;
+
+    edges->corners = is_sobel
+        ? (StylizeCorners){ .left = -window->x_radius, .top = -r }
+        : stylize_window_corners (window);
+    edges->widened = (StylizeRing){ is_sobel ? make_boxes : make_widened, edges,
+      is_sobel ? -r : 0, window->height - 1 };
+    stylize_ring_init (&edges->widened, scratch,
+        edges->corners.bottom - edges->corners.top + 1,
         padded * sizeof (guint16));
   }
 }
@@ -139,7 +172,7 @@ gradient_row (StylizeEdges *edges, gint y, guint16 *out)
 static void
 corners_row (StylizeEdges *edges, gint y, guint16 *out)
 {
-  const StylizeCorners to = stylize_window_corners (edges->window);
+  const StylizeCorners to = edges->corners;
   const guint16 *above = stylize_ring_get (&edges->widened, y + to.top);
 
   /* Unused, but a ring with a memory has to see each of the band's rows. */
@@ -180,5 +213,6 @@ stylize_edges_unit (StylizeOperator op)
 
   if (operators[op].side)
     return unit * (2 * operators[op].corner + operators[op].side) / 4;
-  return unit / (2 * G_SQRT2);
+  /* A box's diagonals are half as long as the window's. */
+  return unit / (op == STYLIZE_OPERATOR_SOBEL ? 4 : 2) / G_SQRT2;
 }

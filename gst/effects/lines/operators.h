@@ -27,6 +27,11 @@ typedef struct {
   gint width, height; /* of the picture */
 } StylizeWindow;
 
+/* From the centre to each side. */
+typedef struct {
+  gint left, right, top, bottom;
+} StylizeCorners;
+
 /* The maximum over a window, for rows of bytes or of words. */
 typedef struct {
   gsize sample_size; /* 1 or 2 bytes */
@@ -36,8 +41,9 @@ typedef struct {
 typedef struct {
   const StylizeWindow *window;
   StylizeRing *source; /* v, as bytes */
-  gint16 *sums, *differences; /* down the columns, for Sobel and its kin */
-  StylizeRing widened; /* v as padded words, for the operators on corners */
+  gint16 *sums, *differences; /* down the columns, for Prewitt and Scharr */
+  StylizeRing widened; /* v, or Sobel's boxes of it, as padded words */
+  StylizeCorners corners; /* of the diagonals across those */
   StylizePeak peak; /* for `extract` */
 } StylizeEdges;
 
@@ -47,11 +53,6 @@ stylize_window_rows (const StylizeWindow *window)
 {
   return 2 * window->y_radius + 2;
 }
-
-/* From the centre to each side. */
-typedef struct {
-  gint left, right, top, bottom;
-} StylizeCorners;
 
 /* Roberts is the diagonal operator with one corner on the pixel itself. */
 static inline StylizeCorners
