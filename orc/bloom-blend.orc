@@ -426,11 +426,9 @@ orl even, even, odd
 x4 addusb d, even, pixel
 
 
-# The alpha that screening adds, and the total, in Q15 and as a byte. `counts`
-# is 0 where glow falls on no alpha, so that rounding cannot bring a colour up.
+# The alpha that screening adds, and the total, in Q15 and as a byte.
 .function stylize_orc_screen_alpha
 .dest 1 d guint8
-.dest 1 counts guint8
 .dest 2 added gint16
 .dest 2 total gint16
 .source 1 alpha guint8
@@ -439,7 +437,6 @@ x4 addusb d, even, pixel
 .source 2 blue gint16
 .temp 2 a
 .temp 2 glow
-.temp 2 shows
 .temp 2 t
 
 splatbw a, alpha
@@ -448,11 +445,7 @@ maxsw glow, glow, blue
 mulhuw t, a, glow
 subw glow, glow, t
 copyw added, glow
-cmpeqw t, glow, 0
 shruw a, a, 1
-cmpgtsw shows, a, 0
-orw t, t, shows
-convssswb counts, t
 addssw a, a, glow
 copyw total, a
 mulhuw a, a, 1020
@@ -460,36 +453,50 @@ avguw a, a, 0
 convsuswb d, a
 
 
-# code + (glow * (1 - code * alpha) - code * added) / total, from the total's
-# reciprocal. The quotient is Q11, which less its 256th is a code in Q3.
+# Replaces the added alpha by 1 - added / total, in Q15, from the total's
+# reciprocal. That is exactly 1 without glow, and 0 where glow is all there is.
+.function stylize_orc_own_share
+.dest 2 d guint16
+.source 2 total gint16
+.source 2 scale gint16
+.source 2 inverse gint16
+.temp 2 added
+.temp 2 whole
+.temp 2 t
+
+loadw added, d
+mullw t, added, scale
+mulhsw t, t, inverse
+shlw t, t, 4
+subusw t, 32768, t
+maxsw whole, total, 1
+cmpgtsw whole, whole, added
+andw d, t, whole
+
+
+# code * share * (1 - glow) + glow / total, from the total's reciprocal. The sum
+# is Q14.
 .function stylize_orc_screen_layer
 .dest 1 d guint8
 .source 1 code guint8
-.source 1 counts guint8
-.source 1 alpha guint8
+.source 2 share guint16
 .source 2 glow gint16
-.source 2 added gint16
 .source 2 scale gint16
 .source 2 inverse gint16
-.temp 1 b
-.temp 2 c
-.temp 2 change
+.temp 2 g
+.temp 2 sum
 .temp 2 t
 
-andb b, code, counts
-splatbw c, b
-splatbw change, alpha
-mulhuw change, change, c
-xorw change, change, 65535
-mulhuw change, change, glow
-mulhuw t, added, c
-subw change, change, t
-mullw change, change, scale
-mulhsw change, change, inverse
-shrsw t, change, 8
-subw change, change, t
-addw change, change, 4
-shrsw change, change, 3
-shruw c, c, 8
-addw c, c, change
-convsuswb d, c
+loadw g, glow
+splatbw sum, code
+mulhuw sum, sum, share
+mulhuw t, sum, g
+shruw sum, sum, 1
+subw sum, sum, t
+mullw g, g, scale
+mulhsw g, g, inverse
+shlw g, g, 3
+addw sum, sum, g
+addw sum, sum, 32
+mulhuw sum, sum, 1020
+convsuswb d, sum

@@ -171,54 +171,53 @@ xorw t, t, 32768
 mulhsw cr_light, t, w0
 
 
-# Key, ramp and weigh for R, G and B in four bytes, of which `alpha_bits` are
-# the other one; `padding` is all ones if that is no alpha. `lift`, 1 or 256,
-# takes the colours to the top three bytes. Their largest, in all four, is a Q16
-# fraction in both words, and the ramp takes that to Q14. ORC may add idle lanes
-# to a sum: those of `total_alpha` are 0.
+# Key, ramp and weigh for R, G and B in a pixel's first three bytes. The fourth
+# is alpha, unless `padding` is all ones. Key and weight are worked out in the
+# high word, from Q16 fractions whose 1 is 0xff00, and the ramp's top makes the
+# light Q6. ORC may add idle lanes to a sum: those of `total_alpha` are 0.
 .function stylize_orc_light_of_4
-.dest 4 red_and_blue gint16
-.dest 2 green gint16
+.dest 4 first_and_third gint16
+.dest 2 second gint16
 .accumulator 4 total_alpha
 .source 4 pixels guint8
-.param 4 alpha_bits
 .param 4 padding
-.param 4 lift
 .param 2 start
 .param 2 limit
 .param 2 whole
 .param 2 fraction
-.temp 4 colors
+.temp 4 even
+.temp 4 odd
 .temp 4 a
 .temp 4 w
-.temp 4 t
 
-loadl colors, pixels
-andl a, colors, alpha_bits
-xorl colors, colors, a
-mulll colors, colors, lift
-swapwl w, colors
-x4 maxub w, w, colors
-swapl t, w
-x4 maxub w, w, t
-swapwl t, a
-orl a, a, t
-swapl t, a
-orl a, a, t
-shrul t, a, 24
-accl total_alpha, t
+loadl a, pixels
+x2 shlw even, a, 8
+andl odd, a, 0xff00ff00
+shrul w, a, 24
+accl total_alpha, w
 orl a, a, padding
+andl a, a, 0xff000000
+x4 maxub w, even, odd
+shll w, w, 16
+x4 maxub w, w, even
 x2 mulhuw w, w, a
 x2 subusw w, w, start
 x2 minuw w, w, limit
 x2 mullw w, w, whole
 x2 mulhuw w, w, fraction
 x2 mulhuw w, w, a
-x2 shlw t, colors, 8
-x2 mulhuw t, t, w
-select1lw green, t
-andl colors, colors, 0xff00ff00
-x2 mulhuw red_and_blue, colors, w
+shrul a, w, 16
+orl w, w, a
+x2 mulhuw odd, odd, w
+select0lw second, odd
+x2 mulhuw first_and_third, even, w
+
+
+.function stylize_orc_reverse_4
+.dest 4 d guint8
+.source 4 pixels guint8
+
+swapl d, pixels
 
 
 .function stylize_orc_split_words

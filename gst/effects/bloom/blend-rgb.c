@@ -2,7 +2,10 @@
 
 #include "effects/bloom/blend-rgb.h"
 
+#include <string.h>
+
 #include "orc/bloom-blend-orc.h"
+#include "orc/frame-rows-orc.h"
 
 static gconstpointer
 make_interleaved (gpointer data, gint y, gpointer space)
@@ -39,10 +42,11 @@ stylize_rgb_blend_init (StylizeRgbBlend *self)
 
   for (gint c = 0; c < 3; c++)
     self->glow[c] = stylize_band_words (band);
-  self->added_alpha = stylize_band_words (band);
+  self->share = stylize_band_words (band);
   self->total_alpha = stylize_band_words (band);
-  self->counts = stylize_band_bytes (band);
-  self->alpha = stylize_band_bytes (band);
+  self->lit = stylize_spans_take (&band->scratch, band->width);
+  self->lit_row = -1;
+  self->space = stylize_band_strip_space (band);
 }
 
 /* The bytes stay interleaved. */
@@ -64,24 +68,78 @@ blend_opaque (StylizeRgbBlend *self)
       self->replaces ? alpha_bits : -1, self->adds ? -1 : 0, band->width);
 }
 
+/* Rows that lie between the same rows of the pyramid share them. */
 static void
-screen_layer (StylizeRgbBlend *self, const guint8 *alpha)
+find_lit_spans (StylizeRgbBlend *self)
+{
+  const gint width = self->band->width;
+  const StylizeGlowRows around = stylize_pyramid_rows_around (
+      self->pyramid, self->band->y);
+  guint16 *most = (guint16 *) self->glow[0], *part = (guint16 *) self->glow[1];
+  const guint16 *in[9];
+
+  if (self->lit_row == around.rows[1])
+    return;
+
+  for (gint i = 0; i < 9; i++)
+    in[i] = stylize_pyramid_stretched (
+        self->pyramid, around.rows[i / 3], i % 3);
+  stylize_orc_max_words (part, in[0], in[1], in[2], in[3], in[4], width);
+  stylize_orc_max_words (most, in[5], in[6], in[7], in[8], part, width);
+
+  self->lit_row = around.rows[1];
+  self->lit.n = 0;
+  for (gint i = 0; i < stylize_count_tiles (width); i++) {
+    const StylizeSpan tile = stylize_tile (i, width);
+
+    if (memcmp (most + tile.start, self->zeros,
+            (tile.end - tile.start) * sizeof *most) != 0)
+      stylize_spans_add (&self->lit, tile);
+  }
+}
+
+static void
+screen_span (StylizeRgbBlend *self, StylizeSpan span)
 {
   StylizeBand *band = self->band;
   const StylizeStrip *source = stylize_band_source (band);
+  StylizeDivider *divider = &band->divider;
+  const gint x = span.start, n = span.end - x;
   gint16 **glow = self->glow;
 
-  stylize_pyramid_row (
-      self->pyramid, band->y, stylize_band_span (band), Q_UNIT, glow);
-  stylize_orc_screen_alpha (self->alpha, self->counts, self->added_alpha,
-      self->total_alpha, alpha, glow[0], glow[1], glow[2], band->width);
-  stylize_divider_set (&band->divider, self->total_alpha, band->width);
+  stylize_pyramid_row (self->pyramid, band->y, span, Q_UNIT, glow);
+  stylize_orc_screen_alpha (self->space.rows[STYLIZE_ALPHA][0] + x,
+      (gint16 *) self->share, self->total_alpha,
+      source->rows[STYLIZE_ALPHA][0] + x, glow[0] + x, glow[1] + x, glow[2] + x,
+      n);
+  stylize_divider_set (divider, self->total_alpha, n);
+  stylize_orc_own_share (
+      self->share, self->total_alpha, divider->scale, divider->inverse, n);
   STYLIZE_FOR_EACH_ROW (row, band)
-    stylize_orc_screen_layer (stylize_band_target (band, row),
-        STYLIZE_ROW (source, row), self->counts, alpha, glow[row->channel],
-        self->added_alpha, band->divider.scale, band->divider.inverse,
-        band->width);
-  band->result.rows[STYLIZE_ALPHA][0] = self->alpha;
+    stylize_orc_screen_layer (STYLIZE_ROW (&self->space, row) + x,
+        STYLIZE_ROW (source, row) + x, self->share, glow[row->channel] + x,
+        divider->scale, divider->inverse, n);
+}
+
+/* Much of a layer has no glow on it, and stays as it is. */
+static void
+screen_layer (StylizeRgbBlend *self)
+{
+  StylizeBand *band = self->band;
+  const StylizeStrip *source = stylize_band_source (band);
+
+  find_lit_spans (self);
+  STYLIZE_FOR_EACH_SPAN (span, &self->lit)
+    screen_span (self, *span);
+
+  for (gint c = 0; c < STYLIZE_N_CHANNELS; c++) {
+    guint8 *out = self->space.rows[c][0];
+
+    STYLIZE_FOR_EACH_GAP (gap, &self->lit, band->width)
+      memcpy (
+          out + gap.start, source->rows[c][0] + gap.start, gap.end - gap.start);
+    band->result.rows[c][0] = out;
+  }
 }
 
 gboolean
@@ -101,7 +159,7 @@ stylize_rgb_blend_strip (StylizeRgbBlend *self)
   if (!alpha[0])
     blend_opaque (self);
   else if (!self->adds && !self->replaces)
-    screen_layer (self, alpha[0]);
+    screen_layer (self);
   else
     return FALSE;
   return TRUE;

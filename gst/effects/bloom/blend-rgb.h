@@ -6,6 +6,7 @@
 
 #include "effects/blur/pyramid.h"
 #include "frame/band.h"
+#include "frame/tiles.h"
 
 typedef struct {
   StylizeBand *band;
@@ -21,9 +22,11 @@ typedef struct {
 
   /* For a layer. Words are in Q_UNIT. */
   gboolean was_layer; /* the last strip was not opaque */
-  gint16 *glow[3], *added_alpha, *total_alpha;
-  guint8 *counts; /* see stylize_orc_screen_alpha() */
-  guint8 *alpha; /* the total, as bytes */
+  StylizeSpans lit; /* where there is any glow */
+  gint lit_row; /* the pyramid's, around which those were found */
+  gint16 *glow[3], *total_alpha;
+  guint16 *share; /* of that, which the layer brings itself */
+  StylizeStripSpace space; /* for the result */
 } StylizeRgbBlend;
 
 /* Call once the public fields are set. */

@@ -236,13 +236,16 @@ make_packed (gpointer data, gint y, gint16 *const planes[])
   const StylizeFormat *format = self->band->format;
   const StylizeRamp *ramp = &self->own_ramp;
   const gint width = self->band->width;
+  const guint8 *pixels = stylize_reader_pixels (&self->reader, y);
   guint32 total_alpha;
 
+  if (format->offset[STYLIZE_ALPHA] == 0) {
+    stylize_orc_reverse_4 (self->reversed, pixels, width);
+    pixels = self->reversed;
+  }
   stylize_orc_light_of_4 (planes[0], planes[0] + green_offset (width),
-      &total_alpha, stylize_reader_pixels (&self->reader, y),
-      (gint) stylize_format_alpha_bits (format), format->has_alpha ? 0 : -1,
-      format->offset[STYLIZE_ALPHA] == 0 ? 1 : 256, ramp->start, ramp->limit,
-      ramp->whole, ramp->fraction, width);
+      &total_alpha, pixels, format->has_alpha ? 0 : -1, ramp->start,
+      ramp->limit, ramp->whole, ramp->fraction, width);
   self->reader.known_opaque[y] = total_alpha == 255U * width;
 }
 
@@ -250,7 +253,9 @@ static void
 sort_packed (gpointer data, gint16 *const planes[], gint16 *const colors[])
 {
   const StylizeBand *band = ((StylizeBrightPass *) data)->band;
-  const gint first = band->format->offset[0] < band->format->offset[2] ? 0 : 2;
+  /* Red is the furthest from alpha, or else blue is. */
+  const gint *offset = band->format->offset;
+  const gint first = ABS (offset[0] - offset[STYLIZE_ALPHA]) == 3 ? 0 : 2;
   const gint width = band->width;
 
   stylize_orc_split_words (colors[first], colors[2 - first], planes[0], width);
@@ -288,7 +293,8 @@ choose_layout (StylizeBrightPass *self,
       settings->key == STYLIZE_KEY_VALUE) {
     self->light = (StylizeLight){ make_packed, 1, green_offset (width) + width,
       sort_packed };
-    self->own_ramp = weight_ramp (settings, 0, G_MAXUINT16, Q_ONE (Q_RATIO));
+    self->own_ramp = weight_ramp (
+        settings, 0, 255 * 255, Q_ONE (Q_RATIO) * 256 / 255 + 1);
   } else {
     self->light = (StylizeLight){ make_colors, format->n_colors, width };
   }
@@ -325,6 +331,7 @@ stylize_bright_pass_init (StylizeBrightPass *self,
   }
   self->value = stylize_band_words (band);
   self->level = stylize_band_bytes (band);
+  self->reversed = stylize_scratch_bytes (&band->scratch, 4 * band->width);
   self->peak = (gint16 *) stylize_scratch_filled (
       &band->scratch, 2 * band->width, 0);
   self->wide_peak = stylize_band_words (band);

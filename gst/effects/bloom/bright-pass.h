@@ -33,6 +33,7 @@ typedef struct {
   guint16 *keys; /* Q_CODE above black, or Q_RATIO for saturation */
   guint8 *weights, *visible_weights; /* w, and w * a */
   guint8 *pair_weights; /* the mean of those over two pixels */
+  guint8 *reversed; /* pixels whose alpha came first */
   guint8 *wide[3]; /* subsampled channels at one sample a pixel */
 
   /* A key of brightness is a level, plus a peak: what chroma adds to luma to
