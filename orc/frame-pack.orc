@@ -75,24 +75,32 @@ orl pixels, t, opaque
 
 
 # Weighted sum of a pixel's bytes. Each parameter holds two Q16 weights: those
-# of bytes 0 and 2, and those of bytes 1 and 3.
+# of bytes 0 and 2, and those of bytes 1 and 3. A pixel with a byte above that of
+# `most` takes 1 from `tally`. ORC may add idle lanes, whose pixels are 0.
 .function stylize_orc_luma_of_4
 .dest 1 d guint8
+.accumulator 4 tally gint32
 .source 4 pixels guint8
 .param 4 even_weights
 .param 4 odd_weights
+.param 4 most
 .temp 4 pixel
 .temp 4 even
 .temp 4 odd
 .temp 4 k_even
 .temp 4 k_odd
+.temp 4 limits
 .temp 2 w
 
 loadpl k_even, even_weights
 loadpl k_odd, odd_weights
+loadpl limits, most
 loadl pixel, pixels
 x2 shlw even, pixel, 8
 andl odd, pixel, 0xff00ff00
+x4 subusb pixel, pixel, limits
+cmpgtsl pixel, pixel, 0
+accl tally, pixel
 x2 mulhuw even, even, k_even
 x2 mulhuw odd, odd, k_odd
 x2 addw even, even, odd

@@ -8,7 +8,7 @@
 
 /* A frame or field about to be rendered. */
 typedef struct {
-  const StylizeImage *image;
+  StylizeImage *image;
   gdouble scale; /* of radius, sigma and size, from reference-height */
   gint n_bands; /* that `render` will run on */
   gboolean continues; /* FALSE if earlier frames have no bearing on this one */
@@ -28,9 +28,12 @@ static inline void
 stylize_picture_survey (
     const StylizePicture *picture, StylizeBandFunc func, gpointer data)
 {
-  if (!picture->memory->exhausted && !*picture->error)
-    stylize_workers_run (picture->workers, picture->image, picture->image, 0,
-        func, data, picture->error);
+  StylizeImage *image = picture->image;
+
+  if (!picture->memory->exhausted && !*picture->error &&
+      stylize_workers_run (
+          picture->workers, image, image, 0, func, data, picture->error))
+    image->known_opaque = stylize_workers_saw_opaque (picture->workers);
 }
 
 /* Brings a measure of the whole picture towards its new value, over about a

@@ -113,11 +113,13 @@ stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2])
 }
 
 gboolean
-stylize_band_is_known_opaque (const StylizeBand *band)
+stylize_band_is_known_opaque (const StylizeBand *band, StylizeSpan rows)
 {
-  const guint8 *known = band->reader.known_opaque + band->y;
-
-  return known[0] && known[band->n_lines - 1];
+  for (gint y = rows.start; y < rows.end; y++) {
+    if (!band->reader.known_opaque[y])
+      return FALSE;
+  }
+  return TRUE;
 }
 
 guint8 *

@@ -115,8 +115,9 @@ const StylizeStrip *stylize_band_source (StylizeBand *band);
 /* Its alpha alone, which is cheaper if nothing else is needed. */
 void stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2]);
 
-/* TRUE if any of the band's readers has seen that the strip is opaque. */
-gboolean stylize_band_is_known_opaque (const StylizeBand *band);
+/* TRUE if any of the band's readers has seen that those rows are opaque. */
+gboolean stylize_band_is_known_opaque (
+    const StylizeBand *band, StylizeSpan rows);
 
 /* Where to make a row, which becomes part of the result. It may be in the
  * frame, whose memory can be uncached: write it once and never read it. */

@@ -18,6 +18,7 @@ typedef struct {
   /* Its pixels to a displayed one, which is square and one frame line high.
    * Sizes are given in those. */
   StylizeAxes density;
+  gboolean known_opaque; /* a survey has seen every pixel's alpha at 255 */
 
   /* The frame's planes. */
   guint8 *data[GST_VIDEO_MAX_PLANES];

@@ -22,7 +22,8 @@ stylize_reader_init (
       reader->rows[c][line] = stylize_scratch_bytes (scratch, width);
     reader->pairs[line] = stylize_scratch_bytes (scratch, 2 * width);
   }
-  reader->known_opaque = stylize_scratch_filled (scratch, image->height, FALSE);
+  reader->known_opaque = stylize_scratch_filled (
+      scratch, image->height, image->known_opaque);
   reader->aligned = stylize_scratch_bytes (scratch, 4 * width);
   reader->chroma = stylize_scratch_bytes (scratch, width);
   reader->unrounded = stylize_scratch_words (scratch, width);
@@ -195,6 +196,20 @@ stylize_reader_strip (StylizeReader *reader, gint y, StylizeStrip *strip)
     alpha[0] = alpha[1] = NULL;
 }
 
+/* TRUE if the pixels turn out to be opaque. */
+static gboolean
+luma_of_4 (const StylizeReader *reader, const guint8 *pixels, guint8 *luma)
+{
+  const StylizeImage *image = reader->image;
+  /* 254 for alpha, and 255 for the colours. */
+  const gint most = ~(1 << 8 * image->format->offset[STYLIZE_ALPHA]);
+  gint32 tally;
+
+  stylize_orc_luma_of_4 (luma, &tally, pixels, reader->luma_weights[0],
+      reader->luma_weights[1], most, image->width);
+  return tally == -image->width;
+}
+
 static void
 luma_of_3 (StylizeReader *reader, gint y, guint8 *luma)
 {
@@ -206,8 +221,7 @@ luma_of_3 (StylizeReader *reader, gint y, guint8 *luma)
   for (gsize x = 0; x + 1 < width; x++)
     memcpy (padded + 4 * x, pixels + 3 * x, 4);
   memcpy (padded + 4 * (width - 1), pixels + 3 * (width - 1), 3);
-  stylize_orc_luma_of_4 (luma, padded, reader->luma_weights[0],
-      reader->luma_weights[1], (gint) width);
+  luma_of_4 (reader, padded, luma);
 }
 
 const guint8 *
@@ -234,8 +248,7 @@ stylize_reader_luma (StylizeReader *reader, gint y, guint8 *luma)
     case STYLIZE_LAYOUT_PACKED_4:
       pixels = stylize_reader_pixels (reader, y);
       if (format->is_rgb) {
-        stylize_orc_luma_of_4 (luma, pixels, reader->luma_weights[0],
-            reader->luma_weights[1], width);
+        reader->known_opaque[y] |= luma_of_4 (reader, pixels, luma);
       } else {
         stylize_orc_last_of_2 (reader->pairs[0], pixels, 2 * width);
         stylize_orc_first_of_2 (luma, reader->pairs[0], width);

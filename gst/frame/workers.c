@@ -124,3 +124,15 @@ stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
   }
   return TRUE;
 }
+
+gboolean
+stylize_workers_saw_opaque (const StylizeWorkers *workers)
+{
+  for (gint i = 0; i < workers->n_bands; i++) {
+    const StylizeBand *band = &workers->bands[i];
+
+    if (!stylize_band_is_known_opaque (band, band->range))
+      return FALSE;
+  }
+  return TRUE;
+}

@@ -23,3 +23,7 @@ gint stylize_workers_resize (StylizeWorkers *workers, guint n_threads);
 gboolean stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
     const StylizeImage *out, guint8 mix, StylizeBandFunc func, gpointer data,
     GError **error);
+
+/* TRUE if the last run, which must have succeeded, found all its input opaque.
+ */
+gboolean stylize_workers_saw_opaque (const StylizeWorkers *workers);

@@ -196,7 +196,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "ff03faee61ea01f3cffae090802f18ee");
+      g_checksum_get_string (total), ==, "3ed93fa15d207826b31fcc7874599fc9");
 }
 
 TEST_SUITE (random)

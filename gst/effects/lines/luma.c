@@ -2,6 +2,8 @@
 
 #include "effects/lines/luma.h"
 
+#include <string.h>
+
 #include "orc/frame-rows-orc.h"
 #include "orc/lines-orc.h"
 
@@ -12,14 +14,16 @@ static gconstpointer
 make_premultiplied (gpointer data, gint y, gpointer space)
 {
   StylizeLuma *luma = ((StylizeLumaStage *) data)->luma;
+  const gint width = luma->band->in->width;
+  /* In this order, as luma may bring the news that the row is opaque. */
+  const guint8 *straight = stylize_reader_luma (luma->reader, y, space);
   const guint8 *alpha = stylize_reader_alpha (luma->reader, y);
 
   if (!alpha)
-    return stylize_reader_luma (luma->reader, y, space);
+    return straight;
 
   stylize_orc_lerp (space, luma->black,
-      stylize_reader_luma (luma->reader, y, luma->straight), alpha,
-      luma->band->in->width);
+      memcpy (luma->straight, straight, width), alpha, width);
   return space;
 }
 

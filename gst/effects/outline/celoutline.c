@@ -127,7 +127,8 @@ find_spans (Painter *self)
 
   self->spans.n = 0;
   if (stylize_lines_are (self->v, whole, 0) &&
-      (stylize_band_is_known_opaque (band) ||
+      (stylize_band_is_known_opaque (
+           band, (StylizeSpan){ band->y, band->y + band->n_lines }) ||
           stylize_lines_are (self->u, whole, 0)))
     return;
 
