@@ -6,24 +6,43 @@
 # gives v + 0.5 in Q8, so that taking the high byte later rounds to nearest.
 # "mergebw v, 0" is convubw in one x86 instruction instead of two.
 
-# Exact where the share is 0 or 255, and where from equals to.
+# from + (to - from) * share / 255, rounded, for pairs of bytes. Masks take those
+# apart for less than widening does, and with AVX2 for much less.
 .function stylize_orc_lerp
-.dest 1 d guint8
-.source 1 from guint8
-.source 1 to guint8
-.source 1 share guint8
-.temp 2 m
+.dest 2 d guint8
+.source 2 from guint8
+.source 2 to guint8
+.source 2 share guint8
 .temp 2 a
 .temp 2 b
+.temp 2 m
+.temp 2 first
+.temp 2 rise
+.temp 2 t
 
-splatbw m, share
-mergebw b, 128, to
-mulhuw b, b, m
-xorw m, m, 65535
-mergebw a, 128, from
-mulhuw a, a, m
+loadw a, from
+loadw b, to
+loadw m, share
+andw first, a, 255
+andw rise, b, 255
+andw t, m, 255
+subw rise, rise, first
+mullw rise, rise, t
+mullw first, first, 255
+addw first, first, rise
+addw first, first, 128
+mulhuw first, first, 257
+shruw a, a, 8
+shruw b, b, 8
+shruw m, m, 8
+subw b, b, a
+mullw b, b, m
+mullw a, a, 255
 addw a, a, b
-convhwb d, a
+addw a, a, 128
+mulhuw a, a, 257
+shlw a, a, 8
+orw d, a, first
 
 
 # The same between two constants: from + 0.5 in Q6, to - from in Q7.

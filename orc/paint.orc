@@ -115,33 +115,57 @@ shrsw sum, sum, 5
 convsuswb d, sum
 
 
-# from * (1 - share) + to * (share - core) + white * core, with white + 0.5 in
-# Q8; see stylize_orc_lerp.
+# (from * (255 - share) + to * (share - core) + white * core) / 255, for pairs of
+# bytes; see stylize_orc_lerp.
 .function stylize_orc_lerp_with_core
-.dest 1 d guint8
-.source 1 from guint8
-.source 1 to guint8
-.source 1 share guint8
-.source 1 core guint8
+.dest 2 d guint8
+.source 2 from guint8
+.source 2 to guint8
+.source 2 share guint8
+.source 2 core guint8
 .param 2 white
-.temp 2 m
-.temp 2 k
-.temp 2 t
 .temp 2 a
 .temp 2 b
+.temp 2 m
+.temp 2 k
+.temp 2 first
+.temp 2 t
+.temp 2 u
+.temp 2 rest
 
-splatbw m, share
-splatbw k, core
-subusw t, m, k
-mergebw b, 128, to
-mulhuw b, b, t
-mulhuw k, k, white
-addusw b, b, k
-xorw m, m, 65535
-mergebw a, 128, from
-mulhuw a, a, m
-addusw a, a, b
-convhwb d, a
+loadw a, from
+loadw b, to
+loadw m, share
+loadw k, core
+x2 maxub m, m, k
+xorw rest, m, 65535
+subw m, m, k
+andw first, a, 255
+andw t, rest, 255
+mullw first, first, t
+andw t, b, 255
+andw u, m, 255
+mullw t, t, u
+addw first, first, t
+andw t, k, 255
+mullw t, t, white
+addw first, first, t
+addw first, first, 128
+mulhuw first, first, 257
+shruw a, a, 8
+shruw rest, rest, 8
+mullw a, a, rest
+shruw b, b, 8
+shruw m, m, 8
+mullw b, b, m
+addw a, a, b
+shruw k, k, 8
+mullw k, k, white
+addw a, a, k
+addw a, a, 128
+mulhuw a, a, 257
+shlw a, a, 8
+orw d, a, first
 
 
 # start + index * step, in Q8 and modulo 256; step has 16 more fraction bits.
@@ -178,30 +202,40 @@ addssb t, t, profile
 xorb d, t, 128
 
 
-# mask = max (mask, hatch * min (start - luma, limit) * scale); scale is Q8.
+# mask = max (mask, hatch * min (start - luma, limit) * scale), for pairs of
+# pixels. The second factor is a Q16 fraction.
 .function stylize_orc_shade
-.dest 1 mask guint8
-.source 1 luma guint8
-.source 1 hatch guint8
+.dest 2 mask guint8
+.source 2 luma guint8
+.source 2 hatch guint8
 .param 1 start
 .param 1 limit
 .param 2 scale
-.temp 1 b
 .temp 2 dark
+.temp 2 first
+.temp 2 second
 .temp 2 t
 
-subusb b, start, luma
-minub b, b, limit
-mergebw dark, b, 0
+x2 subusb dark, start, luma
+x2 minub dark, dark, limit
+loadw second, hatch
+shlw first, second, 8
+andw t, dark, 255
+mullw t, t, scale
+mulhuw first, first, t
+addw first, first, 128
+shruw first, first, 8
+shruw dark, dark, 8
 mullw dark, dark, scale
-splatbw t, hatch
-mulhuw t, t, dark
-addw t, t, 128
-convhwb b, t
-maxub mask, mask, b
+andw second, second, 0xff00
+mulhuw second, second, dark
+addw second, second, 128
+andw second, second, 0xff00
+orw first, first, second
+x2 maxub mask, mask, first
 
 
-# The same for pairs of pixels that share a luma, rounding down.
+# The same where each pair has one luma, rounding down.
 .function stylize_orc_shade_pairs
 .dest 2 mask guint8
 .source 1 luma guint8

@@ -177,7 +177,7 @@ stylize_band_composite (StylizeBand *band, const StylizeRow *row,
 
   if (row->grid_rows)
     stylize_band_share (band, row, layers);
-  stylize_orc_lerp (out + x, STYLIZE_ROW (layers->under, row) + x,
+  stylize_row_lerp (out + x, STYLIZE_ROW (layers->under, row) + x,
       STYLIZE_ROW (layers->over, row) + x, band->share, row->n_samples);
 }
 
@@ -207,11 +207,24 @@ put_mixed (StylizeBand *band)
     if (translucent)
       stylize_band_composite (band, row, &layers, out);
     else
-      stylize_orc_lerp (out, STYLIZE_ROW (layers.under, row),
+      stylize_row_lerp (out, STYLIZE_ROW (layers.under, row),
           STYLIZE_ROW (layers.over, row), band->mix_row, row->n_samples);
     stylize_strip_set (&mixed, row, out);
   }
   stylize_writer_put (&band->writer, band->y, &mixed);
+}
+
+static void
+put_pixels (StylizeBand *band)
+{
+  guint8 *out = band->result_pixels;
+
+  if (band->mix < 255) {
+    out = stylize_writer_pixels_target (&band->writer, band->y);
+    stylize_row_lerp (out, stylize_band_source_pixels (band),
+        band->result_pixels, band->mix_row, 4 * band->width);
+  }
+  stylize_writer_put_pixels (&band->writer, band->y, out);
 }
 
 void
@@ -219,12 +232,8 @@ stylize_band_put (StylizeBand *band)
 {
   /* Padding is kept where it has been unpacked anyway. */
   band->result.padding = band->has_source ? band->source.padding : NULL;
-  if (band->result_pixels && band->mix < 255)
-    stylize_orc_lerp (stylize_image_row (band->out, 0, band->y),
-        stylize_band_source_pixels (band), band->result_pixels, band->mix_row,
-        4 * band->width);
-  else if (band->result_pixels)
-    stylize_writer_put_pixels (&band->writer, band->y, band->result_pixels);
+  if (band->result_pixels)
+    put_pixels (band);
   else if (band->mix < 255)
     put_mixed (band);
   else

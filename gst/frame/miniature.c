@@ -14,7 +14,7 @@ lay_on_white (StylizeMiniature *self, const StylizeBand *band, gint line,
                                             : band->opaque;
 
   for (gint c = 0; c < 3; c++) {
-    stylize_orc_lerp (self->on_white.rows[c][line],
+    stylize_row_lerp (self->on_white.rows[c][line],
         self->white.strip.rows[c][0],
         stylize_row_at_full_width (
             band->format, c, rows[c], band->width, self->wide),

@@ -24,6 +24,13 @@ stylize_lines_are (const guint8 *const lines[2], StylizeSpan span, guint8 value)
 }
 
 void
+stylize_row_lerp (guint8 *out, const guint8 *from, const guint8 *to,
+    const guint8 *share, gint n)
+{
+  stylize_orc_lerp (out, from, to, share, (n + 1) / 2);
+}
+
+void
 stylize_row_between (
     guint8 *out, const guint8 *share, gdouble from, gdouble to, gint n)
 {

@@ -37,7 +37,12 @@ gboolean stylize_row_is_flat (const guint8 *row, gint n);
 gboolean stylize_lines_are (
     const guint8 *const lines[2], StylizeSpan span, guint8 value);
 
-/* from + (to - from) * share / 255, between two unrounded codes. */
+/* from + (to - from) * share / 255. Like a strip's, the rows start on even
+ * addresses and have room for whole pairs. */
+void stylize_row_lerp (guint8 *out, const guint8 *from, const guint8 *to,
+    const guint8 *share, gint n);
+
+/* The same between two unrounded codes, for any rows. */
 void stylize_row_between (
     guint8 *out, const guint8 *share, gdouble from, gdouble to, gint n);
 

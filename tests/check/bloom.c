@@ -216,6 +216,26 @@ test_blur_keeps_what_is_opaque (gconstpointer format)
   }
 }
 
+/* Tiles without glow are passed over, which must not cut a halo short. */
+static void
+test_halo_on_a_wide_layer (gconstpointer format)
+{
+  const gdouble sigmas[] = { 1, 6, 13 };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sigmas); i++) {
+    for (gint x = 128; x < 192; x += 9) {
+      g_autoptr (Picture) in = scene_flat (421, 130, 0x204060, 0.2);
+      g_autoptr (Rig) rig = rig_new ("bloom", format, 421, 130);
+      g_auto (Model) model = { 0 };
+
+      scene_rectangle (in, x, 60, 9, 9, 0xffc040, 1);
+      scene_rectangle (in, 415, 0, 6, 9, 0x40c0ff, 1);
+      g_object_set (rig->element, "sigma", sigmas[i], NULL);
+      g_assert_cmpfloat (rig_compare (rig, &model, in).worst, <=, 2);
+    }
+  }
+}
+
 static void
 test_keys (void)
 {
@@ -253,6 +273,8 @@ TEST_SUITE (bloom)
   add_cases ("/bloom/blur-of-a-layer", alpha_formats, test_blur_of_a_layer);
   add_cases ("/bloom/blur-keeps-what-is-opaque", alpha_formats,
       test_blur_keeps_what_is_opaque);
+  add_cases (
+      "/bloom/halo-on-a-wide-layer", alpha_formats, test_halo_on_a_wide_layer);
   g_test_add_func ("/bloom/kernel-size-cuts", test_kernel_size_cuts);
   g_test_add_func ("/bloom/keys", test_keys);
 }

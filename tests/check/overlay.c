@@ -83,6 +83,27 @@ test_hidden_color (gconstpointer launch)
   }
 }
 
+/* Opaque rows take short cuts, which one pixel anywhere must close again. */
+static void
+test_one_translucent_pixel (gconstpointer launch)
+{
+  for (const gchar *const *format = alpha_formats; *format; format++) {
+    g_autoptr (Rig) rig = rig_new (launch, *format, 39, 39);
+
+    g_object_set (rig->element, "n-threads", 3, NULL);
+    for (gint i = 0; i < 39; i++) {
+      g_autoptr (Picture) in = scene_flat (39, 39, 0x101010, 1);
+
+      picture_free (rig_render (rig, in));
+      picture_at (in, i, i)[ALPHA] = 254 / 255.0;
+
+      g_autoptr (Picture) out = rig_render (rig, in);
+
+      assert_steps (picture_at (out, i, i)[ALPHA], 254 / 255.0, 0);
+    }
+  }
+}
+
 static void
 test_keyed_source (gconstpointer name)
 {
@@ -158,6 +179,8 @@ TEST_SUITE (overlay)
     "bloom sigma=4 blend=add mix=0.5", "bloom look=blur sigma=3",
     "celoutline softness=1", NULL
   };
+  static const gchar *const keeping[] = { "sobeledge", "neonize look=webcam",
+    "olkline auto-exposure=true", "bloom", "bloom key=luma", NULL };
   static const gchar *const refused[] = {
     "videotestsrc ! video/x-raw,format=I420 ! neonize transparent=true",
     "videotestsrc ! video/x-raw,format=I420 ! jpegenc ! decodebin ! neonize "
@@ -170,6 +193,8 @@ TEST_SUITE (overlay)
   g_test_add_func ("/overlay/over-black", test_over_black_is_opaque_result);
   g_test_add_func ("/overlay/no-dark-fringe", test_no_dark_fringe);
   add_cases ("/overlay/hidden-color", hiding, test_hidden_color);
+  add_cases (
+      "/overlay/one-translucent-pixel", keeping, test_one_translucent_pixel);
   add_cases ("/overlay/keyed-source", main_filters, test_keyed_source);
   add_cases ("/overlay/refusal", refused, test_refusal_names_transparent);
   g_test_add_func ("/overlay/caps-offer-alpha", test_caps_offer_alpha);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* `flatten`, `tones` and `core`. */
+/* `flatten`, `tones`, `core` and the gradient. */
 
 #include "check/suite.h"
 
@@ -104,6 +104,29 @@ test_core (gconstpointer settings)
   g_assert_cmpfloat (faint, >, 0.1);
 }
 
+/* In a wide frame, rows share one drawing of the gradient and slide it along.
+ */
+static void
+test_wide_gradient (gconstpointer caps)
+{
+  const gint angles[] = { 0, 7, 45, 76, 88, 90, 137, 200, 265, 315 };
+  g_autoptr (Picture) stripes = scene_flat (1921, 200, 0, 1);
+
+  /* Every pixel is on a line. */
+  for (gint x = 1; x < stripes->width; x += 2)
+    scene_rectangle (stripes, x, 0, 1, stripes->height, 0xffffff, 1);
+  for (gsize i = 0; i < G_N_ELEMENTS (angles); i++) {
+    g_autoptr (Rig) rig = rig_new (
+        "olkline operator=roberts denoise=0 shade=0 paper-grain=0 n-threads=3",
+        caps, stripes->width, stripes->height);
+    g_auto (Model) model = { 0 };
+
+    g_object_set (rig->element, "gradient-angle", (gdouble) angles[i], NULL);
+    /* A third of a step for sharing, which can round to a whole one. */
+    g_assert_cmpfloat (rig_compare (rig, &model, stripes).worst, <=, 1);
+  }
+}
+
 TEST_SUITE (paint)
 {
   static const gchar *const formats[] = { "I420", "YUY2", "BGRx", NULL };
@@ -112,5 +135,6 @@ TEST_SUITE (paint)
 
   add_cases ("/paint/flatten", formats, test_flatten);
   add_cases ("/paint/tones", formats, test_tones);
+  add_cases ("/paint/wide-gradient", formats, test_wide_gradient);
   add_cases ("/paint/core", operators, test_core);
 }

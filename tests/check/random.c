@@ -196,7 +196,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "3ed93fa15d207826b31fcc7874599fc9");
+      g_checksum_get_string (total), ==, "b160c3ff3aa4e70d0004d338ea85d69d");
 }
 
 TEST_SUITE (random)

@@ -22,7 +22,7 @@ make_premultiplied (gpointer data, gint y, gpointer space)
   if (!alpha)
     return straight;
 
-  stylize_orc_lerp (space, luma->black,
+  stylize_row_lerp (space, luma->black,
       memcpy (luma->straight, straight, width), alpha, width);
   return space;
 }

@@ -96,6 +96,7 @@ stylize_mask_prepare (StylizeMaskPlan *plan,
     for (gint i = 0; i < STYLIZE_POWER_STEPS; i++)
       plan->powers[i] = stylize_byte (
           255 * pow (i / (STYLIZE_POWER_STEPS - 1.0), settings->power));
+    memset (plan->powers + STYLIZE_POWER_STEPS, 255, STYLIZE_POWER_STEPS);
   }
 
   const gboolean needs_luma = plan->has_term[STYLIZE_TERM_LUMA] ||
@@ -122,7 +123,7 @@ make_chroma (gpointer data, gint y, gpointer space)
 
   if (!rows[STYLIZE_ALPHA])
     return memcpy (space, chroma, width);
-  stylize_orc_lerp (
+  stylize_row_lerp (
       space, mask->reader.neutral, chroma, rows[STYLIZE_ALPHA], width);
   return space;
 }
@@ -295,24 +296,28 @@ apply_ramp (StylizeMask *mask, const StylizeRamp *ramp, guint8 *out)
     stylize_ramp_to_bytes (ramp, out, mask->strength, mask->plan->window.width);
 }
 
+static void
+apply_power (StylizeMask *mask, const StylizeRamp *ramp, guint8 *restrict out)
+{
+  const gint width = mask->plan->window.width;
+  const guint8 *powers = mask->plan->powers;
+  guint16 *indices = memset (mask->power_indices, 0, width * sizeof (guint16));
+
+  stylize_ramp_add (ramp, indices, mask->strength, width);
+#pragma GCC unroll 8
+  for (gint x = 0; x < width; x++)
+    out[x] = powers[indices[x]];
+}
+
 void
 stylize_mask_row (
     StylizeMask *mask, gint y, const StylizeRamp *response, guint8 *out)
 {
-  const StylizeMaskPlan *plan = mask->plan;
-  const gint width = plan->window.width;
-
   mask->strength = edge_strength (mask, y);
-  if (plan->settings->power == 1) {
+  if (mask->plan->settings->power == 1)
     apply_ramp (mask, response, out);
-    return;
-  }
-
-  guint16 *indices = memset (mask->power_indices, 0, width * sizeof (guint16));
-
-  stylize_ramp_add (response, indices, mask->strength, width);
-  for (gint x = 0; x < width; x++)
-    out[x] = plan->powers[MIN (indices[x], STYLIZE_POWER_STEPS - 1)];
+  else
+    apply_power (mask, response, out);
 }
 
 void

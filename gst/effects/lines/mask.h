@@ -67,7 +67,9 @@ typedef struct {
   StylizeTerm lone_term; /* stands for e unsummed, unless STYLIZE_N_TERMS */
   StylizeRamp response; /* from e to m, or to an index into `powers` */
   StylizeRamp core; /* from e to the core */
-  guint8 powers[STYLIZE_POWER_STEPS]; /* m, unless `power` is 1 */
+  /* m, unless `power` is 1. A steep ramp's limit, being rounded up, can take it
+   * to nearly twice its top. */
+  guint8 powers[2 * STYLIZE_POWER_STEPS];
   gdouble tabulated_power; /* what that table was made for */
   StylizeStability stability;
   StylizeInk ink;

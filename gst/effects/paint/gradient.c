@@ -4,8 +4,30 @@
 
 #include "orc/paint-orc.h"
 
-/* More knots than any position lies below 0, for rounding down by a cast. */
-#define FAR 128
+#define SLACK STYLIZE_GRADIENT_SLACK
+/* The most lines that share a drawing. */
+#define MOST_SHARING 64
+/* In codes: how far from its own a shared ink may be. */
+#define TOLERANCE (1 / 3.0)
+
+/* Lines can share an ink that hardly changes between them. They can also share
+ * one that hardly changes from a sample to the next, if it is slid along. */
+static void
+plan_sharing (
+    StylizeGradient *gradient, const StylizeImage *image, gdouble largest_rise)
+{
+  const gdouble across = fabs (gradient->per_x);
+  const gdouble down = fabs (gradient->per_y) * image->n_fields;
+  const gboolean slides = across > 0 &&
+      largest_rise * across * (1 << image->format->x_shift) <= TOLERANCE;
+  gint n = MOST_SHARING;
+
+  while (n > 1 && largest_rise * down * (n - 1) / 2 > TOLERANCE &&
+      !(slides && down * (n - 1) / 2 <= across * SLACK))
+    n /= 2;
+  gradient->n_sharing = n;
+  gradient->slack = slides ? SLACK : 0;
+}
 
 void
 stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,
@@ -30,15 +52,15 @@ stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,
     }
   }
 
-  const gdouble middle = (gradient->n_knots - 1) / 2.0;
-  const gdouble scale = mirror ? middle : middle / (fabs (c) + fabs (s));
+  const gdouble half = (gradient->n_knots - 1) / 2.0;
+  const gdouble scale = mirror ? half : half / (fabs (c) + fabs (s));
 
-  gradient->origin = middle + (s - c) * scale;
+  gradient->origin = half + (s - c) * scale;
   gradient->per_x = 2 * c * scale / image->width;
   gradient->per_y = -2 * s * scale / image->frame_height;
-  gradient->steepest_fall = fabs (largest_rise * gradient->per_y);
+  plan_sharing (gradient, image, largest_rise);
 
-  for (gint x = 0; x < image->width; x++)
+  for (gint x = 0; x < image->width + 2 * SLACK; x++)
     gradient->indices[x] = x;
 }
 
@@ -48,15 +70,15 @@ static void
 draw_grid (const StylizeGradient *gradient, const StylizeRow *rows, gdouble y,
     const StylizeStripSpace *space, gint line)
 {
-  const gint step = 1 << rows->shift, n = rows->n_samples;
-  const gdouble start = gradient->origin +
-      MIN (step, rows->width) / 2.0 * gradient->per_x + y * gradient->per_y;
+  const gint step = 1 << rows->shift, n = rows->n_samples + 2 * gradient->slack;
   const gdouble pace = gradient->per_x * step;
+  const gdouble start = gradient->origin - gradient->slack * pace +
+      MIN (step, rows->width) / 2.0 * gradient->per_x + y * gradient->per_y;
   const gint last = gradient->n_knots - 1;
 
   for (gint i = 0; i < n;) {
     const gdouble position = start + i * pace;
-    const gint knot = (gint) (position + FAR) - FAR;
+    const gint knot = (gint) floor (position);
     const gdouble *from = gradient->codes[CLAMP (knot, 0, last)];
     const gdouble *to = gradient->codes[CLAMP (knot + 1, 0, last)];
     const gdouble room = pace > 0 ? knot + 1 - position : position - knot;
@@ -80,23 +102,50 @@ draw_grid (const StylizeGradient *gradient, const StylizeRow *rows, gdouble y,
   }
 }
 
+StylizeGradientRows
+stylize_gradient_take_rows (StylizeBand *band)
+{
+  StylizeGradientRows rows = { .first_line = -1 };
+
+  for (gint i = 0; i < 6; i++)
+    rows.space.rows[i / 2][i % 2] = stylize_scratch_bytes (
+        &band->scratch, band->width + 2 * SLACK);
+  return rows;
+}
+
+/* The frame line midway between two of the image's. */
+static gdouble
+middle (const StylizeImage *image, gint top, gint bottom)
+{
+  return (stylize_image_frame_line (image, top) +
+             stylize_image_frame_line (image, bottom) + 1) /
+      2.0;
+}
+
 void
 stylize_gradient_strip (const StylizeGradient *gradient,
-    const StylizeBand *band, const StylizeStripSpace *space, StylizeStrip *ink)
+    const StylizeBand *band, StylizeGradientRows *rows, StylizeStrip *ink)
 {
-  const StylizeImage *image = band->in;
-  /* Two rows can share an ink that is within a quarter of a step of each. */
-  const gboolean shared = gradient->steepest_fall * image->n_fields <= 0.5;
+  const gint n = gradient->n_sharing, first_line = band->y - band->y % n;
+  const gint most_pairs = gradient->slack / 2;
 
   STYLIZE_FOR_EACH_ROW (row, band) {
-    const gint line = shared ? 0 : row->line, top = band->y + row->line;
-    const gint bottom = shared ? MIN (top + 1, image->height - 1)
-                               : band->y + row->last_line;
-    const gint sum = stylize_image_frame_line (image, top) +
-        stylize_image_frame_line (image, bottom);
+    const gint line = n > 1 ? 0 : row->line;
+    const gdouble own = middle (
+        band->in, band->y + row->line, band->y + row->last_line);
+    const gdouble drawn = n > 1
+        ? middle (band->in, first_line, first_line + n - 1)
+        : own;
+    /* By whole pairs, as a strip's rows start on even addresses. */
+    const gdouble pairs = most_pairs
+        ? (own - drawn) * gradient->per_y / gradient->per_x / (2 << row->shift)
+        : 0;
 
-    if (row->grid_rows && (!shared || top % 2 == 0))
-      draw_grid (gradient, row, (sum + 1) / 2.0, space, line);
-    stylize_strip_set (ink, row, space->rows[row->channel][line]);
+    if (row->grid_rows && line == row->line && first_line != rows->first_line)
+      draw_grid (gradient, row, drawn, &rows->space, line);
+    stylize_strip_set (ink, row,
+        rows->space.rows[row->channel][line] + gradient->slack +
+            2 * lround (CLAMP (pairs, -most_pairs, most_pairs)));
   }
+  rows->first_line = first_line;
 }

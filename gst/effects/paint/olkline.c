@@ -43,8 +43,7 @@ add_shade (const OlkLine *self, StylizePainter *painter, guint8 *hatch)
       self->settings->shade_threshold * white, exposure->darkest_third);
   const gint start = stylize_byte (format->zero[0] + threshold * format->span);
   const gint depth = stylize_byte (SHADE_DEPTH * white * format->span);
-  const gint scale =
-      (gint) (self->settings->shade * (255 << Q_CODE_FULL) / depth);
+  const gint scale = (gint) (self->settings->shade * G_MAXUINT16 / depth);
 
   STYLIZE_FOR_EACH_LINE (line, band) {
     gboolean is_halved;
@@ -53,11 +52,8 @@ add_shade (const OlkLine *self, StylizePainter *painter, guint8 *hatch)
         &painter->mask, band->y + line, &is_halved);
 
     stylize_hatching_row (&self->hatching, band->in, band->y + line, hatch);
-    if (is_halved)
-      stylize_orc_shade_pairs (
-          m, luma, hatch, start, depth, scale, (band->width + 1) / 2);
-    else
-      stylize_orc_shade (m, luma, hatch, start, depth, scale, band->width);
+    (is_halved ? stylize_orc_shade_pairs : stylize_orc_shade) (
+        m, luma, hatch, start, depth, scale, (band->width + 1) / 2);
   }
 }
 
@@ -65,7 +61,7 @@ static void
 render (gpointer state, StylizeBand *band)
 {
   const OlkLine *self = state;
-  const StylizeStripSpace ink_space = stylize_band_strip_space (band);
+  StylizeGradientRows gradient = stylize_gradient_take_rows (band);
   guint8 *hatch = stylize_band_bytes (band);
   StylizeFill ink = { 0 };
   StylizePainter painter;
@@ -78,7 +74,7 @@ render (gpointer state, StylizeBand *band)
     stylize_painter_find_lines (&painter);
     if (self->settings->shade > 0)
       add_shade (self, &painter, hatch);
-    stylize_gradient_strip (&self->gradient, band, &ink_space, &ink.strip);
+    stylize_gradient_strip (&self->gradient, band, &gradient, &ink.strip);
     stylize_painter_paint (&painter, &ink, stylize_paper_strip (&paper));
   }
 }

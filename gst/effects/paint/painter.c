@@ -76,7 +76,7 @@ ground_row (
 
   if (self->edges_only == 0)
     return video;
-  stylize_orc_lerp (self->ground, video, STYLIZE_ROW (&background->strip, row),
+  stylize_row_lerp (self->ground, video, STYLIZE_ROW (&background->strip, row),
       self->edges_only_row, row->n_samples);
   return self->ground;
 }
@@ -144,12 +144,11 @@ paint_opaque (
     if (core)
       stylize_orc_lerp_with_core (out, ground_row (self, row, background),
           STYLIZE_ROW (&ink->strip, row), mask, core,
-          stylize_unsigned_q (self->white.codes[c] + 0.5, Q_CODE_FULL),
-          row->n_samples);
+          stylize_byte (self->white.codes[c]), (row->n_samples + 1) / 2);
     else if (flat)
       stylize_row_between (out, mask, from, to, row->n_samples);
     else
-      stylize_orc_lerp (out, ground_row (self, row, background),
+      stylize_row_lerp (out, ground_row (self, row, background),
           STYLIZE_ROW (&ink->strip, row), mask, row->n_samples);
   }
 }
@@ -172,7 +171,7 @@ whiten (StylizePainter *self, const StylizeFill *ink,
     if (row->shift || self->mask.plan->fades)
       stylize_band_composite (band, row, &layers, whitened);
     else
-      stylize_orc_lerp (whitened, STYLIZE_ROW (layers.under, row),
+      stylize_row_lerp (whitened, STYLIZE_ROW (layers.under, row),
           STYLIZE_ROW (layers.over, row), self->core.lines[row->line],
           row->n_samples);
     stylize_strip_set (out, row, whitened);
@@ -192,7 +191,7 @@ paint_transparent (StylizePainter *self, const StylizeFill *ink)
     layers.total[line] = layers.part[line] = shown (
         self, &self->ink, line, alpha[line]);
     if (self->edges_only < 255) {
-      stylize_orc_lerp (self->total_alpha[line],
+      stylize_row_lerp (self->total_alpha[line],
           alpha[line] ? alpha[line] : band->opaque, layers.part[line],
           self->edges_only_row, band->width);
       layers.total[line] = self->total_alpha[line];

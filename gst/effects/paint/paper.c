@@ -113,7 +113,7 @@ sheet_row (StylizePaper *self, const StylizeRow *row, guint8 *spare)
 
   if (!alpha)
     return plane_row (self->band, row, color, spare);
-  stylize_orc_lerp (spare, STYLIZE_ROW (&self->color->strip, row),
+  stylize_row_lerp (spare, STYLIZE_ROW (&self->color->strip, row),
       plane_row (self->band, row, color, self->sheet_color),
       plane_row (self->band, row, alpha, self->sheet_alpha), row->n_samples);
   return spare;
