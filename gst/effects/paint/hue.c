@@ -125,19 +125,31 @@ stylize_hue_init (
 }
 
 static void
-strip_of_source (StylizeHue *self, StylizeStrip *ink)
+span_of_source (StylizeHue *self, StylizeSpan span)
 {
   const StylizeHuePlan *plan = self->plan;
   StylizeBand *band = self->band;
   const StylizeStrip *source = stylize_band_source (band);
-  const gint n = stylize_format_samples (band->format, 1, band->width);
+  const gint x = span.start >> band->format->x_shift;
+  const gint n = stylize_format_samples (band->format, 1, span.end) - x;
 
   stylize_orc_hue_axes (self->p, self->q, self->divisor,
-      source->rows[plan->first_channel][0], source->rows[2][0],
-      plan->first_channel == 0 ? source->rows[1][0] : band->neutral,
+      source->rows[plan->first_channel][0] + x, source->rows[2][0] + x,
+      plan->first_channel == 0 ? source->rows[1][0] + x : band->neutral,
       plan->to_p[0], plan->to_p[1], plan->to_q[0], plan->to_q[1],
       plan->least_saturation, n);
-  make_ink (self, self->ink, n);
+  make_ink (self,
+      (guint8 *[]){ self->ink[0] + x, self->ink[1] + x, self->ink[2] + x }, n);
+}
+
+void
+stylize_hue_of_source (
+    StylizeHue *self, const StylizeSpans *spans, StylizeStrip *ink)
+{
+  StylizeBand *band = self->band;
+
+  STYLIZE_FOR_EACH_SPAN (span, spans)
+    span_of_source (self, *span);
 
   for (gint c = 0; c < 3; c++)
     ink->rows[c][0] = ink->rows[c][1] = self->ink[c];
@@ -147,13 +159,8 @@ strip_of_source (StylizeHue *self, StylizeStrip *ink)
 }
 
 void
-stylize_hue_strip (StylizeHue *self, StylizeStrip *ink)
+stylize_hue_of_planes (StylizeHue *self, StylizeStrip *ink)
 {
-  if (!self->plan->planes) {
-    strip_of_source (self, ink);
-    return;
-  }
-
   STYLIZE_FOR_EACH_ROW (row, self->band)
     stylize_strip_set (
         ink, row, stylize_signal_for (self->enlarged[row->channel], row));

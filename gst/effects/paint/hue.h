@@ -13,6 +13,7 @@
 #pragma once
 
 #include "frame/resample.h"
+#include "frame/tiles.h"
 
 /* One channel of the ink; see stylize_orc_hue_ink(). */
 typedef struct {
@@ -55,4 +56,9 @@ void stylize_hue_prepare (StylizeHuePlan *plan, const StylizeFormat *format,
 
 void stylize_hue_init (
     StylizeHue *self, const StylizeHuePlan *plan, StylizeBand *band);
-void stylize_hue_strip (StylizeHue *self, StylizeStrip *ink);
+
+/* The current strip's ink, with or without the plan's planes. Outside the spans
+ * it may be anything. */
+void stylize_hue_of_planes (StylizeHue *self, StylizeStrip *ink);
+void stylize_hue_of_source (
+    StylizeHue *self, const StylizeSpans *spans, StylizeStrip *ink);

@@ -84,11 +84,31 @@ make_source_ink (const Neonize *self, StylizeBand *band, const SourceInk *ink,
   }
 }
 
+/* The tiles that need ink. Where it is merely transparent it still does, as it
+ * shows again when the picture is scaled. */
+static const StylizeSpans *
+find_inked (const StylizePainter *painter, StylizeSpans *spans)
+{
+  const StylizeBand *band = painter->band;
+  const guint8 *const lines[2] = { painter->ink.lines[0],
+    painter->ink.lines[band->n_lines - 1] };
+
+  spans->n = 0;
+  for (gint i = 0; i < stylize_count_tiles (band->width); i++) {
+    const StylizeSpan tile = stylize_tile (i, band->width);
+
+    if (painter->transparent || !stylize_lines_are (lines, tile, 0))
+      stylize_spans_add (spans, tile);
+  }
+  return spans;
+}
+
 static void
 render (gpointer state, StylizeBand *band)
 {
   const Neonize *self = state;
   SourceInk source = { stylize_band_strip_space (band) };
+  StylizeSpans inked = stylize_spans_take (&band->scratch, band->width);
   StylizeFill ink = { 0 };
   StylizePainter painter;
   StylizeHue hue;
@@ -101,8 +121,10 @@ render (gpointer state, StylizeBand *band)
 
   STYLIZE_FOR_EACH_STRIP (band) {
     stylize_painter_find_lines (&painter);
-    if (self->settings->color_mode == STYLIZE_COLOR_MODE_HUE)
-      stylize_hue_strip (&hue, &ink.strip);
+    if (self->hue.planes)
+      stylize_hue_of_planes (&hue, &ink.strip);
+    else if (self->settings->color_mode == STYLIZE_COLOR_MODE_HUE)
+      stylize_hue_of_source (&hue, find_inked (&painter, &inked), &ink.strip);
     else
       make_source_ink (self, band, &source, &ink.strip);
     stylize_painter_paint (&painter, &ink, &painter.background);
