@@ -39,15 +39,15 @@ static const Race peers[] = {
   { "neonize", "NV12", CONVERTED (EDGEGLOW), 25, .varies = TRUE },
   { "neonize", "YUY2", CONVERTED (EDGEGLOW), 16, .varies = TRUE },
   { "neonize", "RGBA", EDGEGLOW, 10, .varies = TRUE },
-  { "bloom", "I420", CONVERTED (GLOW), 8, .varies = TRUE },
-  { "bloom", "NV12", CONVERTED (GLOW), 8, .varies = TRUE },
-  { "bloom", "YUY2", CONVERTED (GLOW), 6, .varies = TRUE },
-  { "bloom", "RGBA", GLOW, 3, .varies = TRUE },
-  { "olkline", "I420", CONVERTED (CARTOON), 15, .varies = TRUE },
-  { "olkline", "NV12", CONVERTED (CARTOON), 15, .varies = TRUE },
-  { "olkline", "YUY2", CONVERTED (CARTOON), 11, .varies = TRUE },
-  { "olkline", "BGRA", CARTOON, 9, .varies = TRUE },
-  { "olkline look=webcam", "I420", CONVERTED (CARTOON), 11, .varies = TRUE },
+  { "bloom", "I420", CONVERTED (GLOW), 8 },
+  { "bloom", "NV12", CONVERTED (GLOW), 8 },
+  { "bloom", "YUY2", CONVERTED (GLOW), 6 },
+  { "bloom", "RGBA", GLOW, 3 },
+  { "olkline", "I420", CONVERTED (CARTOON), 15 },
+  { "olkline", "NV12", CONVERTED (CARTOON), 15 },
+  { "olkline", "YUY2", CONVERTED (CARTOON), 11 },
+  { "olkline", "BGRA", CARTOON, 9 },
+  { "olkline look=webcam", "I420", CONVERTED (CARTOON), 11 },
   { "neonize look=webcam", "I420", CONVERTED (EDGEGLOW), 20, .varies = TRUE },
   { "sobeledge look=cartoon", "I420", CONVERTED (CARTOON), 8 },
   { OVERLAY, "RGBA", EDGEGLOW, 5, .varies = TRUE },
@@ -103,6 +103,33 @@ static const Race growth[] = {
   { NEON_2, "I420", NEON, 1.7, 2160 },
   { NULL },
 };
+
+/* These have to keep up with 60 frames a second, on I420. */
+static const struct {
+  const gchar *launch;
+  gint height;
+} deadlines[] = {
+  { "bloom +animate:sigma:10", 1080 },
+  { NEON, 2160 },
+  { WEBCAM_NEON, 2160 },
+};
+
+static void
+run_deadline (const gchar *launch, gint height, const GRegex *only)
+{
+  const gdouble deadline = 1000 / 60.0;
+  g_autofree gchar *label = g_strdup_printf ("%s | I420 %dp", launch, height);
+
+  if (!g_regex_match (only, label, 0, NULL))
+    return;
+
+  g_autoptr (Clip) clip = clip_new (CLIP_TYPICAL, "I420", height);
+  g_autoptr (Lane) lane = lane_new (launch, clip);
+  const Times ms = lane_time (lane, 2 * N_BURSTS);
+
+  g_print ("| %s | %.2f | %.2f | ", label, ms.median, ms.slowest);
+  print_aim (deadline, ms.slowest <= deadline);
+}
 
 static void
 run_race (const Race *race, ClipKind kind, const GRegex *only)
@@ -163,6 +190,12 @@ main (int argc, char **argv)
         run_race (race, CLIP_WORST, only);
     }
   }
+
+  g_print ("\n| element | video | ms | slowest frame | aim |\n"
+           "| --- | --- | ---: | ---: | --- |\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (deadlines); i++)
+    run_deadline (deadlines[i].launch, deadlines[i].height, only);
+
   run_sweeps (only);
   return 0;
 }

@@ -20,7 +20,8 @@ struct _Contender {
 };
 
 /* `launch` is a chain of elements. A word in it may also be "+depth", which
- * attaches a depth map, or "+animate:PROPERTY", which varies that property. */
+ * attaches a depth map, or "+animate:PROPERTY[:TOP]", which varies that
+ * property over its range, or up to TOP. */
 Contender *contender_new_elements (
     const gchar *launch, const GstVideoInfo *info);
 

@@ -1,7 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include <string.h>
-
 #include "benchmarks/contender.h"
 #include "check/rig.h"
 #include "check/scenes.h"
@@ -15,18 +13,19 @@ typedef struct {
   GstElement *first;
   GstBuffer *frame;
   GstSample *depth;
-  GParamSpec *animated;
+  GParamSpecDouble *animated;
+  gdouble top; /* of its values */
   gint step;
 } Elements;
 
 static void
 animate (Elements *self)
 {
-  const GParamSpecDouble *spec = G_PARAM_SPEC_DOUBLE (self->animated);
+  const gdouble bottom = self->animated->minimum;
   const gdouble t = (self->step++ * 13 % N_STEPS + 0.5) / N_STEPS;
 
-  g_object_set (self->first, self->animated->name,
-      spec->minimum + t * (spec->maximum - spec->minimum), NULL);
+  g_object_set (self->first, G_PARAM_SPEC (self->animated)->name,
+      bottom + t * (self->top - bottom), NULL);
 }
 
 static void
@@ -77,8 +76,12 @@ contender_new_elements (const gchar *launch, const GstVideoInfo *info)
 
     self->depth = scene_map_sample (scene->depth, "GRAY16_LE");
   } else if (parts[1]) {
-    self->animated = g_object_class_find_property (
-        G_OBJECT_GET_CLASS (self->first), parts[1] + strlen ("animate:"));
+    g_auto (GStrv) words = g_strsplit (parts[1], ":", 3);
+
+    self->animated = G_PARAM_SPEC_DOUBLE (g_object_class_find_property (
+        G_OBJECT_GET_CLASS (self->first), words[1]));
+    self->top = words[2] ? g_ascii_strtod (words[2], NULL)
+                         : self->animated->maximum;
   }
   return &self->parent;
 }

@@ -102,15 +102,26 @@ compare_times (gconstpointer a, gconstpointer b)
       (*(const gdouble *) a < *(const gdouble *) b);
 }
 
-static gdouble
-take_median (Lane *lane)
+static Times
+take_times (Lane *lane)
 {
-  g_array_sort (lane->times, compare_times);
+  GArray *all = lane->times;
 
-  const gdouble ms = g_array_index (lane->times, gdouble, lane->times->len / 2);
+  g_array_sort (all, compare_times);
 
-  g_array_set_size (lane->times, 0);
-  return ms;
+  const Times times = { g_array_index (all, gdouble, all->len / 2),
+    g_array_index (all, gdouble, all->len - 1) };
+
+  g_array_set_size (all, 0);
+  return times;
+}
+
+Times
+lane_time (Lane *lane, gint n_bursts)
+{
+  for (gint burst = 0; burst < n_bursts; burst++)
+    run_burst (lane);
+  return take_times (lane);
 }
 
 void
@@ -120,8 +131,8 @@ lanes_race (Lane *first, Lane *second, gint n_bursts, gdouble ms[2])
     run_burst (first);
     run_burst (second);
   }
-  ms[0] = take_median (first);
-  ms[1] = take_median (second);
+  ms[0] = take_times (first).median;
+  ms[1] = take_times (second).median;
 }
 
 void

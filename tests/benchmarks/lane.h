@@ -17,11 +17,17 @@ typedef struct {
   GArray *times; /* of doubles, in milliseconds */
 } Lane;
 
+typedef struct {
+  gdouble median, slowest; /* of the frames, in milliseconds */
+} Times;
+
 /* `name` is a library's, "copy", or what contender_new_elements() takes. */
 Lane *lane_new (const gchar *name, const Clip *clip);
 void lane_free (Lane *lane);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Lane, lane_free)
+
+Times lane_time (Lane *lane, gint n_bursts);
 
 /* Lanes take turns, a burst of frames each, so that the machine's moods fall on
  * both alike. Gives each one's median, in milliseconds. */
