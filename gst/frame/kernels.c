@@ -6,6 +6,7 @@
 
 #include "frame/executable.h"
 #include "orc/bloom-blend-orc.h"
+#include "orc/bloom-blend-rgb-orc.h"
 #include "orc/bloom-bright-pass-orc.h"
 #include "orc/blur-orc.h"
 #include "orc/frame-pack-orc.h"
@@ -59,6 +60,7 @@ stylize_kernels_init (void)
   stylize_orc_init_frame_resample ();
   stylize_orc_init_lines_ink ();
   stylize_orc_init_paint_flatten ();
+  stylize_orc_init_bloom_blend_rgb ();
   return has_compiled ? orc_target_get_name (orc_target_get_default ())
                       : "none";
 }

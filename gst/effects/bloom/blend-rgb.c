@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "orc/bloom-blend-orc.h"
+#include "orc/bloom-blend-rgb-orc.h"
 #include "orc/frame-rows-orc.h"
 
 static gconstpointer
