@@ -172,7 +172,7 @@ mulhsw cr_light, t, w0
 
 
 # Key, ramp and weigh for R, G and B in a pixel's first three bytes. The fourth
-# is alpha, unless `padding` is all ones. Key and weight are worked out in the
+# is alpha, unless `padding` sets its bits. Key and weight are worked out in the
 # high word, from Q16 fractions whose 1 is 0xff00, and the ramp's top makes the
 # light Q6. ORC may add idle lanes to a sum: those of `total_alpha` are 0.
 .function stylize_orc_light_of_4
@@ -195,8 +195,7 @@ x2 shlw even, a, 8
 andl odd, a, 0xff00ff00
 shrul w, a, 24
 accl total_alpha, w
-orl a, a, padding
-andl a, a, 0xff000000
+orl a, odd, padding
 x4 maxub w, even, odd
 shll w, w, 16
 x4 maxub w, w, even
@@ -207,6 +206,7 @@ x2 mullw w, w, whole
 x2 mulhuw w, w, fraction
 x2 mulhuw w, w, a
 shrul a, w, 16
+shll w, a, 16
 orl w, w, a
 x2 mulhuw odd, odd, w
 select0lw second, odd

@@ -244,8 +244,8 @@ make_packed (gpointer data, gint y, gint16 *const planes[])
     pixels = self->reversed;
   }
   stylize_orc_light_of_4 (planes[0], planes[0] + green_offset (width),
-      &total_alpha, pixels, format->has_alpha ? 0 : -1, ramp->start,
-      ramp->limit, ramp->whole, ramp->fraction, width);
+      &total_alpha, pixels, format->has_alpha ? 0 : (gint) 0xff000000,
+      ramp->start, ramp->limit, ramp->whole, ramp->fraction, width);
   self->reader.known_opaque[y] = total_alpha == 255U * width;
 }
 
