@@ -127,9 +127,9 @@ static void
 test_any_sigma_is_near_its_formula (gconstpointer format)
 {
   for (gint tenths = 0; tenths <= 110; tenths++) {
-    /* At sigma=1.5, halving and doubling have 2/3 of the variance, and skew a
-     * step by 2.4% by where it falls in a pair. That halves every 0.3 on. */
-    const gdouble skew = tenths < 15 ? 0 : 6.2 * exp2 ((15 - tenths) / 3.0);
+    /* At sigma=1.8, halving and doubling have half of the variance, and skew a
+     * step by 1.2% by where it falls in a pair. That halves every 0.3 on. */
+    const gdouble skew = tenths < 18 ? 0 : 3.1 * exp2 ((18 - tenths) / 3.0);
 
     g_assert_cmpfloat (
         error_on_a_step (format, tenths / 10.0, 0), <=, 2 + skew);

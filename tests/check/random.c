@@ -196,7 +196,7 @@ test_same_bytes (void)
     g_checksum_update (total, (const guchar *) sum, -1);
   }
   g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "b160c3ff3aa4e70d0004d338ea85d69d");
+      g_checksum_get_string (total), ==, "e94b8cc109282eb66be4b6e6a398c7b7");
 }
 
 TEST_SUITE (random)

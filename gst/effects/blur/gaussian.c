@@ -7,8 +7,9 @@
 /* In samples. At this width, aliasing stays under 1% of a halo's peak. */
 #define LEAST_SIGMA 1.25
 /* The same for the first halving, which saves the most. A step from black to
- * white is then 7 codes off at worst. */
-#define LEAST_SIGMA_ON_LEVEL_1 0.75
+ * white is then 4 codes off at worst, and a growing sigma gets there without a
+ * jump. */
+#define LEAST_SIGMA_ON_LEVEL_1 0.9
 /* In samples: the pyramid softens a cut by about one. Beyond level 1, a cut
  * must be further out by the share of the centre's height that it goes through.
  */
@@ -16,9 +17,6 @@
 #define LEAST_SHEER_CUT 4
 /* In sigmas. Less than 0.1% of the light lies beyond, on either side. */
 #define REACH 3.15
-/* The same at full size, where taps are dear: 1% does, and 7 taps are enough.
- */
-#define FULL_SIZE_REACH 2.33
 /* In sigmas. A cut further out than this changes no 8-bit value. */
 #define VISIBLE_CUT 4.0
 /* In samples. From here on, sampling a Gaussian leaves its variance as it is.
@@ -75,15 +73,13 @@ fit_bell (Bell bell, gint n, gdouble variance)
 
 /* `bell` is in pixels. */
 static void
-init_taps (StylizeTaps *taps, Bell bell, gint level, gboolean is_silhouette)
+init_taps (StylizeTaps *taps, Bell bell, gint level)
 {
   const gdouble step = 1 << level;
   /* Going down the pyramid and up again is itself a blur, of this variance. */
   const gdouble resampling = (step * step - 1) / 2;
   const gdouble sigma = sqrt (bell.sigma * bell.sigma - resampling) / step;
-  const gdouble reach = MIN (
-      (level > 0 || is_silhouette ? REACH : FULL_SIZE_REACH) * sigma,
-      bell.cut / step);
+  const gdouble reach = MIN (REACH * sigma, bell.cut / step);
   gdouble total = 1;
 
   taps->n = 1 + 3 * (gint) MAX (ceil ((reach - 0.5) / 3), 1);
@@ -135,6 +131,6 @@ stylize_gaussian_init (StylizeGaussian *gaussian, gdouble sigma,
       fits_level (down, level + 1, is_silhouette))
     level++;
   gaussian->level = level;
-  init_taps (&gaussian->across, across, level, is_silhouette);
-  init_taps (&gaussian->down, down, level, is_silhouette);
+  init_taps (&gaussian->across, across, level);
+  init_taps (&gaussian->down, down, level);
 }
