@@ -153,7 +153,8 @@ gst_stylize_lines_set_info (GstVideoFilter *filter, GstCaps *in_caps,
       is_transparent (GST_BASE_TRANSFORM (filter))) {
     GST_ELEMENT_ERROR (filter, CORE, NEGOTIATION,
         ("transparent=true needs a format with alpha on both sides, but the "
-         "video is %s. Put videoconvert before %s, and after it if need be.",
+         "video is %s. Put videoconvert ! video/x-raw,format=RGBA before %s, "
+         "and videoconvert after it if need be.",
             GST_VIDEO_INFO_NAME (in_info), GST_OBJECT_NAME (filter)),
         (NULL));
     return FALSE;

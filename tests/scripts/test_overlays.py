@@ -90,6 +90,8 @@ def test_neon():
     lines, glow = layer.shown(0.6), layer.shown(0.05)
     assert 1000 < len(lines) < len(glow) / 3
     assert len(on_bare_cloth(glow)) < 100
+    # Most of a line is opaque, unless the camera's picture reaches neonize half transparent.
+    assert len(layer.shown(0.9)) > len(lines) / 2
     # It is light, so it darkens nothing that is dark.
     assert all(sum(layer.on_dark(*pixel)) >= sum(DARK) for pixel in glow)
 
