@@ -109,9 +109,9 @@ def with_tables(page: Path) -> str:
 
 
 def speed_chart() -> str:
-    """Bars for each element on I420 and its peer, from the first benchmark table."""
-    row = r"^\| (\w+) \| I420 1080p \| ([\d.]+) \| [\d.]+ \| ([\w-]+)[^|]* \| ([\d.]+) \|"
-    races = re.findall(row, (DOCS / "performance.md").read_text(), flags=re.M)[:4]
+    """Bars for each element on I420 and its peer, from the manual's table."""
+    row = r"^\| `(\w+)` \| I420 \| ([\d.]+) .* \| `([\w-]+)` \| ([\d.]+) ms \|$"
+    races = re.findall(row, (DOCS / "performance.md").read_text(), flags=re.M)
     scale = 420 / max(float(race[3]) for race in races)
     shapes = ['<rect width="660" height="250" fill="white"/>',
               '<text x="10" y="20">Milliseconds for a 1080p I420 frame, on one thread</text>']
