@@ -111,10 +111,10 @@ stylize_light_row (StylizeLight *self, gint y, gint16 *const colors[])
   if (self->sort)
     self->sort (self->data, planes,
         self->sorted_level == self->level ? colors : self->sorted);
-  for (gint c = 0; c < self->n_colors; c++) {
-    if (!self->sort)
-      memcpy (self->sorted[c] - STYLIZE_MARGIN, planes[c] - STYLIZE_MARGIN,
+  else
+    for (gint i = 0; i < self->n_planes; i++)
+      memcpy (self->sorted[i] - STYLIZE_MARGIN, planes[i] - STYLIZE_MARGIN,
           (self->width + 2 * STYLIZE_MARGIN) * sizeof (gint16));
+  for (gint c = 0; c < self->n_colors; c++)
     narrow_color (self, c, colors[c]);
-  }
 }
