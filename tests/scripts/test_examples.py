@@ -41,8 +41,9 @@ def test_tuner():
     if not (EXAMPLES / "stylize-tuner").exists():
         raise tap.Skip("built without GTK")
 
+    # A server resets when its last client leaves, and drops one that is just connecting.
     with subprocess.Popen(
-        ["Xvfb", "-displayfd", "1", "-screen", "0", "1100x640x24", "-nolisten", "tcp"],
+        ["Xvfb", "-noreset", "-displayfd", "1", "-screen", "0", "1100x640x24", "-nolisten", "tcp"],
         stdout=subprocess.PIPE, text=True,
     ) as server:
         display = {**os.environ, "DISPLAY": f":{server.stdout.readline().strip()}",
