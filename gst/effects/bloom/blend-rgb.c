@@ -126,20 +126,13 @@ static void
 screen_layer (StylizeRgbBlend *self)
 {
   StylizeBand *band = self->band;
-  const StylizeStrip *source = stylize_band_source (band);
+  const guint8 **alpha = band->result.rows[STYLIZE_ALPHA];
 
+  stylize_band_copy_source (band, &self->space);
+  alpha[0] = memcpy (self->space.rows[STYLIZE_ALPHA][0], alpha[0], band->width);
   find_lit_spans (self);
   STYLIZE_FOR_EACH_SPAN (span, &self->lit)
     screen_span (self, *span);
-
-  for (gint c = 0; c < STYLIZE_N_CHANNELS; c++) {
-    guint8 *out = self->space.rows[c][0];
-
-    STYLIZE_FOR_EACH_GAP (gap, &self->lit, band->width)
-      memcpy (
-          out + gap.start, source->rows[c][0] + gap.start, gap.end - gap.start);
-    band->result.rows[c][0] = out;
-  }
 }
 
 gboolean
