@@ -14,6 +14,9 @@ if cc.get_id() == 'msvc'
 endif
 
 glib_dep = dependency('glib-2.0', version : '>= 2.68')
+# Any use of a newer GLib is a warning.
+glib_args = ['-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68']
 gst_req = '>= 1.22'
 gst_dep = dependency('gstreamer-1.0', version : gst_req)
 gst_base_dep = dependency('gstreamer-base-1.0', version : gst_req)
@@ -43,6 +46,9 @@ root_inc = include_directories('.', 'gst')
 
 subdir('orc')
 subdir('gst')
+tools = []
+tools_option = get_option('tools').disable_auto_if(meson.is_subproject())
+subdir('tools')
 tests_option = get_option('tests').disable_auto_if(meson.is_subproject())
 if tests_option.require(glib_dep.version().version_compare('>= 2.70'),
     error_message : 'The tests need GLib 2.70').allowed()

@@ -83,9 +83,7 @@ if plugin_dir == ''
 endif
 
 plugin = library('gststylize', sources,
-  # Any use of a newer GLib is a warning.
-  c_args : ['-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_68',
-    '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_68'],
+  c_args : glib_args,
   dependencies : plugin_deps,
   gnu_symbol_visibility : 'hidden',
   install : not meson.is_subproject() or get_option('default_library') != 'static',

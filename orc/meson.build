@@ -14,7 +14,6 @@ foreach job : ['frame-pack', 'frame-rows', 'lines', 'paint',
 endforeach
 
 orc_args = cc.get_supported_arguments('-Wno-shadow', '-Wno-missing-prototypes')
-orc_args += '-Dorc_program_compile=stylize_kernel_compile'
 # GCC 12 vectorises wrongly elsewhere. On arm64 an unsigned average of averages
 # gets a signed instruction. Without SIMD, two 16-bit products become one of 32.
 if cc.get_id() == 'gcc' and host_machine.cpu_family() != 'x86_64'
@@ -23,7 +22,7 @@ endif
 
 # -O3 speeds up the C fallback, which runs where executable memory is forbidden.
 orc_lib = static_library('stylize-orc', orc_sources,
-  c_args : orc_args,
+  c_args : orc_args + '-Dorc_program_compile=stylize_kernel_compile',
   override_options : ['optimization=3'],
   gnu_symbol_visibility : 'hidden',
   pic : true,

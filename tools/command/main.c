@@ -1,0 +1,178 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* gst-stylize: an effect on a camera, a video or a picture. */
+
+#include <locale.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sysexits.h>
+
+#include "command/report.h"
+#include "command/run.h"
+#include "command/words.h"
+#include "common/error.h"
+#include "common/output.h"
+#include "config.h"
+
+/* How many a camera gives when nobody asked for a file. */
+#define UNASKED_FRAMES 300
+
+static struct {
+  gchar *output, *camera, **words;
+  gboolean list, dry_run, version;
+} options;
+
+static const GOptionEntry entries[] = {
+  { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output,
+      "Write an .mp4, .mov, .mkv, .webm, .png or .jpg", "OUTPUT" },
+  { "camera", 'c', 0, G_OPTION_ARG_FILENAME, &options.camera,
+      "Choose a camera by number, device or name", "CAMERA" },
+  { "list", 'l', 0, G_OPTION_ARG_NONE, &options.list,
+      "List the effects, their looks, and the cameras" },
+  { "dry-run", 'n', 0, G_OPTION_ARG_NONE, &options.dry_run,
+      "Print the gst-launch line, and stop" },
+  { "version", 0, 0, G_OPTION_ARG_NONE, &options.version, "Print the version" },
+  { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options.words },
+  { NULL },
+};
+
+static gboolean
+parse_options (int argc, char **argv, GError **error)
+{
+  g_autoptr (GOptionContext) context = g_option_context_new (
+      "[EFFECT] [INPUT]");
+
+  g_option_context_set_summary (context,
+      "EFFECT  An effect with any properties, or a chain of them:\n"
+      "        'neonize look=webcam ! bloom look=neon'.\n"
+      "        Without one: '" CHAIN_DEFAULT "'.\n"
+      "INPUT   A video, a picture or a URI. Without one: the camera, or a\n"
+      "        sample clip if there is none.\n\n"
+      "The result is shown in a window, unless there is an OUTPUT or no "
+      "display.");
+  g_option_context_add_main_entries (context, entries, NULL);
+  return g_option_context_parse (context, &argc, &argv, error);
+}
+
+static gboolean
+list_all (GError **error)
+{
+  for (const gchar *const *name = chain_effect_names; *name; name++) {
+    const GEnumValue *look = chain_list_looks (*name, error);
+
+    if (!look)
+      return FALSE;
+    report_note ("%s", *name);
+    /* A description goes on, after a colon, with the settings. */
+    for (; look->value_nick; look++)
+      report_note ("  look=%-12s %.*s", look->value_nick,
+          (gint) strcspn (look->value_name, ":"), look->value_name);
+  }
+
+  g_autoptr (GPtrArray) cameras = device_list_cameras ();
+
+  report_note (cameras->len ? "cameras" : "no cameras");
+  for (guint i = 0; i < cameras->len; i++) {
+    const Device *camera = cameras->pdata[i];
+
+    report_note ("  --camera %u  %s  %s", i + 1, camera->name,
+        camera->path ? camera->path : "");
+  }
+  return TRUE;
+}
+
+static Input *
+open_input (const gchar *location, GError **error)
+{
+  if (location && options.camera) {
+    fail (error, "give --camera or %s, not both", location);
+    return NULL;
+  }
+  if (location && !device_is_path (location))
+    return input_open (location, output_has_sound (options.output), error);
+
+  const gchar *choice = location ? location : options.camera;
+  g_autoptr (GPtrArray) cameras = device_list_cameras ();
+
+  if (choice || cameras->len) {
+    const Device *camera = device_choose_camera (
+        cameras, choice ? choice : "1", error);
+
+    if (camera)
+      report_note ("Camera: %s", camera->name);
+    return camera ? input_open_camera (camera) : NULL;
+  }
+
+  g_autofree gchar *sample = input_find_sample ();
+
+  report_note ("No camera: using the sample clip.");
+  return input_open (sample, FALSE, error);
+}
+
+static gboolean
+has_variable (const gchar *name)
+{
+  return g_strcmp0 (g_getenv (name), "") > 0;
+}
+
+static void
+choose_output (Job *job)
+{
+  job->output = g_strdup (options.output);
+  if (job->output || has_variable ("DISPLAY") ||
+      has_variable ("WAYLAND_DISPLAY"))
+    return;
+
+  report_note ("No display: writing a file.");
+  job->output = g_strconcat (chain_effect_name (job->chain, 0),
+      input_is_still (job->input) ? ".png" : ".mp4", NULL);
+  job->n_camera_frames = UNASKED_FRAMES;
+}
+
+static gboolean
+stylize (GError **error)
+{
+  g_autofree gchar *effect = NULL;
+  g_auto (Job) job = { NULL };
+  const gchar *location;
+
+  if (!words_sort (options.words, &effect, &location, error) ||
+      !(job.chain = chain_parse (effect ? effect : CHAIN_DEFAULT, error)) ||
+      !(job.input = open_input (location, error)))
+    return FALSE;
+  choose_output (&job);
+  if (!job_plan (&job, error))
+    return FALSE;
+
+  g_autoptr (Pipeline) pipeline = input_make_pipeline (
+      job.input, job.launch, error);
+  g_autofree gchar *line = launch_to_shell (job.launch);
+
+  if (!pipeline)
+    return FALSE;
+  if (job.launch->caveat)
+    report_note ("# Unlike this program, the line %s.", job.launch->caveat);
+  report_note ("%s", line);
+  return options.dry_run || run_job (&job, pipeline, error);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_autoptr (GError) error = NULL;
+
+  setlocale (LC_ALL, "");
+  if (parse_options (argc, argv, &error) &&
+      gst_init_check (NULL, NULL, &error)) {
+    if (options.version)
+      report_note ("gst-stylize " VERSION);
+    else if (options.list)
+      list_all (&error);
+    else
+      stylize (&error);
+  }
+  if (!error)
+    return EXIT_SUCCESS;
+  report_error (error);
+  return error_is_missing (error) ? EX_UNAVAILABLE : EXIT_FAILURE;
+}

@@ -1,0 +1,249 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "command/run.h"
+
+#include <signal.h>
+
+#include "command/report.h"
+#include "common/draft.h"
+#include "common/error.h"
+
+#define POLL_INTERVAL (50 * GST_MSECOND)
+
+typedef struct {
+  const Job *job;
+  Pipeline *pipeline;
+
+  gboolean is_ending; /* a recording has been told to end */
+  gboolean has_ended;
+  GError *error; /* the first */
+
+  guint64 n_frames;
+  gint64 n_bytes;
+  gint64 moved_at, reported_at; /* on the monotonic clock */
+} Run;
+
+static volatile sig_atomic_t is_interrupted;
+
+static void
+note_interruption (int number)
+{
+  is_interrupted = TRUE;
+}
+
+static void
+catch_signals (void)
+{
+  const struct sigaction action = { .sa_handler = note_interruption,
+    .sa_flags = SA_RESTART };
+
+  sigaction (SIGINT, &action, NULL);
+  sigaction (SIGTERM, &action, NULL);
+  sigaction (SIGHUP, &action, NULL);
+  signal (SIGPIPE, SIG_IGN);
+}
+
+static guint64
+count_frames (const Run *run)
+{
+  g_autoptr (GstStructure) stats = NULL;
+  guint64 n_frames = 0;
+
+  g_object_get (pipeline_get (run->pipeline, "meter"), "stats", &stats, NULL);
+  gst_structure_get_uint64 (stats, "num-buffers", &n_frames);
+  return n_frames;
+}
+
+static gint64
+query_position (const Run *run, const gchar *name, GstFormat format)
+{
+  GstElement *element = pipeline_get (run->pipeline, name);
+  gint64 position = 0;
+
+  if (element)
+    gst_element_query_position (element, format, &position);
+  return MAX (position, 0);
+}
+
+/* Live video cannot be had again, so what has come is worth a file. */
+static gboolean
+end_recording (Run *run)
+{
+  if (!run->job->output || !run->job->input->clip.is_live ||
+      !count_frames (run))
+    return FALSE;
+  if (!run->is_ending)
+    gst_element_send_event (run->pipeline, gst_event_new_eos ());
+  return run->is_ending = TRUE;
+}
+
+static gboolean
+has_flag (GstMessage *message, GstElementFlags flag)
+{
+  return GST_OBJECT_FLAG_IS_SET (GST_MESSAGE_SRC (message), flag);
+}
+
+/* The three below return whether to go on. */
+
+static gboolean
+take_message (Run *run, GstMessage *message)
+{
+  if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_EOS) {
+    run->has_ended = TRUE;
+    return FALSE;
+  }
+
+  g_autoptr (GError) error = error_from_message (message);
+
+  if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_WARNING) {
+    report_warning ("%s", error->message);
+    return TRUE;
+  }
+  /* This is how a video sink says that its window was closed. */
+  if (!run->job->output && has_flag (message, GST_ELEMENT_FLAG_SINK) &&
+      g_error_matches (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND))
+    return FALSE;
+
+  if (!run->error)
+    run->error = g_steal_pointer (&error);
+  return has_flag (message, GST_ELEMENT_FLAG_SOURCE) && end_recording (run);
+}
+
+static gboolean
+take_interruption (Run *run)
+{
+  if (end_recording (run))
+    return TRUE;
+  return run->job->output &&
+      fail (&run->error, "interrupted; %s was not written", run->job->output);
+}
+
+/* A window may rest on one frame for as long as it likes. */
+static gboolean
+check_movement (Run *run, gint64 now)
+{
+  const guint64 n_frames = count_frames (run);
+  const gint64 n_bytes = query_position (run, "file", GST_FORMAT_BYTES);
+
+  if (n_frames != run->n_frames || n_bytes != run->n_bytes ||
+      (n_frames && !run->job->output))
+    run->moved_at = now;
+  run->n_frames = n_frames;
+  run->n_bytes = n_bytes;
+  if (now - run->moved_at < PATIENCE_SECONDS * G_USEC_PER_SEC)
+    return TRUE;
+
+  if (!run->error)
+    fail (&run->error, "nothing came for %d seconds", PATIENCE_SECONDS);
+  run->moved_at = now;
+  return !run->is_ending && end_recording (run);
+}
+
+static gboolean
+has_duration (const Job *job)
+{
+  return GST_CLOCK_TIME_IS_VALID (job->duration) && job->duration > 0;
+}
+
+static void
+show_progress (Run *run, gint64 now)
+{
+  const Job *job = run->job;
+
+  if (!job->output || job->is_one_frame || !run->n_frames ||
+      now - run->reported_at < G_USEC_PER_SEC / 2)
+    return;
+  run->reported_at = now;
+
+  const guint64 position = query_position (run, "meter", GST_FORMAT_TIME);
+
+  if (has_duration (job))
+    report_progress ("%d%%", (gint) MIN (100 * position / job->duration, 99));
+  else if (job->input->clip.is_live)
+    report_progress ("%d s; Ctrl-C ends it", (gint) (position / GST_SECOND));
+  else
+    report_progress ("%" G_GUINT64_FORMAT " frames", run->n_frames);
+}
+
+static void
+follow (Run *run)
+{
+  run->moved_at = run->reported_at = g_get_monotonic_time ();
+  for (gboolean goes_on = TRUE; goes_on;) {
+    g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (
+        GST_ELEMENT_BUS (run->pipeline), POLL_INTERVAL,
+        GST_MESSAGE_EOS | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING);
+    const gint64 now = g_get_monotonic_time ();
+
+    goes_on = (!message || take_message (run, message)) &&
+        (!is_interrupted || take_interruption (run)) &&
+        check_movement (run, now);
+    show_progress (run, now);
+  }
+}
+
+/* Demuxers take the end of a cut file for the end of the video. */
+static void
+check_length (const Run *run)
+{
+  const gdouble whole = (gdouble) run->job->duration / GST_SECOND;
+  const gdouble part =
+      (gdouble) query_position (run, "meter", GST_FORMAT_TIME) / GST_SECOND;
+
+  if (part + 1 < whole)
+    report_warning ("the video ends after %.1f of %.1f seconds", part, whole);
+}
+
+static gboolean
+finish_file (Run *run, Draft *draft, GError **error)
+{
+  g_autofree gchar *whole_path = g_canonicalize_filename (draft->path, NULL);
+  g_autofree gchar *original = NULL;
+
+  if (!count_frames (run))
+    return fail (error, "no frame came; %s was not written", draft->path);
+  if (has_duration (run->job)) {
+    report_progress ("100%%");
+    check_length (run);
+  }
+
+  gst_element_set_state (run->pipeline, GST_STATE_NULL);
+  if (!draft_spare (draft, run->job->input->uri, &original, error))
+    return FALSE;
+  if (original)
+    report_note ("Kept the original as %s", original);
+  if (!draft_commit (draft, error))
+    return FALSE;
+  report_note ("Wrote %s", whole_path);
+  return TRUE;
+}
+
+gboolean
+run_job (const Job *job, Pipeline *pipeline, GError **error)
+{
+  g_autoptr (Draft) draft = NULL;
+  Run run = { job, pipeline };
+
+  catch_signals ();
+  if (job->output) {
+    if (!(draft = draft_new (job->output, error)))
+      return FALSE;
+    g_object_set (
+        pipeline_get (pipeline, "file"), "location", draft->temporary, NULL);
+  }
+  if (job->is_one_frame)
+    input_settle (job->input, pipeline_get (pipeline, "meter"));
+  if (!pipeline_play (pipeline, error))
+    return FALSE;
+
+  /* autovideosink falls back on this. */
+  if (pipeline_get (pipeline, "fake-video-sink"))
+    return fail (error, "cannot open a window; -o writes a file");
+
+  follow (&run);
+  if (draft && run.has_ended)
+    finish_file (&run, draft, run.error ? NULL : &run.error);
+  if (run.error)
+    g_propagate_error (error, run.error);
+  return !run.error;
+}

@@ -1,0 +1,124 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "common/output.h"
+
+#include <string.h>
+
+#include "common/error.h"
+#include "common/pipeline.h"
+
+/* Players take no H.264 but 4:2:0, which needs even sizes. */
+#define EVEN_I420 "format=I420,width=[2,16384,2],height=[2,16384,2]"
+
+/* A profile takes enums as numbers: these are "veryfast" and "qual". With
+ * B-frames, MP4's edit list cuts the last frames off a clip of varying rate. */
+#define X264 "x264enc speed-preset=3 pass=5 quantizer=20 bframes=0"
+#define VP8 "vp8enc deadline=1 target-bitrate=4000000"
+
+#define AAC "avenc_aac", "audio/mpeg,mpegversion=4"
+#define OPUS "opusenc", "audio/x-opus"
+
+/* The first that fits is taken. jpegenc gets RGB because it would store
+ * Y'CbCr as it is, whatever its range. */
+static const OutputFormat formats[] = {
+  { ".mp4", FALSE, FALSE, X264, "mp4mux", EVEN_I420, AAC },
+  { ".mov", TRUE, TRUE, "pngenc compression-level=1", "qtmux", "format=RGBA",
+      AAC },
+  { ".mov", FALSE, FALSE, X264, "qtmux", EVEN_I420, AAC },
+  { ".mkv", FALSE, FALSE, X264, "matroskamux", EVEN_I420, OPUS },
+  { ".webm", FALSE, TRUE, VP8, "webmmux", "format=I420", OPUS },
+  { ".png", TRUE, TRUE, "pngenc", NULL, "format=RGBA" },
+  { ".png", FALSE, TRUE, "pngenc", NULL, "format=RGB" },
+  { ".jpg", FALSE, TRUE, "jpegenc quality=92", NULL, "format=RGB" },
+  { ".jpeg", FALSE, TRUE, "jpegenc quality=92", NULL, "format=RGB" },
+};
+
+static const OutputFormat *
+look_up (const gchar *path, gboolean has_alpha)
+{
+  g_autofree gchar *name = g_ascii_strdown (path, -1);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (formats); i++) {
+    if (g_str_has_suffix (name, formats[i].extension) &&
+        (has_alpha || !formats[i].holds_alpha))
+      return &formats[i];
+  }
+  return NULL;
+}
+
+const OutputFormat *
+output_find_format (const gchar *path, gboolean has_alpha, GError **error)
+{
+  const OutputFormat *format = look_up (path, has_alpha);
+
+  if (!format) {
+    fail (error, "cannot write %s: use .mp4, .mov, .mkv, .webm, .png or .jpg",
+        path);
+    return NULL;
+  }
+
+  g_auto (GStrv) encoder = g_strsplit (format->encoder, " ", 2);
+
+  if (pipeline_require (encoder[0], error))
+    return format;
+  g_prefix_error (error, "cannot write %s: ", path);
+  return NULL;
+}
+
+static gchar *
+describe_profile (const OutputFormat *format, gboolean has_audio)
+{
+  g_auto (GStrv) encoder = g_strsplit (format->encoder, " ", 2);
+
+  return g_strdup_printf (
+      "%s:video/x-raw,%s->%s|variable-framerate=true|element-properties,%s%s%s",
+      format->muxer, format->raw_caps, encoder[0],
+      g_strdelimit (encoder[1], " ", ','), has_audio ? ":" : "",
+      has_audio ? format->audio_caps : "");
+}
+
+void
+output_end_launch (const OutputFormat *format, const gchar *path,
+    guint n_audio_tracks, Launch *launch)
+{
+  g_autofree gchar *quoted = launch_quote (path);
+  g_autofree gchar *sink = g_strconcat (" ! filesink location=", quoted, NULL);
+
+  if (!format->muxer) {
+    launch_add (launch, " ! videoconvert ! video/x-raw,%s ! %s snapshot=true",
+        format->raw_caps, format->encoder);
+    launch_add_either (launch, " ! filesink name=file", sink);
+    return;
+  }
+
+  g_autofree gchar *profile = describe_profile (format, n_audio_tracks > 0);
+
+  launch_add (
+      launch, " ! out.video_0 encodebin name=out profile=\"%s\"", profile);
+  launch_add_either (launch, " ! filesink name=file", sink);
+
+  /* encodebin passes over avenc_aac, which has no rank. The queue has no bound,
+   * because the video encoder holds frames back for a long while. */
+  for (guint i = 0; i < n_audio_tracks; i++)
+    launch_add (launch,
+        " in. ! audioconvert ! audioresample ! %s ! queue max-size-buffers=0 "
+        "max-size-bytes=0 max-size-time=0 ! out.audio_%u",
+        format->audio_encoder, i);
+}
+
+void
+output_end_in_window (gboolean has_audio, Launch *launch)
+{
+  launch_add (launch, " ! videoconvert ! autovideosink");
+  if (has_audio)
+    launch_add (
+        launch, " in. ! audioconvert ! audioresample ! queue ! autoaudiosink");
+}
+
+gboolean
+output_has_sound (const gchar *path)
+{
+  const OutputFormat *format = path ? look_up (path, FALSE) : NULL;
+
+  return !format || format->muxer;
+}

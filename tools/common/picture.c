@@ -1,0 +1,277 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "common/picture.h"
+
+#include <string.h>
+
+#include "common/error.h"
+#include "common/pipeline.h"
+#include "common/pixbuf.h"
+
+/* Enough to tell a file's type. */
+#define HEAD_SIZE 4096
+
+/* GdkPixbuf plays for ever, so this bounds a loader whose end is not seen. */
+#define MAX_FRAMES 100000
+
+static gchar *
+guess_type (const gchar *uri, const guint8 *head, gsize size)
+{
+  g_autofree gchar *type = g_content_type_guess (
+      uri, head, MIN (size, HEAD_SIZE), NULL);
+
+  return g_content_type_get_mime_type (type);
+}
+
+gboolean
+picture_recognize (const gchar *uri)
+{
+  g_autofree gchar *path = g_filename_from_uri (uri, NULL, NULL);
+  g_autoptr (GMappedFile) file = path ? g_mapped_file_new (path, FALSE, NULL)
+                                      : NULL;
+  g_autofree gchar *type = file
+      ? guess_type (uri, (guint8 *) g_mapped_file_get_contents (file),
+            g_mapped_file_get_length (file))
+      : guess_type (uri, NULL, 0);
+
+  return type && g_str_has_prefix (type, "image/");
+}
+
+static GByteArray *
+fetch (const gchar *uri, GError **error)
+{
+  g_autofree gchar *description = g_strconcat (uri, PIPELINE_TAP, NULL);
+  g_autoptr (Pipeline) pipeline = pipeline_new (description, error);
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  GError *failure = NULL;
+
+  if (!pipeline || !pipeline_play (pipeline, error))
+    return NULL;
+
+  for (GstSample *sample; (sample = pipeline_pull (pipeline, &failure));) {
+    GstBuffer *buffer = gst_sample_get_buffer (sample);
+    const guint start = bytes->len;
+
+    g_byte_array_set_size (bytes, start + gst_buffer_get_size (buffer));
+    gst_buffer_extract (buffer, 0, bytes->data + start, bytes->len - start);
+    gst_sample_unref (sample);
+  }
+  if (!failure)
+    return g_steal_pointer (&bytes);
+  g_propagate_error (error, failure);
+  return NULL;
+}
+
+static GdkPixbufAnimation *
+decode (const GByteArray *bytes, GError **error)
+{
+  g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_data (
+      bytes->data, bytes->len, NULL);
+  g_autoptr (GError) failure = NULL;
+  GdkPixbufAnimation *animation = gdk_pixbuf_animation_new_from_stream (
+      stream, NULL, &failure);
+  g_autofree gchar *type = guess_type (NULL, bytes->data, bytes->len);
+
+  if (animation)
+    return animation;
+  if (g_error_matches (
+          failure, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_UNKNOWN_TYPE) &&
+      type && g_str_has_prefix (type, "image/"))
+    fail_missing (error, "GdkPixbuf has no loader for %s", type);
+  else
+    fail (error, "%s", failure ? failure->message : "it holds no picture");
+  return NULL;
+}
+
+/* WebP's loader does not tell when it is on its last frame. */
+static guint
+count_webp_frames (const GByteArray *bytes)
+{
+  guint n_frames = 0;
+
+  if (bytes->len < 12 || memcmp (bytes->data + 8, "WEBP", 4) != 0)
+    return 0;
+  for (guint64 at = 12; at + 8 <= bytes->len; at += 8 +
+           GST_ROUND_UP_2 ((guint64) GST_READ_UINT32_LE (bytes->data + at + 4)))
+    n_frames += memcmp (bytes->data + at, "ANMF", 4) == 0;
+  return n_frames;
+}
+
+static gboolean
+is_apng (const GByteArray *bytes)
+{
+  if (bytes->len < 8 || memcmp (bytes->data + 1, "PNG", 3) != 0)
+    return FALSE;
+  for (guint64 at = 8; at + 8 <= bytes->len;
+       at += 12 + (guint64) GST_READ_UINT32_BE (bytes->data + at)) {
+    if (memcmp (bytes->data + at + 4, "acTL", 4) == 0)
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean
+has_transparency (const GdkPixbuf *pixbuf)
+{
+  if (!gdk_pixbuf_get_has_alpha (pixbuf))
+    return FALSE;
+
+  for (gint y = 0; y < gdk_pixbuf_get_height (pixbuf); y++) {
+    const guint8 *row = gdk_pixbuf_read_pixels (pixbuf) +
+        (gsize) y * gdk_pixbuf_get_rowstride (pixbuf);
+
+    for (gint x = gdk_pixbuf_get_width (pixbuf); x--;) {
+      if (row[4 * x + 3] != 0xff)
+        return TRUE;
+    }
+  }
+  return FALSE;
+}
+
+static const gchar *
+find_direction (GdkPixbuf *pixbuf)
+{
+  /* By the value of EXIF's Orientation, from 2. */
+  static const gchar *const directions[] = { "horiz", "180", "vert", "ul-lr",
+    "90r", "ur-ll", "90l" };
+  const gchar *tag = gdk_pixbuf_get_option (pixbuf, "orientation");
+
+  return tag && *tag >= '2' && *tag <= '8' ? directions[*tag - '2'] : NULL;
+}
+
+/* A place in an animation. */
+typedef struct {
+  GdkPixbufAnimationIter *iter;
+  GstClockTime time;
+  guint index, n_frames;
+} Cursor;
+
+/* GdkPixbuf's animations have no clock but GTimeVal. */
+G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+
+static void
+cursor_start (Cursor *cursor, const Picture *picture)
+{
+  const GTimeVal zero = { 0 };
+
+  *cursor = (Cursor){ gdk_pixbuf_animation_get_iter (picture->animation, &zero),
+    .n_frames = picture->n_frames };
+}
+
+/* Returns how long the frame that it leaves is shown. */
+static GstClockTime
+cursor_advance (Cursor *cursor)
+{
+  /* The last frame of an animation that plays once has no end. */
+  const gint delay = gdk_pixbuf_animation_iter_get_delay_time (cursor->iter);
+  const GstClockTime duration = (delay < 0 ? 100 : MAX (delay, 1)) *
+      GST_MSECOND;
+  GTimeVal next;
+
+  /* Loaders disagree on whose the instant between two frames is. */
+  cursor->time += duration;
+  cursor->index++;
+  GST_TIME_TO_TIMEVAL (cursor->time + GST_MSECOND, next);
+  gdk_pixbuf_animation_iter_advance (cursor->iter, &next);
+  return duration;
+}
+
+G_GNUC_END_IGNORE_DEPRECATIONS
+
+/* Counts the frames if that is not yet done, and looks at each. */
+static gboolean
+survey (Picture *picture, GError **error)
+{
+  gboolean is_last = FALSE;
+  Cursor cursor;
+
+  cursor_start (&cursor, picture);
+  while (!is_last && cursor.index < MAX_FRAMES) {
+    GdkPixbuf *frame = gdk_pixbuf_animation_iter_get_pixbuf (cursor.iter);
+
+    if (!frame)
+      break;
+    picture->has_alpha = picture->has_alpha || has_transparency (frame);
+    is_last = cursor.n_frames
+        ? cursor.index + 1 == cursor.n_frames
+        : gdk_pixbuf_animation_iter_on_currently_loading_frame (cursor.iter);
+    cursor_advance (&cursor);
+  }
+  g_object_unref (cursor.iter);
+
+  picture->n_frames = cursor.index;
+  picture->duration = cursor.index > 1 ? cursor.time : GST_CLOCK_TIME_NONE;
+  return is_last || fail (error, "its last frame cannot be found");
+}
+
+Picture *
+picture_load (const gchar *uri, GError **error)
+{
+  g_autoptr (GByteArray) bytes = fetch (uri, error);
+  g_autoptr (Picture) picture = g_new0 (Picture, 1);
+
+  if (!bytes || !(picture->animation = decode (bytes, error)))
+    return NULL;
+
+  picture->is_apng = is_apng (bytes);
+  picture->n_frames = gdk_pixbuf_animation_is_static_image (picture->animation)
+      ? 1
+      : count_webp_frames (bytes);
+  if (!survey (picture, error))
+    return NULL;
+  picture->direction = find_direction (
+      gdk_pixbuf_animation_get_static_image (picture->animation));
+  return g_steal_pointer (&picture);
+}
+
+void
+picture_free (Picture *picture)
+{
+  g_clear_object (&picture->animation);
+  g_free (picture);
+}
+
+static void
+send_frame (GstAppSrc *source, guint length, gpointer data)
+{
+  Cursor *cursor = data;
+
+  if (cursor->index == cursor->n_frames) {
+    gst_app_src_end_of_stream (source);
+    return;
+  }
+
+  /* A copy, as the loader draws the next frame over this one. */
+  g_autoptr (GdkPixbuf) frame = gdk_pixbuf_add_alpha (
+      gdk_pixbuf_animation_iter_get_pixbuf (cursor->iter), FALSE, 0, 0, 0);
+  const GstClockTime pts = cursor->time;
+
+  if (!frame) {
+    GST_ELEMENT_ERROR (source, RESOURCE, NO_SPACE_LEFT,
+        ("No memory for the picture."), (NULL));
+    return;
+  }
+
+  g_autoptr (GstSample) sample = pixbuf_to_sample (
+      frame, 0, pts, cursor_advance (cursor));
+
+  gst_app_src_push_sample (source, sample);
+}
+
+static void
+cursor_free (gpointer data)
+{
+  g_object_unref (((Cursor *) data)->iter);
+  g_free (data);
+}
+
+void
+picture_feed (const Picture *picture, GstAppSrc *source)
+{
+  GstAppSrcCallbacks callbacks = { .need_data = send_frame };
+  Cursor *cursor = g_new (Cursor, 1);
+
+  cursor_start (cursor, picture);
+  g_object_set (source, "format", GST_FORMAT_TIME, NULL);
+  gst_app_src_set_callbacks (source, &callbacks, cursor, cursor_free);
+}

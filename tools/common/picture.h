@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Stills and animations, through GdkPixbuf. GStreamer's own decoders misread
+ * 16-bit PNG, refuse CMYK JPEG and ignore EXIF, and none plays an animation. */
+
+#pragma once
+
+#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <gst/app/gstappsrc.h>
+
+typedef struct {
+  GdkPixbufAnimation *animation;
+  guint n_frames;
+  GstClockTime duration; /* of one round; none for a still */
+  gboolean has_alpha; /* some pixel is not opaque */
+  gboolean is_apng; /* and so has frames that GdkPixbuf does not see */
+  const gchar *direction; /* of a videoflip that sets it upright, or NULL */
+} Picture;
+
+/* Judges by the name and, for a local file, the first bytes. */
+gboolean picture_recognize (const gchar *uri);
+
+Picture *picture_load (const gchar *uri, GError **error);
+void picture_free (Picture *picture);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Picture, picture_free)
+
+/* Sends each frame once, as RGBA. Only one source may be at work at a time. */
+void picture_feed (const Picture *picture, GstAppSrc *source);

@@ -1,0 +1,115 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "common/pipeline.h"
+
+#include <gst/app/gstappsink.h>
+
+#include "common/error.h"
+
+#define POLLS_PER_SECOND 20
+
+gboolean
+pipeline_require (const gchar *element, GError **error)
+{
+  static const struct {
+    const gchar *pattern, *home;
+  } homes[] = {
+    { "^(sobeledge|neonize|olkline|bloom|celoutline)$",
+        ", from gst-stylize: is its plugin in GST_PLUGIN_PATH?" },
+    { "^av(enc|dec)_", ", from gst-libav" },
+    { "^x264enc$", ", from gst-plugins-ugly" },
+    { "", "" },
+  };
+  g_autoptr (GstElementFactory) factory = gst_element_factory_find (element);
+  gint i = 0;
+
+  if (factory)
+    return TRUE;
+  while (!g_regex_match_simple (homes[i].pattern, element, G_REGEX_RAW, 0))
+    i++;
+  return fail_missing (
+      error, "GStreamer has no element %s%s", element, homes[i].home);
+}
+
+Pipeline *
+pipeline_new (const gchar *description, GError **error)
+{
+  g_autoptr (GstParseContext) context = gst_parse_context_new ();
+  g_autoptr (GError) refusal = NULL;
+  GstElement *pipeline = gst_parse_launch_full (
+      description, context, GST_PARSE_FLAG_FATAL_ERRORS, &refusal);
+  g_auto (GStrv) missing = gst_parse_context_get_missing_elements (context);
+
+  if (pipeline)
+    return gst_object_ref_sink (pipeline);
+  if (!missing || pipeline_require (missing[0], error))
+    g_propagate_error (error, g_steal_pointer (&refusal));
+  return NULL;
+}
+
+void
+pipeline_free (Pipeline *pipeline)
+{
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+  gst_object_unref (pipeline);
+}
+
+gpointer
+pipeline_get (Pipeline *pipeline, const gchar *name)
+{
+  g_autoptr (GstElement) element = gst_bin_get_by_name (
+      GST_BIN (pipeline), name);
+
+  return element;
+}
+
+static gboolean
+check_bus (Pipeline *pipeline, GError **error)
+{
+  g_autoptr (GstMessage) message = gst_bus_pop_filtered (
+      GST_ELEMENT_BUS (pipeline), GST_MESSAGE_ERROR);
+
+  if (message)
+    g_propagate_error (error, error_from_message (message));
+  return !message;
+}
+
+gboolean
+pipeline_play (Pipeline *pipeline, GError **error)
+{
+  if (gst_element_set_state (pipeline, GST_STATE_PLAYING))
+    return TRUE;
+  return check_bus (pipeline, error) && fail (error, "it did not start");
+}
+
+GstSample *
+pipeline_pull (Pipeline *pipeline, GError **error)
+{
+  GstAppSink *tap = pipeline_get (pipeline, "tap");
+
+  for (gint i = 0; i < PATIENCE_SECONDS * POLLS_PER_SECOND; i++) {
+    GstSample *sample = gst_app_sink_try_pull_sample (
+        tap, GST_SECOND / POLLS_PER_SECOND);
+
+    if (sample || !check_bus (pipeline, error) || gst_app_sink_is_eos (tap))
+      return sample;
+  }
+  fail (error, "nothing came for %d seconds", PATIENCE_SECONDS);
+  return NULL;
+}
+
+GstSample *
+pipeline_pull_first (Pipeline *pipeline, GError **error)
+{
+  if (!pipeline_play (pipeline, error))
+    return NULL;
+
+  GError *failure = NULL;
+  GstSample *sample = pipeline_pull (pipeline, &failure);
+
+  if (failure)
+    g_propagate_error (error, failure);
+  else if (!sample)
+    fail (error, "its video has no frame");
+  return sample;
+}

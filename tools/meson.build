@@ -1,0 +1,56 @@
+tools_deps = [gst_video_dep, orc_dep, m_dep]
+foreach name : ['gstreamer-app-1.0', 'gstreamer-pbutils-1.0', 'gdk-pixbuf-2.0', 'gio-2.0']
+  tools_deps += dependency(name, required : tools_option)
+  if not tools_deps[-1].found()
+    subdir_done()
+  endif
+endforeach
+
+data_dir = get_option('prefix') / get_option('datadir') / meson.project_name()
+install_data('../data/sample.webm', install_dir : data_dir)
+meson.add_devenv({'GST_STYLIZE_DATA_DIR' : meson.project_source_root() / 'data'})
+
+tools_inc = [root_inc, include_directories('.')]
+tools_args = glib_args + '-D_POSIX_C_SOURCE=200809L'
+
+orcc_command = [orcc, '--include', 'glib.h', '-o', '@OUTPUT@', '@INPUT@']
+backdrop_orc = [
+  custom_target(input : 'common/backdrop.orc', output : 'backdrop-orc.h',
+    command : orcc_command + '--header'),
+  custom_target(input : 'common/backdrop.orc', output : 'backdrop-orc.c',
+    command : orcc_command + '--implementation'),
+]
+backdrop_lib = static_library('backdrop-orc', backdrop_orc,
+  c_args : orc_args, dependencies : [orc_dep, glib_dep])
+
+common_lib = static_library('common', backdrop_orc[0],
+  'common/backdrop.c',
+  'common/chain.c',
+  'common/clip.c',
+  'common/cloth.c',
+  'common/device.c',
+  'common/draft.c',
+  'common/error.c',
+  'common/input.c',
+  'common/launch.c',
+  'common/output.c',
+  'common/picture.c',
+  'common/pipeline.c',
+  'common/pixbuf.c',
+  'common/property.c',
+  'common/tonemap.c',
+  c_args : tools_args + '-DDATA_DIR="@0@"'.format(data_dir),
+  link_with : backdrop_lib,
+  include_directories : tools_inc,
+  dependencies : tools_deps)
+common_dep = declare_dependency(link_with : common_lib, compile_args : tools_args,
+  include_directories : tools_inc, dependencies : tools_deps)
+
+tools += executable('gst-stylize',
+  'command/job.c',
+  'command/main.c',
+  'command/report.c',
+  'command/run.c',
+  'command/words.c',
+  dependencies : common_dep,
+  install : true)
