@@ -21,17 +21,51 @@ die() {
   exit 1
 }
 
+# Picks apt's and Ninja's percentages out of their output, and shows them: on one
+# line of a terminal, and elsewhere at each quarter.
+show_progress() {
+  local -A labels=([dlstatus]=Fetching [pmstatus]=Installing [ninja]=Building)
+  local line label percent step shown=''
+
+  while read -r line; do
+    [[ $line =~ ^(dlstatus|pmstatus|ninja):[^\ ]*:\ *([0-9]+)[.,%] ]] || continue
+    label=${labels[${BASH_REMATCH[1]}]} percent=${BASH_REMATCH[2]}
+    step=$label$((percent / 25))
+    if [[ -t 2 ]]; then
+      printf '\r%-10s %3d%%' "$label" "$percent"
+    elif [[ $step != "$shown" ]]; then
+      echo "$label $percent%"
+    fi
+    shown=$step
+  done >&2
+  if [[ -t 2 && -n $shown ]]; then printf '\r%15s\r' '' >&2; fi
+}
+
+# Runs a command, and shows only its progress unless it fails.
+quietly() {
+  local log status=0
+
+  log=$(mktemp)
+  NINJA_STATUS='ninja::%p ' "$@" 2>&1 | tee "$log" | show_progress || status=$?
+  ((status == 0)) || grep -Ev '^(dl|pm)status:' "$log" >&2
+  rm "$log"
+  ((status == 0)) || die "failed: $*"
+}
+
+is_installed() {
+  dpkg-query -W -f '${Status}\n' "$1" 2>/dev/null | grep -q 'ok installed'
+}
+
 # Installs those of the given packages that are missing.
 need() {
-  local missing=() package sudo=()
+  local missing=() package sudo=() install=(apt-get -qq install --no-install-recommends)
 
   if ! command -v apt-get >/dev/null; then
     echo "Not Debian or Ubuntu: make sure you have the equivalents of: $*" >&2
     return
   fi
   for package; do
-    dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
-      missing+=("$package")
+    is_installed "$package" || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
 
@@ -39,19 +73,11 @@ need() {
   echo "Installing ${sudo[0]:+with sudo }missing packages: ${missing[*]}" >&2
   # One unreachable repository need not be one of ours.
   "${sudo[@]}" apt-get -qq update >&2 || true
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get -qq install --no-install-recommends "${missing[@]}" >/dev/null ||
+  "${install[@]}" --print-uris "${missing[@]}" |
+    awk '{ size += $3 } END { printf "That is %.0f MB to fetch, in %d files.\n", size / 1e6, NR }' >&2 ||
     die "could not install: ${missing[*]}"
-}
-
-# Runs a command, and shows its output only if it fails.
-quietly() {
-  local output
-
-  output=$("$@" 2>&1) || {
-    echo "$output" >&2
-    die "failed: $*"
-  }
+  quietly "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+    "${install[@]}" -o APT::Status-Fd=1 "${missing[@]}"
 }
 
 # build DIRECTORY [MESON OPTION...]

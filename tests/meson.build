@@ -114,3 +114,5 @@ foreach script : ['architecture', 'demo', 'docs', 'examples', 'install', 'overla
   test(script, python, args : files('scripts' / 'test_' + script + '.py'),
     protocol : 'tap', depends : [plugin, examples], timeout : 1800, env : test_env)
 endforeach
+
+subdir('tools')

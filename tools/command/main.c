@@ -129,6 +129,21 @@ choose_output (Job *job)
   job->n_camera_frames = UNASKED_FRAMES;
 }
 
+static void
+print_launch (const Launch *launch)
+{
+  g_autofree gchar *line = launch_to_shell (launch);
+
+  if (has_variable ("GST_PLUGIN_PATH_1_0")) {
+    g_autofree gchar *path = g_shell_quote (g_getenv ("GST_PLUGIN_PATH_1_0"));
+
+    report_note ("export GST_PLUGIN_PATH_1_0=%s", path);
+  }
+  if (launch->caveat)
+    report_note ("# Unlike this program, the line %s.", launch->caveat);
+  report_note ("%s", line);
+}
+
 static gboolean
 stylize (GError **error)
 {
@@ -146,13 +161,10 @@ stylize (GError **error)
 
   g_autoptr (Pipeline) pipeline = input_make_pipeline (
       job.input, job.launch, error);
-  g_autofree gchar *line = launch_to_shell (job.launch);
 
   if (!pipeline)
     return FALSE;
-  if (job.launch->caveat)
-    report_note ("# Unlike this program, the line %s.", job.launch->caveat);
-  report_note ("%s", line);
+  print_launch (job.launch);
   return options.dry_run || run_job (&job, pipeline, error);
 }
 

@@ -1,0 +1,205 @@
+"""gst-stylize's words, messages, cameras and window."""
+
+import os
+import shutil
+import signal
+import subprocess
+import time
+from pathlib import Path
+
+from PIL import Image
+
+import tap
+from media import (COMMAND, PORTRAIT, add_device, count_frames, difference, ffmpeg, first_frame,
+                   make_video, probe, raw_mode, refusal, screenshot, stylize, virtual_display)
+from tap import ROOT, SAMPLE, make_clip, run
+
+LIVE = "videotestsrc is-live=true"
+
+
+def start(*arguments, **options):
+    stylize("--version")
+    return subprocess.Popen([COMMAND, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                            text=True, **options)
+
+
+def paste(said):
+    lines = [line for line in said.splitlines() if line.startswith(("export ", "gst-launch"))]
+    run("sh", "-ec", "\n".join(lines), env={**os.environ, "GST_PLUGIN_PATH_1_0": ""})
+
+
+def test_words_as_people_type_them():
+    Image.open(PORTRAIT).save("a.png")
+    gradient = """olkline 'gradient="#f00 0%, #00f"'"""
+    for words, wanted in (
+        (["neonize", "gain=4", "a.png"], "neonize gain=4"),
+        (["a.png", "neonize", "gain=4"], "neonize gain=4"),
+        (["neonize gain = 4!bloom", "a.png"], "neonize gain=4 ! bloom"),
+        (["neonize", "!", "bloom", "look=neon", "a.png"], "neonize ! bloom look=neon"),
+        (["neonize", "bloom", "a.png"], "neonize ! bloom"),
+        (["bloom", "!", "videobalance", "hue=1", "a.png"], "bloom ! videobalance hue=1"),
+        (["olkline gradient='#f00 0%, #00f'", "a.png"], gradient),
+        (['olkline gradient="#f00 0%, #00f"', "a.png"], gradient),
+        (["olkline", "gradient=#f00 0%, #00f", "a.png"], gradient),
+        (["sobeledge edge-color=#ff8800", "a.png"], "sobeledge edge-color=0xff8800"),
+        (["celoutline color=#f80", "a.png"], "celoutline color=0xff8800"),
+    ):
+        assert f"! {wanted} !" in stylize("--dry-run", *words).stdout, words
+    assert os.listdir() == ["a.png"]
+
+
+def test_awkward_file_names():
+    make_video("a.mp4")
+    for name in ("bloom test.mp4", "-a.mp4", "gain=4.mp4", "a:b #1 100%?.mp4", "it's \"é\" \\!.mp4"):
+        shutil.copy("a.mp4", f"./{name}")
+        output = name.replace(".mp4", ".webm")
+        said = stylize("-o", output, "--", name).stdout
+        os.remove(output)
+        paste(said)
+        assert count_frames(output) == 25 and "! olkline look=webcam !" in said
+
+    latin = os.fsdecode(b"caf\xe9.mp4")
+    shutil.copy("a.mp4", latin)
+    stylize(latin, "-o", latin, errors="replace")
+    assert Path(latin).read_bytes() != Path("a.mp4").read_bytes()
+
+
+def test_the_line_makes_the_same_picture():
+    make_clip("clip.mp4")
+    logo = ROOT / "data" / "logo.png"
+    for effect, source, output in (
+        ("neonize look=webcam ! bloom look=neon", "clip.mp4", "out.mp4"),
+        ("olkline gradient='#f00 0%, #00f'", "clip.mp4", "out.mkv"),
+        ("olkline transparent=true", "clip.mp4", "out.webm"),
+        ("celoutline", ROOT / "data" / "scene-green.png", "out.mov"),
+        ("celoutline", logo, "out.mp4"),
+        ("celoutline", logo, "out.jpg"),
+        ("sobeledge", ROOT / "tests" / "data" / "rotated.jpg", "out.png"),
+    ):
+        said = stylize(effect, source, "-o", output).stdout
+        os.rename(output, f"own-{output}")
+        paste(said)
+        # compositor rounds otherwise than the command's backdrop, and encoders follow.
+        assert difference(first_frame(output), first_frame(f"own-{output}")) < 2, effect
+        assert len(probe(output, "a")) == len(probe(f"own-{output}", "a"))
+        assert count_frames(output) == count_frames(f"own-{output}"), effect
+
+
+def test_mistakes_are_named():
+    os.mkdir("folder.mp4")
+    for words, cause in (
+        (["neonize gain=400"], "range 0 to 100"),
+        (["neonize gain=4,5"], "range 0 to 100"),
+        (["bloom levels=1.5"], "whole number"),
+        (["neonize gian=4"], "no property gian"),
+        (["neonize look=neon"], "default, classic, webcam"),
+        (["sobeledge edge-color=orange"], "#ff8800"),
+        (["olkline @preset=none"], "no preset called none"),
+        (["olkline ! nothing"], "no element nothing"),
+        (["neonise"], "no such file or effect: neonise"),
+        (["gain=4"], "needs an effect"),
+        ([SAMPLE, PORTRAIT], "cannot both be the input"),
+        (["--camera", "3"], "no camera 3"),
+        (["-o", "out.avi"], "use .mp4"),
+        (["-o", "nowhere/out.mp4"], "No such file or directory"),
+        (["-o", "folder.mp4"], "not a regular file"),
+        (["--nonsense"], "--nonsense"),
+    ):
+        assert cause in refusal(*words, env={**os.environ, "LC_ALL": "C"}), words
+    assert os.listdir() == ["folder.mp4"]
+
+
+def test_another_locale():
+    os.mkdir("locales")
+    if run("localedef", "-i", "de_DE", "-f", "UTF-8", "locales/de_DE.UTF-8", check=False).returncode:
+        raise tap.Skip("this system cannot make a German locale")
+    german = {**os.environ, "LOCPATH": str(Path("locales").resolve()), "LC_ALL": "de_DE.UTF-8"}
+    assert run("locale", "decimal_point", env=german).stdout == ",\n"
+    assert "gian" in refusal("neonize gian=4", PORTRAIT, env=german)
+    assert "nonsense" in refusal("olkline gradient=nonsense", PORTRAIT, env=german)
+    assert "! bloom sigma=2.5 !" in stylize("bloom sigma=2.5", PORTRAIT, env=german).stdout
+
+
+def test_warnings_reach_the_user():
+    said = stylize("sobeledge look=geometry", SAMPLE, "-o", "out.mp4").stderr
+    assert said.startswith("Warning: ") and len(said.splitlines()) == 1, said
+
+
+def test_list():
+    add_device("Desk", LIVE, raw_mode(640, 480, 30), "/dev/video7")
+    said = stylize("--list").stdout
+    for word in ("\nneonize\n", "look=cartoon", "look=sticker", "--camera 1  Desk  /dev/video7"):
+        assert word in said
+
+
+def test_camera_modes():
+    jpeg = "image/jpeg,width={},height={},framerate=30/1".format
+    for modes, wanted in (
+        ([raw_mode(1920, 1080, 5), raw_mode(1280, 720, 10), raw_mode(640, 480, 30),
+          jpeg(1920, 1080), jpeg(1280, 720)], jpeg(1280, 720) + " ! jpegdec"),
+        ([jpeg(1280, 720), raw_mode(1280, 720, 60), raw_mode(1280, 720, 30)],
+         raw_mode(1280, 720, 30)),
+        ([raw_mode(1280, 720, 10), raw_mode(640, 480, 30)], raw_mode(640, 480, 30)),
+        (["video/x-raw,format=NV12,width=[32,4096],height=[32,4096],framerate=[1/1,90/1]"],
+         raw_mode(1280, 720, 30, "NV12")),
+    ):
+        Path("devices.ini").unlink(missing_ok=True)
+        add_device("Desk", LIVE, ";".join(modes))
+        assert f"! {wanted} !" in stylize("--dry-run").stdout
+
+
+def test_choice_of_camera():
+    Image.open(PORTRAIT).resize((320, 240)).save("frame.jpg")
+    add_device("Infrared", LIVE, raw_mode(340, 340, 30, "GRAY8"), "/dev/video2")
+    add_device("Built in", LIVE, raw_mode(160, 120, 30), "/dev/video0")
+    add_device("Desk", "multifilesrc location=frame.jpg",
+               "image/jpeg,width=320,height=240,framerate=30/1", "/dev/video4")
+    for words, width in (([], 160), (["-c", "2"], 320), (["--camera=desk"], 320),
+                         (["/dev/video2"], 340)):
+        stylize(*words, "-o", "out.png")
+        assert first_frame("out.png").width == width, words
+    stylize("--camera", "desk")
+    assert count_frames("olkline.mp4") == 300
+
+
+def test_interruption_ends_a_recording():
+    add_device("Desk", LIVE, raw_mode(320, 240, 30))
+    for number in (signal.SIGINT, signal.SIGTERM):
+        with start("-o", f"{number}.mp4") as process:
+            next(line for line in process.stdout if line.startswith("progress: 1 s"))
+            process.send_signal(number)
+            assert process.wait(60) == 0
+        assert count_frames(f"{number}.mp4") >= 30
+
+
+def test_a_camera_that_fails_leaves_its_recording():
+    ffmpeg(f'-t 1 -i "{SAMPLE}" -start_number 0 %d.jpg')
+    os.mkdir("25.jpg")
+    add_device("Desk", "multifilesrc location=%d.jpg",
+               "image/jpeg,width=640,height=360,framerate=30/1")
+    assert "25.jpg" in refusal("-o", "out.mp4")
+    assert count_frames("out.mp4") == 25
+
+
+def test_silence_is_given_up():
+    assert "nothing came" in refusal("bloom ! valve drop=true", SAMPLE, "-o", "out.mp4")
+    assert not os.listdir()
+
+
+def test_window():
+    assert "window" in refusal(PORTRAIT, env={**os.environ, "DISPLAY": ":9999"})
+    with virtual_display() as display:
+        shown = {**os.environ, "DISPLAY": display}
+        with start("sobeledge gain=0 background-color=#ff8800", PORTRAIT, env=shown) as process:
+            try:
+                deadline = time.monotonic() + 60
+                while screenshot(display).getpixel((50, 50)) != (255, 136, 0, 255):
+                    assert time.monotonic() < deadline and process.poll() is None
+            finally:
+                process.send_signal(signal.SIGINT)
+            assert process.wait(60) == 0
+        make_clip("clip.mp4")
+        stylize("clip.mp4", env=shown)
+
+
+tap.main(globals())
