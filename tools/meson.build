@@ -1,4 +1,4 @@
-tools_deps = [gst_video_dep, orc_dep, m_dep]
+tools_deps = [gst_base_dep, gst_video_dep, orc_dep, m_dep]
 foreach name : ['gstreamer-app-1.0', 'gstreamer-pbutils-1.0', 'gdk-pixbuf-2.0', 'gio-2.0']
   tools_deps += dependency(name, required : tools_option)
   if not tools_deps[-1].found()
@@ -26,6 +26,7 @@ backdrop_lib = static_library('backdrop-orc', backdrop_orc,
 common_lib = static_library('common', backdrop_orc[0],
   'common/backdrop.c',
   'common/chain.c',
+  'common/chunks.c',
   'common/clip.c',
   'common/cloth.c',
   'common/device.c',
@@ -38,6 +39,7 @@ common_lib = static_library('common', backdrop_orc[0],
   'common/pipeline.c',
   'common/pixbuf.c',
   'common/property.c',
+  'common/timing.c',
   'common/tonemap.c',
   c_args : tools_args + '-DDATA_DIR="@0@"'.format(data_dir),
   link_with : backdrop_lib,

@@ -30,7 +30,7 @@ def paste(said):
 
 def test_words_as_people_type_them():
     Image.open(PORTRAIT).save("a.png")
-    gradient = """olkline 'gradient="#f00 0%, #00f"'"""
+    gradient = """olkline 'gradient="#ff0000, #0000ff"'"""
     for words, wanted in (
         (["neonize", "gain=4", "a.png"], "neonize gain=4"),
         (["a.png", "neonize", "gain=4"], "neonize gain=4"),
@@ -38,9 +38,9 @@ def test_words_as_people_type_them():
         (["neonize", "!", "bloom", "look=neon", "a.png"], "neonize ! bloom look=neon"),
         (["neonize", "bloom", "a.png"], "neonize ! bloom"),
         (["bloom", "!", "videobalance", "hue=1", "a.png"], "bloom ! videobalance hue=1"),
-        (["olkline gradient='#f00 0%, #00f'", "a.png"], gradient),
-        (['olkline gradient="#f00 0%, #00f"', "a.png"], gradient),
-        (["olkline", "gradient=#f00 0%, #00f", "a.png"], gradient),
+        (["olkline gradient='#ff0000, #0000ff'", "a.png"], gradient),
+        (['olkline gradient="#ff0000, #0000ff"', "a.png"], gradient),
+        (["olkline", "gradient=#ff0000, #0000ff", "a.png"], gradient),
         (["sobeledge edge-color=#ff8800", "a.png"], "sobeledge edge-color=0xff8800"),
         (["celoutline color=#f80", "a.png"], "celoutline color=0xff8800"),
     ):
@@ -69,7 +69,7 @@ def test_the_line_makes_the_same_picture():
     logo = ROOT / "data" / "logo.png"
     for effect, source, output in (
         ("neonize look=webcam ! bloom look=neon", "clip.mp4", "out.mp4"),
-        ("olkline gradient='#f00 0%, #00f'", "clip.mp4", "out.mkv"),
+        ("olkline gradient='#ff0000, #0000ff'", "clip.mp4", "out.mkv"),
         ("olkline transparent=true", "clip.mp4", "out.webm"),
         ("celoutline", ROOT / "data" / "scene-green.png", "out.mov"),
         ("celoutline", logo, "out.mp4"),
@@ -79,17 +79,18 @@ def test_the_line_makes_the_same_picture():
         said = stylize(effect, source, "-o", output).stdout
         os.rename(output, f"own-{output}")
         paste(said)
-        # compositor rounds otherwise than the command's backdrop, and encoders follow.
+        # Where the command has its backdrop the line has compositor, which rounds
+        # otherwise, and counts frames by its own clock.
         assert difference(first_frame(output), first_frame(f"own-{output}")) < 2, effect
         assert len(probe(output, "a")) == len(probe(f"own-{output}", "a"))
-        assert count_frames(output) == count_frames(f"own-{output}"), effect
+        assert abs(count_frames(output) - count_frames(f"own-{output}")) <= 1, effect
 
 
 def test_mistakes_are_named():
     os.mkdir("folder.mp4")
     for words, cause in (
-        (["neonize gain=400"], "range 0 to 100"),
-        (["neonize gain=4,5"], "range 0 to 100"),
+        (["neonize gain=400"], "range 0 to 64"),
+        (["neonize gain=4,5"], "range 0 to 64"),
         (["bloom levels=1.5"], "whole number"),
         (["neonize gian=4"], "no property gian"),
         (["neonize look=neon"], "default, classic, webcam"),
@@ -121,8 +122,8 @@ def test_another_locale():
 
 
 def test_warnings_reach_the_user():
-    said = stylize("sobeledge look=geometry", SAMPLE, "-o", "out.mp4").stderr
-    assert said.startswith("Warning: ") and len(said.splitlines()) == 1, said
+    said = stylize("bloom ! alpha ! celoutline", SAMPLE, "-o", "out.mp4").stderr
+    assert said.startswith("Warning: The video is wholly opaque") and len(said.splitlines()) == 1, said
 
 
 def test_list():
@@ -144,7 +145,7 @@ def test_camera_modes():
          raw_mode(1280, 720, 30, "NV12")),
     ):
         Path("devices.ini").unlink(missing_ok=True)
-        add_device("Desk", LIVE, ";".join(modes))
+        add_device("Desk", "fakesrc", ";".join(modes))
         assert f"! {wanted} !" in stylize("--dry-run").stdout
 
 
@@ -172,12 +173,18 @@ def test_interruption_ends_a_recording():
         assert count_frames(f"{number}.mp4") >= 30
 
 
-def test_a_camera_that_fails_leaves_its_recording():
+def test_a_spoilt_camera_frame_is_passed_over():
     ffmpeg(f'-t 1 -i "{SAMPLE}" -start_number 0 %d.jpg')
-    os.mkdir("25.jpg")
+    Path("10.jpg").write_bytes(b"\xff\xd8\xff\xc0" + bytes(50) + b"\xff\xd9")
     add_device("Desk", "multifilesrc location=%d.jpg",
                "image/jpeg,width=640,height=360,framerate=30/1")
-    assert "25.jpg" in refusal("-o", "out.mp4")
+    stylize("-o", "out.mp4")
+    assert count_frames("out.mp4") == 24
+
+
+def test_a_failure_leaves_what_was_recorded():
+    add_device("Desk", LIVE, raw_mode(320, 240, 30))
+    assert "as requested" in refusal("bloom ! identity error-after=26", "-o", "out.mp4")
     assert count_frames("out.mp4") == 25
 
 
@@ -187,7 +194,8 @@ def test_silence_is_given_up():
 
 
 def test_window():
-    assert "window" in refusal(PORTRAIT, env={**os.environ, "DISPLAY": ":9999"})
+    done = stylize(PORTRAIT, env={**os.environ, "DISPLAY": "nonsense"}, check=False)
+    assert done.returncode == 1 and "cannot open a window" in done.stderr
     with virtual_display() as display:
         shown = {**os.environ, "DISPLAY": display}
         with start("sobeledge gain=0 background-color=#ff8800", PORTRAIT, env=shown) as process:

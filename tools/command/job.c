@@ -72,7 +72,7 @@ job_plan (Job *job, GError **error)
     return FALSE;
 
   const gboolean is_moving = !format || format->muxer;
-  const gboolean is_plain = !format || format->needs_plain || has_alpha;
+  const gboolean is_plain = output_needs_plain (format) || has_alpha;
   g_autofree gchar *effects = chain_describe (job->chain);
   Launch *launch = job->launch = launch_new ();
 
@@ -95,7 +95,7 @@ job_plan (Job *job, GError **error)
     output_end_launch (format, job->output, input->clip.n_audio_tracks, launch);
   else
     output_end_in_window (input->clip.n_audio_tracks > 0, launch);
-  if (format && is_moving)
+  if (input->picture || (format && is_moving))
     report_left_out (input);
   return TRUE;
 }

@@ -7,6 +7,7 @@
 #include "command/report.h"
 #include "common/draft.h"
 #include "common/error.h"
+#include "common/output.h"
 
 #define POLL_INTERVAL (50 * GST_MSECOND)
 
@@ -18,8 +19,7 @@ typedef struct {
   gboolean has_ended;
   GError *error; /* the first */
 
-  guint64 n_frames;
-  gint64 n_bytes;
+  guint64 n_steps; /* frames made, and buffers written */
   gint64 moved_at, reported_at; /* on the monotonic clock */
 } Run;
 
@@ -44,24 +44,29 @@ catch_signals (void)
 }
 
 static guint64
-count_frames (const Run *run)
+read_count (GstElement *element, const gchar *name)
 {
   g_autoptr (GstStructure) stats = NULL;
-  guint64 n_frames = 0;
+  guint64 count = 0;
 
-  g_object_get (pipeline_get (run->pipeline, "meter"), "stats", &stats, NULL);
-  gst_structure_get_uint64 (stats, "num-buffers", &n_frames);
-  return n_frames;
+  g_object_get (element, "stats", &stats, NULL);
+  gst_structure_get_uint64 (stats, name, &count);
+  return count;
 }
 
-static gint64
-query_position (const Run *run, const gchar *name, GstFormat format)
+static guint64
+count_frames (const Run *run)
 {
-  GstElement *element = pipeline_get (run->pipeline, name);
+  return read_count (pipeline_get (run->pipeline, "meter"), "num-buffers");
+}
+
+static GstClockTime
+query_position (const Run *run)
+{
   gint64 position = 0;
 
-  if (element)
-    gst_element_query_position (element, format, &position);
+  gst_element_query_position (
+      pipeline_get (run->pipeline, "meter"), GST_FORMAT_TIME, &position);
   return MAX (position, 0);
 }
 
@@ -77,12 +82,6 @@ end_recording (Run *run)
   return run->is_ending = TRUE;
 }
 
-static gboolean
-has_flag (GstMessage *message, GstElementFlags flag)
-{
-  return GST_OBJECT_FLAG_IS_SET (GST_MESSAGE_SRC (message), flag);
-}
-
 /* The three below return whether to go on. */
 
 static gboolean
@@ -94,19 +93,21 @@ take_message (Run *run, GstMessage *message)
   }
 
   g_autoptr (GError) error = error_from_message (message);
+  const gboolean is_from_sink = GST_OBJECT_FLAG_IS_SET (
+      GST_MESSAGE_SRC (message), GST_ELEMENT_FLAG_SINK);
 
   if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_WARNING) {
     report_warning ("%s", error->message);
     return TRUE;
   }
   /* This is how a video sink says that its window was closed. */
-  if (!run->job->output && has_flag (message, GST_ELEMENT_FLAG_SINK) &&
+  if (!run->job->output && is_from_sink &&
       g_error_matches (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND))
     return FALSE;
 
   if (!run->error)
     run->error = g_steal_pointer (&error);
-  return has_flag (message, GST_ELEMENT_FLAG_SOURCE) && end_recording (run);
+  return !is_from_sink && end_recording (run);
 }
 
 static gboolean
@@ -118,18 +119,17 @@ take_interruption (Run *run)
       fail (&run->error, "interrupted; %s was not written", run->job->output);
 }
 
-/* A window may rest on one frame for as long as it likes. */
 static gboolean
 check_movement (Run *run, gint64 now)
 {
-  const guint64 n_frames = count_frames (run);
-  const gint64 n_bytes = query_position (run, "file", GST_FORMAT_BYTES);
+  GstElement *file = pipeline_get (run->pipeline, "file");
+  const guint64 n_steps = count_frames (run) +
+      (file ? read_count (file, "rendered") : 0);
 
-  if (n_frames != run->n_frames || n_bytes != run->n_bytes ||
-      (n_frames && !run->job->output))
+  /* A window may rest on one frame for as long as it likes. */
+  if (n_steps != run->n_steps || (n_steps && !file))
     run->moved_at = now;
-  run->n_frames = n_frames;
-  run->n_bytes = n_bytes;
+  run->n_steps = n_steps;
   if (now - run->moved_at < PATIENCE_SECONDS * G_USEC_PER_SEC)
     return TRUE;
 
@@ -150,19 +150,19 @@ show_progress (Run *run, gint64 now)
 {
   const Job *job = run->job;
 
-  if (!job->output || job->is_one_frame || !run->n_frames ||
+  if (!job->output || job->is_one_frame || !count_frames (run) ||
       now - run->reported_at < G_USEC_PER_SEC / 2)
     return;
   run->reported_at = now;
 
-  const guint64 position = query_position (run, "meter", GST_FORMAT_TIME);
+  const guint64 position = query_position (run);
 
   if (has_duration (job))
     report_progress ("%d%%", (gint) MIN (100 * position / job->duration, 99));
   else if (job->input->clip.is_live)
     report_progress ("%d s; Ctrl-C ends it", (gint) (position / GST_SECOND));
   else
-    report_progress ("%" G_GUINT64_FORMAT " frames", run->n_frames);
+    report_progress ("%" G_GUINT64_FORMAT " frames", count_frames (run));
 }
 
 static void
@@ -187,8 +187,7 @@ static void
 check_length (const Run *run)
 {
   const gdouble whole = (gdouble) run->job->duration / GST_SECOND;
-  const gdouble part =
-      (gdouble) query_position (run, "meter", GST_FORMAT_TIME) / GST_SECOND;
+  const gdouble part = (gdouble) query_position (run) / GST_SECOND;
 
   if (part + 1 < whole)
     report_warning ("the video ends after %.1f of %.1f seconds", part, whole);
@@ -228,8 +227,7 @@ run_job (const Job *job, Pipeline *pipeline, GError **error)
   if (job->output) {
     if (!(draft = draft_new (job->output, error)))
       return FALSE;
-    g_object_set (
-        pipeline_get (pipeline, "file"), "location", draft->temporary, NULL);
+    output_prepare (pipeline, draft->temporary);
   }
   if (job->is_one_frame)
     input_settle (job->input, pipeline_get (pipeline, "meter"));

@@ -6,6 +6,7 @@
 
 #include "common/error.h"
 #include "common/pixbuf.h"
+#include "common/timing.h"
 #include "common/tonemap.h"
 
 /* A camera needs this many to find its exposure. */
@@ -137,12 +138,6 @@ input_is_still (const Input *input)
   return input->picture && input->picture->n_frames == 1;
 }
 
-gboolean
-input_is_hdr (const Input *input)
-{
-  return tone_map_applies (input->clip.video.colorimetry.transfer);
-}
-
 static void
 add_source (const Input *input, guint n_frames, Launch *launch)
 {
@@ -171,11 +166,8 @@ add_plain_steps (const Input *input, Launch *launch)
 
   if (GST_VIDEO_INFO_IS_INTERLACED (video))
     launch_add (launch, " ! deinterlace ! videoconvert");
-  if (input_is_hdr (input)) {
-    tone_map_register ();
-    launch_add_either (launch, " ! tonemap ! videoconvert", "");
-    launch->caveat = "does not map HDR's tones";
-  }
+  if (tone_map_applies (video->colorimetry.transfer))
+    tone_map_add (launch, &video->colorimetry);
   if (video->par_n != video->par_d)
     launch_add (launch, " ! videoscale ! video/x-raw,pixel-aspect-ratio=1/1");
 }
@@ -185,7 +177,7 @@ input_begin_launch (
     const Input *input, InputFlags flags, guint n_frames, Launch *launch)
 {
   add_source (input, n_frames, launch);
-  launch_add (launch, " ! videoconvert");
+  launch_add_either (launch, " ! videoconvert name=decoded", " ! videoconvert");
   if (flags & INPUT_PLAIN)
     add_plain_steps (input, launch);
 
@@ -209,6 +201,8 @@ input_make_pipeline (const Input *input, const Launch *launch, GError **error)
 
   if (pipeline && input->picture)
     picture_feed (input->picture, pipeline_get (pipeline, "picture"));
+  else if (pipeline)
+    timing_keep_moving (pipeline_get (pipeline, "decoded"));
   return pipeline;
 }
 

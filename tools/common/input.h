@@ -36,7 +36,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Input, input_free)
 gchar *input_find_sample (void);
 
 gboolean input_is_still (const Input *input);
-gboolean input_is_hdr (const Input *input);
 
 /* Begins a pipeline with upright video, in a format that holds coloured ink.
  * A camera stops after `n_frames`, unless that is 0. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "common/error.h"
-#include "common/pipeline.h"
+#include "common/timing.h"
 
 /* Players take no H.264 but 4:2:0, which needs even sizes. */
 #define EVEN_I420 "format=I420,width=[2,16384,2],height=[2,16384,2]"
@@ -18,19 +18,25 @@
 #define AAC "avenc_aac", "audio/mpeg,mpegversion=4"
 #define OPUS "opusenc", "audio/x-opus"
 
+/* In 8 bits videoconvert makes 253 of white, and passes over a change of range.
+ * VP8 knows one colour space. */
+#define DEEP_RGB "format=ARGB64"
+#define DEEP_BT601 "format=I420_10LE,colorimetry=bt601"
+
 /* The first that fits is taken. jpegenc gets RGB because it would store
  * Y'CbCr as it is, whatever its range. */
 static const OutputFormat formats[] = {
-  { ".mp4", FALSE, FALSE, X264, "mp4mux", EVEN_I420, AAC },
-  { ".mov", TRUE, TRUE, "pngenc compression-level=1", "qtmux", "format=RGBA",
+  { ".mp4", FALSE, NULL, EVEN_I420, X264, "mp4mux", AAC },
+  { ".mov", TRUE, NULL, "format=RGBA", "pngenc compression-level=1", "qtmux",
       AAC },
-  { ".mov", FALSE, FALSE, X264, "qtmux", EVEN_I420, AAC },
-  { ".mkv", FALSE, FALSE, X264, "matroskamux", EVEN_I420, OPUS },
-  { ".webm", FALSE, TRUE, VP8, "webmmux", "format=I420", OPUS },
-  { ".png", TRUE, TRUE, "pngenc", NULL, "format=RGBA" },
-  { ".png", FALSE, TRUE, "pngenc", NULL, "format=RGB" },
-  { ".jpg", FALSE, TRUE, "jpegenc quality=92", NULL, "format=RGB" },
-  { ".jpeg", FALSE, TRUE, "jpegenc quality=92", NULL, "format=RGB" },
+  { ".mov", FALSE, NULL, EVEN_I420, X264, "qtmux", AAC },
+  { ".mkv", FALSE, NULL, EVEN_I420, X264, "matroskamux", OPUS },
+  { ".webm", FALSE, DEEP_BT601, "format=I420,colorimetry=bt601", VP8, "webmmux",
+      OPUS },
+  { ".png", TRUE, NULL, "format=RGBA", "pngenc" },
+  { ".png", FALSE, DEEP_RGB, "format=RGB", "pngenc" },
+  { ".jpg", FALSE, DEEP_RGB, "format=RGB", "jpegenc quality=92" },
+  { ".jpeg", FALSE, DEEP_RGB, "format=RGB", "jpegenc quality=92" },
 };
 
 static const OutputFormat *
@@ -84,9 +90,14 @@ output_end_launch (const OutputFormat *format, const gchar *path,
   g_autofree gchar *quoted = launch_quote (path);
   g_autofree gchar *sink = g_strconcat (" ! filesink location=", quoted, NULL);
 
+  if (format->detour_caps)
+    launch_add (
+        launch, " ! videoconvert ! video/x-raw,%s", format->detour_caps);
+  if (format->detour_caps || !format->muxer)
+    launch_add (launch, " ! videoconvert dither=none ! video/x-raw,%s",
+        format->raw_caps);
   if (!format->muxer) {
-    launch_add (launch, " ! videoconvert ! video/x-raw,%s ! %s snapshot=true",
-        format->raw_caps, format->encoder);
+    launch_add (launch, " ! %s snapshot=true", format->encoder);
     launch_add_either (launch, " ! filesink name=file", sink);
     return;
   }
@@ -107,12 +118,32 @@ output_end_launch (const OutputFormat *format, const gchar *path,
 }
 
 void
+output_prepare (Pipeline *pipeline, const gchar *location)
+{
+  g_object_set (pipeline_get (pipeline, "file"), "location", location, NULL);
+  if (pipeline_get (pipeline, "out"))
+    timing_keep_durations (pipeline_get (pipeline, "out"));
+}
+
+void
 output_end_in_window (gboolean has_audio, Launch *launch)
 {
+  g_autoptr (GstElementFactory) directfb = gst_element_factory_find (
+      "dfbvideosink");
+
+  /* autovideosink tries it when the display is gone, and it crashes. */
+  if (directfb)
+    gst_plugin_feature_set_rank (GST_PLUGIN_FEATURE (directfb), GST_RANK_NONE);
   launch_add (launch, " ! videoconvert ! autovideosink");
   if (has_audio)
     launch_add (
         launch, " in. ! audioconvert ! audioresample ! queue ! autoaudiosink");
+}
+
+gboolean
+output_needs_plain (const OutputFormat *format)
+{
+  return !format || !g_str_equal (format->encoder, X264);
 }
 
 gboolean

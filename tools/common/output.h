@@ -5,15 +5,15 @@
 #pragma once
 
 #include "common/launch.h"
+#include "common/pipeline.h"
 
 typedef struct {
   const gchar *extension;
   gboolean holds_alpha;
-  gboolean needs_plain; /* video: see INPUT_PLAIN */
+  const gchar *detour_caps; /* on the way to `raw_caps`, or NULL */
+  const gchar *raw_caps;
   const gchar *encoder; /* its name, then any properties */
-
-  /* NULL for a still. */
-  const gchar *muxer, *raw_caps, *audio_encoder, *audio_caps;
+  const gchar *muxer, *audio_encoder, *audio_caps; /* NULL for a still */
 } OutputFormat;
 
 /* By the name's extension. Fails too if the encoder is not installed. */
@@ -21,12 +21,18 @@ const OutputFormat *output_find_format (
     const gchar *path, gboolean has_alpha, GError **error);
 
 /* Ends a pipeline with a filesink called "file". A decoder called "in" gives
- * the audio tracks. `path` is only shown: set the sink's location. */
+ * the audio tracks. `path` is only shown. */
 void output_end_launch (const OutputFormat *format, const gchar *path,
     guint n_audio_tracks, Launch *launch);
 
+/* Makes such a pipeline ready to write to `location`. */
+void output_prepare (Pipeline *pipeline, const gchar *location);
+
 /* Ends a pipeline with a window, and with the first audio track of "in". */
 void output_end_in_window (gboolean has_audio, Launch *launch);
+
+/* Whether the video must be made INPUT_PLAIN. NULL is a window. */
+gboolean output_needs_plain (const OutputFormat *format);
 
 /* Whether sound would be kept in a file of this name. NULL is a window. */
 gboolean output_has_sound (const gchar *path);

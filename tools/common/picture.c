@@ -2,8 +2,7 @@
 
 #include "common/picture.h"
 
-#include <string.h>
-
+#include "common/chunks.h"
 #include "common/error.h"
 #include "common/pipeline.h"
 #include "common/pixbuf.h"
@@ -83,33 +82,6 @@ decode (const GByteArray *bytes, GError **error)
   return NULL;
 }
 
-/* WebP's loader does not tell when it is on its last frame. */
-static guint
-count_webp_frames (const GByteArray *bytes)
-{
-  guint n_frames = 0;
-
-  if (bytes->len < 12 || memcmp (bytes->data + 8, "WEBP", 4) != 0)
-    return 0;
-  for (guint64 at = 12; at + 8 <= bytes->len; at += 8 +
-           GST_ROUND_UP_2 ((guint64) GST_READ_UINT32_LE (bytes->data + at + 4)))
-    n_frames += memcmp (bytes->data + at, "ANMF", 4) == 0;
-  return n_frames;
-}
-
-static gboolean
-is_apng (const GByteArray *bytes)
-{
-  if (bytes->len < 8 || memcmp (bytes->data + 1, "PNG", 3) != 0)
-    return FALSE;
-  for (guint64 at = 8; at + 8 <= bytes->len;
-       at += 12 + (guint64) GST_READ_UINT32_BE (bytes->data + at)) {
-    if (memcmp (bytes->data + at + 4, "acTL", 4) == 0)
-      return TRUE;
-  }
-  return FALSE;
-}
-
 static gboolean
 has_transparency (const GdkPixbuf *pixbuf)
 {
@@ -168,11 +140,15 @@ cursor_advance (Cursor *cursor)
       GST_MSECOND;
   GTimeVal next;
 
-  /* Loaders disagree on whose the instant between two frames is. */
   cursor->time += duration;
   cursor->index++;
-  GST_TIME_TO_TIMEVAL (cursor->time + GST_MSECOND, next);
-  gdk_pixbuf_animation_iter_advance (cursor->iter, &next);
+
+  /* Loaders disagree on whose the instant between two frames is. */
+  for (gint late = 0; late <= 1; late++) {
+    GST_TIME_TO_TIMEVAL (cursor->time + late * GST_MSECOND, next);
+    if (gdk_pixbuf_animation_iter_advance (cursor->iter, &next))
+      break;
+  }
   return duration;
 }
 
@@ -213,10 +189,17 @@ picture_load (const gchar *uri, GError **error)
   if (!bytes || !(picture->animation = decode (bytes, error)))
     return NULL;
 
-  picture->is_apng = is_apng (bytes);
+  if (chunks_are_cut_short (bytes)) {
+    fail (error, "the file is cut short");
+    return NULL;
+  }
+
+  picture->is_apng = chunks_are_apng (bytes);
+
+  /* WebP's loader does not tell when it is on its last frame. */
   picture->n_frames = gdk_pixbuf_animation_is_static_image (picture->animation)
       ? 1
-      : count_webp_frames (bytes);
+      : chunks_count_webp_frames (bytes);
   if (!survey (picture, error))
     return NULL;
   picture->direction = find_direction (

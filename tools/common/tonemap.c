@@ -152,7 +152,15 @@ tone_map_init (ToneMap *self)
 }
 
 void
-tone_map_register (void)
+tone_map_add (Launch *launch, const GstVideoColorimetry *colorimetry)
 {
+  /* Unless it is told otherwise, videoconvert calls all RGB sRGB. */
+  const GstVideoColorimetry rgb = { GST_VIDEO_COLOR_RANGE_0_255,
+    GST_VIDEO_COLOR_MATRIX_RGB, colorimetry->transfer, colorimetry->primaries };
+  g_autofree gchar *name = gst_video_colorimetry_to_string (&rgb);
+
   gst_element_register (NULL, "tonemap", GST_RANK_NONE, tone_map_get_type ());
+  g_string_append_printf (launch->run,
+      " ! video/x-raw,colorimetry=(string)%s ! tonemap ! videoconvert", name);
+  launch->caveat = "does not map HDR's tones";
 }

@@ -7,7 +7,9 @@
 
 #include <gst/video/video.h>
 
-void tone_map_register (void);
+#include "common/launch.h"
+
+void tone_map_add (Launch *launch, const GstVideoColorimetry *colorimetry);
 
 static inline gboolean
 tone_map_applies (GstVideoTransferFunction transfer)
