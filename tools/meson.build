@@ -33,6 +33,7 @@ common_lib = static_library('common', backdrop_orc[0],
   'common/draft.c',
   'common/error.c',
   'common/input.c',
+  'common/job.c',
   'common/launch.c',
   'common/output.c',
   'common/picture.c',
@@ -49,7 +50,6 @@ common_dep = declare_dependency(link_with : common_lib, compile_args : tools_arg
   include_directories : tools_inc, dependencies : tools_deps)
 
 tools += executable('gst-stylize',
-  'command/job.c',
   'command/main.c',
   'command/report.c',
   'command/run.c',

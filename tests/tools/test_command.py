@@ -12,7 +12,7 @@ from PIL import Image
 import tap
 from media import (COMMAND, PORTRAIT, add_device, count_frames, difference, ffmpeg, first_frame,
                    make_video, probe, raw_mode, refusal, screenshot, stylize, virtual_display)
-from tap import ROOT, SAMPLE, make_clip, run
+from tap import ROOT, SAMPLE, run
 
 LIVE = "videotestsrc is-live=true"
 
@@ -21,6 +21,10 @@ def start(*arguments, **options):
     stylize("--version")
     return subprocess.Popen([COMMAND, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                             text=True, **options)
+
+
+def make_talk(name):
+    ffmpeg(f'-t 2 -i "{SAMPLE}" -f lavfi -i sine=d=2 {name}')
 
 
 def paste(said):
@@ -65,7 +69,7 @@ def test_awkward_file_names():
 
 
 def test_the_line_makes_the_same_picture():
-    make_clip("clip.mp4")
+    make_talk("clip.mp4")
     logo = ROOT / "data" / "logo.png"
     for effect, source, output in (
         ("neonize look=webcam ! bloom look=neon", "clip.mp4", "out.mp4"),
@@ -79,11 +83,10 @@ def test_the_line_makes_the_same_picture():
         said = stylize(effect, source, "-o", output).stdout
         os.rename(output, f"own-{output}")
         paste(said)
-        # Where the command has its backdrop the line has compositor, which rounds
-        # otherwise, and counts frames by its own clock.
+        # Where the command has its backdrop the line has compositor, which rounds otherwise.
         assert difference(first_frame(output), first_frame(f"own-{output}")) < 2, effect
         assert len(probe(output, "a")) == len(probe(f"own-{output}", "a"))
-        assert abs(count_frames(output) - count_frames(f"own-{output}")) <= 1, effect
+        assert count_frames(output) == count_frames(f"own-{output}"), effect
 
 
 def test_mistakes_are_named():
@@ -206,7 +209,7 @@ def test_window():
             finally:
                 process.send_signal(signal.SIGINT)
             assert process.wait(60) == 0
-        make_clip("clip.mp4")
+        make_talk("clip.mp4")
         stylize("clip.mp4", env=shown)
 
 

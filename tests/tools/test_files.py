@@ -239,9 +239,9 @@ def test_broken_files():
     Path("cut.mp4").write_bytes(Path("whole.mp4").read_bytes()[:4000])
     Path("cut.jpg").write_bytes(PORTRAIT.read_bytes()[:9000])
     ffmpeg("-f lavfi -i sine=d=1 sound.ogg")
-    data = ROOT / "tests" / "data"
+    Image.new("RGB", (16385, 1)).save("wide.png")
     for name in ("empty.mp4", "empty.png", "cut.mp4", "cut.jpg", "sound.ogg",
-                 data / "truncated.png", data / "wide.png"):
+                 "wide.png", ROOT / "tests" / "data" / "truncated.png"):
         assert f"cannot decode {name}" in refusal(name, "-o", "out.mp4")
     os.mkfifo("pipe.mp4")
     assert "not a regular file" in refusal("pipe.mp4")

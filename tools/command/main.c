@@ -10,8 +10,8 @@
 #include "command/report.h"
 #include "command/run.h"
 #include "command/words.h"
+#include "common/cloth.h"
 #include "common/error.h"
-#include "common/output.h"
 #include "config.h"
 
 /* How many a camera gives when nobody asked for a file. */
@@ -115,18 +115,47 @@ has_variable (const gchar *name)
   return g_strcmp0 (g_getenv (name), "") > 0;
 }
 
-static void
-choose_output (Job *job)
+/* NULL for a window. */
+static gchar *
+choose_output (const Job *job)
 {
-  job->output = g_strdup (options.output);
-  if (job->output || has_variable ("DISPLAY") ||
+  if (options.output || has_variable ("DISPLAY") ||
       has_variable ("WAYLAND_DISPLAY"))
-    return;
+    return g_strdup (options.output);
 
   report_note ("No display: writing a file.");
-  job->output = g_strconcat (chain_effect_name (job->chain, 0),
+  return g_strconcat (chain_effect_name (job->chain, 0),
       input_is_still (job->input) ? ".png" : ".mp4", NULL);
-  job->n_camera_frames = UNASKED_FRAMES;
+}
+
+static gboolean
+choose_keyer (const Job *job, gchar **keyer, GError **error)
+{
+  if (job->input->has_alpha || !chain_needs_key (job->chain))
+    return TRUE;
+
+  g_autoptr (GdkPixbuf) frame = input_snapshot (job->input, error);
+
+  if (!frame)
+    return FALSE;
+  if (!cloth_is_seen (frame))
+    report_warning (CLOTH_NOT_SEEN);
+  *keyer = cloth_describe_keyer (frame);
+  return TRUE;
+}
+
+static void
+report_losses (const Job *job)
+{
+  const GPtrArray *left_out = job->input->left_out;
+
+  if (!job->output)
+    return;
+  if (job_needs_backdrop (job))
+    report_note ("What is transparent is laid on %s: .png and .mov keep it.",
+        chain_suits_white (job->chain) ? "white" : "black");
+  for (guint i = 0; i < left_out->len && !job_is_one_frame (job); i++)
+    report_warning ("left out: %s", (gchar *) left_out->pdata[i]);
 }
 
 static void
@@ -145,27 +174,43 @@ print_launch (const Launch *launch)
 }
 
 static gboolean
-stylize (GError **error)
+carry_out (const Job *job, GError **error)
 {
-  g_autofree gchar *effect = NULL;
-  g_auto (Job) job = { NULL };
-  const gchar *location;
-
-  if (!words_sort (options.words, &effect, &location, error) ||
-      !(job.chain = chain_parse (effect ? effect : CHAIN_DEFAULT, error)) ||
-      !(job.input = open_input (location, error)))
-    return FALSE;
-  choose_output (&job);
-  if (!job_plan (&job, error))
-    return FALSE;
-
+  g_autoptr (Launch) launch = job_describe (job);
   g_autoptr (Pipeline) pipeline = input_make_pipeline (
-      job.input, job.launch, error);
+      job->input, launch, error);
 
   if (!pipeline)
     return FALSE;
-  print_launch (job.launch);
-  return options.dry_run || run_job (&job, pipeline, error);
+  report_losses (job);
+  print_launch (launch);
+  return options.dry_run || run_job (job, pipeline, error);
+}
+
+static gboolean
+stylize (GError **error)
+{
+  g_autofree gchar *effect = NULL, *keyer = NULL, *output = NULL;
+  g_autoptr (Chain) chain = NULL;
+  g_autoptr (Input) input = NULL;
+  const gchar *location;
+
+  if (!words_sort (options.words, &effect, &location, error) ||
+      !(chain = chain_parse (effect ? effect : CHAIN_DEFAULT, error)) ||
+      !(input = open_input (location, error)))
+    return FALSE;
+
+  Job job = { .input = input, .chain = chain };
+
+  job.output = output = choose_output (&job);
+  if (output && !options.output)
+    job.n_camera_frames = UNASKED_FRAMES;
+  if (!choose_keyer (&job, &keyer, error))
+    return FALSE;
+  job.keyer = keyer;
+  if (output)
+    job.format = output_find_format (output, job_has_alpha (&job), error);
+  return (!output || job.format) && carry_out (&job, error);
 }
 
 int

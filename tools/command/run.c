@@ -7,7 +7,6 @@
 #include "command/report.h"
 #include "common/draft.h"
 #include "common/error.h"
-#include "common/output.h"
 
 #define POLL_INTERVAL (50 * GST_MSECOND)
 
@@ -139,26 +138,21 @@ check_movement (Run *run, gint64 now)
   return !run->is_ending && end_recording (run);
 }
 
-static gboolean
-has_duration (const Job *job)
-{
-  return GST_CLOCK_TIME_IS_VALID (job->duration) && job->duration > 0;
-}
-
 static void
 show_progress (Run *run, gint64 now)
 {
   const Job *job = run->job;
 
-  if (!job->output || job->is_one_frame || !count_frames (run) ||
+  if (!job->output || job_is_one_frame (job) || !count_frames (run) ||
       now - run->reported_at < G_USEC_PER_SEC / 2)
     return;
   run->reported_at = now;
 
   const guint64 position = query_position (run);
 
-  if (has_duration (job))
-    report_progress ("%d%%", (gint) MIN (100 * position / job->duration, 99));
+  if (job_get_duration (job))
+    report_progress (
+        "%d%%", (gint) MIN (100 * position / job_get_duration (job), 99));
   else if (job->input->clip.is_live)
     report_progress ("%d s; Ctrl-C ends it", (gint) (position / GST_SECOND));
   else
@@ -186,7 +180,7 @@ follow (Run *run)
 static void
 check_length (const Run *run)
 {
-  const gdouble whole = (gdouble) run->job->duration / GST_SECOND;
+  const gdouble whole = (gdouble) job_get_duration (run->job) / GST_SECOND;
   const gdouble part = (gdouble) query_position (run) / GST_SECOND;
 
   if (part + 1 < whole)
@@ -201,7 +195,7 @@ finish_file (Run *run, Draft *draft, GError **error)
 
   if (!count_frames (run))
     return fail (error, "no frame came; %s was not written", draft->path);
-  if (has_duration (run->job)) {
+  if (job_get_duration (run->job)) {
     report_progress ("100%%");
     check_length (run);
   }
@@ -229,7 +223,7 @@ run_job (const Job *job, Pipeline *pipeline, GError **error)
       return FALSE;
     output_prepare (pipeline, draft->temporary);
   }
-  if (job->is_one_frame)
+  if (job_is_one_frame (job))
     input_settle (job->input, pipeline_get (pipeline, "meter"));
   if (!pipeline_play (pipeline, error))
     return FALSE;

@@ -55,15 +55,21 @@ find_target (const GdkPixbuf *frame, glong target[3])
 }
 
 gboolean
-cloth_add_keyer (const GdkPixbuf *frame, Launch *launch)
+cloth_is_seen (const GdkPixbuf *frame)
+{
+  glong target[3];
+
+  return find_target (frame, target);
+}
+
+gchar *
+cloth_describe_keyer (const GdkPixbuf *frame)
 {
   /* For the usual cloth, of about (0, 177, 64). */
   glong target[3] = { 0, 100, 36 };
-  const gboolean is_seen = find_target (frame, target);
 
-  launch_add (launch,
-      " ! alpha method=custom target-r=%ld target-g=%ld target-b=%ld angle=45 "
-      "! " PIXBUF_CAPS,
+  find_target (frame, target);
+  return g_strdup_printf ("alpha method=custom target-r=%ld target-g=%ld "
+                          "target-b=%ld angle=45 ! " PIXBUF_CAPS,
       target[0], target[1], target[2]);
-  return is_seen;
 }

@@ -6,12 +6,12 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
-#include "common/launch.h"
-
 #define CLOTH_NOT_SEEN \
   "celoutline needs transparency or a green screen, and the picture shows " \
   "neither"
 
-/* Adds a keyer for the cloth in an RGBA frame. If that shows none, it adds one
- * for the usual cloth and returns FALSE. */
-gboolean cloth_add_keyer (const GdkPixbuf *frame, Launch *launch);
+/* Whether an RGBA frame shows cloth. */
+gboolean cloth_is_seen (const GdkPixbuf *frame);
+
+/* A keyer for that cloth, or for the usual cloth if it shows none. */
+gchar *cloth_describe_keyer (const GdkPixbuf *frame);

@@ -66,7 +66,9 @@ input_open_camera (const Device *camera)
 
   input->camera_decoder = g_strconcat (
       mode, is_jpeg ? " ! jpegdec ! queue" : "", NULL);
-  if (!is_jpeg)
+  if (is_jpeg)
+    input->clip.video.colorimetry.range = GST_VIDEO_COLOR_RANGE_0_255;
+  else
     gst_video_info_from_caps (&input->clip.video, camera->mode);
   return input;
 }

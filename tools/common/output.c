@@ -18,25 +18,18 @@
 #define AAC "avenc_aac", "audio/mpeg,mpegversion=4"
 #define OPUS "opusenc", "audio/x-opus"
 
-/* In 8 bits videoconvert makes 253 of white, and passes over a change of range.
- * VP8 knows one colour space. */
-#define DEEP_RGB "format=ARGB64"
-#define DEEP_BT601 "format=I420_10LE,colorimetry=bt601"
-
 /* The first that fits is taken. jpegenc gets RGB because it would store
  * Y'CbCr as it is, whatever its range. */
 static const OutputFormat formats[] = {
-  { ".mp4", FALSE, NULL, EVEN_I420, X264, "mp4mux", AAC },
-  { ".mov", TRUE, NULL, "format=RGBA", "pngenc compression-level=1", "qtmux",
-      AAC },
-  { ".mov", FALSE, NULL, EVEN_I420, X264, "qtmux", AAC },
-  { ".mkv", FALSE, NULL, EVEN_I420, X264, "matroskamux", OPUS },
-  { ".webm", FALSE, DEEP_BT601, "format=I420,colorimetry=bt601", VP8, "webmmux",
-      OPUS },
-  { ".png", TRUE, NULL, "format=RGBA", "pngenc" },
-  { ".png", FALSE, DEEP_RGB, "format=RGB", "pngenc" },
-  { ".jpg", FALSE, DEEP_RGB, "format=RGB", "jpegenc quality=92" },
-  { ".jpeg", FALSE, DEEP_RGB, "format=RGB", "jpegenc quality=92" },
+  { ".mp4", FALSE, EVEN_I420, X264, "mp4mux", AAC },
+  { ".mov", TRUE, "format=RGBA", "pngenc compression-level=1", "qtmux", AAC },
+  { ".mov", FALSE, EVEN_I420, X264, "qtmux", AAC },
+  { ".mkv", FALSE, EVEN_I420, X264, "matroskamux", OPUS },
+  { ".webm", FALSE, "format=I420,colorimetry=bt601", VP8, "webmmux", OPUS },
+  { ".png", TRUE, "format=RGBA", "pngenc" },
+  { ".png", FALSE, "format=RGB", "pngenc" },
+  { ".jpg", FALSE, "format=RGB", "jpegenc quality=92" },
+  { ".jpeg", FALSE, "format=RGB", "jpegenc quality=92" },
 };
 
 static const OutputFormat *
@@ -90,14 +83,12 @@ output_end_launch (const OutputFormat *format, const gchar *path,
   g_autofree gchar *quoted = launch_quote (path);
   g_autofree gchar *sink = g_strconcat (" ! filesink location=", quoted, NULL);
 
-  if (format->detour_caps)
-    launch_add (
-        launch, " ! videoconvert ! video/x-raw,%s", format->detour_caps);
-  if (format->detour_caps || !format->muxer)
-    launch_add (launch, " ! videoconvert dither=none ! video/x-raw,%s",
-        format->raw_caps);
   if (!format->muxer) {
-    launch_add (launch, " ! %s snapshot=true", format->encoder);
+    /* In 8 bits, videoconvert makes 253 of white. */
+    launch_add (launch,
+        " ! videoconvert ! video/x-raw,format=ARGB64"
+        " ! videoconvert dither=none ! video/x-raw,%s ! %s snapshot=true",
+        format->raw_caps, format->encoder);
     launch_add_either (launch, " ! filesink name=file", sink);
     return;
   }
@@ -140,10 +131,18 @@ output_end_in_window (gboolean has_audio, Launch *launch)
         launch, " in. ! audioconvert ! audioresample ! queue ! autoaudiosink");
 }
 
-gboolean
-output_needs_plain (const OutputFormat *format)
+InputFlags
+output_get_needs (const OutputFormat *format, const Input *input)
 {
-  return !format || !g_str_equal (format->encoder, X264);
+  if (format && g_str_equal (format->encoder, X264))
+    return 0;
+
+  /* VP8 has no full range, and videoconvert changes a range only by way of RGB.
+   */
+  if (format && g_str_equal (format->encoder, VP8) &&
+      input->clip.video.colorimetry.range == GST_VIDEO_COLOR_RANGE_0_255)
+    return INPUT_PLAIN | INPUT_RGBA;
+  return INPUT_PLAIN;
 }
 
 gboolean

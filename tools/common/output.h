@@ -4,13 +4,11 @@
 
 #pragma once
 
-#include "common/launch.h"
-#include "common/pipeline.h"
+#include "common/input.h"
 
 typedef struct {
   const gchar *extension;
   gboolean holds_alpha;
-  const gchar *detour_caps; /* on the way to `raw_caps`, or NULL */
   const gchar *raw_caps;
   const gchar *encoder; /* its name, then any properties */
   const gchar *muxer, *audio_encoder, *audio_caps; /* NULL for a still */
@@ -31,8 +29,8 @@ void output_prepare (Pipeline *pipeline, const gchar *location);
 /* Ends a pipeline with a window, and with the first audio track of "in". */
 void output_end_in_window (gboolean has_audio, Launch *launch);
 
-/* Whether the video must be made INPUT_PLAIN. NULL is a window. */
-gboolean output_needs_plain (const OutputFormat *format);
+/* What must be done to the input for this format. NULL is a window. */
+InputFlags output_get_needs (const OutputFormat *format, const Input *input);
 
 /* Whether sound would be kept in a file of this name. NULL is a window. */
 gboolean output_has_sound (const gchar *path);

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The pipeline that takes an input through a chain to a file or a window. */
+
+#pragma once
+
+#include "common/chain.h"
+#include "common/output.h"
+
+/* It owns none of these. */
+typedef struct {
+  const Input *input;
+  guint n_camera_frames; /* 0 for no end */
+  const gchar *keyer; /* or NULL */
+  const Chain *chain;
+  const gchar *output; /* NULL for a window, as is `format` */
+  const OutputFormat *format;
+} Job;
+
+/* Whether the chain's result has transparency, and whether the output cannot
+ * hold that. */
+gboolean job_has_alpha (const Job *job);
+gboolean job_needs_backdrop (const Job *job);
+
+gboolean job_is_one_frame (const Job *job);
+
+/* Of the output; 0 if that is not known. */
+GstClockTime job_get_duration (const Job *job);
+
+/* The video passes an identity called "meter". */
+Launch *job_describe (const Job *job);
