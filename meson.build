@@ -48,6 +48,9 @@ subdir('orc')
 subdir('gst')
 tools = []
 tools_option = get_option('tools').disable_auto_if(meson.is_subproject())
+if get_option('tuner').enabled()
+  tools_option = get_option('tuner')
+endif
 subdir('tools')
 tests_option = get_option('tests').disable_auto_if(meson.is_subproject())
 if tests_option.require(glib_dep.version().version_compare('>= 2.70'),

@@ -56,3 +56,39 @@ tools += executable('gst-stylize',
   'command/words.c',
   dependencies : common_dep,
   install : true)
+install_man('command/gst-stylize.1')
+
+gtk_dep = dependency('gtk+-3.0', version : '>= 3.24', required : get_option('tuner'))
+if not gtk_dep.found()
+  subdir_done()
+endif
+
+tuner = executable('gst-stylize-tuner',
+  '../gst/effects/paint/stops.c',
+  'tuner/card.c',
+  'tuner/control.c',
+  'tuner/dialog.c',
+  'tuner/gradient.c',
+  'tuner/main.c',
+  'tuner/notice.c',
+  'tuner/outlet.c',
+  'tuner/panel.c',
+  'tuner/preset.c',
+  'tuner/section.c',
+  'tuner/slider.c',
+  'tuner/snapshot.c',
+  'tuner/source.c',
+  'tuner/stage.c',
+  'tuner/strip.c',
+  'tuner/view.c',
+  'tuner/widget.c',
+  'tuner/window.c',
+  dependencies : [common_dep, gtk_dep],
+  install : true)
+tools += tuner
+install_man('tuner/gst-stylize-tuner.1')
+
+# By its whole path, as a desktop's PATH may lack ~/.local/bin.
+configure_file(input : 'tuner/gst-stylize-tuner.desktop.in', output : '@BASENAME@',
+  configuration : {'bindir' : get_option('prefix') / get_option('bindir')},
+  install_dir : get_option('datadir') / 'applications')

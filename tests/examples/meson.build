@@ -1,9 +1,9 @@
 examples = [executable('example-animate', 'animate.c', dependencies : [gst_dep, gst_controller_dep])]
 
-gtk_dep = dependency('gtk+-3.0', required : get_option('tuner'))
-if gtk_dep.found()
-  examples += executable('stylize-tuner', 'tuner/main.c', 'tuner/controls.c',
-    dependencies : [gtk_dep, gst_dep, m_dep])
+# The place and name that release 0.1.0 gave the tuner.
+if is_variable('tuner')
+  examples += executable('stylize-tuner', objects : tuner.extract_all_objects(recursive : false),
+    dependencies : [common_dep, gtk_dep])
 endif
 
 # It has a build of its own, which the tests run; this one is for the linter.

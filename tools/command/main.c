@@ -93,15 +93,14 @@ open_input (const gchar *location, GError **error)
 
   const gchar *choice = location ? location : options.camera;
   g_autoptr (GPtrArray) cameras = device_list_cameras ();
+  const Device *camera = device_choose_camera (cameras, choice, error);
 
-  if (choice || cameras->len) {
-    const Device *camera = device_choose_camera (
-        cameras, choice ? choice : "1", error);
-
-    if (camera)
-      report_note ("Camera: %s", camera->name);
-    return camera ? input_open_camera (camera) : NULL;
+  if (camera) {
+    report_note ("Camera: %s", camera->name);
+    return input_open_camera (camera);
   }
+  if (choice)
+    return NULL;
 
   g_autofree gchar *sample = input_find_sample ();
 

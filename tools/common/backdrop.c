@@ -65,8 +65,8 @@ backdrop_add (Launch *launch, gboolean is_white)
 {
   gst_element_register (NULL, "backdrop", GST_RANK_NONE, backdrop_get_type ());
   launch_add_either (launch,
-      is_white ? " ! videoconvert ! backdrop white=true"
-               : " ! videoconvert ! backdrop",
+      is_white ? " ! videoconvert ! backdrop name=backdrop white=true"
+               : " ! videoconvert ! backdrop name=backdrop",
       is_white ? " ! compositor background=white"
                : " ! compositor background=black");
 }

@@ -7,4 +7,5 @@
 
 #include "common/launch.h"
 
+/* The element is called "backdrop", and has the property `white`. */
 void backdrop_add (Launch *launch, gboolean is_white);

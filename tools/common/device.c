@@ -169,10 +169,19 @@ device_list_cameras (void)
   return cameras;
 }
 
+static gchar *
+describe_v4l2 (const gchar *element, const gchar *path)
+{
+  g_autofree gchar *quoted = launch_quote (path);
+
+  return g_strconcat (element, " device=", quoted, NULL);
+}
+
 GPtrArray *
 device_list_loopbacks (void)
 {
-  g_autolist (GstDevice) found = find_devices ("Video/Sink");
+  g_autolist (GstDevice) found = g_list_concat (
+      find_devices ("Video/Sink"), find_devices ("Video/Source"));
   GPtrArray *loopbacks = g_ptr_array_new_with_free_func (
       (GDestroyNotify) device_free);
 
@@ -180,8 +189,15 @@ device_list_loopbacks (void)
     Device *loopback = is_loopback (item->data) ? device_new (item->data)
                                                 : NULL;
 
-    if (loopback)
-      g_ptr_array_add (loopbacks, loopback);
+    if (!loopback)
+      continue;
+
+    /* Without exclusive_caps it is both, and listed as a source. */
+    if (loopback->path && gst_device_has_classes (item->data, "Source")) {
+      g_free (loopback->element);
+      loopback->element = describe_v4l2 ("v4l2sink", loopback->path);
+    }
+    g_ptr_array_add (loopbacks, loopback);
   }
   return loopbacks;
 }
@@ -196,18 +212,20 @@ device_is_path (const gchar *location)
 static Device *
 device_new_unlisted (const gchar *path)
 {
-  g_autofree gchar *quoted = launch_quote (path);
   Device *camera = g_new0 (Device, 1);
 
   camera->name = g_strdup (path);
   camera->path = g_strdup (path);
-  camera->element = g_strconcat ("v4l2src device=", quoted, NULL);
+  camera->element = describe_v4l2 ("v4l2src", path);
   return camera;
 }
 
 const Device *
 device_choose_camera (GPtrArray *cameras, const gchar *choice, GError **error)
 {
+  if (!choice)
+    return cameras->len ? cameras->pdata[0] : NULL;
+
   g_autofree gchar *wanted = g_ascii_strdown (choice, -1);
   guint64 number = 0;
 

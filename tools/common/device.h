@@ -22,6 +22,7 @@ GPtrArray *device_list_loopbacks (void);
 gboolean device_is_path (const gchar *location);
 
 /* By its number in the list from 1, its path, or a part of its name. A path
- * that is not in the list is added to it. */
+ * that is not in the list is added to it. With no choice it is the first, or
+ * NULL with no error. */
 const Device *device_choose_camera (
     GPtrArray *cameras, const gchar *choice, GError **error);

@@ -80,15 +80,24 @@ draft_spare (const Draft *draft, const gchar *uri, gchar **kept, GError **error)
 
   /* Every output has an extension. */
   const gchar *extension = strrchr (draft->path, '.');
-  g_autofree gchar *stem = g_strndup (draft->path, extension - draft->path);
-  g_autofree gchar *name = g_strconcat (stem, ".original", extension, NULL);
+  g_autofree gchar *stem = g_strdup_printf (
+      "%.*s.original", (gint) (extension - draft->path), draft->path);
+  g_autofree gchar *name = draft_find_free_name (stem, extension);
 
-  for (gint number = 2; g_file_test (name, G_FILE_TEST_EXISTS); number++) {
-    g_free (name);
-    name = g_strdup_printf ("%s.original-%d%s", stem, number, extension);
-  }
   if (g_rename (draft->path, name) != 0)
     return fail_to_write (name, error);
   *kept = g_steal_pointer (&name);
   return TRUE;
+}
+
+gchar *
+draft_find_free_name (const gchar *stem, const gchar *extension)
+{
+  gchar *name = g_strconcat (stem, extension, NULL);
+
+  for (gint number = 2; g_file_test (name, G_FILE_TEST_EXISTS); number++) {
+    g_free (name);
+    name = g_strdup_printf ("%s-%d%s", stem, number, extension);
+  }
+  return name;
 }

@@ -22,3 +22,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Draft, draft_free)
  * `kept` to its new name. */
 gboolean draft_spare (
     const Draft *draft, const gchar *uri, gchar **kept, GError **error);
+
+/* The two together, with a number between them if that name is taken. */
+gchar *draft_find_free_name (const gchar *stem, const gchar *extension);

@@ -1,0 +1,157 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "tuner/card.h"
+
+#include "common/cloth.h"
+
+static void
+set_trouble (Card *card, const gchar *trouble, gboolean is_fatal)
+{
+  g_free (card->trouble);
+  card->trouble = g_strdup (trouble);
+  card->has_failed = is_fatal;
+  if (is_fatal)
+    g_clear_pointer (&card->stage, stage_free);
+  card->callbacks->changed (card, card->callbacks->data);
+}
+
+const gchar *
+card_get_trouble (const Card *card)
+{
+  return card->lacks_cloth && !card->has_failed ? CLOTH_NOT_SEEN
+                                                : card->trouble;
+}
+
+/* In another thread it is an element that takes back a value, and then warns.
+ */
+static void
+on_setting_changed (Card *card)
+{
+  if (g_main_context_is_owner (NULL))
+    set_trouble (card, NULL, FALSE);
+}
+
+void
+card_restart (Card *card)
+{
+  g_clear_pointer (&card->stage, stage_free);
+  g_clear_pointer (&card->keyer, g_free);
+  g_clear_pointer (&card->trouble, g_free);
+  card->lacks_cloth = card->has_failed = FALSE;
+}
+
+static void
+drop_chain (Card *card)
+{
+  card_restart (card);
+  for (guint i = 0; card->chain && i < card->chain->effects->len; i++)
+    g_signal_handlers_disconnect_by_data (card->chain->effects->pdata[i], card);
+  g_clear_pointer (&card->chain, chain_free);
+}
+
+gboolean
+card_set_chain (Card *card, const gchar *description, GError **error)
+{
+  Chain *chain = chain_parse (description, error);
+
+  if (!chain)
+    return FALSE;
+  drop_chain (card);
+  card->chain = chain;
+  for (guint i = 0; i < chain->effects->len; i++)
+    g_signal_connect_swapped (chain->effects->pdata[i], "notify",
+        G_CALLBACK (on_setting_changed), card);
+  return TRUE;
+}
+
+Card *
+card_new (
+    const gchar *description, const CardCallbacks *callbacks, GError **error)
+{
+  Card *card = g_new0 (Card, 1);
+
+  card->callbacks = callbacks;
+  card->origin = g_strdup (description);
+  if (!card_set_chain (card, description, error))
+    g_clear_pointer (&card, card_free);
+  return card;
+}
+
+void
+card_free (Card *card)
+{
+  drop_chain (card);
+  g_free (card->origin);
+  g_free (card->preset);
+  g_free (card);
+}
+
+static void
+on_frame (const Frame *frame, gpointer data)
+{
+  Card *card = data;
+
+  card->callbacks->drawn (card, frame, card->callbacks->data);
+}
+
+static void
+on_trouble (const GError *error, gboolean is_fatal, gpointer card)
+{
+  set_trouble (card, error->message, is_fatal);
+}
+
+/* The chain's own elements go in, so that a control acts on the video at once.
+ */
+static void
+insert_effects (Pipeline *pipeline, const Chain *chain)
+{
+  GstElement *previous = pipeline_get (pipeline, "before");
+
+  for (guint i = 0; i < chain->effects->len; i++) {
+    GstElement *effect = chain->effects->pdata[i];
+
+    gst_bin_add (GST_BIN (pipeline), effect);
+    gst_element_link (previous, effect);
+    previous = effect;
+  }
+  gst_element_link (previous, pipeline_get (pipeline, "after"));
+}
+
+static void
+start (Card *card, const Frame *frame, gboolean needs_key)
+{
+  static const StageCallbacks callbacks = { on_frame, on_trouble };
+  g_autoptr (GError) error = NULL;
+
+  card_restart (card);
+  if (needs_key) {
+    card->keyer = cloth_describe_keyer (frame->pixbuf);
+    card->lacks_cloth = !cloth_is_seen (frame->pixbuf);
+  }
+
+  g_autofree gchar *description = g_strdup_printf (
+      "appsrc name=feed max-buffers=1 ! %s ! identity name=before "
+      "identity name=after" STAGE_TAP " sync=false",
+      needs_key ? card->keyer : PIXBUF_CAPS);
+  Pipeline *pipeline = pipeline_new (description, &error);
+
+  if (pipeline) {
+    insert_effects (pipeline, card->chain);
+    card->stage = stage_new (pipeline, &callbacks, card);
+  }
+  set_trouble (card, pipeline ? NULL : error->message, !pipeline);
+}
+
+void
+card_feed (Card *card, const Frame *frame, gboolean has_alpha)
+{
+  const gboolean needs_key = !has_alpha && chain_needs_key (card->chain);
+
+  if (card->has_failed)
+    return;
+  if (!card->stage || needs_key != (card->keyer != NULL) ||
+      (card->lacks_cloth && cloth_is_seen (frame->pixbuf)))
+    start (card, frame, needs_key);
+  if (card->stage)
+    stage_push (card->stage, frame, 0);
+}

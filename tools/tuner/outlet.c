@@ -1,0 +1,194 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "tuner/outlet.h"
+
+#include "common/backdrop.h"
+#include "common/device.h"
+#include "common/error.h"
+#include "common/output.h"
+
+/* A second's worth waits for an encoder that stumbles. */
+#define RECORDING_FEED "appsrc name=feed max-buffers=30"
+#define LOOPBACK_FEED "appsrc name=feed max-buffers=1"
+
+/* A device has to name a rate. Its frames still leave as they come. */
+#define LOOPBACK_RATE 30
+
+static const struct {
+  const gchar *label, *tip, *failure;
+  NoticeTopic topic;
+} kinds[] = {
+  [OUTLET_RECORDING] = { "_Record",
+      "Record to your Videos folder, without sound", "Cannot record",
+      NOTICE_RECORDING },
+  [OUTLET_LOOPBACK] = { "Send as a ca_mera",
+      "Send to a V4L2 loopback device, which other programs see as a camera",
+      "Cannot send", NOTICE_SENDING },
+};
+
+static void
+give_up (Outlet *outlet, const GError *error)
+{
+  g_clear_pointer (&outlet->stage, stage_free);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (outlet->button), FALSE);
+  notice_warn (kinds[outlet->kind].topic, "%s: %s", kinds[outlet->kind].failure,
+      error->message);
+}
+
+static void
+on_trouble (const GError *error, gboolean is_fatal, gpointer data)
+{
+  Outlet *outlet = data;
+
+  if (is_fatal)
+    give_up (outlet, error);
+  else
+    notice_warn (kinds[outlet->kind].topic, "%s", error->message);
+}
+
+static Launch *
+begin_launch (const gchar *feed, const GdkPixbuf *first)
+{
+  Launch *launch = launch_new ();
+
+  launch_add (launch,
+      "%s ! videoscale"
+      " ! video/x-raw,width=%d,height=%d,pixel-aspect-ratio=1/1",
+      feed, GST_ROUND_UP_2 (gdk_pixbuf_get_width (first)),
+      GST_ROUND_UP_2 (gdk_pixbuf_get_height (first)));
+  backdrop_add (launch, FALSE);
+  return launch;
+}
+
+static gchar *
+name_recording (const gchar *extension)
+{
+  const gchar *videos = g_get_user_special_dir (G_USER_DIRECTORY_VIDEOS);
+  const gboolean has_videos = videos &&
+      g_file_test (videos, G_FILE_TEST_IS_DIR);
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree gchar *time = g_date_time_format (now, "%F-%H%M%S");
+  g_autofree gchar *stem = g_strconcat (
+      has_videos ? videos : g_get_home_dir (), "/stylize-", time, NULL);
+
+  return draft_find_free_name (stem, extension);
+}
+
+static Pipeline *
+make_recording (Outlet *outlet, const GdkPixbuf *first, GError **error)
+{
+  g_autoptr (Launch) launch = begin_launch (RECORDING_FEED, first);
+  g_autofree gchar *path = name_recording (
+      pipeline_require ("x264enc", NULL) ? ".mp4" : ".webm");
+  const OutputFormat *format = output_find_format (path, FALSE, error);
+
+  if (!format || !(outlet->draft = draft_new (path, error)))
+    return NULL;
+  output_end_launch (format, path, 0, launch);
+
+  Pipeline *pipeline = pipeline_new (launch->run->str, error);
+
+  if (pipeline)
+    output_prepare (pipeline, outlet->draft->temporary);
+  return pipeline;
+}
+
+static Pipeline *
+make_loopback (const GdkPixbuf *first, GError **error)
+{
+  g_autoptr (Launch) launch = begin_launch (LOOPBACK_FEED, first);
+  g_autoptr (GPtrArray) devices = device_list_loopbacks ();
+
+  if (!devices->len) {
+    fail (error,
+        "there is no loopback device; this makes one: "
+        "sudo modprobe v4l2loopback exclusive_caps=1");
+    return NULL;
+  }
+
+  const Device *device = devices->pdata[0];
+
+  /* The driver has too few buffers to lend them upstream. */
+  launch_add (launch,
+      " ! videoconvert ! video/x-raw,format=YUY2"
+      " ! identity drop-allocation=true ! %s sync=false",
+      device->element);
+  notice_inform (NOTICE_SENDING, "Other programs see this as the camera “%s”.",
+      device->name);
+  return pipeline_new (launch->run->str, error);
+}
+
+static gboolean
+start (Outlet *outlet, const Frame *first)
+{
+  static const StageCallbacks callbacks = { .trouble = on_trouble };
+  g_autoptr (GError) error = NULL;
+
+  notice_clear (kinds[outlet->kind].topic);
+
+  Pipeline *pipeline = outlet->kind == OUTLET_RECORDING
+      ? make_recording (outlet, first->pixbuf, &error)
+      : make_loopback (first->pixbuf, &error);
+
+  if (!pipeline) {
+    give_up (outlet, error);
+    return FALSE;
+  }
+  outlet->stage = stage_new (pipeline, &callbacks, outlet);
+  outlet->start = first->time;
+  return TRUE;
+}
+
+void
+outlet_feed (Outlet *outlet, const Frame *frame, gboolean on_white)
+{
+  /* Time can step back when the input changes. */
+  if (!gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (outlet->button)) ||
+      (outlet->stage ? frame->time <= outlet->last : !start (outlet, frame)))
+    return;
+
+  outlet->last = frame->time;
+  g_object_set (stage_get (outlet->stage, "backdrop"), "white", on_white, NULL);
+  stage_push (outlet->stage,
+      &(Frame){ frame->pixbuf, frame->time - outlet->start },
+      outlet->kind == OUTLET_LOOPBACK ? LOOPBACK_RATE : 0);
+}
+
+void
+outlet_stop (Outlet *outlet)
+{
+  g_autoptr (Draft) draft = g_steal_pointer (&outlet->draft);
+  g_autoptr (GError) error = NULL;
+  const gboolean is_whole = draft && outlet->stage &&
+      stage_drain (outlet->stage, &error);
+
+  g_clear_pointer (&outlet->stage, stage_free);
+  notice_clear (kinds[outlet->kind].topic);
+  if (is_whole && draft_commit (draft, &error))
+    notice_inform (NOTICE_RECORDING, "Wrote %s", draft->path);
+  if (error)
+    give_up (outlet, error);
+}
+
+static void
+on_toggled (Outlet *outlet, GtkToggleButton *button)
+{
+  GtkStyleContext *style = gtk_widget_get_style_context (outlet->button);
+
+  if (gtk_toggle_button_get_active (button)) {
+    gtk_style_context_add_class (style, GTK_STYLE_CLASS_DESTRUCTIVE_ACTION);
+  } else {
+    gtk_style_context_remove_class (style, GTK_STYLE_CLASS_DESTRUCTIVE_ACTION);
+    outlet_stop (outlet);
+  }
+}
+
+void
+outlet_init (Outlet *outlet, OutletKind kind)
+{
+  outlet->kind = kind;
+  outlet->button = gtk_toggle_button_new_with_mnemonic (kinds[kind].label);
+  gtk_widget_set_tooltip_text (outlet->button, kinds[kind].tip);
+  g_signal_connect_swapped (
+      outlet->button, "toggled", G_CALLBACK (on_toggled), outlet);
+}

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Where the tuned video goes besides the screen: a recording, or a loopback
+ * device. It keeps the size of its first frame, whatever follows. */
+
+#pragma once
+
+#include "common/draft.h"
+#include "tuner/notice.h"
+#include "tuner/stage.h"
+
+typedef enum {
+  OUTLET_RECORDING,
+  OUTLET_LOOPBACK
+} OutletKind;
+
+typedef struct {
+  OutletKind kind;
+  GtkWidget *button; /* it runs while this is down */
+
+  Stage *stage; /* NULL until it is fed */
+  GstClockTime start, last;
+  Draft *draft; /* of a recording */
+} Outlet;
+
+void outlet_init (Outlet *outlet, OutletKind kind);
+
+/* What is transparent is laid on white or black. */
+void outlet_feed (Outlet *outlet, const Frame *frame, gboolean on_white);
+
+/* Finishes a recording. */
+void outlet_stop (Outlet *outlet);

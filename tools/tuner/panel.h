@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The chosen card's effects with their controls, and what acts on its chain. */
+
+#pragma once
+
+#include "tuner/strip.h"
+
+typedef struct {
+  Strip *strip;
+  GtkWidget *widget, *sections, *delete;
+} Panel;
+
+void panel_init (Panel *panel, Strip *strip);
+
+/* For when another card is chosen. */
+void panel_refresh (Panel *panel);

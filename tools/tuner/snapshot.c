@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "tuner/snapshot.h"
+
+#include "common/draft.h"
+#include "common/error.h"
+#include "tuner/notice.h"
+
+static gboolean
+write_jpeg (
+    GdkPixbuf *picture, gboolean on_white, const gchar *path, GError **error)
+{
+  const guint32 color = on_white ? 0xffffff : 0;
+  g_autoptr (GdkPixbuf) opaque = gdk_pixbuf_composite_color_simple (picture,
+      gdk_pixbuf_get_width (picture), gdk_pixbuf_get_height (picture),
+      GDK_INTERP_NEAREST, 0xff, 1, color, color);
+
+  return gdk_pixbuf_save (opaque, path, "jpeg", error, "quality", "92", NULL);
+}
+
+static gboolean
+write_picture (
+    GdkPixbuf *picture, gboolean on_white, const Draft *draft, GError **error)
+{
+  g_autofree gchar *name = g_ascii_strdown (draft->path, -1);
+
+  if (g_str_has_suffix (name, ".png"))
+    return gdk_pixbuf_save (picture, draft->temporary, "png", error, NULL);
+  if (g_str_has_suffix (name, ".jpg") || g_str_has_suffix (name, ".jpeg"))
+    return write_jpeg (picture, on_white, draft->temporary, error);
+  return fail (error, "cannot write %s: use .png or .jpg", draft->path);
+}
+
+void
+snapshot_save (GdkPixbuf *picture, gboolean on_white, const gchar *path,
+    const gchar *input_uri)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (Draft) draft = draft_new (path, &error);
+  g_autofree gchar *original = NULL;
+
+  if (!draft || !write_picture (picture, on_white, draft, &error) ||
+      !draft_spare (draft, input_uri, &original, &error) ||
+      !draft_commit (draft, &error))
+    notice_warn (NOTICE_SAVING, "%s", error->message);
+  else if (original)
+    notice_inform (
+        NOTICE_SAVING, "Wrote %s, and kept the original as %s", path, original);
+  else
+    notice_inform (NOTICE_SAVING, "Wrote %s", path);
+}

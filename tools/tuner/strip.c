@@ -1,0 +1,298 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "tuner/strip.h"
+
+#include "tuner/notice.h"
+#include "tuner/preset.h"
+#include "tuner/view.h"
+
+#define THUMB_WIDTH 144
+#define THUMB_HEIGHT 81
+#define THUMB_INTERVAL (G_USEC_PER_SEC / 2)
+
+/* Lines are at least a pixel wide, so a thumbnail is drawn larger and reduced.
+ */
+#define OVERSAMPLING 3
+
+/* What suits a camera comes first. */
+static const struct {
+  const gchar *title, *description;
+} favourites[] = {
+  { "olkline webcam", CHAIN_DEFAULT },
+  { "neon with glow", "neonize look=webcam ! bloom look=neon" },
+  { "sobeledge cartoon", "sobeledge look=cartoon" },
+  { "sobeledge webcam", "sobeledge look=webcam" },
+  { "neonize webcam", "neonize look=webcam" },
+  { "bloom webcam", "bloom look=webcam" },
+};
+
+static Card *
+get_card (gpointer button)
+{
+  return g_object_get_data (button, "card");
+}
+
+static GList *
+list_buttons (const Strip *strip)
+{
+  return gtk_container_get_children (GTK_CONTAINER (strip->row));
+}
+
+static gpointer
+find_button (const Strip *strip, const Card *card)
+{
+  g_autoptr (GList) buttons = list_buttons (strip);
+  const GList *item = buttons;
+
+  while (get_card (item->data) != card)
+    item = item->next;
+  return item->data;
+}
+
+/* Makes `pixbuf` fit in `factor` times a thumbnail. */
+static GdkPixbuf *
+reduce (GdkPixbuf *pixbuf, gint factor)
+{
+  const gint width = gdk_pixbuf_get_width (pixbuf);
+  const gint height = gdk_pixbuf_get_height (pixbuf);
+  const gdouble scale = factor *
+      MIN ((gdouble) THUMB_WIDTH / width, (gdouble) THUMB_HEIGHT / height);
+
+  return gdk_pixbuf_scale_simple (pixbuf, MAX (scale * width + 0.5, 1),
+      MAX (scale * height + 0.5, 1), GDK_INTERP_TILES);
+}
+
+static void
+on_drawn (Card *card, const Frame *frame, gpointer data)
+{
+  Strip *strip = data;
+  GtkWidget *view = g_object_get_data (find_button (strip, card), "view");
+
+  if (card == strip->card)
+    strip->listener.drawn (card, frame, strip->listener.data);
+  if (card != strip->card || strip->wants_thumb) {
+    g_autoptr (GdkPixbuf) thumb = reduce (
+        frame->pixbuf, gtk_widget_get_scale_factor (view));
+
+    view_set_picture (view, thumb);
+    strip->wants_thumb &= card != strip->card;
+  }
+}
+
+static void
+on_changed (Card *card, gpointer data)
+{
+  Strip *strip = data;
+
+  if (card == strip->card)
+    strip->listener.changed (card, strip->listener.data);
+}
+
+static void
+on_toggled (GtkToggleButton *button, Strip *strip)
+{
+  if (!gtk_toggle_button_get_active (button))
+    return;
+
+  /* No thumbnail that is on its way may pass for a frame. */
+  strip->card = get_card (button);
+  card_restart (strip->card);
+  strip->chosen (strip->listener.data);
+}
+
+static GtkWidget *
+add_card (
+    Strip *strip, const gchar *title, const gchar *description, GError **error)
+{
+  Card *card = card_new (description, &strip->callbacks, error);
+
+  if (!card)
+    return NULL;
+
+  g_autoptr (GList) others = list_buttons (strip);
+  GtkWidget *button = g_object_new (GTK_TYPE_RADIO_BUTTON, "group",
+      others ? others->data : NULL, "draw-indicator", FALSE, "relief",
+      GTK_RELIEF_NONE, "tooltip-text", description, NULL);
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
+  GtkWidget *view = view_new ();
+
+  gtk_widget_set_size_request (view, THUMB_WIDTH, THUMB_HEIGHT);
+  gtk_container_add (GTK_CONTAINER (box), view);
+  gtk_container_add (GTK_CONTAINER (box),
+      g_object_new (GTK_TYPE_LABEL, "label", title, "ellipsize",
+          PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1, NULL));
+  gtk_container_add (GTK_CONTAINER (button), box);
+  gtk_container_add (GTK_CONTAINER (strip->row), button);
+  gtk_widget_show_all (button);
+
+  g_object_set_data (G_OBJECT (button), "view", view);
+  g_object_set_data_full (
+      G_OBJECT (button), "card", card, (GDestroyNotify) card_free);
+  g_signal_connect (button, "toggled", G_CALLBACK (on_toggled), strip);
+  return button;
+}
+
+static gboolean
+is_favourite (const gchar *description)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (favourites); i++) {
+    if (g_str_equal (favourites[i].description, description))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+static gboolean
+add_looks (Strip *strip, const gchar *effect, GError **error)
+{
+  const GEnumValue *look = chain_list_looks (effect, error);
+
+  for (; look && look->value_nick; look++) {
+    g_autofree gchar *title = g_strconcat (effect, " ", look->value_nick, NULL);
+    g_autofree gchar *description = g_strconcat (
+        effect, " look=", look->value_nick, NULL);
+
+    if (!is_favourite (description) &&
+        !add_card (strip, title, description, error))
+      return FALSE;
+  }
+  return look != NULL;
+}
+
+/* The user's own come before the rest. */
+static GtkWidget *
+add_preset (
+    Strip *strip, const gchar *name, const gchar *description, GError **error)
+{
+  GtkWidget *button = add_card (strip, name, description, error);
+
+  if (button) {
+    get_card (button)->preset = g_strdup (name);
+    gtk_box_reorder_child (GTK_BOX (strip->row), button, 0);
+  }
+  return button;
+}
+
+static void
+add_presets (Strip *strip, const gchar *effect)
+{
+  g_auto (GStrv) names = preset_list (effect);
+
+  for (gint i = (gint) g_strv_length (names); i--;) {
+    g_autofree gchar *description = preset_describe (effect, names[i]);
+    g_autoptr (GError) error = NULL;
+
+    if (!add_preset (strip, names[i], description, &error))
+      notice_warn (
+          NOTICE_SAVING, "Cannot load %s: %s", names[i], error->message);
+  }
+}
+
+/* Most wheels turn only up and down. */
+static gboolean
+on_scroll (GtkScrolledWindow *window, GdkEventScroll *event)
+{
+  return gtk_widget_event (
+      gtk_scrolled_window_get_hscrollbar (window), (GdkEvent *) event);
+}
+
+gboolean
+strip_init (Strip *strip, GError **error)
+{
+  strip->callbacks = (CardCallbacks){ on_drawn, on_changed, strip };
+  strip->row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  strip->widget = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy",
+      GTK_POLICY_NEVER, "overlay-scrolling", FALSE, "child", strip->row, NULL);
+  g_signal_connect (
+      strip->widget, "scroll-event", G_CALLBACK (on_scroll), NULL);
+  gtk_container_set_focus_hadjustment (GTK_CONTAINER (strip->row),
+      gtk_scrolled_window_get_hadjustment (
+          GTK_SCROLLED_WINDOW (strip->widget)));
+
+  for (gsize i = 0; i < G_N_ELEMENTS (favourites); i++) {
+    GtkWidget *button = add_card (
+        strip, favourites[i].title, favourites[i].description, error);
+
+    if (!button)
+      return FALSE;
+    if (!strip->card)
+      strip->card = get_card (button);
+  }
+  for (const gchar *const *effect = chain_effect_names; *effect; effect++) {
+    if (!add_looks (strip, *effect, error))
+      return FALSE;
+    add_presets (strip, *effect);
+  }
+  return TRUE;
+}
+
+void
+strip_feed (Strip *strip, const Frame *frame, gboolean has_alpha)
+{
+  const gint64 now = g_get_monotonic_time ();
+
+  card_feed (strip->card, frame, has_alpha);
+  if (now - strip->fed_at < THUMB_INTERVAL)
+    return;
+  strip->fed_at = now;
+  strip->wants_thumb = TRUE;
+
+  g_autoptr (GList) buttons = list_buttons (strip);
+  g_autoptr (GdkPixbuf) small = reduce (frame->pixbuf, OVERSAMPLING);
+
+  for (const GList *item = buttons; item; item = item->next) {
+    if (get_card (item->data) != strip->card)
+      card_feed (
+          get_card (item->data), &(Frame){ small, frame->time }, has_alpha);
+  }
+}
+
+void
+strip_restart (Strip *strip)
+{
+  g_autoptr (GList) buttons = list_buttons (strip);
+
+  for (const GList *item = buttons; item; item = item->next)
+    card_restart (get_card (item->data));
+  strip->fed_at = 0;
+}
+
+static void
+choose (GtkWidget *button)
+{
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), TRUE);
+}
+
+gboolean
+strip_add_preset (
+    Strip *strip, const gchar *name, const gchar *description, GError **error)
+{
+  g_autoptr (GList) others = list_buttons (strip);
+  GtkWidget *button = add_preset (strip, name, description, error);
+
+  if (!button)
+    return FALSE;
+  choose (button);
+  gtk_adjustment_set_value (
+      gtk_container_get_focus_hadjustment (GTK_CONTAINER (strip->row)), 0);
+
+  /* The card of the preset that it replaces goes. */
+  for (const GList *item = others; item; item = item->next) {
+    const Card *other = get_card (item->data);
+
+    if (g_strcmp0 (other->preset, name) == 0 &&
+        preset_has_same_home (other->origin, description))
+      gtk_widget_destroy (item->data);
+  }
+  return TRUE;
+}
+
+void
+strip_remove_chosen (Strip *strip)
+{
+  g_autoptr (GList) buttons = list_buttons (strip);
+  GtkWidget *button = find_button (strip, strip->card);
+
+  choose (g_list_find (buttons, button)->next->data);
+  gtk_widget_destroy (button);
+}
