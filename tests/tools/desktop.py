@@ -6,15 +6,14 @@ import subprocess
 import time
 from pathlib import Path
 
-import gi
+from gi.repository import Gio, GLib
 
-from media import screenshot, virtual_display
-from tap import run
-
-gi.require_version("Atspi", "2.0")
-from gi.repository import Atspi, GLib  # noqa: E402
+from media import screenshot, serve, virtual_display
+from tap import BUILD, run
 
 BUS_CONFIG = "/usr/share/defaults/at-spi2/accessibility.conf"
+REGISTRY = "/usr/libexec/at-spi2-registryd"
+EXPANDED, FOCUSED, SENSITIVE, SHOWING, VISIBLE = (1 << bit for bit in (10, 12, 24, 25, 30))
 
 
 @contextlib.contextmanager
@@ -24,15 +23,15 @@ def session():
                           GSETTINGS_BACKEND="memory", GIO_USE_VFS="local",
                           DBUS_SESSION_BUS_ADDRESS="disabled:")
         os.environ.pop("NO_AT_BRIDGE", None)
-        with subprocess.Popen(
-            ["dbus-daemon", f"--config-file={BUS_CONFIG}", "--nofork", "--print-address"],
-            stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True,
-        ) as bus:
+        with serve("dbus-daemon", f"--config-file={BUS_CONFIG}", "--print-address") as bus:
             os.environ["AT_SPI_BUS_ADDRESS"] = bus.stdout.readline().strip()
-            try:
+            Widget.bus = Gio.DBusConnection.new_for_address_sync(
+                os.environ["AT_SPI_BUS_ADDRESS"],
+                Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT
+                | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION)
+            with serve(REGISTRY) as registry:
+                assert "running" in registry.stdout.readline()
                 yield
-            finally:
-                bus.terminate()
 
 
 def wait_for(condition, what=None):
@@ -56,13 +55,43 @@ def enter(text):
     keys("Return")
 
 
-def list_widgets(parent):
-    for index in range(parent.get_child_count()):
-        child = parent.get_child_at_index(index)
-        if child and child.get_state_set().contains(Atspi.StateType.VISIBLE):
-            yield child
-            if child.get_role_name() not in ("table", "combo box"):
-                yield from list_widgets(child)
+class Widget:
+    """Through D-Bus itself, as libatspi can deadlock while it fills its cache."""
+
+    bus = None
+
+    def __init__(self, owner, path):
+        self.owner, self.path = owner, path
+
+    def call(self, interface, method, types="", *arguments):
+        prefix = "org.freedesktop.DBus" if interface == "Properties" else "org.a11y.atspi"
+        return self.bus.call_sync(self.owner, self.path, f"{prefix}.{interface}", method,
+                                  GLib.Variant(f"({types})", arguments), None, 0, 10000)[0]
+
+    def name(self):
+        return self.call("Properties", "Get", "ss", "org.a11y.atspi.Accessible", "Name")
+
+    def role(self):
+        return self.call("Accessible", "GetRoleName")
+
+    def text(self):
+        return self.call("Text", "GetText", "ii", 0, -1)
+
+    def act(self):
+        self.call("Action", "DoAction", "i", 0)
+
+    def has_state(self, state):
+        return self.call("Accessible", "GetState")[0] & state
+
+    def children(self):
+        return [Widget(*address) for address in self.call("Accessible", "GetChildren")]
+
+    def descendants(self):
+        for child in self.children():
+            if child.has_state(VISIBLE):
+                yield child
+                if child.role() not in ("table", "combo box"):
+                    yield from child.descendants()
 
 
 class Program:
@@ -73,35 +102,36 @@ class Program:
         self.process = subprocess.Popen(command, env=self.env)
 
     def __enter__(self):
-        self.find("The picture")
+        try:
+            self.find("The picture")
+        except BaseException:
+            self.process.kill()
+            raise
         return self
 
     def __exit__(self, kind, *rest):
         if kind:
-            screenshot(os.environ["DISPLAY"]).save(Path(os.environ["BUILD_DIR"]) / "failure.png")
+            screenshot(os.environ["DISPLAY"]).save(BUILD / "tuner-failure.png")
         self.process.terminate()
         assert self.process.wait(60) == 0
 
     def widgets(self):
         assert self.process.poll() is None, "the program has ended"
-        while GLib.MainContext.default().iteration(False):
-            pass
-        for application in Atspi.get_desktop(0):
-            if application and application.get_process_id() == self.process.pid:
-                application.set_cache_mask(Atspi.Cache.NONE)
-                yield from list_widgets(application)
+        desktop = Widget("org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root")
+        for program in desktop.children():
+            yield from program.descendants()
 
     def look_up(self, name, role=None):
         return next((widget for widget in self.widgets()
-                     if name in (None, widget.get_name()) and role in (None, widget.get_role_name())
-                     and widget.get_state_set().contains(Atspi.StateType.SHOWING)), None)
+                     if name in (None, widget.name()) and role in (None, widget.role())
+                     and widget.has_state(SHOWING)), None)
 
     def find(self, name, role=None):
         return wait_for(lambda: self.look_up(name, role), lambda: f"{role} {name}")
 
     def box(self, name, role=None):
-        place = self.find(name, role).get_extents(Atspi.CoordType.SCREEN)
-        return place.x, place.y, place.x + place.width, place.y + place.height
+        left, top, width, height = self.find(name, role).call("Component", "GetExtents", "u", 0)
+        return left, top, left + width, top + height
 
     def point_at(self, name, role=None, across=0.5):
         left, top, right, bottom = self.box(name, role)
@@ -114,15 +144,25 @@ class Program:
     def turn_wheel(self, notches):
         run("xdotool", "click", "--repeat", abs(notches), "--delay", 20, 5 if notches > 0 else 4)
 
-    def choose_file(self, path):
+    def choose_file(self, path, verb="Open"):
+        chooser = self.find(None, "file chooser")
         self.point_at(None, "file chooser")
-        keys("ctrl+l")
-        enter(Path(path).resolve())
+        if verb == "Open":
+            self.find("File Chooser Widget").act()  # shows the field, as Ctrl-L does
+
+        # Typing would race with the field's own completion.
+        field = wait_for(lambda: next((widget for widget in chooser.descendants()
+                                       if widget.role() == "text" and widget.has_state(FOCUSED)),
+                                      None))
+        field.call("EditableText", "SetTextContents", "s", str(Path(path).resolve()))
+        button = next(widget for widget in chooser.descendants() if widget.name() == verb)
+        wait_for(lambda: button.has_state(SENSITIVE))
+        button.act()
         wait_for(lambda: not self.look_up(None, "file chooser"))
 
     def texts(self):
-        return "\n".join(widget.get_name() for widget in self.widgets()
-                         if widget.get_role_name() == "label")
+        return wait_for(lambda: "\n".join(widget.name() for widget in self.widgets()
+                                          if widget.role() in ("label", "radio button")))
 
     def picture(self, name):
         return screenshot(os.environ["DISPLAY"]).crop(self.box(name))

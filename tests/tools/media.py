@@ -84,16 +84,19 @@ def raw_mode(width, height, rate, format="YUY2"):
 
 
 @contextlib.contextmanager
-def virtual_display():
-    # A server resets when its last client leaves, and drops one that is just connecting.
-    with subprocess.Popen(
-        ["Xvfb", "-noreset", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp"],
-        stdout=subprocess.PIPE, text=True,
-    ) as server:
+def serve(*command):
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
         try:
-            yield f":{server.stdout.readline().strip()}"
+            yield server
         finally:
             server.terminate()
+
+
+@contextlib.contextmanager
+def virtual_display():
+    # A server resets when its last client leaves, and drops one that is just connecting.
+    with serve(*"Xvfb -noreset -displayfd 1 -screen 0 1280x800x24 -nolisten tcp".split()) as server:
+        yield f":{server.stdout.readline().strip()}"
 
 
 def screenshot(display):

@@ -1,5 +1,6 @@
 """The tuner, worked as a user works it."""
 
+import json
 import os
 import subprocess
 import time
@@ -8,7 +9,7 @@ from pathlib import Path
 from PIL import Image, ImageStat
 
 import tap
-from desktop import Atspi, Program, enter, keys, session, wait_for
+from desktop import EXPANDED, Program, enter, keys, session, wait_for
 from media import (PORTRAIT, add_device, count_frames, difference, first_frame, make_video, probe,
                    raw_mode, stylize)
 from tap import BUILD, ROOT, SAMPLE, run
@@ -24,7 +25,7 @@ class Tuner(Program):
         super().__init__(program, *arguments)
 
     def line(self):
-        return Atspi.Text.get_text(self.find("The line"), 0, -1)
+        return self.find("The line").text()
 
     def await_line(self, wanted):
         wait_for(lambda: wanted in self.line(), lambda: f"{wanted} in {self.line()}")
@@ -98,9 +99,9 @@ def test_settings_survive_switching():
 
 def test_sliders_and_wheel():
     with Tuner(PORTRAIT) as tuner:
-        assert not tuner.look_up("Operator")
+        assert not tuner.find("Lines", "toggle button").has_state(EXPANDED)
         tuner.click("Gain", "slider")
-        wait_for(lambda: 3.5 < tuner.find("Gain", "spin button").get_current_value() < 4.5)
+        wait_for(lambda: 3.5 < float(tuner.find("Gain", "spin button").text()) < 4.5)
 
         tuner.click("neon with glow")
         tuner.await_line("! neonize look=webcam ! bloom look=neon !")
@@ -165,7 +166,7 @@ def test_transparency_and_pictures():
         wait_for(has_checkerboard)
         for name in ("out.png", "out.jpg", "out.gif"):
             tuner.click("Save a picture…")
-            tuner.choose_file(name)
+            tuner.choose_file(name, "Save")
             tuner.await_text(name)
         tuner.await_text("use .png or .jpg")
 
@@ -195,7 +196,7 @@ def test_presets():
         tuner.click(name, "radio button")
         tuner.await_line(" gain=5 ")
         tuner.await_line("! bloom reference-height=540 threshold=0.2 sigma=3 levels=3 intensity=2 !")
-        assert " gain=5 " in stylize("-n", "neonize", f"@preset={name}", PORTRAIT,
+        assert " gain=5 " in stylize("-n", "neonize", f"@preset={json.dumps(name)}", PORTRAIT,
                                      env=tuner.env).stdout
         tuner.click("Delete the preset")
         tuner.click("Delete", "push button")

@@ -53,6 +53,7 @@ distance_from_good (const GstStructure *mode)
       0.05 * gst_structure_has_name (mode, "image/jpeg") + 10 * is_grey (mode);
 }
 
+/* NULL if the offer names no size or no rate. */
 static GstStructure *
 fixate_near_good (const GstStructure *offer)
 {
@@ -65,6 +66,11 @@ fixate_near_good (const GstStructure *offer)
 
     if (value)
       gst_structure_set_value (mode, fields[i], value);
+  }
+  if (gst_structure_n_fields (mode) - gst_structure_has_field (mode, "format") <
+      3) {
+    gst_structure_free (mode);
+    return NULL;
   }
   gst_structure_fixate_field_nearest_int (mode, "width", GOOD_WIDTH);
   gst_structure_fixate_field_nearest_int (mode, "height", GOOD_HEIGHT);
@@ -90,7 +96,7 @@ choose_mode (GstDevice *device)
     GstStructure *mode = fixate_near_good (gst_caps_get_structure (offers, i));
     g_autoptr (GstCaps) caps = gst_caps_new_full (mode, NULL);
 
-    if (distance_from_good (mode) < least) {
+    if (mode && distance_from_good (mode) < least) {
       least = distance_from_good (mode);
       gst_caps_replace (&best, caps);
     }

@@ -190,10 +190,19 @@ add_presets (Strip *strip, const gchar *effect)
 
 /* Most wheels turn only up and down. */
 static gboolean
-on_scroll (GtkScrolledWindow *window, GdkEventScroll *event)
+on_scroll (GtkScrolledWindow *window, GdkEvent *event)
 {
-  return gtk_widget_event (
-      gtk_scrolled_window_get_hscrollbar (window), (GdkEvent *) event);
+  GtkAdjustment *offset = gtk_scrolled_window_get_hadjustment (window);
+  GdkScrollDirection direction;
+  gdouble x = 0, y = 0;
+
+  if (gdk_event_get_scroll_direction (event, &direction))
+    y = direction == GDK_SCROLL_UP || direction == GDK_SCROLL_LEFT ? -1 : 1;
+  else
+    gdk_event_get_scroll_deltas (event, &x, &y);
+  gtk_adjustment_set_value (
+      offset, gtk_adjustment_get_value (offset) + (x + y) * THUMB_WIDTH);
+  return GDK_EVENT_STOP;
 }
 
 gboolean

@@ -87,9 +87,8 @@ open_camera (Source *source, GObject *item)
 
 /* Anew each time, as cameras come and go. */
 static void
-show_cameras (Window *window, GtkWidget *button)
+list_cameras (GtkWidget *menu, Source *source)
 {
-  GtkWidget *menu = window->camera_menu;
   g_autoptr (GPtrArray) cameras = device_list_cameras ();
 
   widget_remove_children (menu);
@@ -100,15 +99,13 @@ show_cameras (Window *window, GtkWidget *button)
   while (cameras->len) {
     Device *camera = g_ptr_array_steal_index (cameras, 0);
     GtkWidget *item = widget_add_menu_item (
-        menu, camera->name, G_CALLBACK (open_camera), &window->source);
+        menu, camera->name, G_CALLBACK (open_camera), source);
 
     g_object_set_data_full (
         G_OBJECT (item), "camera", camera, (GDestroyNotify) device_free);
   }
-  widget_add_menu_item (menu, "The sample clip",
-      G_CALLBACK (source_open_sample), &window->source);
-  gtk_menu_popup_at_widget (GTK_MENU (menu), button, GDK_GRAVITY_SOUTH_WEST,
-      GDK_GRAVITY_NORTH_WEST, NULL);
+  widget_add_menu_item (
+      menu, "The sample clip", G_CALLBACK (source_open_sample), source);
 }
 
 /* The picture is that of the click, however long the choice of a name takes. */
@@ -143,11 +140,11 @@ header_new (Window *window)
 {
   GtkHeaderBar *header = g_object_new (GTK_TYPE_HEADER_BAR, "title",
       g_get_application_name (), "show-close-button", TRUE, NULL);
-  GtkWidget *cameras = widget_button_new (
-      "Camera…", G_CALLBACK (show_cameras), window);
+  GtkWidget *menu = gtk_menu_new ();
+  GtkWidget *cameras = g_object_new (
+      GTK_TYPE_MENU_BUTTON, "label", "Camera…", "popup", menu, NULL);
 
-  window->camera_menu = gtk_menu_new ();
-  gtk_menu_attach_to_widget (GTK_MENU (window->camera_menu), cameras, NULL);
+  g_signal_connect (menu, "show", G_CALLBACK (list_cameras), &window->source);
   outlet_init (&window->recording, OUTLET_RECORDING);
   outlet_init (&window->loopback, OUTLET_LOOPBACK);
 

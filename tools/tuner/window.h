@@ -10,7 +10,7 @@
 #include "tuner/source.h"
 
 typedef struct {
-  GtkWidget *widget, *header, *view, *line, *camera_menu;
+  GtkWidget *widget, *header, *view, *line;
   Source source;
   Strip strip;
   Panel panel;
