@@ -10,9 +10,11 @@ build_packages=(gcc libc6-dev meson ninja-build pkgconf libgstreamer1.0-dev
 {
   element_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base
     gstreamer1.0-plugins-good)
-  media_packages=("${element_packages[@]}" gstreamer1.0-plugins-base-apps
-    gstreamer1.0-plugins-bad gstreamer1.0-plugins-ugly gstreamer1.0-libav
-    gstreamer1.0-x)
+  # With these the tools show a window, and read and write the usual files.
+  codec_packages=(gstreamer1.0-x gstreamer1.0-plugins-ugly gstreamer1.0-libav
+    webp-pixbuf-loader)
+  media_packages=("${element_packages[@]}" "${codec_packages[@]}"
+    gstreamer1.0-plugins-base-apps gstreamer1.0-plugins-bad)
   peer_packages=(g++ libyuv-dev libopencv-imgproc-dev libavfilter-dev)
 }
 

@@ -1,6 +1,7 @@
 """Each way to install, tried outside the checkout."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -35,11 +36,54 @@ def assert_draws(environment):
     assert sum(frames[:640 * 360]) / (640 * 360) > 200, "it is not mostly paper"
 
 
+def assert_has_tools(prefix, environment):
+    run(prefix / "bin" / "gst-stylize", SAMPLE, "-o", "out.png", env=environment)
+    assert Path("out.png").stat().st_size > 10000
+    run(prefix / "bin" / "gst-stylize-tuner", "--help", env=environment)
+    run("desktop-file-validate", prefix / "share" / "applications" / "gst-stylize-tuner.desktop")
+    assert len(list(prefix.glob("share/man/man1/gst-stylize*.1*"))) == 2
+    assert (prefix / "share" / "gst-stylize" / "sample.webm").exists()
+
+
+def list_files(directory):
+    return [path for path in Path(directory).rglob("*") if path.is_file()]
+
+
+def readme_rows():
+    """From the first column of the install table to the commands in the other two."""
+    rows = re.findall(r"^\| ([^|`]+) \| `([^|`]+)` \| `([^|`]+)` \|$",
+                      (ROOT / "README.md").read_text(), flags=re.M)
+    return {name: commands for name, *commands in rows}
+
+
 def test_clone_for_one_user():
     source = clone()
     run(source / "scripts" / "install", env=new_user())
     shutil.rmtree(source)
     assert_draws(new_user())
+    assert_has_tools(Path("home/.local"), new_user())
+
+    run(ROOT / "scripts" / "install", "--uninstall", env=new_user())
+    assert not list_files("home/.local")
+
+
+def test_trying_it_out_and_then_installing():
+    source, stage, rows = clone(), Path("stage").resolve(), readme_rows()
+    user = {**new_user(), "DESTDIR": str(stage)}
+
+    def shell(line):
+        run("sh", "-c", line.replace("sudo ", ""), cwd=source, env=user)
+
+    start, stop = rows["trying it out"]
+    shell(f"{start} gst-stylize {SAMPLE} -o {source}/out.mp4")
+    install, uninstall = rows["everyone, from source"]
+    shell(install)
+    assert_installed_in(stage)
+    assert not list(source.glob("*/tests/test-*"))
+    assert not run("git", "status", "--short", cwd=source).stdout
+
+    shell(f"{uninstall} && {stop}")
+    assert not list_files(stage)
 
 
 def test_tarball():
@@ -58,7 +102,9 @@ def test_tarball():
 
 def assert_installed_in(stage):
     scanned = run("pkg-config", "--variable=pluginsdir", "gstreamer-1.0").stdout.strip()
-    assert_draws({**new_user(), "GST_PLUGIN_PATH": f"{stage.resolve()}{scanned}"})
+    environment = {**new_user(), "GST_PLUGIN_PATH": f"{stage.resolve()}{scanned}"}
+    assert_draws(environment)
+    assert_has_tools(stage / "usr", environment)
 
 
 def test_deb():
@@ -67,6 +113,7 @@ def test_deb():
     run(ROOT / "scripts" / "deb")
     package = next(Path().glob("gstreamer1.0-stylize_*.deb"))
     assert "liborc" in run("dpkg-deb", "--field", package, "Depends").stdout
+    run("lintian", "--fail-on", "error", package)
     run("dpkg-deb", "--extract", package, "stage")
     assert_installed_in(Path("stage"))
 
