@@ -76,7 +76,7 @@ need() {
   # One unreachable repository need not be one of ours.
   "${sudo[@]}" apt-get -qq update >&2 || true
   "${install[@]}" --print-uris "${missing[@]}" |
-    awk '{ size += $3 } END { printf "That is %.0f MB to fetch, in %d files.\n", size / 1e6, NR }' >&2 ||
+    awk '{ size += $3 } END { printf "That is %.1f MB to fetch.\n", size / 1e6 }' >&2 ||
     die "could not install: ${missing[*]}"
   quietly "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
     "${install[@]}" -o APT::Status-Fd=1 "${missing[@]}"

@@ -21,6 +21,10 @@ from gi.repository import GObject, Gst  # noqa: E402
 ROOT = Path(__file__).resolve().parents[1]
 DOCS = ROOT / "docs"
 
+FILTERS = ["sobeledge", "neonize", "olkline", "bloom", "celoutline"]
+SHARED = r"<!-- shared ([\w -]+) -->"
+PROPERTY_HEAD = ["| property | range | default | meaning |", "| --- | --- | --- | --- |"]
+
 PORTRAIT = "filesrc location=data/astronaut.jpg ! jpegdec"
 NIGHT = "filesrc location=data/rocket.jpg ! jpegdec"
 SCENE = "filesrc location=data/scene.png ! pngdec"
@@ -78,15 +82,44 @@ def format_range(element: Any, spec: Any) -> str:
     return f"{spec.minimum:.12g} to {spec.maximum:.12g}"
 
 
-def property_table(element: Any) -> list[str]:
-    rows = ["| property | range | default | meaning |", "| --- | --- | --- | --- |"]
-    for spec in sorted(element.list_properties(), key=lambda spec: str(spec.name)):
-        if spec.owner_type == element.__gtype__ and spec.name != "look":
-            default = format_value(spec, element.get_property(spec.name))
-            rows.append(
-                f"| `{spec.name}` | {format_range(element, spec)} | {default} | {spec.blurb} |"
-            )
+def format_default(element: Any, spec: Any) -> str:
+    return format_value(spec, element.get_property(spec.name))
+
+
+def property_row(element: Any, spec: Any, default: str) -> str:
+    return f"| `{spec.name}` | {format_range(element, spec)} | {default} | {spec.blurb} |"
+
+
+def sharers(name: str) -> dict[str, Any]:
+    """The filters in which a property of lines.md means what it means in sobeledge."""
+    if name not in " ".join(re.findall(SHARED, (DOCS / "lines.md").read_text())).split():
+        return {}
+    filters = {kind: Gst.ElementFactory.make(kind) for kind in FILTERS}
+    blurb = filters["sobeledge"].find_property(name).blurb
+    return {kind: element for kind, element in filters.items()
+            if (spec := element.find_property(name)) and spec.blurb == blurb}
+
+
+def shared_table(names: list[str]) -> list[str]:
+    rows = list(PROPERTY_HEAD)
+    for name in names:
+        kinds: dict[str, list[str]] = {}
+        for kind, element in sharers(name).items():
+            spec = element.find_property(name)
+            kinds.setdefault(format_default(element, spec), []).append(kind)
+        usual, *others = kinds
+        defaults = [usual, *(f"{value} in {' and '.join(kinds[value])}" for value in others)]
+        rows.append(property_row(element, spec, "; ".join(defaults)))
     return rows
+
+
+def property_table(element: Any) -> list[str]:
+    return PROPERTY_HEAD + [
+        property_row(element, spec, format_default(element, spec))
+        for spec in element.list_properties()
+        if spec.owner_type == element.__gtype__ and spec.name != "look"
+        and element.get_factory().get_name() not in sharers(spec.name)
+    ]
 
 
 def look_table(element: Any) -> list[str]:
@@ -98,14 +131,18 @@ def look_table(element: Any) -> list[str]:
 
 
 def with_tables(page: Path) -> str:
-    """Fills the space between <!-- properties --> or <!-- looks --> and <!-- end -->."""
+    """Fills the space from <!-- properties -->, <!-- looks --> or SHARED to <!-- end -->."""
 
     def fill(match: re.Match[str]) -> str:
-        table = property_table if match[1] == "properties" else look_table
-        rows = table(Gst.ElementFactory.make(page.stem))
-        return "\n".join([f"<!-- {match[1]} -->", *rows, "<!-- end -->"])
+        if match[3]:
+            rows = shared_table(match[3].split())
+        else:
+            table = property_table if match[2] == "properties" else look_table
+            rows = table(Gst.ElementFactory.make(page.stem))
+        return "\n".join([match[1], *rows, "<!-- end -->"])
 
-    return re.sub(r"<!-- (properties|looks) -->.*?<!-- end -->", fill, page.read_text(), flags=re.S)
+    pattern = f"(<!-- (properties|looks) -->|{SHARED}).*?<!-- end -->"
+    return re.sub(pattern, fill, page.read_text(), flags=re.S)
 
 
 def speed_chart() -> str:

@@ -112,7 +112,7 @@ subdir('examples')
 python = find_program('/usr/bin/python3', 'python3')
 foreach script : ['architecture', 'demo', 'docs', 'examples', 'install', 'overlays']
   test(script, python, args : files('scripts' / 'test_' + script + '.py'),
-    protocol : 'tap', depends : [plugin, examples], timeout : 1800, env : test_env)
+    protocol : 'tap', depends : [plugin, tools, examples], timeout : 1800, env : test_env)
 endforeach
 
 subdir('tools')

@@ -15,7 +15,8 @@
   "qos=false mix=0.9 reference-height=40 radius=2 denoise=2 stability=0.5 " \
   "threshold=0.03 gain=3.5 power=1.25 luma-weight=0.8 chroma-weight=0.6 " \
   "background-color=0x203048 edges-only=0.7 depth-weight=0.5 " \
-  "depth-threshold=0.2 depth-thin=false normal-weight=0.3 depth-fade=4"
+  "depth-threshold=0.2 depth-thin=false normal-weight=0.3 depth-fade=4 " \
+  "auto-exposure=true flatten=0.6 tones=7"
 
 /* Between them, an element's presets move every property from its default. */
 static const struct {
@@ -25,7 +26,7 @@ static const struct {
   { "sobeledge", "overlay", "look=comic transparent=true edges-only=0.8" },
   { "neonize", "tuned",
       LINE_VALUES " operator=prewitt neutral-color=0xff40c0 "
-                  "neutral-threshold=0.3 hue-shift=-75.5" },
+                  "neutral-threshold=0.3 hue-shift=-75.5 core=0.4" },
   { "neonize", "overlay", "color-mode=source transparent=true" },
   { "olkline", "tuned",
       LINE_VALUES " operator=roberts gradient=\"#e04d4d, 0x39db39,3939db\" "
@@ -36,10 +37,16 @@ static const struct {
   { "bloom", "tuned",
       "qos=false mix=0.9 reference-height=48 threshold=0.4 knee=0.15 key=luma "
       "sigma=2.5 levels=2 kernel-size=31 intensity=1.2 tint=0xffc080 "
-      "blend=add" },
+      "blend=add auto-exposure=true" },
   { "celoutline", "tuned",
       "qos=false mix=0.9 reference-height=48 size=5.5 color=0xf03264 "
-      "threshold=0.3 softness=0.4 fill=true" },
+      "threshold=0.3 softness=0.4 fill=true position=center opacity=0.8 "
+      "offset-x=3 offset-y=-2 blur=1.5 despeckle=2" },
+  { "sobeledge", "premultiplied", "premultiplied=true" },
+  { "neonize", "premultiplied", "premultiplied=true" },
+  { "olkline", "premultiplied", "premultiplied=true" },
+  { "bloom", "premultiplied", "premultiplied=true" },
+  { "celoutline", "premultiplied", "premultiplied=true" },
 };
 
 /* Takes the buffer. */

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import tap
-from tap import ROOT, make_clip, run
+from tap import BUILD, ROOT, make_clip, run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEST_VIDEO = "videotestsrc num-buffers=15"
@@ -65,14 +65,40 @@ def test_srt_over_loopback():
     assert Path("out.yuv").stat().st_size >= 10 * 320 * 240
 
 
+def test_file_recipe_on_a_silent_turned_clip():
+    line = next(line for line in launch_lines(ROOT / "docs" / "recipes.md") if "out.mp4" in line)
+    run("gst-launch-1.0", *f"{TEST_VIDEO} ! video/x-raw,format=Y444 ! x264enc".split(),
+        *"! taginject tags=image-orientation=rotate-90 ! mp4mux".split(),
+        *"! filesink location=clip.mp4".split())
+    run("bash", "-c", line)
+    video = run(*"ffprobe -v error -of csv=p=0 out.mp4 -show_entries".split(),
+                "stream=width,height,pix_fmt,nb_frames:stream_side_data=rotation").stdout
+    assert video.strip() == "240,320,yuv420p,15"
+
+
+def test_command_examples():
+    if not (BUILD / "tools" / "gst-stylize").exists():
+        raise tap.Skip("built without the tools")
+    make_clip("phone.mov")
+    Path("logo.png").symlink_to(ROOT / "data" / "logo.png")
+    page = (ROOT / "docs" / "command.md").read_text()
+    for line, output in re.findall(r"^(gst-stylize .* -o (.*))", page, flags=re.M):
+        run("bash", "-c", f"{BUILD}/tools/{line}")
+        assert Path(output).stat().st_size > 1000
+
+
 def test_tables_are_current():
     run(sys.executable, ROOT / "scripts" / "render_docs.py", "--check")
 
 
 def test_links():
     for page in PAGES:
-        for target in re.findall(r"\]\(([^)#:]+)[)#]", page.read_text()):
-            assert (page.parent / target).exists(), f"{page.name} links to {target}"
+        for name, anchor in re.findall(r"\]\(([^)#:]*)#?([\w-]*)\)", page.read_text()):
+            target = page.parent / name if name else page
+            assert target.exists(), f"{page.name} links to {name}"
+            if anchor:
+                titles = re.findall(r"^#+ (.*)", target.read_text().lower(), flags=re.M)
+                assert anchor in [title.replace(" ", "-") for title in titles], (page.name, anchor)
 
 
 tests = dict(globals())

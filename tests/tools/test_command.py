@@ -27,9 +27,9 @@ def make_talk(name):
     ffmpeg(f'-t 2 -i "{SAMPLE}" -f lavfi -i sine=d=2 {name}')
 
 
-def paste(said):
+def paste(said, env=os.environ):
     lines = [line for line in said.splitlines() if line.startswith(("export ", "gst-launch"))]
-    run("sh", "-ec", "\n".join(lines), env={**os.environ, "GST_PLUGIN_PATH_1_0": ""})
+    run("sh", "-ec", "\n".join(lines), env={**env, "GST_PLUGIN_PATH_1_0": ""})
 
 
 def test_words_as_people_type_them():
@@ -89,6 +89,26 @@ def test_the_line_makes_the_same_picture():
         # In the line, pngparse takes the last frame's duration, and so that frame.
         lost = count_frames(f"own-{output}") - count_frames(output)
         assert lost in ((0, 1) if output == "out.mov" else (0,)), effect
+
+
+def test_without_plugins_bad():
+    make_talk("clip.mp4")
+    os.mkdir("plugins")
+    installed = run("pkg-config", "--variable=pluginsdir", "gstreamer-1.0").stdout.strip()
+    for name in ("app audioconvert audioparsers audioresample coreelements encoding isomp4 libav "
+                 "matroska opus playback typefindfunctions videoconvertscale videofilter videorate "
+                 "audiorate x264").split():
+        os.symlink(f"{installed}/libgst{name}.so", f"plugins/libgst{name}.so")
+    few = {**os.environ, "GST_PLUGIN_SYSTEM_PATH_1_0": "plugins", "GST_REGISTRY_1_0": "registry"}
+    for output in ("out.mp4", "out.mkv"):
+        said = stylize("clip.mp4", "-o", output, env=few).stdout
+        assert probe(output, "a") and count_frames(output) == 50
+        os.remove(output)
+        paste(said, few)
+        assert probe(output, "a")
+
+    os.remove("plugins/libgstopus.so")
+    assert "opusenc" in refusal("clip.mp4", "-o", "out.mkv", env=few)
 
 
 def test_mistakes_are_named():

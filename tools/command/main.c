@@ -167,6 +167,8 @@ print_launch (const Launch *launch)
 
     report_note ("export GST_PLUGIN_PATH_1_0=%s", path);
   }
+  if (launch->ranked)
+    report_note ("export GST_PLUGIN_FEATURE_RANK=%s:marginal", launch->ranked);
   if (launch->caveat)
     report_note ("# Unlike this program, the line %s.", launch->caveat);
   report_note ("%s", line);

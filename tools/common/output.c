@@ -64,6 +64,15 @@ output_find_format (const gchar *path, gboolean has_alpha, GError **error)
   return NULL;
 }
 
+static void
+set_rank (const gchar *element, GstRank rank)
+{
+  g_autoptr (GstElementFactory) factory = gst_element_factory_find (element);
+
+  if (factory)
+    gst_plugin_feature_set_rank (GST_PLUGIN_FEATURE (factory), rank);
+}
+
 static gchar *
 describe_profile (const OutputFormat *format, gboolean has_audio)
 {
@@ -74,6 +83,24 @@ describe_profile (const OutputFormat *format, gboolean has_audio)
       format->muxer, format->raw_caps, encoder[0],
       g_strdelimit (encoder[1], " ", ','), has_audio ? ":" : "",
       has_audio ? format->audio_caps : "");
+}
+
+/* A profile can name only what some ranked encoder makes, and avenc_aac, which
+ * may be the only one for AAC, has no rank. */
+static void
+rank_audio_encoder (const OutputFormat *format, Launch *launch)
+{
+  g_autoptr (GstCaps) caps = gst_caps_from_string (format->audio_caps);
+  g_autolist (GstElementFactory)
+      ranked = gst_element_factory_list_get_elements (
+          GST_ELEMENT_FACTORY_TYPE_ENCODER, GST_RANK_MARGINAL);
+  g_autolist (GstElementFactory)
+      able = gst_element_factory_list_filter (ranked, caps, GST_PAD_SRC, FALSE);
+
+  if (able)
+    return;
+  set_rank (format->audio_encoder, GST_RANK_MARGINAL);
+  launch->ranked = format->audio_encoder;
 }
 
 void
@@ -99,8 +126,11 @@ output_end_launch (const OutputFormat *format, const gchar *path,
       launch, " ! out.video_0 encodebin name=out profile=\"%s\"", profile);
   launch_add_either (launch, " ! filesink name=file", sink);
 
-  /* encodebin passes over avenc_aac, which has no rank. The queue has no bound,
-   * because the video encoder holds frames back for a long while. */
+  if (n_audio_tracks)
+    rank_audio_encoder (format, launch);
+
+  /* The queue has no bound, because the video encoder holds frames back for a
+   * long while. So the sound is encoded before it. */
   for (guint i = 0; i < n_audio_tracks; i++)
     launch_add (launch,
         " in. ! audioconvert ! audioresample ! %s ! queue max-size-buffers=0 "
@@ -119,12 +149,8 @@ output_prepare (Pipeline *pipeline, const gchar *location)
 void
 output_end_in_window (gboolean has_audio, Launch *launch)
 {
-  g_autoptr (GstElementFactory) directfb = gst_element_factory_find (
-      "dfbvideosink");
-
   /* autovideosink tries it when the display is gone, and it crashes. */
-  if (directfb)
-    gst_plugin_feature_set_rank (GST_PLUGIN_FEATURE (directfb), GST_RANK_NONE);
+  set_rank ("dfbvideosink", GST_RANK_NONE);
   launch_add (launch, " ! videoconvert ! autovideosink");
   if (has_audio)
     launch_add (

@@ -155,7 +155,7 @@ panel_init (Panel *panel, Strip *strip)
 
   panel->strip = strip;
   panel->widget = g_object_new (GTK_TYPE_BOX, "orientation",
-      GTK_ORIENTATION_VERTICAL, "hexpand", FALSE, "width-request", 440, NULL);
+      GTK_ORIENTATION_VERTICAL, "hexpand", FALSE, "width-request", 480, NULL);
   panel->sections = g_object_new (GTK_TYPE_BOX, "orientation",
       GTK_ORIENTATION_VERTICAL, "spacing", 8, "margin", 8, NULL);
   widget_add (panel->widget,
