@@ -34,6 +34,13 @@ def make_clip(name):
     )
 
 
+def tag_rotation(source, angle, name):
+    # FFmpeg 5 has only the second way.
+    if run("ffmpeg", "-y", "-display_rotation", angle, "-i", source, "-c", "copy", name,
+           check=False).returncode:
+        run("ffmpeg", "-y", "-i", source, "-c", "copy", "-metadata:s:v", f"rotate={angle}", name)
+
+
 def main(tests):
     tests = {name: test for name, test in tests.items() if name.startswith("test_")}
     failed = False

@@ -8,7 +8,7 @@ import sys
 from pathlib import Path
 
 import tap
-from tap import BUILD, ROOT, make_clip, run
+from tap import BUILD, ROOT, make_clip, run, tag_rotation
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEST_VIDEO = "videotestsrc num-buffers=15"
@@ -68,12 +68,12 @@ def test_srt_over_loopback():
 def test_file_recipe_on_a_silent_turned_clip():
     line = next(line for line in launch_lines(ROOT / "docs" / "recipes.md") if "out.mp4" in line)
     run("gst-launch-1.0", *f"{TEST_VIDEO} ! video/x-raw,format=Y444 ! x264enc".split(),
-        *"! taginject tags=image-orientation=rotate-90 ! mp4mux".split(),
-        *"! filesink location=clip.mp4".split())
+        *"! mp4mux ! filesink location=level.mp4".split())
+    tag_rotation("level.mp4", 90, "clip.mp4")
     run("bash", "-c", line)
     video = run(*"ffprobe -v error -of csv=p=0 out.mp4 -show_entries".split(),
                 "stream=width,height,pix_fmt,nb_frames:stream_side_data=rotation").stdout
-    assert video.strip() == "240,320,yuv420p,15"
+    assert video.strip() == "240,320,yuv420p,15", video
 
 
 def test_command_examples():

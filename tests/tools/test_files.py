@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw, ImageOps, ImageStat
 import tap
 from media import (PORTRAIT, UNCHANGED, count_frames, difference, ffmpeg, first_frame,
                    make_video, probe, refusal, saturation, stylize)
-from tap import ROOT, SAMPLE
+from tap import ROOT, SAMPLE, tag_rotation
 
 # The mean error of a lossy codec and two conversions of colour. A picture that is
 # turned, or in the wrong range, is off by more than 8.
@@ -24,10 +24,7 @@ def make_logo(name):
 def test_rotation_tags():
     make_video("level.mp4")
     for angle in (90, 180, 270):
-        try:
-            ffmpeg(f"-display_rotation {angle} -i level.mp4 -c copy in.mp4")
-        except AssertionError:  # FFmpeg 5
-            ffmpeg(f"-i level.mp4 -c copy -metadata:s:v rotate={angle} in.mp4")
+        tag_rotation("level.mp4", angle, "in.mp4")
         assert first_frame("in.mp4").tobytes() != first_frame("level.mp4").tobytes()
         for output in ("out.mp4", "out.webm", "out.png"):
             stylize(UNCHANGED, "in.mp4", "-o", output)

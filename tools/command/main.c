@@ -210,7 +210,8 @@ stylize (GError **error)
     return FALSE;
   job.keyer = keyer;
   if (output)
-    job.format = output_find_format (output, job_has_alpha (&job), error);
+    job.format = output_find_format (
+        output, job_has_alpha (&job), input->clip.n_audio_tracks > 0, error);
   return (!output || job.format) && carry_out (&job, error);
 }
 

@@ -46,7 +46,8 @@ look_up (const gchar *path, gboolean has_alpha)
 }
 
 const OutputFormat *
-output_find_format (const gchar *path, gboolean has_alpha, GError **error)
+output_find_format (
+    const gchar *path, gboolean has_alpha, gboolean has_audio, GError **error)
 {
   const OutputFormat *format = look_up (path, has_alpha);
 
@@ -58,7 +59,9 @@ output_find_format (const gchar *path, gboolean has_alpha, GError **error)
 
   g_auto (GStrv) encoder = g_strsplit (format->encoder, " ", 2);
 
-  if (pipeline_require (encoder[0], error))
+  if (pipeline_require (encoder[0], error) &&
+      pipeline_require (format->muxer, error) &&
+      pipeline_require (has_audio ? format->audio_encoder : NULL, error))
     return format;
   g_prefix_error (error, "cannot write %s: ", path);
   return NULL;

@@ -14,9 +14,9 @@ typedef struct {
   const gchar *muxer, *audio_encoder, *audio_caps; /* NULL for a still */
 } OutputFormat;
 
-/* By the name's extension. Fails too if the encoder is not installed. */
+/* By the name's extension. Fails too if an element for it is not installed. */
 const OutputFormat *output_find_format (
-    const gchar *path, gboolean has_alpha, GError **error);
+    const gchar *path, gboolean has_alpha, gboolean has_audio, GError **error);
 
 /* Ends a pipeline with a filesink called "file". A decoder called "in" gives
  * the audio tracks. `path` is only shown. */

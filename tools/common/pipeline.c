@@ -20,10 +20,12 @@ pipeline_require (const gchar *element, GError **error)
     { "^x264enc$", ", from gst-plugins-ugly" },
     { "", "" },
   };
-  g_autoptr (GstElementFactory) factory = gst_element_factory_find (element);
+  g_autoptr (GstElementFactory) factory = element
+      ? gst_element_factory_find (element)
+      : NULL;
   gint i = 0;
 
-  if (factory)
+  if (factory || !element)
     return TRUE;
   while (!g_regex_match_simple (homes[i].pattern, element, G_REGEX_RAW, 0))
     i++;

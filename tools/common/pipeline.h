@@ -30,5 +30,5 @@ GstSample *pipeline_pull (Pipeline *pipeline, GError **error);
 /* Plays the pipeline until a sample is at the tap. The end is an error. */
 GstSample *pipeline_pull_first (Pipeline *pipeline, GError **error);
 
-/* Fails as missing unless the element is installed. */
+/* Fails as missing unless the element is installed, or NULL. */
 gboolean pipeline_require (const gchar *element, GError **error);

@@ -80,7 +80,7 @@ make_recording (Outlet *outlet, const GdkPixbuf *first, GError **error)
   g_autoptr (Launch) launch = begin_launch (RECORDING_FEED, first);
   g_autofree gchar *path = name_recording (
       pipeline_require ("x264enc", NULL) ? ".mp4" : ".webm");
-  const OutputFormat *format = output_find_format (path, FALSE, error);
+  const OutputFormat *format = output_find_format (path, FALSE, FALSE, error);
 
   if (!format || !(outlet->draft = draft_new (path, error)))
     return NULL;
