@@ -54,6 +54,7 @@ def test_stills_are_full_range():
     for level in (0, 255):
         for output in ("out.jpg", "out.png"):
             stylize(f"sobeledge gain=0 background-color={level * 0x10101}", "in.mp4", "-o", output)
+            assert count_frames(output) == 1
             assert first_frame(output).getpixel((8, 8)) == (level, level, level, 255)
 
 
@@ -76,9 +77,19 @@ def test_variable_rate_loses_no_frame():
 def test_frames_without_times():
     make_video("in.h264")
     make_video("in.mov", "-c:v qtrle")
-    for name in ("in.h264", "in.mov"):
+    make_video("in.mjpeg")
+    for name in ("in.h264", "in.mov", "in.mjpeg"):
         stylize(name, "-o", "out.mp4")
         assert count_frames("out.mp4") == 25 and float(probe("out.mp4")[0]["duration"]) == 1, name
+
+
+def test_a_change_of_size():
+    make_video("1.ts")
+    make_video("2.ts", "-output_ts_offset 2", "scale=200:200,setsar=1")
+    Path("in.ts").write_bytes(Path("1.ts").read_bytes() + Path("2.ts").read_bytes())
+    for output in ("out.mp4", "out.mkv", "out.webm"):
+        stylize("in.ts", "-o", output)
+        assert first_frame(output).size == (320, 180) and count_frames(output) == 50, output
 
 
 def test_h264_is_420():

@@ -224,7 +224,7 @@ run_job (const Job *job, Pipeline *pipeline, GError **error)
     output_prepare (pipeline, draft->temporary);
   }
   if (job_is_one_frame (job))
-    input_settle (job->input, pipeline_get (pipeline, "meter"));
+    input_settle (job->input, pipeline_get (pipeline, "shutter"));
   if (!pipeline_play (pipeline, error))
     return FALSE;
 

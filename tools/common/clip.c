@@ -163,7 +163,10 @@ clip_probe (Clip *clip, const gchar *uri, gboolean needs_sound,
 
   if (!videos)
     return check_plugins (info, error) && fail (error, "it has no video");
-  clip->is_picture = !containers &&
+
+  /* Only its name tells bare MJPEG from a photo with others appended. */
+  clip->is_picture = !containers && !g_str_has_suffix (uri, ".mjpeg") &&
+      !g_str_has_suffix (uri, ".mjpg") &&
       gst_discoverer_video_info_is_image (videos->data);
   if (clip->is_picture)
     return TRUE;

@@ -52,9 +52,14 @@ job_describe (const Job *job)
     launch_add (launch, " ! %s", job->keyer);
   launch_add (launch, " ! %s", effects);
 
-  if (input_is_still (input) && !job->format)
+  /* Not an encoder's `snapshot`, which lets a draining decoder's frames in too.
+   */
+  if (job_is_one_frame (job))
+    launch_add_either (launch, " ! imagefreeze num-buffers=1 name=shutter",
+        " ! imagefreeze num-buffers=1");
+  else if (input_is_still (input) && !job->format)
     launch_add (launch, " ! imagefreeze");
-  else if (input_is_still (input) && !job_is_one_frame (job))
+  else if (input_is_still (input))
     launch_add (launch, " ! imagefreeze num-buffers=%d", STILL_FRAMES);
   if (job_needs_backdrop (job))
     backdrop_add (launch, chain_suits_white (job->chain));

@@ -27,5 +27,6 @@ gboolean job_is_one_frame (const Job *job);
 /* Of the output; 0 if that is not known. */
 GstClockTime job_get_duration (const Job *job);
 
-/* The video passes an identity called "meter". */
+/* The video passes an identity called "meter". A single frame is taken at
+ * "shutter". */
 Launch *job_describe (const Job *job);

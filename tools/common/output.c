@@ -117,7 +117,7 @@ output_end_launch (const OutputFormat *format, const gchar *path,
     /* In 8 bits, videoconvert makes 253 of white. */
     launch_add (launch,
         " ! videoconvert ! video/x-raw,format=ARGB64"
-        " ! videoconvert dither=none ! video/x-raw,%s ! %s snapshot=true",
+        " ! videoconvert dither=none ! video/x-raw,%s ! %s",
         format->raw_caps, format->encoder);
     launch_add_either (launch, " ! filesink name=file", sink);
     return;
@@ -125,6 +125,7 @@ output_end_launch (const OutputFormat *format, const gchar *path,
 
   g_autofree gchar *profile = describe_profile (format, n_audio_tracks > 0);
 
+  launch_add_either (launch, " ! videoscale ! capsfilter name=size", "");
   launch_add (
       launch, " ! out.video_0 encodebin name=out profile=\"%s\"", profile);
   launch_add_either (launch, " ! filesink name=file", sink);
@@ -141,12 +142,35 @@ output_end_launch (const OutputFormat *format, const gchar *path,
         format->audio_encoder, i);
 }
 
+/* A file has one size, but a recorded call or broadcast can change its own. */
+static GstPadProbeReturn
+keep_first_size (GstPad *pad, GstPadProbeInfo *info, gpointer filter)
+{
+  g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
+  GstVideoInfo first;
+
+  if (gst_video_info_from_caps (&first, caps)) {
+    g_autoptr (GstCaps) size = gst_caps_new_simple ("video/x-raw", "width",
+        G_TYPE_INT, first.width, "height", G_TYPE_INT, first.height,
+        "pixel-aspect-ratio", GST_TYPE_FRACTION, first.par_n, first.par_d,
+        NULL);
+
+    g_object_set (filter, "caps", size, NULL);
+  }
+  return GST_PAD_PROBE_REMOVE;
+}
+
 void
 output_prepare (Pipeline *pipeline, const gchar *location)
 {
+  GstElement *size = pipeline_get (pipeline, "size");
+
   g_object_set (pipeline_get (pipeline, "file"), "location", location, NULL);
-  if (pipeline_get (pipeline, "out"))
-    timing_keep_durations (pipeline_get (pipeline, "out"));
+  if (!size)
+    return;
+  gst_pad_add_probe (size->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER,
+      keep_first_size, size, NULL);
+  timing_keep_durations (pipeline_get (pipeline, "out"));
 }
 
 void

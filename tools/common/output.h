@@ -19,7 +19,7 @@ const OutputFormat *output_find_format (
     const gchar *path, gboolean has_alpha, gboolean has_audio, GError **error);
 
 /* Ends a pipeline with a filesink called "file". A decoder called "in" gives
- * the audio tracks. `path` is only shown. */
+ * the audio tracks, and a still must get one frame. `path` is only shown. */
 void output_end_launch (const OutputFormat *format, const gchar *path,
     guint n_audio_tracks, Launch *launch);
 
