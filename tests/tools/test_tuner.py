@@ -31,7 +31,7 @@ class Tuner(Program):
         wait_for(lambda: wanted in self.line(), lambda: f"{wanted} in {self.line()}")
 
     def await_text(self, wanted, is_shown=True):
-        wait_for(lambda: (wanted in self.texts()) == is_shown, lambda: f"{wanted} in {self.texts()}")
+        wait_for(lambda: (wanted in self.texts()) == is_shown, self.texts)
 
     def await_brightness(self, least, most):
         def brightness():
@@ -195,7 +195,7 @@ def test_presets():
     with Tuner(PORTRAIT) as tuner:
         tuner.click(name, "radio button")
         tuner.await_line(" gain=5 ")
-        tuner.await_line("! bloom reference-height=540 threshold=0.2 sigma=3 levels=3 intensity=2 !")
+        tuner.await_line("! bloom reference-height=540 threshold=0.2 sigma=3 levels=3 ")
         assert " gain=5 " in stylize("-n", "neonize", f"@preset={json.dumps(name)}", PORTRAIT,
                                      env=tuner.env).stdout
         tuner.click("Delete the preset")

@@ -62,20 +62,20 @@ list_all (GError **error)
 
     if (!look)
       return FALSE;
-    report_note ("%s", *name);
+    report (REPORT_NOTE, "%s", *name);
     /* A description goes on, after a colon, with the settings. */
     for (; look->value_nick; look++)
-      report_note ("  look=%-12s %.*s", look->value_nick,
+      report (REPORT_NOTE, "  look=%-12s %.*s", look->value_nick,
           (gint) strcspn (look->value_name, ":"), look->value_name);
   }
 
   g_autoptr (GPtrArray) cameras = device_list_cameras ();
 
-  report_note (cameras->len ? "cameras" : "no cameras");
+  report (REPORT_NOTE, cameras->len ? "cameras" : "no cameras");
   for (guint i = 0; i < cameras->len; i++) {
     const Device *camera = cameras->pdata[i];
 
-    report_note ("  --camera %u  %s  %s", i + 1, camera->name,
+    report (REPORT_NOTE, "  --camera %u  %s  %s", i + 1, camera->name,
         camera->path ? camera->path : "");
   }
   return TRUE;
@@ -96,7 +96,7 @@ open_input (const gchar *location, GError **error)
   const Device *camera = device_choose_camera (cameras, choice, error);
 
   if (camera) {
-    report_note ("Camera: %s", camera->name);
+    report (REPORT_NOTE, "Camera: %s", camera->name);
     return input_open_camera (camera);
   }
   if (choice)
@@ -104,7 +104,7 @@ open_input (const gchar *location, GError **error)
 
   g_autofree gchar *sample = input_find_sample ();
 
-  report_note ("No camera: using the sample clip.");
+  report (REPORT_NOTE, "No camera: using the sample clip.");
   return input_open (sample, FALSE, error);
 }
 
@@ -122,7 +122,7 @@ choose_output (const Job *job)
       has_variable ("WAYLAND_DISPLAY"))
     return g_strdup (options.output);
 
-  report_note ("No display: writing a file.");
+  report (REPORT_NOTE, "No display: writing a file.");
   return g_strconcat (chain_effect_name (job->chain, 0),
       input_is_still (job->input) ? ".png" : ".mp4", NULL);
 }
@@ -138,7 +138,7 @@ choose_keyer (const Job *job, gchar **keyer, GError **error)
   if (!frame)
     return FALSE;
   if (!cloth_is_seen (frame))
-    report_warning (CLOTH_NOT_SEEN);
+    report (REPORT_WARNING, CLOTH_NOT_SEEN);
   *keyer = cloth_describe_keyer (frame);
   return TRUE;
 }
@@ -151,10 +151,11 @@ report_losses (const Job *job)
   if (!job->output)
     return;
   if (job_needs_backdrop (job))
-    report_note ("What is transparent is laid on %s: .png and .mov keep it.",
+    report (REPORT_NOTE,
+        "What is transparent is laid on %s: .png and .mov keep it.",
         chain_suits_white (job->chain) ? "white" : "black");
   for (guint i = 0; i < left_out->len && !job_is_one_frame (job); i++)
-    report_warning ("left out: %s", (gchar *) left_out->pdata[i]);
+    report (REPORT_WARNING, "left out: %s", (gchar *) left_out->pdata[i]);
 }
 
 static void
@@ -165,13 +166,14 @@ print_launch (const Launch *launch)
   if (has_variable ("GST_PLUGIN_PATH_1_0")) {
     g_autofree gchar *path = g_shell_quote (g_getenv ("GST_PLUGIN_PATH_1_0"));
 
-    report_note ("export GST_PLUGIN_PATH_1_0=%s", path);
+    report (REPORT_NOTE, "export GST_PLUGIN_PATH_1_0=%s", path);
   }
   if (launch->ranked)
-    report_note ("export GST_PLUGIN_FEATURE_RANK=%s:marginal", launch->ranked);
+    report (REPORT_NOTE, "export GST_PLUGIN_FEATURE_RANK=%s:marginal",
+        launch->ranked);
   if (launch->caveat)
-    report_note ("# Unlike this program, the line %s.", launch->caveat);
-  report_note ("%s", line);
+    report (REPORT_NOTE, "# Unlike this program, the line %s.", launch->caveat);
+  report (REPORT_NOTE, "%s", line);
 }
 
 static gboolean
@@ -224,7 +226,7 @@ main (int argc, char **argv)
   if (parse_options (argc, argv, &error) &&
       gst_init_check (NULL, NULL, &error)) {
     if (options.version)
-      report_note ("gst-stylize " VERSION);
+      report (REPORT_NOTE, "gst-stylize " VERSION);
     else if (options.list)
       list_all (&error);
     else
@@ -232,6 +234,6 @@ main (int argc, char **argv)
   }
   if (!error)
     return EXIT_SUCCESS;
-  report_error (error);
+  report (REPORT_ERROR, "%s", error->message);
   return error_is_missing (error) ? EX_UNAVAILABLE : EXIT_FAILURE;
 }

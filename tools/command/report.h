@@ -1,17 +1,19 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* What the command says: notes on standard output, the rest on standard error.
- */
+/* What the command says. */
 
 #pragma once
 
 #include <glib.h>
 
-void report_note (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
-void report_error (const GError *error);
+typedef enum {
+  /* On standard output. A terminal gets all progress on one line. */
+  REPORT_NOTE,
+  REPORT_PROGRESS,
 
-/* Says each warning once. */
-void report_warning (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
+  /* On standard error. Each warning is given once. */
+  REPORT_WARNING,
+  REPORT_ERROR,
+} ReportKind;
 
-/* Rewrites one line on a terminal. */
-void report_progress (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
+void report (ReportKind kind, const gchar *format, ...) G_GNUC_PRINTF (2, 3);

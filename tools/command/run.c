@@ -96,7 +96,7 @@ take_message (Run *run, GstMessage *message)
       GST_MESSAGE_SRC (message), GST_ELEMENT_FLAG_SINK);
 
   if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_WARNING) {
-    report_warning ("%s", error->message);
+    report (REPORT_WARNING, "%s", error->message);
     return TRUE;
   }
   /* This is how a video sink says that its window was closed. */
@@ -151,12 +151,14 @@ show_progress (Run *run, gint64 now)
   const guint64 position = query_position (run);
 
   if (job_get_duration (job))
-    report_progress (
-        "%d%%", (gint) MIN (100 * position / job_get_duration (job), 99));
+    report (REPORT_PROGRESS, "%d%%",
+        (gint) MIN (100 * position / job_get_duration (job), 99));
   else if (job->input->clip.is_live)
-    report_progress ("%d s; Ctrl-C ends it", (gint) (position / GST_SECOND));
+    report (REPORT_PROGRESS, "%d s; Ctrl-C ends it",
+        (gint) (position / GST_SECOND));
   else
-    report_progress ("%" G_GUINT64_FORMAT " frames", count_frames (run));
+    report (
+        REPORT_PROGRESS, "%" G_GUINT64_FORMAT " frames", count_frames (run));
 }
 
 static void
@@ -184,7 +186,8 @@ check_length (const Run *run)
   const gdouble part = (gdouble) query_position (run) / GST_SECOND;
 
   if (part + 1 < whole)
-    report_warning ("the video ends after %.1f of %.1f seconds", part, whole);
+    report (REPORT_WARNING, "the video ends after %.1f of %.1f seconds", part,
+        whole);
 }
 
 static gboolean
@@ -196,7 +199,7 @@ finish_file (Run *run, Draft *draft, GError **error)
   if (!count_frames (run))
     return fail (error, "no frame came; %s was not written", draft->path);
   if (job_get_duration (run->job)) {
-    report_progress ("100%%");
+    report (REPORT_PROGRESS, "100%%");
     check_length (run);
   }
 
@@ -204,10 +207,10 @@ finish_file (Run *run, Draft *draft, GError **error)
   if (!draft_spare (draft, run->job->input->uri, &original, error))
     return FALSE;
   if (original)
-    report_note ("Kept the original as %s", original);
+    report (REPORT_NOTE, "Kept the original as %s", original);
   if (!draft_commit (draft, error))
     return FALSE;
-  report_note ("Wrote %s", whole_path);
+  report (REPORT_NOTE, "Wrote %s", whole_path);
   return TRUE;
 }
 

@@ -23,11 +23,15 @@ expire (gpointer topic)
   return G_SOURCE_REMOVE;
 }
 
-static void
-show (NoticeTopic topic, GtkMessageType type, const gchar *format,
-    va_list arguments)
+void
+notice_show (NoticeTopic topic, GtkMessageType type, const gchar *format, ...)
 {
+  va_list arguments;
+
+  va_start (arguments, format);
   g_autofree gchar *bytes = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+
   g_autofree gchar *text = g_utf8_make_valid (bytes, -1);
 
   g_clear_handle_id (&notices[topic].timeout, g_source_remove);
@@ -37,26 +41,6 @@ show (NoticeTopic topic, GtkMessageType type, const gchar *format,
   gtk_label_set_text (GTK_LABEL (notices[topic].label), text);
   gtk_info_bar_set_message_type (GTK_INFO_BAR (notices[topic].bar), type);
   gtk_widget_show (notices[topic].bar);
-}
-
-void
-notice_warn (NoticeTopic topic, const gchar *format, ...)
-{
-  va_list arguments;
-
-  va_start (arguments, format);
-  show (topic, GTK_MESSAGE_WARNING, format, arguments);
-  va_end (arguments);
-}
-
-void
-notice_inform (NoticeTopic topic, const gchar *format, ...)
-{
-  va_list arguments;
-
-  va_start (arguments, format);
-  show (topic, GTK_MESSAGE_INFO, format, arguments);
-  va_end (arguments);
 }
 
 GtkWidget *

@@ -18,8 +18,12 @@ typedef enum {
 /* The program has one. */
 GtkWidget *notice_bar_new (void);
 
-void notice_warn (NoticeTopic topic, const gchar *format, ...)
-    G_GNUC_PRINTF (2, 3);
-void notice_inform (NoticeTopic topic, const gchar *format, ...)
-    G_GNUC_PRINTF (2, 3);
+/* Information goes by itself after a while. */
+#define notice_warn(topic, ...) \
+  notice_show (topic, GTK_MESSAGE_WARNING, __VA_ARGS__)
+#define notice_inform(topic, ...) \
+  notice_show (topic, GTK_MESSAGE_INFO, __VA_ARGS__)
+
+void notice_show (NoticeTopic topic, GtkMessageType type, const gchar *format,
+    ...) G_GNUC_PRINTF (3, 4);
 void notice_clear (NoticeTopic topic);
