@@ -199,6 +199,15 @@ def test_interruption_ends_a_recording():
         assert count_frames(f"{number}.mp4") >= 30
 
 
+def test_nohup():
+    with start("bloom ! identity sleep-time=20000", SAMPLE, "-o", "out.mp4",
+               preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN)) as process:
+        next(line for line in process.stdout if line.startswith("progress"))
+        process.send_signal(signal.SIGHUP)
+        assert process.wait(60) == 0
+    assert count_frames("out.mp4") == 100
+
+
 def test_a_spoilt_camera_frame_is_passed_over():
     ffmpeg(f'-t 1 -i "{SAMPLE}" -start_number 0 %d.jpg')
     Path("10.jpg").write_bytes(b"\xff\xd8\xff\xc0" + bytes(50) + b"\xff\xd9")

@@ -8,8 +8,6 @@
 #include "common/draft.h"
 #include "common/error.h"
 
-#define POLL_INTERVAL (50 * GST_MSECOND)
-
 typedef struct {
   const Job *job;
   Pipeline *pipeline;
@@ -19,7 +17,8 @@ typedef struct {
   GError *error; /* the first */
 
   guint64 n_steps; /* frames made, and buffers written */
-  gint64 moved_at, reported_at; /* on the monotonic clock */
+  gint n_idle_polls;
+  gint64 reported_at; /* on the monotonic clock */
 } Run;
 
 static volatile sig_atomic_t is_interrupted;
@@ -38,7 +37,10 @@ catch_signals (void)
 
   sigaction (SIGINT, &action, NULL);
   sigaction (SIGTERM, &action, NULL);
-  sigaction (SIGHUP, &action, NULL);
+
+  /* Under nohup it stays ignored. */
+  if (signal (SIGHUP, SIG_IGN) != SIG_IGN)
+    sigaction (SIGHUP, &action, NULL);
   signal (SIGPIPE, SIG_IGN);
 }
 
@@ -119,28 +121,29 @@ take_interruption (Run *run)
 }
 
 static gboolean
-check_movement (Run *run, gint64 now)
+check_movement (Run *run)
 {
   GstElement *file = pipeline_get (run->pipeline, "file");
   const guint64 n_steps = count_frames (run) +
       (file ? read_count (file, "rendered") : 0);
 
-  /* A window may rest on one frame for as long as it likes. */
-  if (n_steps != run->n_steps || (n_steps && !file))
-    run->moved_at = now;
+  /* A window may rest on one frame, and a huge picture take its time. */
+  if (n_steps != run->n_steps || (n_steps && !file) || run->job->input->picture)
+    run->n_idle_polls = 0;
   run->n_steps = n_steps;
-  if (now - run->moved_at < PATIENCE_SECONDS * G_USEC_PER_SEC)
+  if (++run->n_idle_polls < PATIENCE_SECONDS * POLLS_PER_SECOND)
     return TRUE;
 
   if (!run->error)
     fail (&run->error, "nothing came for %d seconds", PATIENCE_SECONDS);
-  run->moved_at = now;
+  run->n_idle_polls = 0;
   return !run->is_ending && end_recording (run);
 }
 
 static void
-show_progress (Run *run, gint64 now)
+show_progress (Run *run)
 {
+  const gint64 now = g_get_monotonic_time ();
   const Job *job = run->job;
 
   if (!job->output || job_is_one_frame (job) || !count_frames (run) ||
@@ -164,17 +167,16 @@ show_progress (Run *run, gint64 now)
 static void
 follow (Run *run)
 {
-  run->moved_at = run->reported_at = g_get_monotonic_time ();
+  run->reported_at = g_get_monotonic_time ();
   for (gboolean goes_on = TRUE; goes_on;) {
     g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (
-        GST_ELEMENT_BUS (run->pipeline), POLL_INTERVAL,
+        GST_ELEMENT_BUS (run->pipeline), GST_SECOND / POLLS_PER_SECOND,
         GST_MESSAGE_EOS | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING);
-    const gint64 now = g_get_monotonic_time ();
 
     goes_on = (!message || take_message (run, message)) &&
         (!is_interrupted || take_interruption (run)) &&
-        check_movement (run, now);
-    show_progress (run, now);
+        (message || check_movement (run));
+    show_progress (run);
   }
 }
 

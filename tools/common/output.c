@@ -2,8 +2,6 @@
 
 #include "common/output.h"
 
-#include <string.h>
-
 #include "common/error.h"
 #include "common/timing.h"
 
@@ -190,8 +188,7 @@ output_get_needs (const OutputFormat *format, const Input *input)
   if (format && g_str_equal (format->encoder, X264))
     return 0;
 
-  /* VP8 has no full range, and videoconvert changes a range only by way of RGB.
-   */
+  /* VP8 has no full range, and videoconvert changes one only through RGB. */
   if (format && g_str_equal (format->encoder, VP8) &&
       input->clip.video.colorimetry.range == GST_VIDEO_COLOR_RANGE_0_255)
     return INPUT_PLAIN | INPUT_RGBA;

@@ -6,8 +6,6 @@
 
 #include "common/error.h"
 
-#define POLLS_PER_SECOND 20
-
 gboolean
 pipeline_require (const gchar *element, GError **error)
 {

@@ -6,8 +6,10 @@
 
 #include <gst/gst.h>
 
-/* How long a source may send nothing before it is given up. */
+/* How long a source may send nothing before it is given up. It is counted in
+ * polls, so that time under Ctrl-Z is left out. */
 #define PATIENCE_SECONDS 20
+#define POLLS_PER_SECOND 20
 
 /* Ends a pipeline whose frames are to be pulled. */
 #define PIPELINE_TAP " ! appsink name=tap sync=false max-buffers=1"
