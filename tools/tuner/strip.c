@@ -235,6 +235,16 @@ strip_init (Strip *strip, GError **error)
   return TRUE;
 }
 
+static gboolean
+is_in_sight (const Strip *strip, GtkWidget *button)
+{
+  gint x = 0, y;
+
+  gtk_widget_translate_coordinates (button, strip->widget, 0, 0, &x, &y);
+  return x + gtk_widget_get_allocated_width (button) > 0 &&
+      x < gtk_widget_get_allocated_width (strip->widget);
+}
+
 void
 strip_feed (Strip *strip, const Frame *frame, gboolean has_alpha)
 {
@@ -250,9 +260,12 @@ strip_feed (Strip *strip, const Frame *frame, gboolean has_alpha)
   g_autoptr (GdkPixbuf) small = reduce (frame->pixbuf, OVERSAMPLING);
 
   for (const GList *item = buttons; item; item = item->next) {
-    if (get_card (item->data) != strip->card)
-      card_feed (
-          get_card (item->data), &(Frame){ small, frame->time }, has_alpha);
+    Card *card = get_card (item->data);
+
+    /* One that is out of sight makes do with its first picture. */
+    if (card != strip->card &&
+        (!card->stage || is_in_sight (strip, item->data)))
+      card_feed (card, &(Frame){ small, frame->time }, has_alpha);
   }
 }
 
