@@ -69,7 +69,7 @@ foreach mode : ['backup', 'emulate']
     kwargs : test_options, env : test_env + {'ORC_CODE' : mode})
 endforeach
 
-releases = ['0.1.0']
+releases = ['0.1.0', '0.2.0']
 executable('record-release', 'released/record.c', 'released/snapshot.c', dependencies : rig_dep)
 released_test = executable('test-released', 'check/main.c', 'released/compare.c',
   'released/snapshot.c', dependencies : rig_dep)

@@ -129,8 +129,10 @@ static GstElement *
 make_element (GKeyFile *settings, const gchar *setting)
 {
   g_auto (GStrv) parts = g_strsplit (setting, " preset=", 2);
-  /* That look was wrong on layers; the blend that it had is held instead. */
-  const gboolean was_replace = g_str_equal (setting, "bloom look=blur");
+  /* That look was wrong on layers then; the blend that it had is held instead.
+   */
+  const gboolean was_replace = g_str_equal (setting, "bloom look=blur") &&
+      g_str_has_suffix (g_getenv ("RELEASE_DIR"), "0.1.0");
   GstElement *element = parse (
       "%s%s", parts[0], was_replace ? " blend=replace" : "");
 
