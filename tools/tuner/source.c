@@ -100,6 +100,7 @@ play (Source *source)
     give_up (source, error->message);
     return;
   }
+  input_settle (input, pipeline_get (pipeline, "tap"));
   source->timeout = g_timeout_add_seconds (
       PATIENCE_SECONDS, on_silence, source);
   source->stage = stage_new (pipeline, &callbacks, source);

@@ -97,7 +97,15 @@ stage_new (Pipeline *pipeline, const StageCallbacks *callbacks, gpointer data)
 void
 stage_free (Stage *stage)
 {
-  gst_bus_remove_watch (GST_ELEMENT_BUS (stage->pipeline));
+  GstBin *bin = GST_BIN (stage->pipeline);
+
+  gst_bus_remove_watch (GST_ELEMENT_BUS (bin));
+  gst_element_set_state (stage->pipeline, GST_STATE_NULL);
+
+  /* A card's effects may go into a new pipeline while a thread still holds
+   * this. */
+  while (bin->children)
+    gst_bin_remove (bin, bin->children->data);
   pipeline_free (stage->pipeline);
   g_free (stage);
 }

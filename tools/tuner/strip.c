@@ -10,8 +10,7 @@
 #define THUMB_HEIGHT 81
 #define THUMB_INTERVAL (G_USEC_PER_SEC / 2)
 
-/* Lines are at least a pixel wide, so a thumbnail is drawn larger and reduced.
- */
+/* No line is under a pixel wide, so a thumbnail is drawn larger and reduced. */
 #define OVERSAMPLING 3
 
 /* What suits a camera comes first. */
