@@ -47,8 +47,7 @@ has_jpeg_end (const GByteArray *file)
 {
   guint64 at = 2;
 
-  /* The segments before the scan may hold a thumbnail, with an end of its own.
-   */
+  /* The segments before the scan may hold a thumbnail, with its own end. */
   while (at + 4 <= file->len && file->data[at] == 0xff &&
       !has_at (file, at, "\xff\xda") && !has_at (file, at, "\xff\xff"))
     at += 2 + GST_READ_UINT16_BE (file->data + at + 2);

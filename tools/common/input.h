@@ -20,8 +20,7 @@ typedef struct {
 } Input;
 
 typedef enum {
-  /* Progressive, with square pixels and no HDR: what a screen shows as it is.
-   */
+  /* Progressive, with square pixels and no HDR: as a screen shows it. */
   INPUT_PLAIN = 1 << 0,
   INPUT_RGBA = 1 << 1,
 } InputFlags;
@@ -46,8 +45,7 @@ void input_begin_launch (
 Pipeline *input_make_pipeline (
     const Input *input, const Launch *launch, GError **error);
 
-/* Keeps a camera's first frames, which are too dark, from reaching `element`.
- */
+/* Keeps a camera's first frames, which are too dark, from `element`. */
 void input_settle (const Input *input, GstElement *element);
 
 /* An early frame, upright and plain. */

@@ -52,8 +52,7 @@ job_describe (const Job *job)
     launch_add (launch, " ! %s", job->keyer);
   launch_add (launch, " ! %s", effects);
 
-  /* Not an encoder's `snapshot`, which lets a draining decoder's frames in too.
-   */
+  /* Not an encoder's `snapshot`, which a draining decoder overruns. */
   if (job_is_one_frame (job))
     launch_add_either (launch, " ! imagefreeze num-buffers=1 name=shutter",
         " ! imagefreeze num-buffers=1");

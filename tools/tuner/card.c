@@ -22,8 +22,7 @@ card_get_trouble (const Card *card)
                                                 : card->trouble;
 }
 
-/* In another thread it is an element that takes back a value, and then warns.
- */
+/* In another thread, an element is taking back a value, and will warn. */
 static void
 on_setting_changed (Card *card)
 {
@@ -100,8 +99,7 @@ on_trouble (const GError *error, gboolean is_fatal, gpointer card)
   set_trouble (card, error->message, is_fatal);
 }
 
-/* The chain's own elements go in, so that a control acts on the video at once.
- */
+/* The chain's own elements go in, so that a control acts at once. */
 static void
 insert_effects (Pipeline *pipeline, const Chain *chain)
 {

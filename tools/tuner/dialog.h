@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Questions to the user. Each waits for its answer, while the video plays on.
- */
+/* Questions to the user. Each waits for its answer; the video plays on. */
 
 #pragma once
 

@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* One effect's controls: the few that matter, then the rest in folded groups.
- */
+/* One effect's controls: the few that matter, then folded groups. */
 
 #pragma once
 

@@ -79,15 +79,13 @@ stage_new (Pipeline *pipeline, const StageCallbacks *callbacks, gpointer data)
     gst_app_sink_set_callbacks (
         stage_get (stage, "tap"), &tap_callbacks, NULL, NULL);
 
-  /* The base time then stays 0, and a frame leaves with the time it came with.
-   */
+  /* The base time then stays 0, and a frame keeps its time. */
   if (stage_get (stage, "feed")) {
     g_object_set (stage_get (stage, "feed"), "format", GST_FORMAT_TIME, NULL);
     gst_element_set_start_time (pipeline, GST_CLOCK_TIME_NONE);
   }
 
-  /* Below drawing, so that a slow computer drops frames and still shows some.
-   */
+  /* Below drawing, so that a slow computer still shows some frames. */
   gst_bus_add_watch_full (GST_ELEMENT_BUS (pipeline), G_PRIORITY_DEFAULT_IDLE,
       take_message, stage, NULL);
   gst_element_set_state (pipeline, GST_STATE_PLAYING);

@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
 /* One of the tuner's pipelines. Frames go in at an appsrc called "feed", and
- * come out at STAGE_TAP. All calls, in both directions, are in the main thread.
- */
+ * come out at STAGE_TAP. All calls, both ways, are in the main thread. */
 
 #pragma once
 
@@ -25,8 +24,7 @@ typedef struct {
 
 typedef struct Stage Stage;
 
-/* Takes the pipeline and plays it. A failure to start is trouble like another.
- */
+/* Takes the pipeline and plays it. A failure to start comes as trouble. */
 Stage *stage_new (
     Pipeline *pipeline, const StageCallbacks *callbacks, gpointer data);
 void stage_free (Stage *stage);

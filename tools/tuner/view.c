@@ -70,8 +70,7 @@ draw (GtkWidget *view, cairo_t *cr)
   gdk_cairo_set_source_pixbuf (cr, picture, 0, 0);
   cairo_pattern_set_extend (cairo_get_source (cr), CAIRO_EXTEND_PAD);
 
-  /* The better filter is slow, and matters only where pixels would be skipped.
-   */
+  /* The better filter is slow, and needed only where pixels get skipped. */
   cairo_pattern_set_filter (cairo_get_source (cr),
       scale < 0.4 ? CAIRO_FILTER_GOOD : CAIRO_FILTER_BILINEAR);
   cairo_paint (cr);
