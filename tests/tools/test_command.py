@@ -112,6 +112,20 @@ def test_without_plugins_bad():
     assert "opusenc" in refusal("clip.mp4", "-o", "out.mkv", env=few)
 
 
+def test_a_damaged_preset_file_is_named():
+    whole = (ROOT / "tests" / "data" / "GstOlkLine.prs").read_text()
+    file = Path("gstreamer-1.0/presets/GstOlkLine.prs").resolve()
+    file.parent.mkdir(parents=True)
+    user = {**os.environ, "XDG_DATA_HOME": os.getcwd()}
+    for text, cause in (
+        (whole, "no preset called mine"),
+        (whole.replace("GstOlkLine", "GstOlkLine  "), str(file)),
+        (f"{whole}a stray line\n", str(file)),
+    ):
+        file.write_text(text)
+        assert cause in refusal("olkline @preset=mine", env=user)
+
+
 def test_mistakes_are_named():
     os.mkdir("folder.mp4")
     for words, cause in (

@@ -49,9 +49,21 @@ make_effect (const gchar *name, GError **error)
 static gboolean
 load_preset (GstElement *effect, const gchar *name, GError **error)
 {
-  return gst_preset_load_preset (GST_PRESET (effect), name) ||
-      fail (error, "%s has no preset called %s",
-          GST_OBJECT_NAME (gst_element_get_factory (effect)), name);
+  if (gst_preset_load_preset (GST_PRESET (effect), name))
+    return TRUE;
+
+  g_auto (GStrv) names = gst_preset_get_preset_names (GST_PRESET (effect));
+  g_autofree gchar *file = g_strdup_printf ("%s/gstreamer-1.0/presets/%s.prs",
+      g_get_user_data_dir (), G_OBJECT_TYPE_NAME (effect));
+
+  /* GstPreset takes a file that it cannot read for an empty one. */
+  if ((!names || !*names) && g_file_test (file, G_FILE_TEST_EXISTS))
+    return fail (error,
+        "GStreamer reads no presets from %s: it is empty, is not a key file, "
+        "or lacks the line element-name=%s",
+        file, G_OBJECT_TYPE_NAME (effect));
+  return fail (error, "%s has no preset called %s",
+      GST_OBJECT_NAME (gst_element_get_factory (effect)), name);
 }
 
 /* As in gst-launch, a look undoes what stands before it, and a preset all. */
