@@ -1,6 +1,7 @@
 """gst-stylize's words, messages, cameras and window."""
 
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -50,6 +51,18 @@ def test_words_as_people_type_them():
     ):
         assert f"! {wanted} !" in stylize("--dry-run", *words).stdout, words
     assert os.listdir() == ["a.png"]
+
+
+def test_an_undone_setting_is_named():
+    user = {**os.environ, "XDG_DATA_HOME": os.getcwd(), "GST_PRESET_PATH": ROOT / "tests" / "data"}
+    for effect, undone in (
+        ("neonize gain=4 mix=0.5 look=webcam", ["gain=4"]),
+        ("neonize ! bloom sigma=5 tint=#f80 look=neon", ["sigma=5", "tint=0xff8800"]),
+        ("olkline @preset=alpha-first gain=4 radius=1", ["gain=4"]),
+        ("neonize look=webcam gain=4 gain=5", []),
+    ):
+        warnings = stylize("--dry-run", effect, PORTRAIT, "-o", "out.png", env=user).stderr
+        assert re.findall(r"(\S+) is undone", warnings) == undone, effect
 
 
 def test_awkward_file_names():

@@ -147,7 +147,11 @@ static void
 report_losses (const Job *job)
 {
   const GPtrArray *left_out = job->input->left_out;
+  const GPtrArray *undone = job->chain->undone;
 
+  for (guint i = 0; i < undone->len; i++)
+    report (REPORT_WARNING, "%s is undone by a look after it, or by a preset",
+        (gchar *) undone->pdata[i]);
   if (!job->output)
     return;
   if (job_needs_backdrop (job))

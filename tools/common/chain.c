@@ -66,11 +66,27 @@ load_preset (GstElement *effect, const gchar *name, GError **error)
       GST_OBJECT_NAME (gst_element_get_factory (effect)), name);
 }
 
+/* `wanted` goes from each property's name to property_describe()'s words. */
+static void
+find_undone (Chain *chain, GstElement *effect, const GstStructure *wanted)
+{
+  for (gint i = 0; i < gst_structure_n_fields (wanted); i++) {
+    const gchar *key = gst_structure_nth_field_name (wanted, i);
+    const gchar *then = gst_structure_get_string (wanted, key);
+    g_autofree gchar *now = property_describe (effect, key);
+
+    if (!g_str_equal (then, now))
+      g_ptr_array_add (chain->undone, g_strdup (then));
+  }
+}
+
 /* As in gst-launch, a look undoes what stands before it, and a preset all. */
 static gboolean
-apply_settings (GstElement *effect, const gchar *text, GError **error)
+apply_settings (
+    Chain *chain, GstElement *effect, const gchar *text, GError **error)
 {
   g_autoptr (GRegex) setting = g_regex_new (SETTING, G_REGEX_RAW, 0, NULL);
+  g_autoptr (GstStructure) wanted = gst_structure_new_empty ("wanted");
   g_autofree gchar *preset = NULL;
 
   while (*text) {
@@ -92,12 +108,19 @@ apply_settings (GstElement *effect, const gchar *text, GError **error)
     if (g_str_equal (key, "@preset")) {
       g_free (preset);
       preset = g_steal_pointer (&value);
-    } else if (!property_set_text (effect, key, value, error)) {
+    } else if (property_set_text (effect, key, value, error)) {
+      g_autofree gchar *words = property_describe (effect, key);
+
+      gst_structure_set (wanted, key, G_TYPE_STRING, words, NULL);
+    } else {
       return FALSE;
     }
     text += end;
   }
-  return !preset || load_preset (effect, preset, error);
+  if (preset && !load_preset (effect, preset, error))
+    return FALSE;
+  find_undone (chain, effect, wanted);
+  return TRUE;
 }
 
 static gboolean
@@ -116,7 +139,7 @@ add_link (Chain *chain, const gchar *text, GError **error)
     return FALSE;
   g_ptr_array_add (chain->links, NULL);
   g_ptr_array_add (chain->effects, effect);
-  return apply_settings (effect, text + strlen (name), error);
+  return apply_settings (chain, effect, text + strlen (name), error);
 }
 
 Chain *
@@ -128,6 +151,7 @@ chain_parse (const gchar *text, GError **error)
 
   chain->effects = g_ptr_array_new_with_free_func (gst_object_unref);
   chain->links = g_ptr_array_new_with_free_func (g_free);
+  chain->undone = g_ptr_array_new_with_free_func (g_free);
 
   g_regex_match (links, text, 0, &match);
   for (; g_match_info_matches (match); g_match_info_next (match, NULL)) {
@@ -144,6 +168,7 @@ chain_free (Chain *chain)
 {
   g_ptr_array_unref (chain->effects);
   g_ptr_array_unref (chain->links);
+  g_ptr_array_unref (chain->undone);
   g_free (chain);
 }
 

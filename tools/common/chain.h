@@ -14,6 +14,7 @@ extern const gchar *const chain_effect_names[];
 typedef struct {
   GPtrArray *effects; /* the GstElements of this plugin, with their settings */
   GPtrArray *links; /* of all elements: other plugins' text, or NULL for ours */
+  GPtrArray *undone; /* "gain=4", if it was typed and then replaced */
 } Chain;
 
 /* Forgives what people type: either kind of quotes or none, and #rrggbb. */

@@ -177,6 +177,20 @@ format_value (const GParamSpec *spec, const GValue *value)
 }
 
 gchar *
+property_describe (GstElement *element, const gchar *name)
+{
+  const GParamSpec *spec = g_object_class_find_property (
+      G_OBJECT_GET_CLASS (element), name);
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  g_object_get_property (G_OBJECT (element), name, &value);
+
+  g_autofree gchar *text = format_value (spec, &value);
+
+  return g_strdup_printf ("%s=%s", spec->name, text);
+}
+
+gchar *
 property_describe_all (GstElement *element)
 {
   GstElementFactory *factory = gst_element_get_factory (element);
@@ -192,9 +206,9 @@ property_describe_all (GstElement *element)
     g_object_get_property (G_OBJECT (element), (*spec)->name, &value);
     g_object_get_property (twin, (*spec)->name, &so_far);
     if (g_param_values_cmp (*spec, &value, &so_far) != 0) {
-      g_autofree gchar *text = format_value (*spec, &value);
+      g_autofree gchar *words = property_describe (element, (*spec)->name);
 
-      g_string_append_printf (description, " %s=%s", (*spec)->name, text);
+      g_string_append_printf (description, " %s", words);
       g_object_set_property (twin, (*spec)->name, &value);
     }
   }

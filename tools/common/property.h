@@ -19,5 +19,8 @@ void property_get_range (GParamSpec *spec, gdouble *least, gdouble *most);
 gboolean property_set_text (
     GstElement *element, const gchar *name, const gchar *text, GError **error);
 
+/* "sigma=5". The element must have the property. */
+gchar *property_describe (GstElement *element, const gchar *name);
+
 /* "bloom look=neon sigma=5": the least that makes an element like this one. */
 gchar *property_describe_all (GstElement *element);
