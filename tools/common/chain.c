@@ -46,6 +46,13 @@ make_effect (const gchar *name, GError **error)
   return gst_object_ref_sink (gst_element_factory_make (name, NULL));
 }
 
+gchar *
+chain_get_preset_dir (void)
+{
+  return g_build_filename (
+      g_get_user_data_dir (), "gstreamer-1.0", "presets", NULL);
+}
+
 static gboolean
 load_preset (GstElement *effect, const gchar *name, GError **error)
 {
@@ -53,8 +60,9 @@ load_preset (GstElement *effect, const gchar *name, GError **error)
     return TRUE;
 
   g_auto (GStrv) names = gst_preset_get_preset_names (GST_PRESET (effect));
-  g_autofree gchar *file = g_strdup_printf ("%s/gstreamer-1.0/presets/%s.prs",
-      g_get_user_data_dir (), G_OBJECT_TYPE_NAME (effect));
+  g_autofree gchar *dir = chain_get_preset_dir ();
+  g_autofree gchar *file = g_strdup_printf (
+      "%s/%s.prs", dir, G_OBJECT_TYPE_NAME (effect));
 
   /* GstPreset takes a file that it cannot read for an empty one. */
   if ((!names || !*names) && g_file_test (file, G_FILE_TEST_EXISTS))

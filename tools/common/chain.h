@@ -39,5 +39,8 @@ gboolean chain_needs_key (const Chain *chain);
 /* Whether what it draws shows better on white than on black. */
 gboolean chain_suits_white (const Chain *chain);
 
+/* Where GstPreset keeps the user's presets; it has no call that tells. */
+gchar *chain_get_preset_dir (void);
+
 /* The values of an effect's `look`, which end with one that has no nick. */
 const GEnumValue *chain_list_looks (const gchar *name, GError **error);

@@ -82,8 +82,9 @@ preset_exists (const Chain *chain, const gchar *name)
 static gboolean
 fail_to_write (GError **error)
 {
-  return fail (error, "cannot write to %s/gstreamer-1.0/presets",
-      g_get_user_data_dir ());
+  g_autofree gchar *dir = chain_get_preset_dir ();
+
+  return fail (error, "cannot write to %s", dir);
 }
 
 gboolean
