@@ -7,11 +7,11 @@
 #include <string.h>
 #include <sysexits.h>
 
+#include "chain/error.h"
 #include "command/report.h"
 #include "command/run.h"
 #include "command/words.h"
 #include "common/cloth.h"
-#include "common/error.h"
 #include "config.h"
 
 /* How many a camera gives when nobody asked for a file. */

@@ -4,9 +4,9 @@
 
 #include <signal.h>
 
+#include "chain/error.h"
 #include "command/report.h"
 #include "common/draft.h"
-#include "common/error.h"
 
 typedef struct {
   const Job *job;

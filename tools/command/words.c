@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#include "common/chain.h"
-#include "common/error.h"
+#include "chain/chain.h"
+#include "chain/error.h"
 
 static gboolean
 is_setting (const gchar *word)

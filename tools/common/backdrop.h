@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "common/launch.h"
+#include "chain/launch.h"
 
 /* The element is called "backdrop", and has the property `white`. */
 void backdrop_add (Launch *launch, gboolean is_white);

@@ -4,9 +4,9 @@
 
 #include <gst/pbutils/pbutils.h>
 
-#include "common/error.h"
-#include "common/launch.h"
-#include "common/pipeline.h"
+#include "chain/error.h"
+#include "chain/launch.h"
+#include "chain/pipeline.h"
 
 typedef GList StreamList;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (StreamList, gst_discoverer_stream_info_list_free)

@@ -5,9 +5,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "common/error.h"
-#include "common/launch.h"
-#include "common/property.h"
+#include "chain/error.h"
+#include "chain/launch.h"
+#include "chain/property.h"
 
 /* Enough for a face, and light enough for any computer. */
 #define GOOD_WIDTH 1280

@@ -7,7 +7,7 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
-#include "common/error.h"
+#include "chain/error.h"
 
 static gboolean
 fail_to_write (const gchar *path, GError **error)

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "common/error.h"
+#include "chain/error.h"
 #include "common/pixbuf.h"
 #include "common/timing.h"
 #include "common/tonemap.h"

@@ -4,11 +4,11 @@
 
 #pragma once
 
+#include "chain/launch.h"
+#include "chain/pipeline.h"
 #include "common/clip.h"
 #include "common/device.h"
-#include "common/launch.h"
 #include "common/picture.h"
-#include "common/pipeline.h"
 
 typedef struct {
   gchar *uri; /* NULL for a camera */

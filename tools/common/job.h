@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/chain.h"
+#include "chain/chain.h"
 #include "common/output.h"
 
 /* It owns none of these. */

@@ -2,7 +2,7 @@
 
 #include "common/output.h"
 
-#include "common/error.h"
+#include "chain/error.h"
 #include "common/timing.h"
 
 /* Players take no H.264 but 4:2:0, which needs even sizes. */

@@ -2,9 +2,9 @@
 
 #include "common/picture.h"
 
+#include "chain/error.h"
+#include "chain/pipeline.h"
 #include "common/chunks.h"
-#include "common/error.h"
-#include "common/pipeline.h"
 #include "common/pixbuf.h"
 
 /* Enough to tell a file's type. */

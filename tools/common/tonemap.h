@@ -7,7 +7,7 @@
 
 #include <gst/video/video.h>
 
-#include "common/launch.h"
+#include "chain/launch.h"
 
 void tone_map_add (Launch *launch, const GstVideoColorimetry *colorimetry);
 

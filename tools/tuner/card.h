@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "common/chain.h"
+#include "chain/chain.h"
 #include "tuner/stage.h"
 
 typedef struct Card Card;

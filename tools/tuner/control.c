@@ -2,7 +2,7 @@
 
 #include "tuner/control.h"
 
-#include "common/property.h"
+#include "chain/property.h"
 #include "tuner/dialog.h"
 #include "tuner/gradient.h"
 #include "tuner/slider.h"

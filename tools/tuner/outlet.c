@@ -2,9 +2,9 @@
 
 #include "tuner/outlet.h"
 
+#include "chain/error.h"
 #include "common/backdrop.h"
 #include "common/device.h"
-#include "common/error.h"
 #include "common/output.h"
 
 /* A second's worth waits for an encoder that stumbles. */

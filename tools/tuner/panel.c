@@ -2,7 +2,7 @@
 
 #include "tuner/panel.h"
 
-#include "common/property.h"
+#include "chain/property.h"
 #include "tuner/dialog.h"
 #include "tuner/notice.h"
 #include "tuner/preset.h"

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-#include "common/error.h"
-#include "common/launch.h"
+#include "chain/error.h"
+#include "chain/launch.h"
 
 static GstElement *
 make_effect (const gchar *effect)

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "common/chain.h"
+#include "chain/chain.h"
 
 /* Those that begin with `effect`. */
 gchar **preset_list (const gchar *effect);

@@ -2,7 +2,7 @@
 
 #include "tuner/section.h"
 
-#include "common/property.h"
+#include "chain/property.h"
 #include "tuner/control.h"
 #include "tuner/widget.h"
 

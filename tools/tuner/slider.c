@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-#include "common/property.h"
+#include "chain/property.h"
 #include "tuner/widget.h"
 
 /* A value is origin + span * position ^ power, and mirrored below 0. */

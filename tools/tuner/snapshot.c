@@ -2,8 +2,8 @@
 
 #include "tuner/snapshot.h"
 
+#include "chain/error.h"
 #include "common/draft.h"
-#include "common/error.h"
 #include "tuner/notice.h"
 
 static gboolean

@@ -4,7 +4,7 @@
 
 #include <gst/app/app.h>
 
-#include "common/error.h"
+#include "chain/error.h"
 
 /* A frame lasts until the next one, so this counts only for the last. */
 #define FRAME_DURATION (GST_SECOND / 30)

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "common/pipeline.h"
+#include "chain/pipeline.h"
 #include "common/pixbuf.h"
 
 #define STAGE_TAP " ! appsink name=tap max-buffers=1 drop=true"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/error.h"
+#include "chain/error.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/pipeline.h"
+#include "chain/pipeline.h"
 
 #include <gst/app/gstappsink.h>
 
-#include "common/error.h"
+#include "chain/error.h"
 
 gboolean
 pipeline_require (const gchar *element, GError **error)

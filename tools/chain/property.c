@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/property.h"
+#include "chain/property.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/error.h"
-#include "common/launch.h"
+#include "chain/error.h"
+#include "chain/launch.h"
 
 static gboolean
 is_plain (const GParamSpec *spec)

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/chain.h"
+#include "chain/chain.h"
 
 #include <string.h>
 
-#include "common/error.h"
-#include "common/pipeline.h"
-#include "common/property.h"
+#include "chain/error.h"
+#include "chain/pipeline.h"
+#include "chain/property.h"
 
 #define DOUBLE_QUOTED "\"((?:\\\\.|[^\"\\\\])*)\""
 #define SINGLE_QUOTED "'([^']*)'"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/launch.h"
+#include "chain/launch.h"
 
 Launch *
 launch_new (void)
