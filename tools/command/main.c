@@ -11,8 +11,8 @@
 #include "command/report.h"
 #include "command/run.h"
 #include "command/words.h"
-#include "common/cloth.h"
 #include "config.h"
+#include "input/cloth.h"
 
 /* How many a camera gives when nobody asked for a file. */
 #define UNASKED_FRAMES 300

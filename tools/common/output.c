@@ -3,7 +3,7 @@
 #include "common/output.h"
 
 #include "chain/error.h"
-#include "common/timing.h"
+#include "input/timing.h"
 
 /* Players take no H.264 but 4:2:0, which needs even sizes. */
 #define EVEN_I420 "format=I420,width=[2,16384,2],height=[2,16384,2]"

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/input.h"
+#include "input/input.h"
 
 typedef struct {
   const gchar *extension;

@@ -2,7 +2,7 @@
 
 #include "tuner/card.h"
 
-#include "common/cloth.h"
+#include "input/cloth.h"
 
 static void
 set_trouble (Card *card, const gchar *trouble, gboolean is_fatal)

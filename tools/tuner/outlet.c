@@ -4,8 +4,8 @@
 
 #include "chain/error.h"
 #include "common/backdrop.h"
-#include "common/device.h"
 #include "common/output.h"
+#include "input/device.h"
 
 /* A second's worth waits for an encoder that stumbles. */
 #define RECORDING_FEED "appsrc name=feed max-buffers=30"

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/input.h"
+#include "input/input.h"
 #include "tuner/stage.h"
 
 typedef struct {

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "chain/pipeline.h"
-#include "common/pixbuf.h"
+#include "input/pixbuf.h"
 
 #define STAGE_TAP " ! appsink name=tap max-buffers=1 drop=true"
 

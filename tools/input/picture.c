@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/picture.h"
+#include "input/picture.h"
 
 #include "chain/error.h"
 #include "chain/pipeline.h"
-#include "common/chunks.h"
-#include "common/pixbuf.h"
+#include "input/chunks.h"
+#include "input/pixbuf.h"
 
 /* Enough to tell a file's type. */
 #define HEAD_SIZE 4096

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/device.h"
+#include "input/device.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/chunks.h"
+#include "input/chunks.h"
 
 #include <gst/gst.h>
 #include <string.h>

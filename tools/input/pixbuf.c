@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/pixbuf.h"
+#include "input/pixbuf.h"
 
 #include <gst/video/video.h>
 

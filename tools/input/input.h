@@ -6,9 +6,9 @@
 
 #include "chain/launch.h"
 #include "chain/pipeline.h"
-#include "common/clip.h"
-#include "common/device.h"
-#include "common/picture.h"
+#include "input/clip.h"
+#include "input/device.h"
+#include "input/picture.h"
 
 typedef struct {
   gchar *uri; /* NULL for a camera */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/clip.h"
+#include "input/clip.h"
 
 #include <gst/pbutils/pbutils.h>
 

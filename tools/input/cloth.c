@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/cloth.h"
+#include "input/cloth.h"
 
 #include <math.h>
 
-#include "common/pixbuf.h"
+#include "input/pixbuf.h"
 
 /* Samples along each side of the frame. */
 #define GRID 128

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/tonemap.h"
+#include "input/tonemap.h"
 
 #include <gst/video/gstvideofilter.h>
 #include <math.h>

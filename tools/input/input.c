@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/input.h"
+#include "input/input.h"
 
 #include <string.h>
 
 #include "chain/error.h"
-#include "common/pixbuf.h"
-#include "common/timing.h"
-#include "common/tonemap.h"
+#include "input/pixbuf.h"
+#include "input/timing.h"
+#include "input/tonemap.h"
 
 /* A camera needs this many to find its exposure. */
 #define SETTLING_FRAMES 15

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/timing.h"
+#include "input/timing.h"
 
 #include <gst/base/gstbaseparse.h>
 
