@@ -6,7 +6,7 @@
 
 #include "chain/error.h"
 #include "command/report.h"
-#include "common/draft.h"
+#include "output/draft.h"
 
 typedef struct {
   const Job *job;

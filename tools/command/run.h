@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "common/job.h"
+#include "output/job.h"
 
 /* Leaves the output as it was unless there is a whole file to put there. */
 gboolean run_job (const Job *job, Pipeline *pipeline, GError **error);

@@ -3,9 +3,9 @@
 #include "tuner/outlet.h"
 
 #include "chain/error.h"
-#include "common/backdrop.h"
-#include "common/output.h"
 #include "input/device.h"
+#include "output/backdrop.h"
+#include "output/output.h"
 
 /* A second's worth waits for an encoder that stumbles. */
 #define RECORDING_FEED "appsrc name=feed max-buffers=30"

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "common/draft.h"
+#include "output/draft.h"
 #include "tuner/notice.h"
 #include "tuner/stage.h"
 

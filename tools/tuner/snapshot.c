@@ -3,7 +3,7 @@
 #include "tuner/snapshot.h"
 
 #include "chain/error.h"
-#include "common/draft.h"
+#include "output/draft.h"
 #include "tuner/notice.h"
 
 static gboolean

@@ -2,7 +2,7 @@
 
 #include "tuner/window.h"
 
-#include "common/job.h"
+#include "output/job.h"
 #include "tuner/dialog.h"
 #include "tuner/snapshot.h"
 #include "tuner/view.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/backdrop.h"
+#include "output/backdrop.h"
 
 #include <gst/video/gstvideofilter.h>
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "chain/chain.h"
-#include "common/output.h"
+#include "output/output.h"
 
 /* It owns none of these. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/job.h"
+#include "output/job.h"
 
-#include "common/backdrop.h"
+#include "output/backdrop.h"
 
 /* imagefreeze makes 25 frames a second. */
 #define STILL_SECONDS 3

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/output.h"
+#include "output/output.h"
 
 #include "chain/error.h"
 #include "input/timing.h"

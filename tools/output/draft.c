@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "common/draft.h"
+#include "output/draft.h"
 
 #include <errno.h>
 #include <fcntl.h>
