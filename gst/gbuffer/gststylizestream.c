@@ -16,6 +16,18 @@ gst_stylize_stream_init (GstStylizeStream *self, gboolean active)
   gst_segment_init (&self->segment, GST_FORMAT_UNDEFINED);
 }
 
+/* A transport stream or a Matroska file may begin at any timestamp, and uses
+ * its timestamps as stream time. Only a segment from no seek shows where. */
+static GstClockTime
+find_beginning (const GstSegment *first)
+{
+  const gboolean is_timestamp = first->format == GST_FORMAT_TIME &&
+      first->time == first->start && first->applied_rate == 1;
+
+  return is_timestamp && !(first->flags & GST_SEGMENT_FLAG_RESET) ? first->time
+                                                                  : 0;
+}
+
 /* The first segment, or a flushing seek's, would begin at running time 0 but
  * for pad offsets. Negative ones go into `offset`, as a seek's position can:
  * those are only read from the first. */
@@ -26,6 +38,9 @@ take_segment (GstStylizeStream *self, GstEvent *event)
 
   gst_event_copy_segment (event, &self->segment);
   self->segment_seqnum = gst_event_get_seqnum (event);
+  if (self->state == GST_STYLIZE_STREAM_STARTING &&
+      self->flush_seqnum == GST_SEQNUM_INVALID)
+    self->beginning = find_beginning (segment);
   if (self->state == GST_STYLIZE_STREAM_STARTING &&
       (self->flush_seqnum == GST_SEQNUM_INVALID ||
           (segment->flags & GST_SEGMENT_FLAG_RESET && segment->offset == 0)))
@@ -150,8 +165,11 @@ gst_stylize_stream_set_sought (GstStylizeStream *self)
   if (!is_in_time (self))
     return;
 
-  const GstClockTime start = gst_segment_to_stream_time (
-      segment, GST_FORMAT_TIME, segment->start);
+  /* tsdemux may start later than it was asked to, and leaves `time` as asked.
+   */
+  const GstClockTimeDiff start = self->beginning
+      ? GST_CLOCK_DIFF (self->beginning, segment->start)
+      : (gint64) segment->time;
 
   self->is_sought = TRUE;
   self->origin += time_at (self, segment->start) -
@@ -179,12 +197,14 @@ gst_stylize_stream_new_seek (const GstStylizeStream *self,
   const gdouble rate = speed (video);
   const GstClockTimeDiff elapsed = (gint64) video->segment.base -
       video->origin - self->delay;
-  GstClockTime position = MAX (llround ((gdouble) elapsed * rate), 0);
+  GstClockTime position = self->beginning +
+      MAX (llround ((gdouble) elapsed * rate), 0);
 
   /* Beyond its end, a map shows its last frame. */
   if (GST_CLOCK_TIME_IS_VALID (duration) &&
       duration > 2 * GST_STYLIZE_TOLERANCE)
-    position = MIN (position, duration - 2 * GST_STYLIZE_TOLERANCE);
+    position = MIN (
+        position, MAX (self->beginning, duration - 2 * GST_STYLIZE_TOLERANCE));
 
   return gst_event_new_seek (rate, GST_FORMAT_TIME, flags, GST_SEEK_TYPE_SET,
       rate > 0 ? (gint64) position : 0, GST_SEEK_TYPE_SET,

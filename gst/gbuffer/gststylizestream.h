@@ -30,11 +30,12 @@ typedef struct {
   GstSegment segment;
   guint32 segment_seqnum, flush_seqnum; /* of the latest such events */
   guint group_id;
-  GstClockTimeDiff origin; /* running time of stream time 0, if `is_sought` */
+  GstClockTimeDiff origin; /* running time of `beginning`, if `is_sought` */
   gboolean is_sought; /* a seek has moved it, so it is paired by stream time */
 
   /* private */
   GstClockTimeDiff delay; /* what pad offsets add to its running time */
+  GstClockTime beginning; /* the stream time at which its file begins */
 } GstStylizeStream;
 
 /* A buffer or gap, in running time less the stream's origin. */
