@@ -40,6 +40,8 @@ config.set_quoted('PACKAGE', meson.project_name())
 config.set_quoted('PACKAGE_AUTHOR', 'The gst-stylize authors')
 config.set_quoted('VERSION', meson.project_version())
 config.set_quoted('PACKAGE_ORIGIN', get_option('package-origin'))
+config.set_quoted('SYSTEM_PRESET_DIR', gst_dep.get_variable(pkgconfig : 'datadir',
+  default_value : get_option('prefix') / get_option('datadir')) / 'gstreamer-1.0/presets')
 config.set('HAVE_GDK_PIXBUF', pixbuf_dep.found())
 configure_file(output : 'config.h', configuration : config)
 root_inc = include_directories('.', 'gst')

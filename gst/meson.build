@@ -8,6 +8,7 @@ sources = kernels_init_sources + files(
   'base/gststylizepaper.c',
   'base/gststylizepaperloader.c',
   'base/gststylizepreset.c',
+  'base/gststylizepresetfile.c',
   'base/gststylizeproperty.c',
   'base/gststylizesettings.c',
   'base/gststylizeviews.c',

@@ -124,7 +124,7 @@ def property_table(element: Any) -> list[str]:
 
 def look_table(element: Any) -> list[str]:
     rows = ["| look | | sets |", "| --- | --- | --- |"]
-    for look in choices(element, "look")[1:]:
+    for look in choices(element, "look")[1:-1]:  # without default and custom
         description, values = look.value_name.split(": ")
         rows.append(f"| `{look.value_nick}` | {description} | `{values}` |")
     return rows

@@ -314,11 +314,9 @@ gst_stylize_filter_constructed (GObject *object)
   const GstStylizeFilterClass *klass = GST_STYLIZE_FILTER_GET_CLASS (self);
 
   G_OBJECT_CLASS (parent_class)->constructed (object);
-  self->settings = (GstStylizeSettings){ GST_ELEMENT (self), klass->description,
-    klass->properties,
-    .effect = g_malloc0 (klass->description->settings_size) };
+  gst_stylize_settings_init (&self->settings, GST_ELEMENT (self),
+      klass->description, klass->properties);
   self->frame_settings = g_malloc0 (klass->description->settings_size);
-  gst_stylize_settings_reset (&self->settings);
 }
 
 static void
@@ -341,7 +339,7 @@ gst_stylize_filter_finalize (GObject *object)
 {
   GstStylizeFilter *self = GST_STYLIZE_FILTER (object);
 
-  g_free (self->settings.effect);
+  gst_stylize_settings_clear (&self->settings);
   g_free (self->frame_settings);
   G_OBJECT_CLASS (parent_class)->finalize (object);
 }

@@ -2,35 +2,27 @@
 
 #include "base/gststylizepreset.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+#include "base/gststylizepresetfile.h"
+#include "base/gststylizeproperty.h"
 
 #define MARK "escaped"
 #define EXACT_MARK "exact"
 
-typedef struct {
-  GObject *object;
-  GList *unread; /* specs for which the preset has had no value so far */
-} Load;
-
-/* The calling thread's GstPreset and Load. */
-static GPrivate saving, loading;
-static GstPresetInterface inherited;
-
 static gchar *
-upgrade (const GstStylizeProperty *property, const gchar *text)
+upgrade (GParamSpec *spec, const gchar *text)
 {
+  const GstStylizeProperty *property = gst_stylize_property_from_spec (spec);
+
   return text && property->upgrade ? property->upgrade (text) : g_strdup (text);
 }
 
-void
-gst_stylize_preset_escape (
-    GObject *object, const GstStylizeProperty *property, GValue *value)
+static gchar *
+escape (GParamSpec *spec, const gchar *text)
 {
-  if (!G_VALUE_HOLDS_STRING (value) || g_private_get (&saving) != object)
-    return;
-
-  const gchar *text = g_value_get_string (value);
-  g_autofree gchar *upgraded = upgrade (property, text);
+  g_autofree gchar *upgraded = upgrade (spec, text);
   GString *escaped = g_string_new (
       g_strcmp0 (text, upgraded) == 0 ? MARK : EXACT_MARK);
 
@@ -42,59 +34,31 @@ gst_stylize_preset_escape (
     else
       g_string_append_printf (escaped, "+%02X", (guchar) *text);
   }
-  g_value_take_string (value, g_string_free (escaped, FALSE));
+  return g_string_free (escaped, FALSE);
 }
 
-/* What follows the mark's colon. */
 static gchar *
-unescape (const gchar *text)
+unescape (GParamSpec *spec, const gchar *text)
 {
+  if (!text || g_str_equal (text, MARK))
+    return NULL;
+
+  const gboolean is_exact = g_str_has_prefix (text, EXACT_MARK ":");
+
+  if (!is_exact && !g_str_has_prefix (text, MARK ":"))
+    return g_strdup (text);
+
   g_autofree gchar *uri = g_strdelimit (
       g_strdup (strchr (text, ':') + 1), "+", '%');
+  g_autofree gchar *stored = g_uri_unescape_string (uri, NULL);
 
-  return g_uri_unescape_string (uri, NULL);
-}
-
-static GParamSpec *
-find_spec (const Load *load, const gchar *name)
-{
-  return g_object_class_find_property (G_OBJECT_GET_CLASS (load->object), name);
-}
-
-gboolean
-gst_stylize_preset_read (GObject *object, const GstStylizeProperty *property,
-    const GValue *value, GValue *plain)
-{
-  Load *load = g_private_get (&loading);
-
-  if (!load || load->object != object)
-    return FALSE;
-  load->unread = g_list_remove (load->unread, find_spec (load, property->name));
-  if (!G_VALUE_HOLDS_STRING (value) || !g_value_get_string (value))
-    return FALSE;
-
-  const gchar *text = g_value_get_string (value);
-
-  g_value_init (plain, G_TYPE_STRING);
-  if (g_str_has_prefix (text, EXACT_MARK ":")) {
-    g_value_take_string (plain, unescape (text));
-  } else if (g_str_has_prefix (text, MARK ":")) {
-    g_autofree gchar *stored = unescape (text);
-
-    g_value_take_string (plain, upgrade (property, stored));
-  } else if (!g_str_equal (text, MARK)) {
-    g_value_set_string (plain, text);
-  }
-  return TRUE;
+  return is_exact ? g_steal_pointer (&stored) : upgrade (spec, stored);
 }
 
 static gboolean
-save_preset (GstPreset *preset, const gchar *name)
+is_own (GstPreset *preset, GParamSpec *spec)
 {
-  g_private_set (&saving, preset);
-  const gboolean saved = inherited.save_preset (preset, name);
-  g_private_set (&saving, NULL);
-  return saved;
+  return spec->owner_type == G_OBJECT_TYPE (preset);
 }
 
 /* Without `look`, which would undo the values loaded before it. */
@@ -106,38 +70,14 @@ list_saved_specs (GstPreset *preset)
   GList *saved = NULL;
 
   for (GParamSpec **spec = specs; *spec; spec++) {
-    if ((*spec)->owner_type == G_OBJECT_TYPE (preset) &&
+    const gboolean shapes_picture = is_own (preset, *spec) &&
         ((*spec)->flags & GST_PARAM_CONTROLLABLE ||
-            G_IS_PARAM_SPEC_STRING (*spec)))
+            G_IS_PARAM_SPEC_STRING (*spec));
+
+    if (shapes_picture || g_str_equal ((*spec)->name, "qos"))
       saved = g_list_append (saved, *spec);
   }
   return saved;
-}
-
-static gboolean
-has_read (const Load *load, const gchar *name)
-{
-  return !g_list_find (load->unread, find_spec (load, name));
-}
-
-static gboolean
-load_preset (GstPreset *preset, const gchar *name)
-{
-  Load load = { G_OBJECT (preset), list_saved_specs (preset) };
-
-  g_private_set (&loading, &load);
-  const gboolean loaded = inherited.load_preset (preset, name);
-  g_private_set (&loading, NULL);
-
-  /* Every release saves these two. What such a preset lacks is newer than it,
-   * and was neutral then. One written by hand sets only what it names. */
-  if (has_read (&load, "mix") && has_read (&load, "reference-height")) {
-    for (const GList *spec = load.unread; spec; spec = spec->next)
-      g_object_set_property (load.object, g_param_spec_get_name (spec->data),
-          g_param_spec_get_default_value (spec->data));
-  }
-  g_list_free (load.unread);
-  return loaded;
 }
 
 static gchar **
@@ -146,10 +86,169 @@ get_property_names (GstPreset *preset)
   g_autoptr (GList) specs = list_saved_specs (preset);
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
-  g_strv_builder_add (names, "qos");
   for (const GList *spec = specs; spec; spec = spec->next)
     g_strv_builder_add (names, g_param_spec_get_name (spec->data));
   return g_strv_builder_end (names);
+}
+
+static int
+compare_names (const void *a, const void *b)
+{
+  return strcmp (*(gchar *const *) a, *(gchar *const *) b);
+}
+
+static gchar **
+get_preset_names (GstPreset *preset)
+{
+  g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
+      G_OBJECT_TYPE (preset));
+  gsize n_groups;
+  g_auto (GStrv) groups = g_key_file_get_groups (all, &n_groups);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  qsort (groups, n_groups, sizeof *groups, compare_names);
+  for (gchar **group = groups; *group; group++) {
+    if (**group != '_')
+      g_strv_builder_add (names, *group);
+  }
+  return g_strv_builder_end (names);
+}
+
+static gboolean
+load_value (GstPreset *preset, GParamSpec *spec, const gchar *text)
+{
+  g_auto (GValue) value = G_VALUE_INIT;
+
+  if (!text ||
+      !gst_value_deserialize (g_value_init (&value, spec->value_type), text))
+    return FALSE;
+  if (G_VALUE_HOLDS_STRING (&value))
+    g_value_take_string (&value, unescape (spec, g_value_get_string (&value)));
+  g_object_set_property (G_OBJECT (preset), spec->name, &value);
+  return TRUE;
+}
+
+static gboolean
+load_preset (GstPreset *preset, const gchar *name)
+{
+  g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
+      G_OBJECT_TYPE (preset));
+  g_autoptr (GList) specs = list_saved_specs (preset);
+
+  /* Every release saves these two. What such a preset lacks is newer than it,
+   * and was neutral then. One written by hand sets only what it names. */
+  const gboolean was_saved = g_key_file_has_key (all, name, "mix", NULL) &&
+      g_key_file_has_key (all, name, "reference-height", NULL);
+
+  for (const GList *item = specs; item; item = item->next) {
+    GParamSpec *spec = item->data;
+    g_autofree gchar *text = g_key_file_get_value (all, name, spec->name, NULL);
+
+    if (!load_value (preset, spec, text) && was_saved && is_own (preset, spec))
+      g_object_set_property (
+          G_OBJECT (preset), spec->name, g_param_spec_get_default_value (spec));
+  }
+  return g_key_file_has_group (all, name);
+}
+
+/* Whether a key file can have a group of this name. */
+static gboolean
+is_valid_name (const gchar *name)
+{
+  return g_utf8_validate (name, -1, NULL) &&
+      g_regex_match_simple ("^[^\\[\\]\\x01-\\x1f\\x7f]+\\z", name, 0, 0);
+}
+
+static gboolean
+save_preset (GstPreset *preset, const gchar *name)
+{
+  g_autoptr (GList) specs = list_saved_specs (preset);
+  g_auto (GstStylizePresetEdit) edit;
+
+  if (!gst_stylize_preset_edit_begin (&edit, G_OBJECT_TYPE (preset)) ||
+      !is_valid_name (name))
+    return FALSE;
+
+  for (const GList *item = specs; item; item = item->next) {
+    GParamSpec *spec = item->data;
+    g_auto (GValue) value = G_VALUE_INIT;
+
+    g_object_get_property (G_OBJECT (preset), spec->name, &value);
+
+    g_autofree gchar *text = G_VALUE_HOLDS_STRING (&value)
+        ? escape (spec, g_value_get_string (&value))
+        : gst_value_serialize (&value);
+
+    g_key_file_set_string (edit.presets, name, spec->name, text);
+  }
+  return gst_stylize_preset_edit_commit (&edit);
+}
+
+static gboolean
+rename_preset (GstPreset *preset, const gchar *old_name, const gchar *new_name)
+{
+  g_auto (GstStylizePresetEdit) edit;
+
+  if (!gst_stylize_preset_edit_begin (&edit, G_OBJECT_TYPE (preset)) ||
+      !g_key_file_has_group (edit.presets, old_name) ||
+      !is_valid_name (new_name))
+    return FALSE;
+  if (g_str_equal (old_name, new_name))
+    return TRUE;
+
+  gst_stylize_preset_copy (edit.presets, new_name, edit.presets, old_name);
+  g_key_file_remove_group (edit.presets, old_name, NULL);
+  return gst_stylize_preset_edit_commit (&edit);
+}
+
+static gboolean
+delete_preset (GstPreset *preset, const gchar *name)
+{
+  g_auto (GstStylizePresetEdit) edit;
+
+  return gst_stylize_preset_edit_begin (&edit, G_OBJECT_TYPE (preset)) &&
+      g_key_file_remove_group (edit.presets, name, NULL) &&
+      gst_stylize_preset_edit_commit (&edit);
+}
+
+static gboolean
+set_meta (
+    GstPreset *preset, const gchar *name, const gchar *tag, const gchar *value)
+{
+  g_autofree gchar *key = g_strconcat ("_meta/", tag, NULL);
+  g_auto (GstStylizePresetEdit) edit;
+
+  if (!gst_stylize_preset_edit_begin (&edit, G_OBJECT_TYPE (preset)) ||
+      !is_valid_name (name))
+    return FALSE;
+
+  /* A tag alone in the user's file would hide the preset that it is for. */
+  if (!g_key_file_has_group (edit.presets, name)) {
+    g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
+        G_OBJECT_TYPE (preset));
+
+    gst_stylize_preset_copy (edit.presets, name, all, name);
+  }
+
+  /* Tags are not escaped, so a line break would spoil the file. */
+  if (value && strpbrk (value, "\r\n"))
+    return FALSE;
+  if (value && *value)
+    g_key_file_set_value (edit.presets, name, key, value);
+  else
+    g_key_file_remove_key (edit.presets, name, key, NULL);
+  return gst_stylize_preset_edit_commit (&edit);
+}
+
+static gboolean
+get_meta (GstPreset *preset, const gchar *name, const gchar *tag, gchar **value)
+{
+  g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
+      G_OBJECT_TYPE (preset));
+  g_autofree gchar *key = g_strconcat ("_meta/", tag, NULL);
+
+  *value = g_key_file_get_value (all, name, key, NULL);
+  return TRUE;
 }
 
 void
@@ -157,8 +256,12 @@ gst_stylize_preset_init (gpointer interface, gpointer data)
 {
   GstPresetInterface *preset = interface;
 
-  inherited = *preset;
+  preset->get_preset_names = get_preset_names;
   preset->get_property_names = get_property_names;
-  preset->save_preset = save_preset;
   preset->load_preset = load_preset;
+  preset->save_preset = save_preset;
+  preset->rename_preset = rename_preset;
+  preset->delete_preset = delete_preset;
+  preset->set_meta = set_meta;
+  preset->get_meta = get_meta;
 }

@@ -4,8 +4,10 @@
 
 #include <math.h>
 
+#define ROW_QUARK g_quark_from_static_string ("gst-stylize-property")
+
 static GParamSpec *
-new_spec (const GstStylizeProperty *p, gdouble number)
+new_bare_spec (const GstStylizeProperty *p, gdouble number)
 {
   GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
       GST_PARAM_MUTABLE_PLAYING;
@@ -35,6 +37,21 @@ new_spec (const GstStylizeProperty *p, gdouble number)
   }
   return g_param_spec_string (
       p->name, p->nick, p->blurb, p->default_string, flags);
+}
+
+static GParamSpec *
+new_spec (const GstStylizeProperty *property, gdouble number)
+{
+  GParamSpec *spec = new_bare_spec (property, number);
+
+  g_param_spec_set_qdata (spec, ROW_QUARK, (gpointer) property);
+  return spec;
+}
+
+const GstStylizeProperty *
+gst_stylize_property_from_spec (GParamSpec *spec)
+{
+  return g_param_spec_get_qdata (spec, ROW_QUARK);
 }
 
 GParamSpec *

@@ -45,6 +45,9 @@ typedef struct {
 GParamSpec *gst_stylize_property_new_spec (
     const GstStylizeProperty *property, const GstStructure *defaults);
 
+/* The row that such a spec was made from. */
+const GstStylizeProperty *gst_stylize_property_from_spec (GParamSpec *spec);
+
 /* Sets an unset `value` from a structure's field, or to the spec's default. */
 void gst_stylize_property_pick (
     GParamSpec *spec, const GstStructure *values, GValue *value);

@@ -4,7 +4,8 @@
 
 #include <gst/base/gstbasetransform.h>
 
-#include "base/gststylizepreset.h"
+/* Far past the real looks, so that it keeps its number when one is added. */
+#define LOOK_CUSTOM 100
 
 #define MAX_THREADS G_STRINGIFY (STYLIZE_MAX_THREADS)
 #define FIELD(name) G_STRUCT_OFFSET (GstStylizeCommonSettings, name)
@@ -52,14 +53,15 @@ apply_look (GstStylizeSettings *self, gint look, GstStylizePropertyFlags skip)
   self->look = look;
   for (guint i = 0; i < self->properties->len; i++) {
     const GstStylizeProperty *property = self->properties->pdata[i];
-    g_auto (GValue) value = G_VALUE_INIT;
+    GValue *value = &self->look_values[i];
 
     if (property->flags & skip)
       continue;
+    g_value_unset (value);
     gst_stylize_property_pick (
-        g_object_class_find_property (klass, property->name), values, &value);
+        g_object_class_find_property (klass, property->name), values, value);
     gst_stylize_property_set (
-        property, self->element, struct_of (self, i), &value, NULL);
+        property, self->element, struct_of (self, i), value, NULL);
   }
   GST_OBJECT_UNLOCK (self->element);
 
@@ -71,10 +73,42 @@ apply_look (GstStylizeSettings *self, gint look, GstStylizePropertyFlags skip)
   }
 }
 
-void
-gst_stylize_settings_reset (GstStylizeSettings *self)
+/* Editors write back every property that they read, in any order. So `look`
+ * names a look only while setting that would change nothing. Needs the lock. */
+static gint
+read_look (GstStylizeSettings *self)
 {
+  for (guint i = 0; i < self->properties->len; i++) {
+    const GstStylizeProperty *property = self->properties->pdata[i];
+    g_auto (GValue) value = G_VALUE_INIT;
+
+    if (property->flags & GST_STYLIZE_OUTSIDE_LOOKS)
+      continue;
+    gst_stylize_property_get (property, self->element, struct_of (self, i),
+        g_value_init (&value, G_VALUE_TYPE (&self->look_values[i])));
+    if (gst_value_compare (&value, &self->look_values[i]) != GST_VALUE_EQUAL)
+      return LOOK_CUSTOM;
+  }
+  return self->look;
+}
+
+void
+gst_stylize_settings_init (GstStylizeSettings *self, GstElement *element,
+    const GstStylizeDescription *description, const GPtrArray *properties)
+{
+  *self = (GstStylizeSettings){ element, description, properties,
+    .effect = g_malloc0 (description->settings_size),
+    .look_values = g_new0 (GValue, properties->len) };
   apply_look (self, 0, 0);
+}
+
+void
+gst_stylize_settings_clear (GstStylizeSettings *self)
+{
+  for (guint i = 0; i < self->properties->len; i++)
+    g_value_unset (&self->look_values[i]);
+  g_free (self->look_values);
+  g_free (self->effect);
 }
 
 void
@@ -82,7 +116,8 @@ gst_stylize_settings_set (
     GstStylizeSettings *self, guint id, const GValue *value, GParamSpec *spec)
 {
   if (id > self->properties->len) {
-    apply_look (self, g_value_get_enum (value), GST_STYLIZE_OUTSIDE_LOOKS);
+    if (g_value_get_enum (value) != LOOK_CUSTOM)
+      apply_look (self, g_value_get_enum (value), GST_STYLIZE_OUTSIDE_LOOKS);
     return;
   }
 
@@ -90,21 +125,23 @@ gst_stylize_settings_set (
   GstElement *element = self->element;
   gpointer fields = struct_of (self, id - 1);
   g_auto (GValue) before = G_VALUE_INIT;
-  g_auto (GValue) unescaped = G_VALUE_INIT;
   g_autoptr (GError) error = NULL;
 
-  if (gst_stylize_preset_read (G_OBJECT (element), property, value, &unescaped))
-    value = &unescaped;
-
   GST_OBJECT_LOCK (element);
+  const gint look_before = read_look (self);
+
   gst_stylize_property_get (
       property, element, fields, g_value_init (&before, spec->value_type));
   gst_stylize_property_set (property, element, fields, value, &error);
+
+  const gboolean changes_look = read_look (self) != look_before;
   GST_OBJECT_UNLOCK (element);
 
   if (error)
     GST_ELEMENT_WARNING (element, LIBRARY, SETTINGS, ("%s", error->message),
         ("%s keeps its previous value", property->name));
+  if (changes_look && self->description->looks)
+    g_object_notify (G_OBJECT (element), "look");
   if (property->flags & GST_STYLIZE_SHAPES_CAPS &&
       g_param_values_cmp (spec, &before, value))
     gst_base_transform_reconfigure_sink (GST_BASE_TRANSFORM (element));
@@ -113,19 +150,13 @@ gst_stylize_settings_set (
 void
 gst_stylize_settings_get (GstStylizeSettings *self, guint id, GValue *value)
 {
-  const GstStylizeProperty *property = id > self->properties->len
-      ? NULL
-      : self->properties->pdata[id - 1];
-
   GST_OBJECT_LOCK (self->element);
-  if (property)
-    gst_stylize_property_get (
-        property, self->element, struct_of (self, id - 1), value);
+  if (id > self->properties->len)
+    g_value_set_enum (value, read_look (self));
   else
-    g_value_set_enum (value, self->look);
+    gst_stylize_property_get (self->properties->pdata[id - 1], self->element,
+        struct_of (self, id - 1), value);
   GST_OBJECT_UNLOCK (self->element);
-  if (property)
-    gst_stylize_preset_escape (G_OBJECT (self->element), property, value);
 }
 
 static GType
@@ -145,6 +176,10 @@ register_looks (GObjectClass *klass, const GstStylizeLook *looks)
       look->name };
     g_array_append_val (values, value);
   }
+  value = (GEnumValue){ LOOK_CUSTOM,
+    "The properties differ from the look; setting this changes nothing",
+    "custom" };
+  g_array_append_val (values, value);
 
   const GType type = g_enum_register_static (
       name, (GEnumValue *) g_array_free (values, FALSE));

@@ -41,6 +41,7 @@ typedef struct {
   GstStylizeCommonSettings common;
   gpointer effect; /* the effect's settings struct */
   gint look; /* the last one set */
+  GValue *look_values; /* what that set, in the order of `properties` */
 } GstStylizeSettings;
 
 /* Returns the class's GstStylizeProperty rows, by property id less 1.
@@ -49,8 +50,10 @@ GPtrArray *gst_stylize_settings_install (GObjectClass *klass,
     const GstStylizeDescription *description,
     const GstStylizeProperty *inherited);
 
-/* Gives every property its default. Call once the pointers are set. */
-void gst_stylize_settings_reset (GstStylizeSettings *self);
+/* Gives every property its default. */
+void gst_stylize_settings_init (GstStylizeSettings *self, GstElement *element,
+    const GstStylizeDescription *description, const GPtrArray *properties);
+void gst_stylize_settings_clear (GstStylizeSettings *self);
 
 /* GObject's set_property and get_property. These take the object lock. */
 void gst_stylize_settings_set (

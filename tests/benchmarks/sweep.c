@@ -66,8 +66,10 @@ ordinary_values (GParamSpec *spec, const GstVideoInfo *info)
   } else if (G_IS_PARAM_SPEC_ENUM (spec)) {
     const GEnumClass *choices = G_PARAM_SPEC_ENUM (spec)->enum_class;
 
-    for (guint i = 0; i < choices->n_values; i++)
-      g_strv_builder_add (values, choices->values[i].value_nick);
+    for (guint i = 0; i < choices->n_values; i++) {
+      if (!g_str_equal (choices->values[i].value_nick, "custom"))
+        g_strv_builder_add (values, choices->values[i].value_nick);
+    }
   } else if (G_IS_PARAM_SPEC_DOUBLE (spec) || G_IS_PARAM_SPEC_UINT (spec)) {
     add_numbers (values, spec);
   }

@@ -152,7 +152,8 @@ record_looks (GKeyFile *settings, const gchar *name)
           G_OBJECT_GET_CLASS (element), "look");
 
   record_setting (settings, name, name);
-  for (guint i = 1; looks && i < looks->enum_class->n_values; i++) {
+  /* The first is the default, and the last is `custom`. */
+  for (guint i = 1; looks && i + 1 < looks->enum_class->n_values; i++) {
     g_autofree gchar *launch = g_strconcat (
         name, " look=", looks->enum_class->values[i].value_nick, NULL);
 
@@ -169,12 +170,9 @@ record_presets (GKeyFile *settings)
     g_autofree gchar *setting = g_strconcat (
         presets[i].element, " preset=", presets[i].name, NULL);
     g_autoptr (GstElement) element = parse ("%s", launch);
-    g_autofree gchar *backup = g_strdup_printf (
-        PRESET_DIR "/%s.prs.bak", G_OBJECT_TYPE_NAME (element));
 
     g_assert_true (
         gst_preset_save_preset (GST_PRESET (element), presets[i].name));
-    g_remove (backup);
     record_setting (settings, setting, launch);
   }
 }

@@ -43,7 +43,11 @@ make_effect (const gchar *name, GError **error)
 {
   if (!pipeline_require (name, error))
     return NULL;
-  return gst_object_ref_sink (gst_element_factory_make (name, NULL));
+
+  GstElement *effect = gst_element_factory_make (name, NULL);
+
+  property_track_look (effect);
+  return gst_object_ref_sink (effect);
 }
 
 gchar *

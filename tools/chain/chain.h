@@ -42,5 +42,5 @@ gboolean chain_suits_white (const Chain *chain);
 /* Where GstPreset keeps the user's presets; it has no call that tells. */
 gchar *chain_get_preset_dir (void);
 
-/* The values of an effect's `look`, which end with one that has no nick. */
+/* The values of an effect's `look`, which end as property_is_choice() says. */
 const GEnumValue *chain_list_looks (const gchar *name, GError **error);

@@ -20,10 +20,16 @@ is_plain (const GParamSpec *spec)
       type <= G_TYPE_STRING;
 }
 
+static gboolean
+is_look (const GParamSpec *spec)
+{
+  return g_str_equal (spec->name, "look");
+}
+
 static gint
 rank (const GParamSpec *spec)
 {
-  return g_str_equal (spec->name, "look") ? 0 : (gint) spec->param_id;
+  return is_look (spec) ? 0 : (gint) spec->param_id;
 }
 
 static int
@@ -54,6 +60,12 @@ property_is_color (const GParamSpec *spec)
   return G_IS_PARAM_SPEC_UINT (spec) &&
       (g_str_has_suffix (spec->name, "color") ||
           g_str_equal (spec->name, "tint"));
+}
+
+gboolean
+property_is_choice (const GEnumValue *value)
+{
+  return value->value_nick && !g_str_equal (value->value_nick, "custom");
 }
 
 void
@@ -137,7 +149,7 @@ parse_value (GParamSpec *spec, const gchar *text, GValue *value, GError **error)
   const GEnumValue *choice = G_PARAM_SPEC_ENUM (spec)->enum_class->values;
   g_autoptr (GString) choices = g_string_new (choice->value_nick);
 
-  while ((++choice)->value_nick)
+  while (property_is_choice (++choice))
     g_string_append_printf (choices, ", %s", choice->value_nick);
   return fail (error, "use one of %s", choices->str);
 }
@@ -176,6 +188,32 @@ format_value (const GParamSpec *spec, const GValue *value)
   return gst_value_serialize (value);
 }
 
+static void
+remember_look (GObject *element, GParamSpec *spec)
+{
+  gint look;
+
+  g_object_get (element, "look", &look, NULL);
+  if (property_is_choice (
+          g_enum_get_value (G_PARAM_SPEC_ENUM (spec)->enum_class, look)))
+    g_object_set_data (element, "tuned-from", GINT_TO_POINTER (look));
+}
+
+void
+property_track_look (GstElement *element)
+{
+  g_signal_connect (element, "notify::look", G_CALLBACK (remember_look), NULL);
+}
+
+static void
+read_value (GstElement *element, const GParamSpec *spec, GValue *value)
+{
+  g_object_get_property (G_OBJECT (element), spec->name, value);
+  if (is_look (spec))
+    g_value_set_enum (value,
+        GPOINTER_TO_INT (g_object_get_data (G_OBJECT (element), "tuned-from")));
+}
+
 gchar *
 property_describe (GstElement *element, const gchar *name)
 {
@@ -183,7 +221,7 @@ property_describe (GstElement *element, const gchar *name)
       G_OBJECT_GET_CLASS (element), name);
   g_auto (GValue) value = G_VALUE_INIT;
 
-  g_object_get_property (G_OBJECT (element), name, &value);
+  read_value (element, spec, &value);
 
   g_autofree gchar *text = format_value (spec, &value);
 
@@ -203,7 +241,7 @@ property_describe_all (GstElement *element)
     g_auto (GValue) value = G_VALUE_INIT;
     g_auto (GValue) so_far = G_VALUE_INIT;
 
-    g_object_get_property (G_OBJECT (element), (*spec)->name, &value);
+    read_value (element, *spec, &value);
     g_object_get_property (twin, (*spec)->name, &so_far);
     if (g_param_values_cmp (*spec, &value, &so_far) != 0) {
       g_autofree gchar *words = property_describe (element, (*spec)->name);

@@ -12,6 +12,10 @@ GParamSpec **property_list (GstElement *element);
 
 gboolean property_is_color (const GParamSpec *spec);
 
+/* Whether a user can choose an enum's value. The choices end at the first that
+ * is none: the end of the array, or the "custom" that `look` may read as. */
+gboolean property_is_choice (const GEnumValue *value);
+
 /* For a double or an unsigned integer. */
 void property_get_range (GParamSpec *spec, gdouble *least, gdouble *most);
 
@@ -22,5 +26,9 @@ gboolean property_set_text (
 /* "sigma=5". The element must have the property. */
 gchar *property_describe (GstElement *element, const gchar *name);
 
-/* "bloom look=neon sigma=5": the least that makes an element like this one. */
+/* Call on a new element. Its `look` reads as "custom" once another property
+ * changes; this remembers the look that it was tuned from. */
+void property_track_look (GstElement *element);
+
+/* "bloom look=neon sigma=5": that look, and what differs from it. */
 gchar *property_describe_all (GstElement *element);

@@ -8,6 +8,7 @@
 #include <sysexits.h>
 
 #include "chain/error.h"
+#include "chain/property.h"
 #include "command/report.h"
 #include "command/run.h"
 #include "command/words.h"
@@ -64,7 +65,7 @@ list_all (GError **error)
       return FALSE;
     report (REPORT_NOTE, "%s", *name);
     /* A description goes on, after a colon, with the settings. */
-    for (; look->value_nick; look++)
+    for (; property_is_choice (look); look++)
       report (REPORT_NOTE, "  look=%-12s %.*s", look->value_nick,
           (gint) strcspn (look->value_name, ":"), look->value_name);
   }

@@ -21,24 +21,34 @@ switch_new (GstElement *effect, GParamSpec *spec)
 }
 
 static gboolean
-index_to_enum (GBinding *binding, const GValue *from, GValue *to, gpointer data)
+enum_to_nick (GBinding *binding, const GValue *from, GValue *to, gpointer klass)
 {
-  g_value_set_enum (to, g_value_get_int (from));
+  g_value_set_string (
+      to, g_enum_get_value (klass, g_value_get_enum (from))->value_nick);
   return TRUE;
 }
 
-/* The plugin's enums count up from 0. */
+static gboolean
+nick_to_enum (GBinding *binding, const GValue *from, GValue *to, gpointer klass)
+{
+  const gchar *nick = g_value_get_string (from);
+
+  if (nick)
+    g_value_set_enum (to, g_enum_get_value_by_nick (klass, nick)->value);
+  return nick != NULL;
+}
+
 static GtkWidget *
 choice_new (GstElement *effect, GParamSpec *spec)
 {
-  const GEnumValue *value = G_PARAM_SPEC_ENUM (spec)->enum_class->values;
+  GEnumClass *klass = G_PARAM_SPEC_ENUM (spec)->enum_class;
   GtkWidget *choice = widget_ignore_wheel (gtk_combo_box_text_new ());
 
-  for (; value->value_nick; value++)
-    gtk_combo_box_text_append_text (
-        GTK_COMBO_BOX_TEXT (choice), value->value_nick);
-  g_object_bind_property_full (effect, spec->name, choice, "active", BOTH_WAYS,
-      NULL, index_to_enum, NULL, NULL);
+  for (const GEnumValue *value = klass->values; value->value_nick; value++)
+    gtk_combo_box_text_append (
+        GTK_COMBO_BOX_TEXT (choice), value->value_nick, value->value_nick);
+  g_object_bind_property_full (effect, spec->name, choice, "active-id",
+      BOTH_WAYS, enum_to_nick, nick_to_enum, klass, NULL);
   return choice;
 }
 

@@ -2,6 +2,7 @@
 
 #include "tuner/strip.h"
 
+#include "chain/property.h"
 #include "tuner/notice.h"
 #include "tuner/preset.h"
 #include "tuner/view.h"
@@ -146,7 +147,7 @@ add_looks (Strip *strip, const gchar *effect, GError **error)
 {
   const GEnumValue *look = chain_list_looks (effect, error);
 
-  for (; look && look->value_nick; look++) {
+  for (; look && property_is_choice (look); look++) {
     g_autofree gchar *title = g_strconcat (effect, " ", look->value_nick, NULL);
     g_autofree gchar *description = g_strconcat (
         effect, " look=", look->value_nick, NULL);

@@ -1,0 +1,159 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* For realpath(). */
+#define _XOPEN_SOURCE 700
+
+#include "base/gststylizepresetfile.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#ifdef G_OS_UNIX
+#include <sys/file.h>
+#endif
+
+#include "config.h"
+
+GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
+#define GST_CAT_DEFAULT gst_stylize_debug
+
+#define HEADER "_presets_"
+
+static gchar *
+get_user_dir (void)
+{
+  return g_build_filename (
+      g_get_user_data_dir (), "gstreamer-1.0", "presets", NULL);
+}
+
+static gchar *
+get_path (const gchar *dir, GType type)
+{
+  return g_strconcat (dir, G_DIR_SEPARATOR_S, g_type_name (type), ".prs", NULL);
+}
+
+/* A file that is missing or blank has no presets. NULL if it cannot be read. */
+static GKeyFile *
+read_file (const gchar *path, GType type)
+{
+  g_autoptr (GKeyFile) file = g_key_file_new ();
+  g_autoptr (GError) error = NULL;
+  gsize n_groups;
+
+  if (!g_key_file_load_from_file (file, path,
+          G_KEY_FILE_KEEP_COMMENTS | G_KEY_FILE_KEEP_TRANSLATIONS, &error) &&
+      !g_error_matches (error, G_FILE_ERROR, G_FILE_ERROR_NOENT)) {
+    GST_WARNING ("cannot read %s: %s", path, error->message);
+    return NULL;
+  }
+
+  g_autofree gchar *owner = g_key_file_get_value (
+      file, HEADER, "element-name", NULL);
+
+  g_strfreev (g_key_file_get_groups (file, &n_groups));
+  if (n_groups > 0 && g_strcmp0 (owner, g_type_name (type)) != 0) {
+    GST_WARNING ("%s lacks the line element-name=%s", path, g_type_name (type));
+    return NULL;
+  }
+  return g_steal_pointer (&file);
+}
+
+void
+gst_stylize_preset_copy (
+    GKeyFile *to, const gchar *to_name, GKeyFile *from, const gchar *from_name)
+{
+  g_auto (GStrv) keys = g_key_file_get_keys (from, from_name, NULL, NULL);
+
+  g_key_file_remove_group (to, to_name, NULL);
+  for (gchar **key = keys; key && *key; key++) {
+    g_autofree gchar *value = g_key_file_get_value (
+        from, from_name, *key, NULL);
+
+    g_key_file_set_value (to, to_name, *key, value);
+  }
+}
+
+static void
+add_presets (GKeyFile *all, const gchar *dir, GType type)
+{
+  g_autofree gchar *path = dir ? get_path (dir, type) : NULL;
+  g_autoptr (GKeyFile) file = path ? read_file (path, type) : NULL;
+  g_auto (GStrv) names = file ? g_key_file_get_groups (file, NULL) : NULL;
+
+  for (gchar **name = names; name && *name; name++)
+    gst_stylize_preset_copy (all, *name, file, *name);
+}
+
+GKeyFile *
+gst_stylize_preset_file_read_all (GType type)
+{
+  const gchar *search_path = g_getenv ("GST_PRESET_PATH");
+  g_auto (GStrv) dirs = g_strsplit (
+      search_path ? search_path : "", G_SEARCHPATH_SEPARATOR_S, -1);
+  g_autofree gchar *user_dir = get_user_dir ();
+  GKeyFile *all = g_key_file_new ();
+
+  add_presets (all, SYSTEM_PRESET_DIR, type);
+  for (gchar **dir = dirs; *dir; dir++)
+    add_presets (all, *dir, type);
+  add_presets (all, gst_preset_get_app_dir (), type);
+  add_presets (all, user_dir, type);
+  return all;
+}
+
+gboolean
+gst_stylize_preset_edit_begin (GstStylizePresetEdit *edit, GType type)
+{
+  g_autofree gchar *dir = get_user_dir ();
+
+  *edit = (GstStylizePresetEdit){ .path = get_path (dir, type), .lock = -1 };
+  g_mkdir_with_parents (dir, 0755);
+
+#ifdef G_OS_UNIX
+  /* The folder is locked, because each change replaces the file. A file system
+   * that has no locks still gets whole files. */
+  edit->lock = g_open (dir, O_RDONLY | O_CLOEXEC, 0);
+  while (flock (edit->lock, LOCK_EX) != 0 && errno == EINTR)
+    continue;
+
+  /* A link stays a link. */
+  char *target = realpath (edit->path, NULL);
+
+  if (target) {
+    g_free (edit->path);
+    edit->path = target;
+  }
+#endif
+
+  if (!(edit->presets = read_file (edit->path, type)))
+    return FALSE;
+  g_key_file_set_string (
+      edit->presets, HEADER, "element-name", g_type_name (type));
+  g_key_file_set_string (edit->presets, HEADER, "version",
+      G_STRINGIFY (GST_VERSION_MAJOR) "." G_STRINGIFY (GST_VERSION_MINOR));
+  return TRUE;
+}
+
+gboolean
+gst_stylize_preset_edit_commit (GstStylizePresetEdit *edit)
+{
+  g_autofree gchar *text = g_key_file_to_data (edit->presets, NULL, NULL);
+  g_autoptr (GError) error = NULL;
+  GStatBuf old;
+  const gint mode = g_stat (edit->path, &old) == 0 ? old.st_mode & 0777 : 0666;
+
+  if (!g_file_set_contents_full (
+          edit->path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT, mode, &error))
+    GST_WARNING ("cannot save presets: %s", error->message);
+  return !error;
+}
+
+void
+gst_stylize_preset_edit_clear (GstStylizePresetEdit *edit)
+{
+  g_clear_pointer (&edit->presets, g_key_file_unref);
+  g_clear_pointer (&edit->path, g_free);
+  if (edit->lock >= 0)
+    g_close (edit->lock, NULL);
+}
