@@ -16,8 +16,8 @@ gst_stylize_stream_init (GstStylizeStream *self, gboolean active)
   gst_segment_init (&self->segment, GST_FORMAT_UNDEFINED);
 }
 
-/* A transport stream or a Matroska file may begin at any timestamp, and uses
- * its timestamps as stream time. Only a segment from no seek shows where. */
+/* A transport stream may begin at any timestamp, and uses its timestamps as
+ * stream time. Only a segment from no seek shows where. */
 static GstClockTime
 find_beginning (const GstSegment *first)
 {
