@@ -17,6 +17,7 @@ gchar *preset_describe (const gchar *effect, const gchar *name);
 /* Whether saving would replace anything. */
 gboolean preset_exists (const Chain *chain, const gchar *name);
 
+/* If one of these fails, it has changed nothing. */
 gboolean preset_save (const Chain *chain, const gchar *name, GError **error);
 gboolean preset_delete (const Chain *chain, const gchar *name, GError **error);
 
