@@ -23,6 +23,7 @@ gst_base_dep = dependency('gstreamer-base-1.0', version : gst_req)
 gst_video_dep = dependency('gstreamer-video-1.0', version : gst_req)
 orc_dep = dependency('orc-0.4', version : '>= 0.4.33')
 pixbuf_dep = dependency('gdk-pixbuf-2.0', required : get_option('gdk-pixbuf'))
+lcms_dep = dependency('lcms2', version : '>= 2.8', required : get_option('lcms'))
 m_dep = cc.find_library('m', required : false)
 
 # Fused multiply-adds would round coefficients differently on each CPU.
@@ -43,6 +44,7 @@ config.set_quoted('PACKAGE_ORIGIN', get_option('package-origin'))
 config.set_quoted('SYSTEM_PRESET_DIR', gst_dep.get_variable(pkgconfig : 'datadir',
   default_value : get_option('prefix') / get_option('datadir')) / 'gstreamer-1.0/presets')
 config.set('HAVE_GDK_PIXBUF', pixbuf_dep.found())
+config.set('HAVE_LCMS', lcms_dep.found())
 configure_file(output : 'config.h', configuration : config)
 root_inc = include_directories('.', 'gst')
 

@@ -1,5 +1,6 @@
-tools_deps = [gst_base_dep, gst_video_dep, orc_dep, m_dep]
-foreach name : ['gstreamer-app-1.0', 'gstreamer-pbutils-1.0', 'gdk-pixbuf-2.0', 'gio-2.0']
+tools_deps = [gst_base_dep, gst_video_dep, orc_dep, m_dep, lcms_dep]
+foreach name : ['gstreamer-app-1.0', 'gstreamer-audio-1.0', 'gstreamer-pbutils-1.0',
+    'gdk-pixbuf-2.0', 'gio-2.0']
   tools_deps += dependency(name, required : tools_option)
   if not tools_deps[-1].found()
     subdir_done()
@@ -25,23 +26,35 @@ backdrop_lib = static_library('backdrop-orc', backdrop_orc,
 
 common_lib = static_library('common', backdrop_orc[0],
   'chain/chain.c',
+  'chain/element.c',
   'chain/error.c',
   'chain/launch.c',
   'chain/pipeline.c',
   'chain/property.c',
+  'input/box.c',
   'input/chunks.c',
   'input/clip.c',
   'input/cloth.c',
   'input/device.c',
   'input/input.c',
+  'input/movie.c',
   'input/picture.c',
   'input/pixbuf.c',
+  'input/profile.c',
+  'input/relink.c',
+  'input/repair.c',
   'input/timing.c',
   'input/tonemap.c',
+  'input/transport.c',
   'output/backdrop.c',
   'output/draft.c',
+  'output/fit.c',
   'output/job.c',
+  'output/layout.c',
   'output/output.c',
+  'output/remix.c',
+  'output/sound.c',
+  'output/tally.c',
   c_args : tools_args + '-DDATA_DIR="@0@"'.format(data_dir),
   link_with : backdrop_lib,
   include_directories : tools_inc,

@@ -57,6 +57,14 @@ chain_get_preset_dir (void)
       g_get_user_data_dir (), "gstreamer-1.0", "presets", NULL);
 }
 
+gchar *
+chain_get_preset_file (GstElement *effect)
+{
+  g_autofree gchar *dir = chain_get_preset_dir ();
+
+  return g_strdup_printf ("%s/%s.prs", dir, G_OBJECT_TYPE_NAME (effect));
+}
+
 static gboolean
 load_preset (GstElement *effect, const gchar *name, GError **error)
 {
@@ -64,9 +72,7 @@ load_preset (GstElement *effect, const gchar *name, GError **error)
     return TRUE;
 
   g_auto (GStrv) names = gst_preset_get_preset_names (GST_PRESET (effect));
-  g_autofree gchar *dir = chain_get_preset_dir ();
-  g_autofree gchar *file = g_strdup_printf (
-      "%s/%s.prs", dir, G_OBJECT_TYPE_NAME (effect));
+  g_autofree gchar *file = chain_get_preset_file (effect);
 
   /* GstPreset takes a file that it cannot read for an empty one. */
   if ((!names || !*names) && g_file_test (file, G_FILE_TEST_EXISTS))

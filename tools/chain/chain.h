@@ -41,6 +41,7 @@ gboolean chain_suits_white (const Chain *chain);
 
 /* Where GstPreset keeps the user's presets; it has no call that tells. */
 gchar *chain_get_preset_dir (void);
+gchar *chain_get_preset_file (GstElement *effect);
 
 /* The values of an effect's `look`, which end as property_is_choice() says. */
 const GEnumValue *chain_list_looks (const gchar *name, GError **error);

@@ -10,7 +10,6 @@
 typedef struct {
   GString *run, *shown;
   const gchar *caveat; /* how the shown line falls short, or NULL */
-  const gchar *ranked; /* an element that it needs to have a rank, or NULL */
 } Launch;
 
 Launch *launch_new (void);

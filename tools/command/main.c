@@ -153,6 +153,10 @@ report_losses (const Job *job)
   for (guint i = 0; i < undone->len; i++)
     report (REPORT_WARNING, "%s is undone by a look after it, or by a preset",
         (gchar *) undone->pdata[i]);
+  if (job->input->picture && job->input->picture->has_unused_profile)
+    report (REPORT_WARNING,
+        "the colours may be off: the picture's colour profile is for CMYK, is "
+        "damaged, or needs a build with Little CMS");
   if (!job->output)
     return;
   if (job_needs_backdrop (job))
@@ -173,9 +177,6 @@ print_launch (const Launch *launch)
 
     report (REPORT_NOTE, "export GST_PLUGIN_PATH_1_0=%s", path);
   }
-  if (launch->ranked)
-    report (REPORT_NOTE, "export GST_PLUGIN_FEATURE_RANK=%s:marginal",
-        launch->ranked);
   if (launch->caveat)
     report (REPORT_NOTE, "# Unlike this program, the line %s.", launch->caveat);
   report (REPORT_NOTE, "%s", line);
@@ -211,14 +212,15 @@ stylize (GError **error)
   Job job = { .input = input, .chain = chain };
 
   job.output = output = choose_output (&job);
-  if (output && !options.output)
+  job.is_unasked = output && !options.output;
+  if (job.is_unasked)
     job.n_camera_frames = UNASKED_FRAMES;
   if (!choose_keyer (&job, &keyer, error))
     return FALSE;
   job.keyer = keyer;
   if (output)
     job.format = output_find_format (
-        output, job_has_alpha (&job), input->clip.n_audio_tracks > 0, error);
+        output, job_has_alpha (&job), input->clip.sounds->len > 0, error);
   return (!output || job.format) && carry_out (&job, error);
 }
 

@@ -7,10 +7,13 @@
 #include "chain/error.h"
 #include "command/report.h"
 #include "output/draft.h"
+#include "output/tally.h"
 
 typedef struct {
   const Job *job;
   Pipeline *pipeline;
+  Draft *draft; /* NULL for a window */
+  Tally *tally; /* NULL without a muxer */
 
   gboolean is_ending; /* a recording has been told to end */
   gboolean has_ended;
@@ -41,7 +44,10 @@ catch_signals (void)
   /* Under nohup it stays ignored. */
   if (signal (SIGHUP, SIG_IGN) != SIG_IGN)
     sigaction (SIGHUP, &action, NULL);
+
+  /* A write then fails with an error, which can be told. */
   signal (SIGPIPE, SIG_IGN);
+  signal (SIGXFSZ, SIG_IGN);
 }
 
 static guint64
@@ -75,15 +81,48 @@ query_position (const Run *run)
 static gboolean
 end_recording (Run *run)
 {
-  if (!run->job->output || !run->job->input->clip.is_live ||
-      !count_frames (run))
+  if (!job_is_recording (run->job) || !count_frames (run))
     return FALSE;
   if (!run->is_ending)
     gst_element_send_event (run->pipeline, gst_event_new_eos ());
   return run->is_ending = TRUE;
 }
 
-/* The three below return whether to go on. */
+static gboolean
+has_name (const Run *run)
+{
+  return run->draft && !run->draft->temporary;
+}
+
+/* The input is never lost, and nor is a file that the user did not name. */
+static gboolean
+give_name (Run *run, GError **error)
+{
+  const gboolean is_input = draft_replaces (run->draft, run->job->input->uri);
+  const gchar *label = is_input ? "original"
+      : run->job->is_unasked    ? "older"
+                                : NULL;
+
+  if (!draft_commit (run->draft, label, error))
+    return FALSE;
+  if (run->draft->spared)
+    report (REPORT_NOTE, "Kept the %s as %s", is_input ? label : "older file",
+        run->draft->spared);
+  return TRUE;
+}
+
+/* The four below return whether to go on. */
+
+/* A recording has its name while it is written, so that nothing has to go right
+ * at its end. Until it has begun, an older file keeps that name. */
+static gboolean
+name_recording (Run *run)
+{
+  if (!job_is_recording (run->job) || has_name (run) || !count_frames (run) ||
+      !read_count (pipeline_get (run->pipeline, "file"), "rendered"))
+    return TRUE;
+  return give_name (run, run->error ? NULL : &run->error);
+}
 
 static gboolean
 take_message (Run *run, GstMessage *message)
@@ -173,46 +212,45 @@ follow (Run *run)
         GST_ELEMENT_BUS (run->pipeline), GST_SECOND / POLLS_PER_SECOND,
         GST_MESSAGE_EOS | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING);
 
-    goes_on = (!message || take_message (run, message)) &&
+    goes_on = name_recording (run) &&
+        (!message || take_message (run, message)) &&
         (!is_interrupted || take_interruption (run)) &&
         (message || check_movement (run));
     show_progress (run);
   }
 }
 
-/* Demuxers take the end of a cut file for the end of the video. */
-static void
-check_length (const Run *run)
+/* Returns whether there were any. */
+static gboolean
+report_losses (const Run *run)
 {
-  const gdouble whole = (gdouble) job_get_duration (run->job) / GST_SECOND;
-  const gdouble part = (gdouble) query_position (run) / GST_SECOND;
+  if (!run->tally)
+    return FALSE;
 
-  if (part + 1 < whole)
-    report (REPORT_WARNING, "the video ends after %.1f of %.1f seconds", part,
-        whole);
+  g_autoptr (GPtrArray) losses = tally_list_losses (run->tally);
+
+  for (guint i = 0; i < losses->len; i++)
+    report (REPORT_WARNING, "%s", (gchar *) losses->pdata[i]);
+  return losses->len > 0;
 }
 
 static gboolean
-finish_file (Run *run, Draft *draft, GError **error)
+finish_file (Run *run, const gchar *whole_path, GError **error)
 {
-  g_autofree gchar *whole_path = g_canonicalize_filename (draft->path, NULL);
-  g_autofree gchar *original = NULL;
-
   if (!count_frames (run))
-    return fail (error, "no frame came; %s was not written", draft->path);
-  if (job_get_duration (run->job)) {
+    return fail (error, "no frame came; %s was not written", run->draft->path);
+  if (job_get_duration (run->job))
     report (REPORT_PROGRESS, "100%%");
-    check_length (run);
-  }
 
   gst_element_set_state (run->pipeline, GST_STATE_NULL);
-  if (!draft_spare (draft, run->job->input->uri, &original, error))
+
+  /* An error says enough. */
+  const gboolean has_lost = !run->error && report_losses (run);
+
+  if (!has_name (run) && !give_name (run, error))
     return FALSE;
-  if (original)
-    report (REPORT_NOTE, "Kept the original as %s", original);
-  if (!draft_commit (draft, error))
-    return FALSE;
-  report (REPORT_NOTE, "Wrote %s", whole_path);
+  report (REPORT_NOTE, "Wrote %s%s", whole_path,
+      has_lost ? ", with parts missing" : "");
   return TRUE;
 }
 
@@ -220,16 +258,22 @@ gboolean
 run_job (const Job *job, Pipeline *pipeline, GError **error)
 {
   g_autoptr (Draft) draft = NULL;
+  g_autofree gchar *whole_path = NULL;
   Run run = { job, pipeline };
 
   catch_signals ();
   if (job->output) {
-    if (!(draft = draft_new (job->output, error)))
+    if (!(run.draft = draft = draft_new (job->output, error)))
       return FALSE;
-    output_prepare (pipeline, draft->temporary);
+    whole_path = g_canonicalize_filename (job->output, NULL);
+    output_prepare (pipeline, job->format, &job->input->clip, draft->temporary);
   }
   if (job_is_one_frame (job))
     input_settle (job->input, pipeline_get (pipeline, "shutter"));
+  else if (job->output)
+    run.tally = tally_new (job, pipeline);
+  if (job_is_recording (job))
+    report (REPORT_NOTE, "Recording to %s", whole_path);
   if (!pipeline_play (pipeline, error))
     return FALSE;
 
@@ -239,7 +283,9 @@ run_job (const Job *job, Pipeline *pipeline, GError **error)
 
   follow (&run);
   if (draft && run.has_ended)
-    finish_file (&run, draft, run.error ? NULL : &run.error);
+    finish_file (&run, whole_path, run.error ? NULL : &run.error);
+  else if (has_name (&run))
+    report (REPORT_NOTE, "What was recorded is in %s", whole_path);
   if (run.error)
     g_propagate_error (error, run.error);
   return !run.error;

@@ -6,5 +6,6 @@
 
 #include "output/job.h"
 
-/* Leaves the output as it was unless there is a whole file to put there. */
+/* Leaves the output as it was unless there is a whole file to put there, or the
+ * beginning of a recording. */
 gboolean run_job (const Job *job, Pipeline *pipeline, GError **error);

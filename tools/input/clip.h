@@ -4,15 +4,26 @@
 
 #pragma once
 
+#include <gst/audio/audio.h>
 #include <gst/video/video.h>
+
+typedef struct {
+  GstAudioInfo audio; /* as it begins */
+  gboolean needs_repair; /* or GStreamer does not see it: see repair.h */
+} ClipSound;
 
 typedef struct {
   GstVideoInfo video; /* as the decoder gives it */
   GstClockTime duration;
-  gboolean is_live;
+  gboolean is_live; /* it cannot be had again */
   gboolean is_picture; /* by its content; nothing else is then filled in */
-  guint n_audio_tracks; /* that can be decoded */
+  gboolean hides_alpha; /* it comes as BGRx, and the x is alpha */
+  GArray *sounds; /* a ClipSound for each track that can be decoded */
 } Clip;
+
+void clip_init (Clip *clip);
+void clip_clear (Clip *clip);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Clip, clip_clear)
 
 /* Adds a phrase to `left_out` for each stream that will not be kept. With
  * `needs_sound`, fails if it has sound of which nothing can be decoded. */

@@ -6,6 +6,8 @@
 
 #include "chain/error.h"
 #include "input/pixbuf.h"
+#include "input/relink.h"
+#include "input/repair.h"
 #include "input/timing.h"
 #include "input/tonemap.h"
 
@@ -20,8 +22,7 @@ input_new (void)
 {
   Input *input = g_new0 (Input, 1);
 
-  gst_video_info_init (&input->clip.video);
-  input->clip.duration = GST_CLOCK_TIME_NONE;
+  clip_init (&input->clip);
   input->left_out = g_ptr_array_new_with_free_func (g_free);
   return input;
 }
@@ -33,6 +34,7 @@ input_free (Input *input)
   g_free (input->camera);
   g_free (input->camera_decoder);
   g_clear_pointer (&input->picture, picture_free);
+  clip_clear (&input->clip);
   g_ptr_array_unref (input->left_out);
   g_free (input);
 }
@@ -86,9 +88,12 @@ load_picture (Input *input, GError **error)
       picture->animation);
   input->clip.duration = picture->duration;
   input->has_alpha = picture->has_alpha;
-  if (picture->is_apng)
-    g_ptr_array_add (
-        input->left_out, g_strdup ("every frame of the APNG but the first"));
+  input->clip.video.colorimetry.transfer = picture->colorimetry.transfer;
+  input->clip.video.colorimetry.primaries = picture->colorimetry.primaries;
+  if (picture->has_unread_frames)
+    g_ptr_array_add (input->left_out,
+        g_strdup ("every frame but the first, as GdkPixbuf does not play an "
+                  "APNG or AVIF sequence"));
   return TRUE;
 }
 
@@ -102,7 +107,8 @@ probe (Input *input, gboolean needs_sound, GError **error)
       !clip_probe (clip, input->uri, needs_sound, input->left_out, error))
     return FALSE;
 
-  input->has_alpha = GST_VIDEO_INFO_HAS_ALPHA (&clip->video);
+  input->has_alpha = GST_VIDEO_INFO_HAS_ALPHA (&clip->video) ||
+      clip->hides_alpha;
   if (clip->is_picture && !load_picture (input, error))
     return FALSE;
   return MAX (clip->video.width, clip->video.height) <= MAX_SIZE ||
@@ -110,19 +116,50 @@ probe (Input *input, gboolean needs_sound, GError **error)
           clip->video.height, MAX_SIZE);
 }
 
+/* The path that `location` is, or that it names as a URI; NULL if it names
+ * anything else. A file has many URIs, and only one path can be protected. */
+static gchar *
+find_path (const gchar *location)
+{
+  if (g_file_test (location, G_FILE_TEST_EXISTS) ||
+      !gst_uri_is_valid (location))
+    return g_strdup (location);
+  if (!gst_uri_has_protocol (location, "file") &&
+      !gst_uri_has_protocol (location, "pushfile"))
+    return strstr (location, "://") ? NULL : g_strdup (location);
+
+  /* After any host, which filesrc ignores. */
+  const gchar *path = strchr (location, ':') + 1;
+
+  if (g_str_has_prefix (path, "//"))
+    path += 2 + strcspn (path + 2, "/");
+
+  /* People leave "%", "?" and "#" in a name unescaped. */
+  const gchar *ends[] = { path + strlen (path), path + strcspn (path, "?#") };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (ends); i++) {
+    g_autofree gchar *plain = g_uri_unescape_segment (path, ends[i], NULL);
+
+    if (plain && g_file_test (plain, G_FILE_TEST_EXISTS))
+      return g_steal_pointer (&plain);
+  }
+  return g_strdup (path);
+}
+
 Input *
 input_open (const gchar *location, gboolean needs_sound, GError **error)
 {
   g_autoptr (Input) input = input_new ();
+  g_autofree gchar *path = find_path (location);
 
   /* Reading a pipe or a device could block, and it cannot be read twice. */
-  if (g_file_test (location, G_FILE_TEST_IS_REGULAR))
-    input->uri = gst_filename_to_uri (location, error);
-  else if (g_file_test (location, G_FILE_TEST_EXISTS))
-    fail (error, "%s is not a regular file", location);
-  else if (strstr (location, "://") && gst_uri_is_valid (location))
+  if (!path)
     input->uri = g_uri_escape_string (
         location, G_URI_RESERVED_CHARS_GENERIC_DELIMITERS "$&'()*+,;=%", FALSE);
+  else if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
+    input->uri = gst_filename_to_uri (path, error);
+  else if (g_file_test (path, G_FILE_TEST_EXISTS))
+    fail (error, "%s is not a regular file", location);
   else
     fail (error, "no such file: %s", location);
 
@@ -154,10 +191,15 @@ add_source (const Input *input, guint n_frames, Launch *launch)
     launch_add_either (launch, "appsrc name=picture", shown);
     if (!input_is_still (input))
       launch->caveat = "reads only the first frame of an animation";
+    else if (input->picture->profile)
+      launch->caveat = "ignores the picture's colour profile";
   } else {
     g_autofree gchar *source = clip_describe_source (input->uri);
 
     launch_add (launch, "%s", source);
+    if (input->clip.hides_alpha)
+      launch_add (
+          launch, " ! video/x-raw ! capssetter caps=video/x-raw,format=BGRA");
   }
 }
 
@@ -201,10 +243,15 @@ input_make_pipeline (const Input *input, const Launch *launch, GError **error)
 {
   Pipeline *pipeline = pipeline_new (launch->run->str, error);
 
-  if (pipeline && input->picture)
+  if (!pipeline)
+    return NULL;
+  if (input->picture) {
     picture_feed (input->picture, pipeline_get (pipeline, "picture"));
-  else if (pipeline)
-    timing_keep_moving (pipeline_get (pipeline, "decoded"));
+  } else if (input->uri) {
+    repair_decoder (pipeline_get (pipeline, "in"));
+    relink_decoder (pipeline_get (pipeline, "in"));
+  }
+  timing_keep_moving (pipeline_get (pipeline, "decoded"));
   return pipeline;
 }
 

@@ -6,6 +6,7 @@
 #include "chain/pipeline.h"
 #include "input/chunks.h"
 #include "input/pixbuf.h"
+#include "input/tonemap.h"
 
 /* Enough to tell a file's type. */
 #define HEAD_SIZE 4096
@@ -61,22 +62,48 @@ fetch (const gchar *uri, GError **error)
   return NULL;
 }
 
-static GdkPixbufAnimation *
-decode (const GByteArray *bytes, GError **error)
+static gboolean
+fail_to_find_loader (const gchar *type, GError **error)
 {
-  g_autoptr (GInputStream) stream = g_memory_input_stream_new_from_data (
-      bytes->data, bytes->len, NULL);
-  g_autoptr (GError) failure = NULL;
-  GdkPixbufAnimation *animation = gdk_pixbuf_animation_new_from_stream (
-      stream, NULL, &failure);
-  g_autofree gchar *type = guess_type (NULL, bytes->data, bytes->len);
+  static const struct {
+    const gchar *prefix, *home;
+  } homes[] = {
+    { "image/webp", ", from the package webp-pixbuf-loader" },
+    { "image/hei", ", from the package heif-gdk-pixbuf" },
+    { "image/avif", ", from the package libavif-gdk-pixbuf" },
+    { "", "" },
+  };
+  gint i = 0;
 
-  if (animation)
-    return animation;
+  while (!g_str_has_prefix (type, homes[i].prefix))
+    i++;
+  return fail_missing (
+      error, "GdkPixbuf has no loader for %s%s", type, homes[i].home);
+}
+
+static GdkPixbufAnimation *
+decode (Box file, GError **error)
+{
+  g_autofree gchar *type = guess_type (NULL, file.data, file.size);
+  g_autoptr (GError) failure = NULL;
+
+  /* Newer systems call an animated PNG image/apng, which no loader lists. */
+  g_autoptr (GdkPixbufLoader) loader = chunks_are_png (file)
+      ? gdk_pixbuf_loader_new_with_type ("png", &failure)
+      : gdk_pixbuf_loader_new ();
+
+  /* A write that fails closes the loader. */
+  if (loader &&
+      (!file.size ||
+          gdk_pixbuf_loader_write (loader, file.data, file.size, &failure)) &&
+      gdk_pixbuf_loader_close (loader, &failure) &&
+      gdk_pixbuf_loader_get_animation (loader))
+    return g_object_ref (gdk_pixbuf_loader_get_animation (loader));
+
   if (g_error_matches (
           failure, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_UNKNOWN_TYPE) &&
       type && g_str_has_prefix (type, "image/"))
-    fail_missing (error, "GdkPixbuf has no loader for %s", type);
+    fail_to_find_loader (type, error);
   else
     fail (error, "%s", failure ? failure->message : "it holds no picture");
   return NULL;
@@ -101,21 +128,65 @@ has_transparency (const GdkPixbuf *pixbuf)
 }
 
 static const gchar *
-find_direction (GdkPixbuf *pixbuf)
+find_direction (guint orientation)
 {
   /* By the value of EXIF's Orientation, from 2. */
   static const gchar *const directions[] = { "horiz", "180", "vert", "ul-lr",
     "90r", "ur-ll", "90l" };
-  const gchar *tag = gdk_pixbuf_get_option (pixbuf, "orientation");
 
-  return tag && *tag >= '2' && *tag <= '8' ? directions[*tag - '2'] : NULL;
+  return orientation >= 2 && orientation <= 8 ? directions[orientation - 2]
+                                              : NULL;
+}
+
+static void
+read_colors (Picture *picture, Box file, Box icc)
+{
+  GstVideoColorimetry named;
+
+  gst_video_colorimetry_from_string (&named, GST_VIDEO_COLORIMETRY_SRGB);
+  picture->colorimetry = named;
+  chunks_find_colorimetry (file, &named);
+
+  const gboolean is_wide = named.primaries ==
+          GST_VIDEO_COLOR_PRIMARIES_BT2020 ||
+      named.primaries == GST_VIDEO_COLOR_PRIMARIES_SMPTEEG432 ||
+      named.primaries == GST_VIDEO_COLOR_PRIMARIES_SMPTERP431;
+
+  if (tone_map_applies (named.transfer)) {
+    picture->colorimetry.transfer = named.transfer;
+    if (is_wide)
+      picture->colorimetry.primaries = named.primaries;
+  } else if (icc.size || is_wide) {
+    picture->profile = profile_new (icc, named.primaries);
+    picture->has_unused_profile = !picture->profile;
+  }
+}
+
+/* A loader that gives an orientation has read the metadata, and has given the
+ * profile or applied it. For the others, the file is read here. */
+static void
+read_metadata (Picture *picture, Box file)
+{
+  GdkPixbuf *first = gdk_pixbuf_animation_get_static_image (picture->animation);
+  const gchar *orientation = gdk_pixbuf_get_option (first, "orientation");
+  const gchar *base64 = gdk_pixbuf_get_option (first, "icc-profile");
+  Box icc = orientation ? (Box){ NULL } : chunks_find_profile (file);
+  g_autofree guint8 *decoded = NULL;
+
+  if (base64)
+    icc.data = decoded = g_base64_decode (base64, &icc.size);
+  picture->direction = find_direction (orientation
+          ? (guint) g_ascii_digit_value (*orientation)
+          : chunks_find_orientation (file));
+  read_colors (picture, file, icc);
 }
 
 /* A place in an animation. */
 typedef struct {
   GdkPixbufAnimationIter *iter;
   GstClockTime time;
-  guint index, n_frames;
+  guint index;
+  const Picture *picture;
 } Cursor;
 
 /* GdkPixbuf's animations have no clock but GTimeVal. */
@@ -127,7 +198,7 @@ cursor_start (Cursor *cursor, const Picture *picture)
   const GTimeVal zero = { 0 };
 
   *cursor = (Cursor){ gdk_pixbuf_animation_get_iter (picture->animation, &zero),
-    .n_frames = picture->n_frames };
+    .picture = picture };
 }
 
 /* Returns how long the frame that it leaves is shown. */
@@ -154,10 +225,13 @@ cursor_advance (Cursor *cursor)
 
 G_GNUC_END_IGNORE_DEPRECATIONS
 
-/* Counts the frames if that is not yet done, and looks at each. */
+/* Counts the frames if that is not yet done, and looks at each. A loader may
+ * know the last frame only once it has gone round to the first again. */
 static gboolean
 survey (Picture *picture, GError **error)
 {
+  const GdkPixbuf *first = gdk_pixbuf_animation_get_static_image (
+      picture->animation);
   gboolean is_last = FALSE;
   Cursor cursor;
 
@@ -168,10 +242,12 @@ survey (Picture *picture, GError **error)
     if (!frame)
       break;
     picture->has_alpha = picture->has_alpha || has_transparency (frame);
-    is_last = cursor.n_frames
-        ? cursor.index + 1 == cursor.n_frames
+    is_last = picture->n_frames
+        ? cursor.index + 1 == picture->n_frames
         : gdk_pixbuf_animation_iter_on_currently_loading_frame (cursor.iter);
     cursor_advance (&cursor);
+    is_last |= !picture->n_frames &&
+        gdk_pixbuf_animation_iter_get_pixbuf (cursor.iter) == first;
   }
   g_object_unref (cursor.iter);
 
@@ -186,24 +262,28 @@ picture_load (const gchar *uri, GError **error)
   g_autoptr (GByteArray) bytes = fetch (uri, error);
   g_autoptr (Picture) picture = g_new0 (Picture, 1);
 
-  if (!bytes || !(picture->animation = decode (bytes, error)))
+  if (!bytes)
     return NULL;
 
-  if (chunks_are_cut_short (bytes)) {
+  const Box file = { bytes->data, bytes->len };
+
+  if (!(picture->animation = decode (file, error)))
+    return NULL;
+  if (chunks_are_cut_short (file)) {
     fail (error, "the file is cut short");
     return NULL;
   }
 
-  picture->is_apng = chunks_are_apng (bytes);
-
-  /* WebP's loader does not tell when it is on its last frame. */
-  picture->n_frames = gdk_pixbuf_animation_is_static_image (picture->animation)
-      ? 1
-      : chunks_count_webp_frames (bytes);
+  /* Not every loader tells when it is on its last frame. */
+  picture->n_frames = chunks_count_frames (file);
+  if (gdk_pixbuf_animation_is_static_image (picture->animation)) {
+    picture->has_unread_frames = picture->n_frames > 1 ||
+        chunks_hold_sequence (file);
+    picture->n_frames = 1;
+  }
   if (!survey (picture, error))
     return NULL;
-  picture->direction = find_direction (
-      gdk_pixbuf_animation_get_static_image (picture->animation));
+  read_metadata (picture, file);
   return g_steal_pointer (&picture);
 }
 
@@ -211,6 +291,7 @@ void
 picture_free (Picture *picture)
 {
   g_clear_object (&picture->animation);
+  g_clear_pointer (&picture->profile, profile_free);
   g_free (picture);
 }
 
@@ -219,7 +300,7 @@ send_frame (GstAppSrc *source, guint length, gpointer data)
 {
   Cursor *cursor = data;
 
-  if (cursor->index == cursor->n_frames) {
+  if (cursor->index == cursor->picture->n_frames) {
     gst_app_src_end_of_stream (source);
     return;
   }
@@ -235,9 +316,17 @@ send_frame (GstAppSrc *source, guint length, gpointer data)
     return;
   }
 
+  if (cursor->picture->profile)
+    profile_convert (cursor->picture->profile, frame);
+
   g_autoptr (GstSample) sample = pixbuf_to_sample (
       frame, 0, pts, cursor_advance (cursor));
+  g_autoptr (GstCaps) caps = gst_caps_copy (gst_sample_get_caps (sample));
+  g_autofree gchar *colorimetry = gst_video_colorimetry_to_string (
+      &cursor->picture->colorimetry);
 
+  gst_caps_set_simple (caps, "colorimetry", G_TYPE_STRING, colorimetry, NULL);
+  gst_sample_set_caps (sample, caps);
   gst_app_src_push_sample (source, sample);
 }
 

@@ -8,13 +8,19 @@
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <gst/app/gstappsrc.h>
 
+#include "input/profile.h"
+
 typedef struct {
   GdkPixbufAnimation *animation;
   guint n_frames;
   GstClockTime duration; /* of one round; none for a still */
   gboolean has_alpha; /* some pixel is not opaque */
-  gboolean is_apng; /* and so has frames that GdkPixbuf does not see */
+  gboolean has_unread_frames; /* its loader gives only the first */
   const gchar *direction; /* of a videoflip that sets it upright, or NULL */
+
+  GstVideoColorimetry colorimetry; /* of its frames: sRGB, or HDR */
+  Profile *profile; /* that makes them sRGB, or NULL */
+  gboolean has_unused_profile;
 } Picture;
 
 /* Judges by the name and, for a local file, the first bytes. */

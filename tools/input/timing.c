@@ -2,70 +2,133 @@
 
 #include "input/timing.h"
 
-#include <gst/base/gstbaseparse.h>
-
-/* For a stream that does not say: 25 frames a second. */
+/* For a video that does not say: 25 frames a second. */
 #define USUAL_DURATION (40 * GST_MSECOND)
 
 typedef struct {
-  GstClockTime first, next;
+  GstSegment segment; /* as it came */
+  gboolean is_video;
+
+  /* Of the previous buffer, in running time. */
+  GstClockTime stamp; /* as it came, or none */
+  GstClockTime time; /* as it left; none before the first */
+  GstClockTime duration;
 } Times;
 
-static GstBuffer *
-get_writable_buffer (GstPadProbeInfo *info)
+/* What begins before its segment begins with it. */
+static GstClockTime
+to_running_time (const Times *times, GstClockTime position)
 {
-  return info->data = gst_buffer_make_writable (info->data);
+  GstSegment endless = times->segment;
+
+  if (endless.format != GST_FORMAT_TIME || !GST_CLOCK_TIME_IS_VALID (position))
+    return GST_CLOCK_TIME_NONE;
+  endless.stop = GST_CLOCK_TIME_NONE;
+  return gst_segment_to_running_time (
+      &endless, GST_FORMAT_TIME, MAX (position, endless.start));
+}
+
+static GstClockTime
+choose_time (const Times *times, GstClockTime stamp)
+{
+  const gboolean has_stamp = GST_CLOCK_TIME_IS_VALID (stamp);
+
+  if (!GST_CLOCK_TIME_IS_VALID (times->time))
+    return has_stamp ? stamp : 0;
+  if (has_stamp && stamp > times->time)
+    return stamp;
+
+  /* Where stamps come much faster than the durations say, following the
+   * durations would fall further behind with each buffer. */
+  const gboolean is_faster = has_stamp && stamp > times->stamp &&
+      stamp - times->stamp < times->duration * 3 / 4;
+
+  return times->time + (is_faster ? stamp - times->stamp : times->duration);
+}
+
+/* Decoders drop these, but raw video and sound have no decoder. */
+static gboolean
+is_outside (const GstSegment *segment, const GstBuffer *buffer)
+{
+  return segment->format == GST_FORMAT_TIME &&
+      GST_BUFFER_PTS_IS_VALID (buffer) &&
+      GST_BUFFER_DURATION_IS_VALID (buffer) &&
+      !gst_segment_clip (segment, GST_FORMAT_TIME, buffer->pts,
+          buffer->pts + buffer->duration, NULL, NULL);
 }
 
 static GstPadProbeReturn
-move_on (GstPad *pad, GstPadProbeInfo *info, gpointer data)
+on_buffer (GstPad *pad, GstPadProbeInfo *info, gpointer data)
 {
   Times *times = data;
-  GstBuffer *frame = get_writable_buffer (info);
 
-  if (!GST_BUFFER_PTS_IS_VALID (frame) || frame->pts == times->first)
-    frame->pts = times->next;
-  if (!GST_CLOCK_TIME_IS_VALID (times->first))
-    times->first = frame->pts;
-  if (!GST_BUFFER_DURATION_IS_VALID (frame))
-    frame->duration = USUAL_DURATION;
-  times->next = frame->pts + frame->duration;
+  if (is_outside (&times->segment, info->data))
+    return GST_PAD_PROBE_DROP;
+
+  GstBuffer *buffer = info->data = gst_buffer_make_writable (info->data);
+  const GstClockTime stamp = to_running_time (times, buffer->pts);
+
+  if (times->is_video &&
+      !(GST_BUFFER_DURATION_IS_VALID (buffer) && buffer->duration > 0))
+    buffer->duration = USUAL_DURATION;
+
+  times->time = buffer->pts = choose_time (times, stamp);
+  times->duration = GST_BUFFER_DURATION_IS_VALID (buffer) ? buffer->duration
+                                                          : 0;
+  times->stamp = stamp;
+  buffer->dts = GST_CLOCK_TIME_NONE;
   return GST_PAD_PROBE_OK;
+}
+
+static GstPadProbeReturn
+replace_event (GstPadProbeInfo *info, GstEvent *event)
+{
+  gst_event_set_seqnum (event, gst_event_get_seqnum (info->data));
+  gst_event_unref (info->data);
+  info->data = event;
+  return GST_PAD_PROBE_OK;
+}
+
+static GstPadProbeReturn
+on_event (GstPad *pad, GstPadProbeInfo *info, gpointer data)
+{
+  Times *times = data;
+  GstClockTime time, duration;
+  GstSegment endless;
+  GstCaps *caps;
+
+  switch (GST_EVENT_TYPE (info->data)) {
+    case GST_EVENT_CAPS:
+      gst_event_parse_caps (info->data, &caps);
+      times->is_video = gst_structure_has_name (
+          gst_caps_get_structure (caps, 0), "video/x-raw");
+      return GST_PAD_PROBE_OK;
+    case GST_EVENT_SEGMENT:
+      /* An empty track has no caps, and none may be made up after this. */
+      if (!gst_pad_has_current_caps (pad))
+        return GST_PAD_PROBE_DROP;
+      gst_event_copy_segment (info->data, &times->segment);
+      gst_segment_init (&endless, GST_FORMAT_TIME);
+      return replace_event (info, gst_event_new_segment (&endless));
+    case GST_EVENT_GAP:
+      gst_event_parse_gap (info->data, &time, &duration);
+      time = to_running_time (times, time);
+      return GST_CLOCK_TIME_IS_VALID (time)
+          ? replace_event (info, gst_event_new_gap (time, duration))
+          : GST_PAD_PROBE_DROP;
+    default:
+      return GST_PAD_PROBE_OK;
+  }
 }
 
 void
 timing_keep_moving (GstElement *element)
 {
-  const Times start = { GST_CLOCK_TIME_NONE, 0 };
+  Times *times = g_new0 (Times, 1);
 
+  times->stamp = times->time = GST_CLOCK_TIME_NONE;
   gst_pad_add_probe (element->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER,
-      move_on, g_memdup2 (&start, sizeof start), g_free);
-}
-
-static GstPadProbeReturn
-carry_duration (GstPad *pad, GstPadProbeInfo *info, gpointer data)
-{
-  GstClockTime *duration = data;
-
-  if (GST_PAD_IS_SINK (pad))
-    *duration = GST_BUFFER_DURATION (info->data);
-  else
-    GST_BUFFER_DURATION (get_writable_buffer (info)) = *duration;
-  return GST_PAD_PROBE_OK;
-}
-
-void
-timing_keep_durations (GstBin *encodebin)
-{
-  for (const GList *child = encodebin->children; child; child = child->next) {
-    if (!GST_IS_BASE_PARSE (child->data))
-      continue;
-
-    GstClockTime *duration = g_new0 (GstClockTime, 1);
-
-    gst_pad_add_probe (GST_BASE_PARSE_SINK_PAD (child->data),
-        GST_PAD_PROBE_TYPE_BUFFER, carry_duration, duration, g_free);
-    gst_pad_add_probe (GST_BASE_PARSE_SRC_PAD (child->data),
-        GST_PAD_PROBE_TYPE_BUFFER, carry_duration, duration, NULL);
-  }
+      on_buffer, times, g_free);
+  gst_pad_add_probe (element->sinkpads->data,
+      GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, on_event, times, NULL);
 }

@@ -1,15 +1,13 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Mends the times that some of GStreamer's elements spoil. */
+/* Gives a decoded stream times that an encoder and a muxer can rely on. */
 
 #pragma once
 
 #include <gst/gst.h>
 
-/* avdec_qtrle gives every frame the first one's time, and a bare H.264 stream
- * has none. Frames that reach `element` so will follow one another instead. */
+/* Decoders leave out, repeat and reorder the times of B-frames that came with
+ * none, and a joined file may start its times again. Buffers that reach
+ * `element` so will follow one another instead, in one segment from 0 with no
+ * end. Those whose times are in order keep their running time. */
 void timing_keep_moving (GstElement *element);
-
-/* The parsers that encodebin adds forget how long a frame lasts, and the muxer
- * then cuts off the last one. */
-void timing_keep_durations (GstBin *encodebin);

@@ -5,7 +5,7 @@
 #include <gst/video/gstvideofilter.h>
 #include <math.h>
 
-#include "config.h"
+#include "chain/element.h"
 
 /* In nits, as in ITU-R BT.2408. */
 #define REFERENCE_WHITE 203.0
@@ -129,16 +129,8 @@ tone_map_transform_caps (GstBaseTransform *trans, GstPadDirection direction,
 static void
 tone_map_class_init (ToneMapClass *klass)
 {
-  GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
-  g_autoptr (GstCaps) caps = gst_caps_from_string (
+  element_class_describe (GST_ELEMENT_CLASS (klass), "Makes sRGB of HDR",
       GST_VIDEO_CAPS_MAKE ("ARGB64"));
-
-  gst_element_class_add_pad_template (element_class,
-      gst_pad_template_new ("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
-  gst_element_class_add_pad_template (element_class,
-      gst_pad_template_new ("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
-  gst_element_class_set_static_metadata (element_class, "Tone map",
-      "Filter/Video", "Makes sRGB of HDR", PACKAGE_AUTHOR);
 
   GST_BASE_TRANSFORM_CLASS (klass)->transform_caps = tone_map_transform_caps;
   GST_VIDEO_FILTER_CLASS (klass)->set_info = tone_map_set_info;

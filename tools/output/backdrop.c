@@ -4,7 +4,7 @@
 
 #include <gst/video/gstvideofilter.h>
 
-#include "config.h"
+#include "chain/element.h"
 #include "tools/backdrop-orc.h"
 
 G_DECLARE_FINAL_TYPE (Backdrop, backdrop, TOOL, BACKDROP, GstVideoFilter)
@@ -37,16 +37,8 @@ backdrop_set_property (
 static void
 backdrop_class_init (BackdropClass *klass)
 {
-  GstElementClass *element_class = GST_ELEMENT_CLASS (klass);
-  g_autoptr (GstCaps) caps = gst_caps_from_string (
-      GST_VIDEO_CAPS_MAKE ("RGBA"));
-
-  gst_element_class_add_pad_template (element_class,
-      gst_pad_template_new ("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
-  gst_element_class_add_pad_template (element_class,
-      gst_pad_template_new ("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
-  gst_element_class_set_static_metadata (element_class, "Backdrop",
-      "Filter/Video", "Lays video on black or white", PACKAGE_AUTHOR);
+  element_class_describe (GST_ELEMENT_CLASS (klass),
+      "Lays video on black or white", GST_VIDEO_CAPS_MAKE ("RGBA"));
 
   G_OBJECT_CLASS (klass)->set_property = backdrop_set_property;
   g_object_class_install_property (G_OBJECT_CLASS (klass), 1,

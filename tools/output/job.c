@@ -26,6 +26,12 @@ job_is_one_frame (const Job *job)
   return job->format && !job->format->muxer;
 }
 
+gboolean
+job_is_recording (const Job *job)
+{
+  return job->format && job->format->muxer && job->input->clip.is_live;
+}
+
 GstClockTime
 job_get_duration (const Job *job)
 {
@@ -65,9 +71,8 @@ job_describe (const Job *job)
   launch_add_either (launch, " ! identity name=meter", "");
 
   if (job->format)
-    output_end_launch (
-        job->format, job->output, input->clip.n_audio_tracks, launch);
+    output_end_launch (job->format, job->output, &input->clip, launch);
   else
-    output_end_in_window (input->clip.n_audio_tracks > 0, launch);
+    output_end_in_window (&input->clip, launch);
   return launch;
 }

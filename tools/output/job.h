@@ -15,6 +15,7 @@ typedef struct {
   const Chain *chain;
   const gchar *output; /* NULL for a window, as is `format` */
   const OutputFormat *format;
+  gboolean is_unasked; /* the user did not name the output */
 } Job;
 
 /* Whether the chain's result has transparency, and whether the output cannot
@@ -23,6 +24,9 @@ gboolean job_has_alpha (const Job *job);
 gboolean job_needs_backdrop (const Job *job);
 
 gboolean job_is_one_frame (const Job *job);
+
+/* Whether it writes live video to a file. */
+gboolean job_is_recording (const Job *job);
 
 /* Of the output; 0 if that is not known. */
 GstClockTime job_get_duration (const Job *job);

@@ -3,31 +3,54 @@
 #include "output/output.h"
 
 #include "chain/error.h"
-#include "input/timing.h"
+#include "output/fit.h"
+#include "output/layout.h"
+#include "output/remix.h"
 
-/* Players take no H.264 but 4:2:0, which needs even sizes. */
-#define EVEN_I420 "format=I420,width=[2,16384,2],height=[2,16384,2]"
+/* No side of an MP4 or QuickTime video may be shorter. */
+#define LEAST_MOVIE_SIZE 16
 
-/* A profile takes enums as numbers: these are "veryfast" and "qual". With
- * B-frames, MP4's edit list cuts the last frames off a clip of varying rate. */
-#define X264 "x264enc speed-preset=3 pass=5 quantizer=20 bframes=0"
-#define VP8 "vp8enc deadline=1 target-bitrate=4000000"
+/* How often a recording is forced to the disk, in case the power fails. */
+#define SYNC_INTERVAL (G_USEC_PER_SEC / 2)
 
-#define AAC "avenc_aac", "audio/mpeg,mpegversion=4"
-#define OPUS "opusenc", "audio/x-opus"
+/* A muxer waits for all its tracks, and one may begin late or end early. So a
+ * bound here would stop the demuxer before it got to what is waited for. */
+#define MUXER_QUEUE \
+  " ! queue max-size-buffers=0 max-size-bytes=0 max-size-time=0"
 
-/* The first that fits is taken. jpegenc gets RGB because it would store
- * Y'CbCr as it is, whatever its range. */
+/* Fragments are written as they come, and a proper end makes a plain movie. */
+#define FRAGMENTS \
+  " fragment-duration=500 fragment-mode=first-moov-then-finalise"
+
+/* With B-frames, MP4's edit list cuts the last frames off a clip of varying
+ * rate. For a recording, an encoder must hold no frames back. */
+static const OutputStep x264 = {
+  "x264enc speed-preset=veryfast pass=qual quantizer=20 bframes=0",
+  " tune=zerolatency"
+};
+static const OutputStep vp8 = { "vp8enc deadline=1 target-bitrate=4000000",
+  " lag-in-frames=0" };
+static const OutputStep quick_png = { "pngenc compression-level=1", "" };
+static const OutputStep png = { "pngenc", "" };
+static const OutputStep jpeg = { "jpegenc quality=92", "" };
+
+static const OutputStep mp4 = { "mp4mux", FRAGMENTS };
+static const OutputStep quicktime = { "qtmux", FRAGMENTS };
+static const OutputStep matroska = { "matroskamux", "" };
+static const OutputStep webm = { "webmmux", "" };
+
+/* The first that fits is taken. Players take no H.264 but 4:2:0. jpegenc gets
+ * RGB because it would store Y'CbCr as it is, whatever its range. */
 static const OutputFormat formats[] = {
-  { ".mp4", FALSE, EVEN_I420, X264, "mp4mux", AAC },
-  { ".mov", TRUE, "format=RGBA", "pngenc compression-level=1", "qtmux", AAC },
-  { ".mov", FALSE, EVEN_I420, X264, "qtmux", AAC },
-  { ".mkv", FALSE, EVEN_I420, X264, "matroskamux", OPUS },
-  { ".webm", FALSE, "format=I420,colorimetry=bt601", VP8, "webmmux", OPUS },
-  { ".png", TRUE, "format=RGBA", "pngenc" },
-  { ".png", FALSE, "format=RGB", "pngenc" },
-  { ".jpg", FALSE, "format=RGB", "jpegenc quality=92" },
-  { ".jpeg", FALSE, "format=RGB", "jpegenc quality=92" },
+  { ".mp4", FALSE, "format=I420", &x264, &mp4, &sound_aac },
+  { ".mov", TRUE, "format=RGBA", &quick_png, &quicktime, &sound_aac },
+  { ".mov", FALSE, "format=I420", &x264, &quicktime, &sound_aac },
+  { ".mkv", FALSE, "format=I420", &x264, &matroska, &sound_opus },
+  { ".webm", FALSE, "format=I420,colorimetry=bt601", &vp8, &webm, &sound_opus },
+  { ".png", TRUE, "format=RGBA", &png },
+  { ".png", FALSE, "format=RGB", &png },
+  { ".jpg", FALSE, "format=RGB", &jpeg },
+  { ".jpeg", FALSE, "format=RGB", &jpeg },
 };
 
 static const OutputFormat *
@@ -55,141 +78,147 @@ output_find_format (
     return NULL;
   }
 
-  g_auto (GStrv) encoder = g_strsplit (format->encoder, " ", 2);
+  g_auto (GStrv) encoder = g_strsplit (format->encoder->element, " ", 2);
 
   if (pipeline_require (encoder[0], error) &&
-      pipeline_require (format->muxer, error) &&
-      pipeline_require (has_audio ? format->audio_encoder : NULL, error))
+      (!format->muxer || pipeline_require (format->muxer->element, error)) &&
+      (!format->sound || !has_audio ||
+          pipeline_require (format->sound->encoder, error)))
     return format;
   g_prefix_error (error, "cannot write %s: ", path);
   return NULL;
 }
 
 static void
-set_rank (const gchar *element, GstRank rank)
+add_step (Launch *launch, const OutputStep *step, const Clip *clip)
 {
-  g_autoptr (GstElementFactory) factory = gst_element_factory_find (element);
-
-  if (factory)
-    gst_plugin_feature_set_rank (GST_PLUGIN_FEATURE (factory), rank);
+  launch_add (
+      launch, "%s%s", step->element, clip->is_live ? step->for_recording : "");
 }
 
-static gchar *
-describe_profile (const OutputFormat *format, gboolean has_audio)
-{
-  g_auto (GStrv) encoder = g_strsplit (format->encoder, " ", 2);
-
-  return g_strdup_printf (
-      "%s:video/x-raw,%s->%s|variable-framerate=true|element-properties,%s%s%s",
-      format->muxer, format->raw_caps, encoder[0],
-      g_strdelimit (encoder[1], " ", ','), has_audio ? ":" : "",
-      has_audio ? format->audio_caps : "");
-}
-
-/* A profile can name only what some ranked encoder makes, and avenc_aac, which
- * may be the only one for AAC, has no rank. */
 static void
-rank_audio_encoder (const OutputFormat *format, Launch *launch)
+add_video (Launch *launch, const OutputFormat *format, const Clip *clip)
 {
-  g_autoptr (GstCaps) caps = gst_caps_from_string (format->audio_caps);
-  g_autolist (GstElementFactory)
-      ranked = gst_element_factory_list_get_elements (
-          GST_ELEMENT_FACTORY_TYPE_ENCODER, GST_RANK_MARGINAL);
-  g_autolist (GstElementFactory)
-      able = gst_element_factory_list_filter (ranked, caps, GST_PAD_SRC, FALSE);
+  const FitRules rules = {
+    .is_even = format->encoder == &x264,
+    .least_size = format->muxer == &mp4 || format->muxer == &quicktime
+        ? LEAST_MOVIE_SIZE
+        : 0,
+    .field_order = GST_VIDEO_INFO_FIELD_ORDER (&clip->video),
+  };
 
-  if (able)
-    return;
-  set_rank (format->audio_encoder, GST_RANK_MARGINAL);
-  launch->ranked = format->audio_encoder;
+  /* The encoder gets a thread of its own. */
+  fit_add (launch, format->raw_caps, &rules);
+  launch_add (launch, " ! queue ! ");
+  add_step (launch, format->encoder, clip);
+  launch_add (launch, MUXER_QUEUE " ! out.video_0 ");
+  add_step (launch, format->muxer, clip);
+  launch_add (launch, " name=out");
+}
+
+static void
+add_sounds (Launch *launch, const OutputFormat *format, const Clip *clip)
+{
+  for (guint i = 0; i < clip->sounds->len; i++) {
+    const ClipSound *sound = &g_array_index (clip->sounds, ClipSound, i);
+    const gsize shown_length = launch->shown->len;
+
+    sound_add_track (launch, format->sound, i, sound);
+    launch_add (launch, MUXER_QUEUE " ! out.audio_%u", i);
+
+    /* The line would wait for ever for this track. */
+    if (sound->needs_repair) {
+      g_string_truncate (launch->shown, shown_length);
+      launch->caveat = "leaves out a short audio track";
+    }
+  }
 }
 
 void
 output_end_launch (const OutputFormat *format, const gchar *path,
-    guint n_audio_tracks, Launch *launch)
+    const Clip *clip, Launch *launch)
 {
   g_autofree gchar *quoted = launch_quote (path);
-  g_autofree gchar *sink = g_strconcat (" ! filesink location=", quoted, NULL);
+  g_autofree gchar *location = g_strconcat (" location=", quoted, NULL);
 
-  if (!format->muxer) {
-    /* In 8 bits, videoconvert makes 253 of white. */
+  /* In 8 bits, videoconvert makes 253 of white. */
+  if (format->muxer)
+    add_video (launch, format, clip);
+  else
     launch_add (launch,
         " ! videoconvert ! video/x-raw,format=ARGB64"
         " ! videoconvert dither=none ! video/x-raw,%s ! %s",
-        format->raw_caps, format->encoder);
-    launch_add_either (launch, " ! filesink name=file", sink);
-    return;
-  }
+        format->raw_caps, format->encoder->element);
 
-  g_autofree gchar *profile = describe_profile (format, n_audio_tracks > 0);
-
-  launch_add_either (launch, " ! videoscale ! capsfilter name=size", "");
-  launch_add (
-      launch, " ! out.video_0 encodebin name=out profile=\"%s\"", profile);
-  launch_add_either (launch, " ! filesink name=file", sink);
-
-  if (n_audio_tracks)
-    rank_audio_encoder (format, launch);
-
-  /* The queue has no bound, because the video encoder holds frames back for a
-   * long while. So the sound is encoded before it. */
-  for (guint i = 0; i < n_audio_tracks; i++)
-    launch_add (launch,
-        " in. ! audioconvert ! audioresample ! %s ! queue max-size-buffers=0 "
-        "max-size-bytes=0 max-size-time=0 ! out.audio_%u",
-        format->audio_encoder, i);
+  launch_add (launch, " ! filesink%s",
+      clip->is_live && format->muxer ? " buffer-mode=unbuffered" : "");
+  launch_add_either (launch, " name=file", location);
+  if (format->muxer)
+    add_sounds (launch, format, clip);
 }
 
-/* A file has one size, but a recorded call or broadcast can change its own. */
 static GstPadProbeReturn
-keep_first_size (GstPad *pad, GstPadProbeInfo *info, gpointer filter)
+sync_now_and_then (GstPad *pad, GstPadProbeInfo *info, gpointer data)
 {
-  g_autoptr (GstCaps) caps = gst_pad_get_current_caps (pad);
-  GstVideoInfo first;
+  gint64 *due = data;
 
-  if (gst_video_info_from_caps (&first, caps)) {
-    g_autoptr (GstCaps) size = gst_caps_new_simple ("video/x-raw", "width",
-        G_TYPE_INT, first.width, "height", G_TYPE_INT, first.height,
-        "pixel-aspect-ratio", GST_TYPE_FRACTION, first.par_n, first.par_d,
-        NULL);
-
-    g_object_set (filter, "caps", size, NULL);
+  if (g_get_monotonic_time () >= *due) {
+    *due = g_get_monotonic_time () + SYNC_INTERVAL;
+    info->data = gst_buffer_make_writable (info->data);
+    GST_BUFFER_FLAG_SET (info->data, GST_BUFFER_FLAG_SYNC_AFTER);
   }
-  return GST_PAD_PROBE_REMOVE;
+  return GST_PAD_PROBE_OK;
 }
 
 void
-output_prepare (Pipeline *pipeline, const gchar *location)
+output_prepare (Pipeline *pipeline, const OutputFormat *format,
+    const Clip *clip, const gchar *location)
 {
-  GstElement *size = pipeline_get (pipeline, "size");
+  GstElement *file = pipeline_get (pipeline, "file");
 
-  g_object_set (pipeline_get (pipeline, "file"), "location", location, NULL);
-  if (!size)
+  g_object_set (file, "location", location, NULL);
+  if (!format->muxer)
     return;
-  gst_pad_add_probe (size->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER,
-      keep_first_size, size, NULL);
-  timing_keep_durations (pipeline_get (pipeline, "out"));
+
+  sound_prepare (pipeline, format->sound, clip);
+  if (clip->is_live)
+    gst_pad_add_probe (file->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER,
+        sync_now_and_then, g_new0 (gint64, 1), g_free);
 }
 
 void
-output_end_in_window (gboolean has_audio, Launch *launch)
+output_end_in_window (const Clip *clip, Launch *launch)
 {
   /* autovideosink tries it when the display is gone, and it crashes. */
-  set_rank ("dfbvideosink", GST_RANK_NONE);
+  g_autoptr (GstElementFactory) directfb = gst_element_factory_find (
+      "dfbvideosink");
+
+  if (directfb)
+    gst_plugin_feature_set_rank (GST_PLUGIN_FEATURE (directfb), GST_RANK_NONE);
   launch_add (launch, " ! videoconvert ! autovideosink");
-  if (has_audio)
-    launch_add (
-        launch, " in. ! audioconvert ! audioresample ! queue ! autoaudiosink");
+  if (!clip->sounds->len)
+    return;
+
+  const GstAudioInfo *audio = &g_array_index (clip->sounds, ClipSound, 0).audio;
+
+  /* audioconvert refuses to mix channels that name no speaker. */
+  launch_add (launch, " in. ! audioconvert");
+  if (GST_AUDIO_INFO_IS_UNPOSITIONED (audio)) {
+    remix_add (launch, 0, layout_choose (audio, layouts_of_opus));
+    launch_add_either (launch, " ! audioconvert", "");
+  }
+  launch_add (launch, " ! audioresample ! queue ! autoaudiosink");
 }
 
 InputFlags
 output_get_needs (const OutputFormat *format, const Input *input)
 {
-  if (format && g_str_equal (format->encoder, X264))
+  /* H.264 keeps a video's fields, shape and HDR. A photo's HDR it would not. */
+  if (format && format->encoder == &x264 && !input->picture)
     return 0;
 
   /* VP8 has no full range, and videoconvert changes one only through RGB. */
-  if (format && g_str_equal (format->encoder, VP8) &&
+  if (format && format->encoder == &vp8 &&
       input->clip.video.colorimetry.range == GST_VIDEO_COLOR_RANGE_0_255)
     return INPUT_PLAIN | INPUT_RGBA;
   return INPUT_PLAIN;

@@ -5,29 +5,41 @@
 #pragma once
 
 #include "input/input.h"
+#include "output/sound.h"
+
+/* An element's name, then any properties. */
+typedef struct {
+  const gchar *element;
+  const gchar *for_recording; /* more properties, for when the input is live */
+} OutputStep;
 
 typedef struct {
   const gchar *extension;
   gboolean holds_alpha;
   const gchar *raw_caps;
-  const gchar *encoder; /* its name, then any properties */
-  const gchar *muxer, *audio_encoder, *audio_caps; /* NULL for a still */
+  const OutputStep *encoder, *muxer; /* a still has no muxer, and no sound */
+  const SoundCodec *sound;
 } OutputFormat;
 
 /* By the name's extension. Fails too if an element for it is not installed. */
 const OutputFormat *output_find_format (
     const gchar *path, gboolean has_alpha, gboolean has_audio, GError **error);
 
-/* Ends a pipeline with a filesink called "file". A decoder called "in" gives
- * the audio tracks, and a still must get one frame. `path` is only shown. */
+/* Ends a pipeline with a muxer called "out" and a filesink called "file". A
+ * decoder called "in" gives the clip's sounds, and a still must get one frame.
+ * `path` is only shown.
+ *
+ * A live clip makes a recording: a file that plays, less its last second,
+ * however the writing ends. */
 void output_end_launch (const OutputFormat *format, const gchar *path,
-    guint n_audio_tracks, Launch *launch);
+    const Clip *clip, Launch *launch);
 
 /* Makes such a pipeline ready to write to `location`. */
-void output_prepare (Pipeline *pipeline, const gchar *location);
+void output_prepare (Pipeline *pipeline, const OutputFormat *format,
+    const Clip *clip, const gchar *location);
 
 /* Ends a pipeline with a window, and with the first audio track of "in". */
-void output_end_in_window (gboolean has_audio, Launch *launch);
+void output_end_in_window (const Clip *clip, Launch *launch);
 
 /* What must be done to the input for this format. NULL is a window. */
 InputFlags output_get_needs (const OutputFormat *format, const Input *input);

@@ -69,6 +69,7 @@ main (int argc, char **argv)
   g_unix_signal_add (SIGINT, on_signal, &window);
   g_unix_signal_add (SIGTERM, on_signal, &window);
   g_unix_signal_add (SIGHUP, on_signal, &window);
+  signal (SIGXFSZ, SIG_IGN); /* so that the write fails, with an error */
   gtk_main ();
   window_clear (&window);
   return EXIT_SUCCESS;

@@ -5,6 +5,8 @@
 #include "chain/error.h"
 #include "input/device.h"
 #include "output/backdrop.h"
+#include "output/draft.h"
+#include "output/fit.h"
 #include "output/output.h"
 
 /* A second's worth waits for an encoder that stumbles. */
@@ -29,10 +31,13 @@ static const struct {
 static void
 give_up (Outlet *outlet, const GError *error)
 {
+  g_autofree gchar *path = g_steal_pointer (&outlet->path);
+
   g_clear_pointer (&outlet->stage, stage_free);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (outlet->button), FALSE);
-  notice_warn (kinds[outlet->kind].topic, "%s: %s", kinds[outlet->kind].failure,
-      error->message);
+  notice_warn (kinds[outlet->kind].topic, "%s: %s%s%s",
+      kinds[outlet->kind].failure, error->message,
+      path ? "\nWhat was recorded is in " : "", path ? path : "");
 }
 
 static void
@@ -47,21 +52,17 @@ on_trouble (const GError *error, gboolean is_fatal, gpointer data)
 }
 
 static Launch *
-begin_launch (const gchar *feed, const GdkPixbuf *first)
+begin_launch (const gchar *feed)
 {
   Launch *launch = launch_new ();
 
-  launch_add (launch,
-      "%s ! videoscale"
-      " ! video/x-raw,width=%d,height=%d,pixel-aspect-ratio=1/1",
-      feed, GST_ROUND_UP_2 (gdk_pixbuf_get_width (first)),
-      GST_ROUND_UP_2 (gdk_pixbuf_get_height (first)));
+  launch_add (launch, "%s", feed);
   backdrop_add (launch, FALSE);
   return launch;
 }
 
 static gchar *
-name_recording (const gchar *extension)
+name_recording (const gchar *extension, GError **error)
 {
   const gchar *videos = g_get_user_special_dir (G_USER_DIRECTORY_VIDEOS);
   const gboolean has_videos = videos &&
@@ -71,32 +72,40 @@ name_recording (const gchar *extension)
   g_autofree gchar *stem = g_strconcat (
       has_videos ? videos : g_get_home_dir (), "/stylize-", time, NULL);
 
-  return draft_find_free_name (stem, extension);
+  return draft_reserve_name (stem, extension, error);
 }
 
 static Pipeline *
-make_recording (Outlet *outlet, const GdkPixbuf *first, GError **error)
+make_recording (Outlet *outlet, GError **error)
 {
-  g_autoptr (Launch) launch = begin_launch (RECORDING_FEED, first);
-  g_autofree gchar *path = name_recording (
-      pipeline_require ("x264enc", NULL) ? ".mp4" : ".webm");
-  const OutputFormat *format = output_find_format (path, FALSE, FALSE, error);
+  const gchar *extension = pipeline_require ("x264enc", NULL) ? ".mp4"
+                                                              : ".webm";
+  const OutputFormat *format = output_find_format (
+      extension, FALSE, FALSE, error);
 
-  if (!format || !(outlet->draft = draft_new (path, error)))
+  if (!format)
     return NULL;
-  output_end_launch (format, path, 0, launch);
 
-  Pipeline *pipeline = pipeline_new (launch->run->str, error);
+  g_autoptr (Launch) launch = begin_launch (RECORDING_FEED);
+  g_auto (Clip) clip;
 
-  if (pipeline)
-    output_prepare (pipeline, outlet->draft->temporary);
-  return pipeline;
+  clip_init (&clip);
+  clip.is_live = TRUE;
+  output_end_launch (format, extension, &clip, launch);
+
+  g_autoptr (Pipeline) pipeline = pipeline_new (launch->run->str, error);
+
+  if (!pipeline || !(outlet->path = name_recording (extension, error)))
+    return NULL;
+  output_prepare (pipeline, format, &clip, outlet->path);
+  notice_inform (NOTICE_RECORDING, "Recording to %s", outlet->path);
+  return g_steal_pointer (&pipeline);
 }
 
 static Pipeline *
-make_loopback (const GdkPixbuf *first, GError **error)
+make_loopback (GError **error)
 {
-  g_autoptr (Launch) launch = begin_launch (LOOPBACK_FEED, first);
+  g_autoptr (Launch) launch = begin_launch (LOOPBACK_FEED);
   g_autoptr (GPtrArray) devices = device_list_loopbacks ();
 
   if (!devices->len) {
@@ -108,10 +117,10 @@ make_loopback (const GdkPixbuf *first, GError **error)
 
   const Device *device = devices->pdata[0];
 
+  fit_add (launch, "format=YUY2", &(FitRules){ .is_even = TRUE });
+
   /* The driver has too few buffers to lend them upstream. */
-  launch_add (launch,
-      " ! videoconvert ! video/x-raw,format=YUY2"
-      " ! identity drop-allocation=true ! %s sync=false",
+  launch_add (launch, " ! identity drop-allocation=true ! %s sync=false",
       device->element);
   notice_inform (NOTICE_SENDING, "Other programs see this as the camera “%s”.",
       device->name);
@@ -127,8 +136,8 @@ start (Outlet *outlet, const Frame *first)
   notice_clear (kinds[outlet->kind].topic);
 
   Pipeline *pipeline = outlet->kind == OUTLET_RECORDING
-      ? make_recording (outlet, first->pixbuf, &error)
-      : make_loopback (first->pixbuf, &error);
+      ? make_recording (outlet, &error)
+      : make_loopback (&error);
 
   if (!pipeline) {
     give_up (outlet, error);
@@ -157,17 +166,19 @@ outlet_feed (Outlet *outlet, const Frame *frame, gboolean on_white)
 void
 outlet_stop (Outlet *outlet)
 {
-  g_autoptr (Draft) draft = g_steal_pointer (&outlet->draft);
   g_autoptr (GError) error = NULL;
-  const gboolean is_whole = draft && outlet->stage &&
-      stage_drain (outlet->stage, &error);
+
+  if (outlet->path && !stage_drain (outlet->stage, &error)) {
+    give_up (outlet, error);
+    return;
+  }
+
+  g_autofree gchar *path = g_steal_pointer (&outlet->path);
 
   g_clear_pointer (&outlet->stage, stage_free);
   notice_clear (kinds[outlet->kind].topic);
-  if (is_whole && draft_commit (draft, &error))
-    notice_inform (NOTICE_RECORDING, "Wrote %s", draft->path);
-  if (error)
-    give_up (outlet, error);
+  if (path)
+    notice_inform (NOTICE_RECORDING, "Wrote %s", path);
 }
 
 static void

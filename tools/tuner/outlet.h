@@ -5,7 +5,6 @@
 
 #pragma once
 
-#include "output/draft.h"
 #include "tuner/notice.h"
 #include "tuner/stage.h"
 
@@ -20,7 +19,7 @@ typedef struct {
 
   Stage *stage; /* NULL until it is fed */
   GstClockTime start, last;
-  Draft *draft; /* of a recording */
+  gchar *path; /* of a recording */
 } Outlet;
 
 void outlet_init (Outlet *outlet, OutletKind kind);

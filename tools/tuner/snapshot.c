@@ -37,15 +37,14 @@ snapshot_save (GdkPixbuf *picture, gboolean on_white, const gchar *path,
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (Draft) draft = draft_new (path, &error);
-  g_autofree gchar *original = NULL;
 
   if (!draft || !write_picture (picture, on_white, draft, &error) ||
-      !draft_spare (draft, input_uri, &original, &error) ||
-      !draft_commit (draft, &error))
+      !draft_commit (
+          draft, draft_replaces (draft, input_uri) ? "original" : NULL, &error))
     notice_warn (NOTICE_SAVING, "%s", error->message);
-  else if (original)
-    notice_inform (
-        NOTICE_SAVING, "Wrote %s, and kept the original as %s", path, original);
+  else if (draft->spared)
+    notice_inform (NOTICE_SAVING, "Wrote %s, and kept the original as %s", path,
+        draft->spared);
   else
     notice_inform (NOTICE_SAVING, "Wrote %s", path);
 }
