@@ -5,14 +5,14 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(gcc libc6-dev meson ninja-build pkgconf libgstreamer1.0-dev
   libgstreamer-plugins-base1.0-dev liborc-0.4-dev liborc-0.4-dev-bin
-  libgdk-pixbuf-2.0-dev)
+  libgdk-pixbuf-2.0-dev liblcms2-dev)
 # shellcheck disable=SC2034
 {
   element_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base
     gstreamer1.0-plugins-good)
   # With these the tools show a window, and read and write the usual files.
   codec_packages=(gstreamer1.0-x gstreamer1.0-plugins-ugly gstreamer1.0-libav
-    webp-pixbuf-loader)
+    webp-pixbuf-loader heif-gdk-pixbuf libavif-gdk-pixbuf)
   media_packages=("${element_packages[@]}" "${codec_packages[@]}"
     gstreamer1.0-plugins-base-apps gstreamer1.0-plugins-bad)
   peer_packages=(g++ libyuv-dev libopencv-imgproc-dev libavfilter-dev)
