@@ -1,4 +1,7 @@
-"""Runs a module's test_* functions, each in an empty directory, and reports in TAP."""
+"""Runs a module's test_* functions, each in an empty directory, and reports in TAP.
+
+Names on the command line choose among them.
+"""
 
 import os
 import subprocess
@@ -42,7 +45,8 @@ def tag_rotation(source, angle, name):
 
 
 def main(tests):
-    tests = {name: test for name, test in tests.items() if name.startswith("test_")}
+    tests = {name: test for name, test in tests.items()
+             if name.startswith("test_") and name in (sys.argv[1:] or [name])}
     failed = False
     print(f"1..{len(tests)}")
     for number, (name, test) in enumerate(tests.items(), 1):

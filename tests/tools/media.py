@@ -8,13 +8,18 @@ import shlex
 import subprocess
 from pathlib import Path
 
-from PIL import Image, ImageChops, ImageStat
+from PIL import Image, ImageChops, ImageDraw, ImageStat
 
 from tap import BUILD, ROOT, SAMPLE, Skip, run
 
 COMMAND = BUILD / "tools" / "gst-stylize"
 PORTRAIT = ROOT / "data" / "astronaut.jpg"
 UNCHANGED = "bloom mix=0"
+MOVIES = ("out.mp4", "out.mov", "out.mkv", "out.webm")
+
+# The mean error of a lossy codec and two conversions of colour. A picture that is
+# turned, or in the wrong range, is off by more than 8.
+LOSSY = 5
 
 for name in ("DISPLAY", "WAYLAND_DISPLAY"):
     os.environ.pop(name, None)
@@ -25,6 +30,19 @@ def stylize(*arguments, **options):
     if not COMMAND.exists():
         raise Skip("built without the tools")
     return run(COMMAND, *arguments, **options)
+
+
+def copy(source, output):
+    """Through an effect that changes nothing. Returns the warnings."""
+    done = stylize(UNCHANGED, source, "-o", output)
+    assert "GStreamer-" not in done.stderr, done.stderr
+    return done.stderr
+
+
+def start(*arguments, **options):
+    stylize("--version")
+    return subprocess.Popen([COMMAND, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                            text=True, **options)
 
 
 def refusal(*arguments, **options):
@@ -38,9 +56,24 @@ def ffmpeg(line):
     run("ffmpeg", "-nostdin", "-v", "error", "-y", *shlex.split(line))
 
 
+def make_logo(name):
+    logo = Image.new("RGBA", (160, 120))
+    ImageDraw.Draw(logo).ellipse((50, 30, 110, 90), fill=(32, 192, 64))
+    logo.save(name)
+
+
 def make_video(name, options="", filters="null"):
     """A second of the sample, at 320x180."""
     ffmpeg(f'-t 1 -i "{SAMPLE}" -vf "scale=320:180,{filters}" {options} "./{name}"')
+
+
+def join(name, *parts):
+    Path(name).write_bytes(b"".join(Path(part).read_bytes() for part in parts))
+
+
+def decode(name, options):
+    return subprocess.check_output(
+        ["ffmpeg", "-nostdin", "-v", "fatal", "-i", f"./{name}", *options.split(), "-"])
 
 
 def probe(name, kind="v"):
@@ -57,10 +90,7 @@ def first_frame(name):
     """As a player shows it."""
     if str(name).endswith((".png", ".jpg")):
         return Image.open(name).convert("RGBA")
-    png = subprocess.check_output(
-        ["ffmpeg", "-nostdin", "-v", "error", "-i", f"./{name}", "-frames:v", "1",
-         "-pix_fmt", "rgba", "-c:v", "png", "-f", "image2pipe", "-"])
-    return Image.open(io.BytesIO(png))
+    return Image.open(io.BytesIO(decode(name, "-frames:v 1 -pix_fmt rgba -c:v png -f image2pipe")))
 
 
 def difference(a, b):

@@ -12,16 +12,11 @@ from PIL import Image
 
 import tap
 from media import (COMMAND, PORTRAIT, add_device, count_frames, difference, ffmpeg, first_frame,
-                   make_video, probe, raw_mode, refusal, screenshot, stylize, virtual_display)
+                   make_video, probe, raw_mode, refusal, screenshot, start, stylize,
+                   virtual_display)
 from tap import ROOT, SAMPLE, run
 
 LIVE = "videotestsrc is-live=true"
-
-
-def start(*arguments, **options):
-    stylize("--version")
-    return subprocess.Popen([COMMAND, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                            text=True, **options)
 
 
 def make_talk(name):
