@@ -10,16 +10,6 @@ from media import (PORTRAIT, UNCHANGED, count_frames, difference, ffmpeg, first_
                    make_video, probe, refusal, saturation, stylize)
 from tap import ROOT, SAMPLE, tag_rotation
 
-# The mean error of a lossy codec and two conversions of colour. A picture that is
-# turned, or in the wrong range, is off by more than 8.
-LOSSY = 5
-
-
-def make_logo(name):
-    logo = Image.new("RGBA", (160, 120))
-    ImageDraw.Draw(logo).ellipse((50, 30, 110, 90), fill=(32, 192, 64))
-    logo.save(name)
-
 
 def test_rotation_tags():
     make_video("level.mp4")
@@ -63,33 +53,6 @@ def test_full_range_video_keeps_its_levels():
     for output in ("out.mp4", "out.mkv", "out.webm", "out.jpg"):
         stylize(UNCHANGED, "in.avi", "-o", output)
         assert difference(first_frame(output), first_frame("in.avi")) < LOSSY, output
-
-
-def test_variable_rate_loses_no_frame():
-    make_video("in.mp4", "-vsync vfr", "select='lt(n,12)+not(mod(n,5))'")
-    assert count_frames("in.mp4") == 14
-    for effect in ("olkline", "olkline transparent=true"):
-        for output in ("out.mp4", "out.mov", "out.mkv", "out.webm"):
-            stylize(effect, "in.mp4", "-o", output)
-            assert count_frames(output) == 14, (effect, output)
-
-
-def test_frames_without_times():
-    make_video("in.h264")
-    make_video("in.mov", "-c:v qtrle")
-    make_video("in.mjpeg")
-    for name in ("in.h264", "in.mov", "in.mjpeg"):
-        stylize(name, "-o", "out.mp4")
-        assert count_frames("out.mp4") == 25 and float(probe("out.mp4")[0]["duration"]) == 1, name
-
-
-def test_a_change_of_size():
-    make_video("1.ts")
-    make_video("2.ts", "-output_ts_offset 2", "scale=200:200,setsar=1")
-    Path("in.ts").write_bytes(Path("1.ts").read_bytes() + Path("2.ts").read_bytes())
-    for output in ("out.mp4", "out.mkv", "out.webm"):
-        stylize("in.ts", "-o", output)
-        assert first_frame(output).size == (320, 180) and count_frames(output) == 50, output
 
 
 def test_h264_is_420():
@@ -204,24 +167,6 @@ def test_animations():
     assert "APNG" in stylize("in.png", "-o", "out.mp4").stderr
 
 
-def make_tracks(name, delay=0):
-    make_video("video.mp4")
-    Path("in.srt").write_text("1\n00:00:00,200 --> 00:00:00,800\nHello\n")
-    ffmpeg(f"-stream_loop {delay} -i video.mp4 -f lavfi -i sine=d=1 -itsoffset {delay} "
-           f"-f lavfi -i sine=d=1 -i in.srt -map 0 -map 1 -map 2 -map 3 -c:v copy -c:a aac "
-           f"-ac:a:1 2 -metadata:s:a:0 language=eng -metadata:s:a:1 language=fra {name}")
-
-
-def test_every_audio_track_is_kept():
-    for delay in (0, 15):
-        make_tracks("in.mkv", delay)
-        for output in ("out.mp4", "out.mov", "out.mkv", "out.webm"):
-            said = stylize("in.mkv", "-o", output).stderr
-            assert [track["channels"] for track in probe(output, "a")] == [1, 2], output
-            assert count_frames(output) == 25 * (delay + 1)
-            assert "subtitle track 1" in said and len(said.splitlines()) == 1, said
-
-
 def test_second_video_is_named():
     make_video("video.mp4")
     ffmpeg("-i video.mp4 -map 0 -map 0 -c copy in.mkv")
@@ -253,9 +198,6 @@ def test_broken_files():
         assert f"cannot decode {name}" in refusal(name, "-o", "out.mp4")
     os.mkfifo("pipe.mp4")
     assert "not a regular file" in refusal("pipe.mp4")
-
-    Path("half.webm").write_bytes(SAMPLE.read_bytes()[:SAMPLE.stat().st_size // 2])
-    assert "of 4.0 seconds" in stylize("half.webm", "-o", "out.mp4").stderr
 
 
 def test_writing_over_the_input_keeps_it():

@@ -82,7 +82,8 @@ def test_a_movie_from_a_server():
             assert not copy(f"http://127.0.0.1:{server.server_port}/in.mp4", "out.mp4")
         finally:
             server.shutdown()
-    assert count_frames("out.mp4") == 75 and abs(float(probe("out.mp4", "a")[0]["duration"]) - 3) < 0.1
+    assert count_frames("out.mp4") == 75
+    assert abs(float(probe("out.mp4", "a")[0]["duration"]) - 3) < 0.1
 
 
 def test_changes_in_mid_stream():
@@ -124,14 +125,18 @@ def test_a_change_of_shape():
 
 def test_tracks_that_begin_late():
     for name in ("in.mkv", "in.mp4", "in.ts"):
-        for video, sound, offset in ((0, 3, 0), (3, 0, 0), (0, 0, 100)):
+        for video, sound, offset in ((0, 3, 0), (0.4, 0, 0), (1, 0, 0), (3, 0, 0), (0, 0, 100)):
             ffmpeg(f"-itsoffset {video} {counter(4 - video)} -itsoffset {sound} {TONE(4 - sound)} "
                    f"-vsync passthrough -c:v libx264 -c:a aac -output_ts_offset {offset} {name}")
             for output in ("out.mp4", "out.mkv"):
                 case = name, video, sound, offset, output
-                assert not copy(name, output), case
+                said = copy(name, output)
                 frames, packets = read_times(output), read_times(output, "a")
                 assert len(frames) == 25 * (4 - video), case
+                if name == "in.ts" and video >= 1:
+                    assert "may be out of step" in said, case
+                    continue
+                assert not said, (case, said)
                 # Two packets of AAC and a frame.
                 assert abs(frames[0] - packets[0] - video + sound) < 0.09, case
                 assert abs(frames[-1] - packets[-1]) < 0.09, case

@@ -174,14 +174,11 @@ find_hidden_alpha (Pipeline *pipeline, GstSample *first)
   return is_alpha;
 }
 
-/* Names what the demuxer has passed over in silence. */
-static void
-name_unseen (Survey *survey, const gchar *uri, const GArray *movie)
-{
-  g_autoptr (GArray) pids = is_container (survey->info, "video/mpegts")
-      ? transport_list_pids (uri)
-      : NULL;
+/* These two name what a demuxer has passed over in silence. */
 
+static void
+name_unseen_in_movie (Survey *survey, const GArray *movie)
+{
   for (guint i = 0; movie && i < movie->len; i++) {
     const MovieTrack *track = &g_array_index (movie, MovieTrack, i);
     g_autofree gchar *id = g_strdup_printf ("/%03u", track->id);
@@ -192,8 +189,15 @@ name_unseen (Survey *survey, const gchar *uri, const GArray *movie)
           g_strdup_printf ("the %s track with ID %u, which GStreamer skips",
               track->kind, track->id));
   }
-  for (guint i = 0; pids && i < pids->len; i++) {
-    const guint pid = g_array_index (pids, guint, i);
+}
+
+static void
+name_unseen_in_transport (Survey *survey, const gchar *uri)
+{
+  g_autoptr (Transport) transport = transport_read (uri);
+
+  for (guint i = 0; i < transport->pids->len; i++) {
+    const guint pid = g_array_index (transport->pids, guint, i);
     g_autofree gchar *id = g_strdup_printf ("/%08x", pid);
 
     if (!is_kept (survey, id) && !is_discovered (survey, id))
@@ -203,6 +207,10 @@ name_unseen (Survey *survey, const gchar *uri, const GArray *movie)
                            "that GStreamer skips in a transport stream",
               pid));
   }
+  if (transport->has_late_clock && survey->clip->sounds->len)
+    g_ptr_array_add (survey->left_out,
+        g_strdup ("the delay between the tracks, as the stream's clock begins "
+                  "late; the sound may be out of step"));
 }
 
 /* The discoverer stops at the coded streams, which do not tell of alpha or
@@ -236,7 +244,9 @@ decode_first_frame (Survey *survey, const gchar *uri, GError **error)
   note_field_order (&clip->video, gst_sample_get_buffer (frame));
   gst_element_foreach_src_pad (decoder, note_sound, survey);
   g_ptr_array_add (survey->kept_ids, gst_pad_get_stream_id (tap));
-  name_unseen (survey, uri, repair_get_movie (decoder));
+  name_unseen_in_movie (survey, repair_get_movie (decoder));
+  if (is_container (survey->info, "video/mpegts"))
+    name_unseen_in_transport (survey, uri);
   clip->hides_alpha = !clip->is_live &&
       GST_VIDEO_INFO_FORMAT (&clip->video) == GST_VIDEO_FORMAT_BGRx &&
       is_container (survey->info, "video/x-msvideo") &&

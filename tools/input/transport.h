@@ -7,6 +7,15 @@
 
 #include <glib.h>
 
-/* The PIDs, as guints, that carry sound, video or subtitles near the start of
- * a local file. The array is empty for any other URI. */
-GArray *transport_list_pids (const gchar *uri);
+typedef struct {
+  GArray *pids; /* guints; those that carry sound, video or subtitles */
+
+  /* tsdemux waits half a second for the stream's clock. Then it starts each
+   * track at 0, whatever its timestamps say. */
+  gboolean has_late_clock;
+} Transport;
+
+/* Reads the start of a local file. It finds nothing in any other URI. */
+Transport *transport_read (const gchar *uri);
+void transport_free (Transport *transport);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (Transport, transport_free)
