@@ -80,6 +80,23 @@ copy_video_caps (GstPadProbeInfo *info)
 }
 
 static void
+set_colorimetry (GstStructure *video, const GstVideoColorimetry *colorimetry)
+{
+  g_autofree gchar *name = gst_video_colorimetry_to_string (colorimetry);
+
+  if (name)
+    gst_structure_set (video, "colorimetry", G_TYPE_STRING, name, NULL);
+}
+
+static gboolean
+get_colorimetry (const GstStructure *video, GstVideoColorimetry *colorimetry)
+{
+  const gchar *name = gst_structure_get_string (video, "colorimetry");
+
+  return name && gst_video_colorimetry_from_string (colorimetry, name);
+}
+
+static void
 replace_caps (GstPadProbeInfo *info, GstCaps *caps)
 {
   gst_event_unref (info->data);
@@ -103,21 +120,16 @@ note_aspect (GstElement *decoder, GstPad *pad, gint par_n, gint par_d)
 static void
 mend_range (GstStructure *video, const MovieTrack *track)
 {
-  const gchar *name = gst_structure_get_string (video, "colorimetry");
   GstVideoColorimetry colorimetry;
 
-  if (!name || !gst_video_colorimetry_from_string (&colorimetry, name))
+  if (!get_colorimetry (video, &colorimetry))
     return;
   if (track && track->is_full_range)
     colorimetry.range = GST_VIDEO_COLOR_RANGE_0_255;
   else if (colorimetry.range == GST_VIDEO_COLOR_RANGE_16_235 &&
       g_str_has_prefix (gst_structure_get_name (video), "video/x-h26"))
     colorimetry.range = GST_VIDEO_COLOR_RANGE_UNKNOWN;
-
-  g_autofree gchar *mended = gst_video_colorimetry_to_string (&colorimetry);
-
-  if (mended)
-    gst_structure_set (video, "colorimetry", G_TYPE_STRING, mended, NULL);
+  set_colorimetry (video, &colorimetry);
 }
 
 static GstPadProbeReturn
@@ -153,21 +165,46 @@ on_matroska_event (GstPad *pad, GstPadProbeInfo *info, gpointer decoder)
   return GST_PAD_PROBE_OK;
 }
 
-/* Players go by the container's aspect ratio. GStreamer's parsers and decoders
- * take a square one for none, and go by the coded stream's. */
+/* Without a matrix, GStreamer guesses all of a colorimetry, and drops a known
+ * range or transfer. This keeps its guess for the unknown parts alone. */
+static void
+complete_colorimetry (GstCaps *caps)
+{
+  GstStructure *video = gst_caps_get_structure (caps, 0);
+  GstVideoColorimetry known;
+  GstVideoInfo guess;
+
+  if (!get_colorimetry (video, &known) || known.matrix ||
+      !gst_video_info_from_caps (&guess, caps))
+    return;
+  if (known.range)
+    guess.colorimetry.range = known.range;
+  if (known.transfer)
+    guess.colorimetry.transfer = known.transfer;
+  if (known.primaries)
+    guess.colorimetry.primaries = known.primaries;
+  set_colorimetry (video, &guess.colorimetry);
+}
+
 static GstPadProbeReturn
 on_decoded_event (GstPad *pad, GstPadProbeInfo *info, gpointer decoder)
 {
   g_autoptr (GstCaps) caps = copy_video_caps (info);
-  g_autofree gchar *id = caps ? gst_pad_get_stream_id (pad) : NULL;
+
+  if (!caps)
+    return GST_PAD_PROBE_OK;
+
+  g_autofree gchar *id = gst_pad_get_stream_id (pad);
   const GstCaps *aspect = id ? g_object_get_data (decoder, id) : NULL;
 
-  if (aspect) {
+  /* Players go by the container's aspect ratio. GStreamer's parsers and
+   * decoders take a square one for none, and go by the coded stream's. */
+  if (aspect)
     gst_caps_set_value (caps, "pixel-aspect-ratio",
         gst_structure_get_value (
             gst_caps_get_structure (aspect, 0), "pixel-aspect-ratio"));
-    replace_caps (info, caps);
-  }
+  complete_colorimetry (caps);
+  replace_caps (info, caps);
   return GST_PAD_PROBE_OK;
 }
 

@@ -7,8 +7,8 @@
 #include "output/layout.h"
 #include "output/remix.h"
 
-/* No side of an MP4 or QuickTime video may be shorter. */
-#define LEAST_MOVIE_SIZE 16
+/* Of the muxers, only matroskamux takes a video with a shorter side. */
+#define LEAST_SIZE 16
 
 /* How often a recording is forced to the disk, in case the power fails. */
 #define SYNC_INTERVAL (G_USEC_PER_SEC / 2)
@@ -101,9 +101,7 @@ add_video (Launch *launch, const OutputFormat *format, const Clip *clip)
 {
   const FitRules rules = {
     .is_even = format->encoder == &x264,
-    .least_size = format->muxer == &mp4 || format->muxer == &quicktime
-        ? LEAST_MOVIE_SIZE
-        : 0,
+    .least_size = format->muxer == &matroska ? 0 : LEAST_SIZE,
     .field_order = GST_VIDEO_INFO_FIELD_ORDER (&clip->video),
   };
 
