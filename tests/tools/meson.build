@@ -8,7 +8,7 @@ tools_env = test_env + {
   'PYTHONPATH' : meson.project_source_root() / 'tests/scripts',
   'G_DEBUG' : 'fatal-criticals',
 }
-foreach script : ['files', 'frames', 'sound', 'command', 'tuner']
+foreach script : ['files', 'picture', 'frames', 'sound', 'keeping', 'command', 'tuner']
   test(script, python, args : files('test_' + script + '.py'),
     protocol : 'tap', depends : [plugin, tools, examples, mock_devices], timeout : 1800, env : tools_env)
 endforeach

@@ -211,16 +211,6 @@ def test_choice_of_camera():
     assert count_frames("olkline.mp4") == 300
 
 
-def test_interruption_ends_a_recording():
-    add_device("Desk", LIVE, raw_mode(320, 240, 30))
-    for number in (signal.SIGINT, signal.SIGTERM):
-        with start("-o", f"{number}.mp4") as process:
-            next(line for line in process.stdout if line.startswith("progress: 1 s"))
-            process.send_signal(number)
-            assert process.wait(60) == 0
-        assert count_frames(f"{number}.mp4") >= 30
-
-
 def test_nohup():
     with start("bloom ! identity sleep-time=20000", SAMPLE, "-o", "out.mp4",
                preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN)) as process:
@@ -237,12 +227,6 @@ def test_a_spoilt_camera_frame_is_passed_over():
                "image/jpeg,width=640,height=360,framerate=30/1")
     stylize("-o", "out.mp4")
     assert count_frames("out.mp4") == 24
-
-
-def test_a_failure_leaves_what_was_recorded():
-    add_device("Desk", LIVE, raw_mode(320, 240, 30))
-    assert "as requested" in refusal("bloom ! identity error-after=26", "-o", "out.mp4")
-    assert count_frames("out.mp4") == 25
 
 
 def test_silence_is_given_up():

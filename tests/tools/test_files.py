@@ -3,80 +3,12 @@
 import os
 from pathlib import Path
 
-from PIL import Image, ImageDraw, ImageOps, ImageStat
+from PIL import Image, ImageStat
 
 import tap
-from media import (PORTRAIT, UNCHANGED, count_frames, difference, ffmpeg, first_frame,
-                   make_video, probe, refusal, saturation, stylize)
-from tap import ROOT, SAMPLE, tag_rotation
-
-
-def test_rotation_tags():
-    make_video("level.mp4")
-    for angle in (90, 180, 270):
-        tag_rotation("level.mp4", angle, "in.mp4")
-        assert first_frame("in.mp4").tobytes() != first_frame("level.mp4").tobytes()
-        for output in ("out.mp4", "out.webm", "out.png"):
-            stylize(UNCHANGED, "in.mp4", "-o", output)
-            assert difference(first_frame(output), first_frame("in.mp4")) < LOSSY, (angle, output)
-
-
-def test_exif_orientations():
-    for orientation in range(1, 9):
-        exif = Image.Exif()
-        exif[0x112] = orientation
-        Image.open(PORTRAIT).resize((120, 80)).save("in.jpg", exif=exif)
-        stylize(UNCHANGED, "in.jpg", "-o", "out.png")
-        assert difference(first_frame("out.png"), ImageOps.exif_transpose(Image.open("in.jpg"))) < 1
-
-
-def test_anamorphic_video_keeps_its_shape():
-    make_video("in.mp4", filters="scale=240:180,setsar=4/3")
-    stylize("in.mp4", "-o", "out.png")
-    assert first_frame("out.png").size == (320, 180)
-    for output in ("out.mp4", "out.mkv", "out.webm"):
-        stylize("in.mp4", "-o", output)
-        assert probe(output)[0]["display_aspect_ratio"] == "16:9"
-
-
-def test_stills_are_full_range():
-    make_video("in.mp4")
-    for level in (0, 255):
-        for output in ("out.jpg", "out.png"):
-            stylize(f"sobeledge gain=0 background-color={level * 0x10101}", "in.mp4", "-o", output)
-            assert count_frames(output) == 1
-            assert first_frame(output).getpixel((8, 8)) == (level, level, level, 255)
-
-
-def test_full_range_video_keeps_its_levels():
-    make_video("in.avi", "-c:v mjpeg -q:v 2 -pix_fmt yuvj422p")
-    for output in ("out.mp4", "out.mkv", "out.webm", "out.jpg"):
-        stylize(UNCHANGED, "in.avi", "-o", output)
-        assert difference(first_frame(output), first_frame("in.avi")) < LOSSY, output
-
-
-def test_h264_is_420():
-    make_video("in.mkv", "-c:v ffv1 -pix_fmt yuv444p", "scale=321:181,setsar=1")
-    for output in ("out.mp4", "out.mov", "out.mkv"):
-        stylize("in.mkv", "-o", output)
-        video = probe(output)[0]
-        assert (video["codec_name"], video["pix_fmt"]) == ("h264", "yuv420p")
-
-
-def test_hdr():
-    make_video("sdr.mp4", "-colorspace bt709 -color_trc iec61966-2-1 -color_primaries bt709",
-               "scale=out_color_matrix=bt709")
-    for transfer in ("smpte2084", "arib-std-b67"):
-        ffmpeg(f"-i sdr.mp4 -vf zscale=t={transfer}:p=bt2020:m=bt2020nc:npl=203,format=yuv420p10le "
-               f"-color_trc {transfer} -color_primaries bt2020 -colorspace bt2020nc in.mp4")
-        stylize("in.mp4", "-o", "out.mp4")
-        tags = [probe("out.mp4")[0][f"color_{tag}"] for tag in ("transfer", "primaries", "space")]
-        assert tags == [transfer, "bt2020", "bt2020nc"]
-
-        for output in ("out.png", "out.webm"):
-            stylize(UNCHANGED, "in.mp4", "-o", output)
-            # White is squeezed from 255 to 240, to leave room for highlights.
-            assert difference(first_frame(output), first_frame("sdr.mp4")) < 15, (transfer, output)
+from media import (LOSSY, PORTRAIT, UNCHANGED, copy, count_frames, difference, ffmpeg, first_frame,
+                   make_logo, make_video, probe, refusal, saturation, stylize)
+from tap import ROOT, SAMPLE, run
 
 
 def test_transparency_is_kept_or_laid_on_a_background():
@@ -107,11 +39,20 @@ def test_transparent_lines_show_without_alpha():
 
 def test_video_with_alpha():
     make_logo("logo.png")
-    for name, codec in (("in.webm", "libvpx-vp9 -pix_fmt yuva420p"), ("in.mov", "qtrle")):
+    for name, codec in (("in.webm", "libvpx-vp9 -pix_fmt yuva420p"), ("in.mov", "qtrle"),
+                        ("in.avi", "rawvideo -pix_fmt bgra")):
         ffmpeg(f"-loop 1 -t 0.4 -i logo.png -c:v {codec} {name}")
         stylize(UNCHANGED, name, "-o", "out.mov")
         alpha = first_frame("out.mov").getchannel("A")
         assert alpha.getpixel((10, 60)) == 0 and alpha.getpixel((80, 60)) > 250
+
+
+def test_tiny_transparent_picture():
+    for size in ((1, 1), (15, 15), (40, 3)):
+        Image.new("RGBA", size, (255, 0, 0, 128)).save("in.png")
+        copy("in.png", "out.mov")
+        assert first_frame("out.mov").getbbox() == (0, 0, *size)
+        assert first_frame("out.mov").getpixel((0, 0)) == (255, 0, 0, 128)
 
 
 def test_keys_real_cloth():
@@ -160,7 +101,7 @@ def test_animations():
                        duration=[100, 100, 500, 100, 200])
     for name in ("in.gif", "in.webp"):
         stylize(UNCHANGED, name, "-o", "out.mp4")
-        assert float(probe("out.mp4")[0]["duration"]) == 1, name
+        assert float(probe("out.mp4")[0]["duration"]) == 1 and count_frames("out.mp4") == 5, name
         ffmpeg("-i out.mp4 -vsync passthrough %d.png")
         reds = [first_frame(f"{index + 1}.png").getpixel((8, 8))[0] for index in range(5)]
         assert [round(red / 40) for red in reds] == list(range(5)), (name, reds)
@@ -181,8 +122,13 @@ def test_missing_decoders_are_named():
 
     Path("loaders").touch()
     Image.open(PORTRAIT).save("in.webp")
-    assert "image/webp" in refusal(
-        "in.webp", env={**os.environ, "GDK_PIXBUF_MODULE_FILE": "loaders"})
+    run("avifenc", "--speed", 10, PORTRAIT, "in.avif")
+    Path("in.heic").write_bytes(b"\0\0\0\x18ftypheic\0\0\0\0mif1heic" + bytes(4096))
+    no_loaders = {**os.environ, "GDK_PIXBUF_MODULE_FILE": "loaders"}
+    for name, package in (("in.webp", "webp-pixbuf-loader"), ("in.avif", "libavif-gdk-pixbuf"),
+                          ("in.heic", "heif-gdk-pixbuf")):
+        assert package in refusal(name, env=no_loaders)
+        assert stylize("-n", name, env=no_loaders, check=False).returncode == 69
 
 
 def test_broken_files():
@@ -198,15 +144,6 @@ def test_broken_files():
         assert f"cannot decode {name}" in refusal(name, "-o", "out.mp4")
     os.mkfifo("pipe.mp4")
     assert "not a regular file" in refusal("pipe.mp4")
-
-
-def test_writing_over_the_input_keeps_it():
-    make_video("a.mp4")
-    os.symlink("a.mp4", "link.mp4")
-    for name, kept in (("a.mp4", "a.original.mp4"), ("link.mp4", "a.original-2.mp4")):
-        before = Path("a.mp4").read_bytes()
-        assert kept in stylize(name, "-o", "a.mp4").stdout
-        assert Path(kept).read_bytes() == before != Path("a.mp4").read_bytes()
 
 
 tap.main(globals())

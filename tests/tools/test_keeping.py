@@ -1,0 +1,142 @@
+"""Neither a recording nor an older file is lost, whatever happens."""
+
+import os
+import resource
+import signal
+import stat
+from pathlib import Path
+
+import tap
+from media import (MOVIES, PORTRAIT, add_device, count_frames, make_video, probe, raw_mode, refusal,
+                   start, stylize)
+from tap import SAMPLE
+
+LIVE = "videotestsrc is-live=true"
+RATE = 30
+
+
+def add_camera(pattern="smpte"):
+    add_device("Desk", f"{LIVE} pattern={pattern}", raw_mode(320, 240, RATE))
+
+
+def await_seconds(process, seconds):
+    """Returns what it has said, once that much is recorded."""
+    said = ""
+    for line in process.stdout:
+        said += line
+        if line.startswith("progress") and int(line.split()[1]) >= seconds:
+            return said
+    raise AssertionError(said + process.stderr.read())
+
+
+def limit_files(size):
+    """Longer files cannot be written, as on a full disk."""
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+
+def list_files():
+    return sorted(set(os.listdir()) - {"devices.ini"})
+
+
+def test_interruption_ends_a_recording():
+    add_camera()
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        with start("-o", f"{number}.mp4") as process:
+            await_seconds(process, 1)
+            process.send_signal(number)
+            assert process.wait(60) == 0
+        assert count_frames(f"{number}.mp4") >= RATE
+
+
+def test_a_killed_recording_plays():
+    # A still black picture makes so few bytes that any buffer would hold them all.
+    add_camera("black")
+    for output in MOVIES:
+        with start("-o", output) as process:
+            said = await_seconds(process, 3)
+            process.kill()
+        assert f"Recording to {Path(output).resolve()}" in said
+        assert count_frames(output) >= (3 - 2) * RATE, output
+    assert list_files() == sorted(MOVIES)
+
+
+def test_a_killed_recording_keeps_its_sound():
+    for output in MOVIES:
+        with start("testbin://video,is-live=true+audio,is-live=true", "-o", output) as process:
+            await_seconds(process, 3)
+            process.kill()
+        # Packets of AAC and Opus last 20 ms or more.
+        assert count_frames(output) >= RATE and int(probe(output, "a")[0]["nb_read_frames"]) >= 40
+
+
+def test_a_full_disk_leaves_the_recording():
+    add_camera("snow")
+    stylize("bloom ! identity eos-after=121", "-o", "whole.mkv")
+    stylize("bloom ! identity eos-after=121", "-o", "whole.webm")
+    for output in MOVIES:
+        four_seconds = os.path.getsize("whole.webm" if output == "out.webm" else "whole.mkv")
+        done = stylize("bloom", "-o", output, check=False, preexec_fn=limit_files(four_seconds))
+        assert done.returncode == 1 and len(done.stderr.splitlines()) == 1, done
+        assert f"What was recorded is in {Path(output).resolve()}" in done.stdout
+        assert count_frames(output) >= (4 - 2) * RATE, output
+
+
+def test_a_recording_needs_no_last_rename():
+    add_camera()
+    os.mkdir("here")
+    with start("-o", "here/out.mp4") as process:
+        await_seconds(process, 1)
+        os.rename("here", "moved")
+        process.terminate()
+        assert process.wait(60) == 0
+    assert count_frames("moved/out.mp4") >= RATE
+
+
+def test_a_failure_leaves_what_was_recorded():
+    add_camera()
+    assert "as requested" in refusal("bloom ! identity error-after=26", "-o", "out.mp4")
+    assert count_frames("out.mp4") == 25
+
+
+def test_a_failure_leaves_the_older_file():
+    add_camera()
+    Path("out.mp4").write_text("older")
+    refusal("bloom ! identity error-after=1", "-o", "out.mp4")
+    refusal(SAMPLE, "-o", "out.mp4", preexec_fn=limit_files(100000))
+    assert Path("out.mp4").read_text() == "older" and list_files() == ["out.mp4"]
+
+
+def test_an_unasked_output_keeps_the_older_file():
+    contents = []
+    for gain in (1, 2, 3):
+        said = stylize(f"neonize gain={gain}", PORTRAIT).stdout
+        contents.append(Path("neonize.png").read_bytes())
+    names = ("neonize.older.png", "neonize.older-2.png", "neonize.png")
+    assert "neonize.older-2.png" in said
+    assert [Path(name).read_bytes() for name in names] == contents
+
+
+def test_overwriting_keeps_permissions_and_follows_links():
+    os.mkdir("far")
+    os.symlink("far/out.png", "link.png")
+    stylize(PORTRAIT, "-o", "link.png")
+    for mode in (0o600, 0o664):
+        Path("far/out.png").write_text("older")
+        os.chmod("far/out.png", mode)
+        stylize(PORTRAIT, "-o", "link.png")
+        assert stat.S_IMODE(os.stat("far/out.png").st_mode) == mode
+        assert os.path.islink("link.png") and probe("far/out.png")
+    assert os.listdir("far") == ["out.png"]
+
+
+def test_writing_over_the_input_keeps_it():
+    make_video("a b.mp4")
+    os.symlink("a b.mp4", "link.mp4")
+    uri = Path("a b.mp4").resolve().as_uri()
+    for number, name in (("", "a b.mp4"), ("-2", "link.mp4"), ("-3", uri)):
+        before, kept = Path("a b.mp4").read_bytes(), f"a b.original{number}.mp4"
+        assert kept in stylize(name, "-o", "a b.mp4").stdout
+        assert Path(kept).read_bytes() == before != Path("a b.mp4").read_bytes()
+
+
+tap.main(globals())
