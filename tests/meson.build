@@ -39,7 +39,7 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
 
 suites = ['accuracy', 'bloom', 'control', 'display', 'exposure', 'geometry', 'hdr', 'history', 'keys',
   'lifecycle', 'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'player',
-  'premultiplied', 'random', 'stream', 'webcam']
+  'premultiplied', 'random', 'settings', 'stream', 'webcam']
 if has_glibc
   suites += 'limits'
 else
@@ -110,7 +110,7 @@ subdir('examples')
 
 # Debian's own Python, which is the one that has its GStreamer bindings.
 python = find_program('/usr/bin/python3', 'python3')
-foreach script : ['architecture', 'demo', 'docs', 'examples', 'install', 'overlays']
+foreach script : ['architecture', 'demo', 'docs', 'editors', 'examples', 'install', 'overlays']
   test(script, python, args : files('scripts' / 'test_' + script + '.py'),
     protocol : 'tap', depends : [plugin, tools, examples], timeout : 1800, env : test_env)
 endforeach

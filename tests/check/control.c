@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Changing properties while playing, looks and presets. */
+/* Changing properties and looks while playing. */
 
 #include <gst/controller/controller.h>
 
-#include "check/cases.h"
 #include "check/layout.h"
 #include "check/suite.h"
 
@@ -209,117 +208,6 @@ test_looks_never_tear (void)
 }
 
 static void
-assert_same_values (
-    GstElement *first, GstElement *second, const gchar *const except[])
-{
-  g_autofree GParamSpec **specs = g_object_class_list_properties (
-      G_OBJECT_GET_CLASS (first), NULL);
-
-  for (GParamSpec **spec = specs; *spec; spec++) {
-    g_auto (GValue) a = G_VALUE_INIT;
-    g_auto (GValue) b = G_VALUE_INIT;
-
-    g_object_get_property (G_OBJECT (first), (*spec)->name, &a);
-    g_object_get_property (G_OBJECT (second), (*spec)->name, &b);
-    if (!g_strv_contains (except, (*spec)->name) &&
-        g_param_values_cmp (*spec, &a, &b) != 0)
-      g_test_fail_printf ("%s differs", (*spec)->name);
-  }
-}
-
-static void
-test_look_resets (void)
-{
-  const gchar *const except[] = { "name", "look", NULL };
-  const gchar *const pairs[][2] = {
-    { "bloom tint=1 look=neon sigma=5",
-        "bloom threshold=0.2 sigma=5 levels=3 intensity=2 "
-        "reference-height=540" },
-    { "olkline look=classic mix=0.5 n-threads=3 transparent=true qos=false "
-      "paper-location=x gain=1 look=default",
-        "olkline mix=0.5 n-threads=3 transparent=true qos=false "
-        "paper-location=x" },
-  };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (pairs); i++) {
-    g_autoptr (GstElement) with_look = parse ("%s", pairs[i][0]);
-    g_autoptr (GstElement) spelled_out = parse ("%s", pairs[i][1]);
-
-    assert_same_values (with_look, spelled_out, except);
-  }
-}
-
-static void
-test_preset (gconstpointer name)
-{
-  const gchar *const except[] = { "name", "look", "n-threads", NULL };
-  g_autoptr (GRand) rand = g_rand_new_with_seed (6);
-
-  for (gint round = 0; round < 8; round++) {
-    g_autoptr (GstElement) saved = parse ("%s", (const gchar *) name);
-    g_autoptr (GstElement) loaded = parse (
-        "%s n-threads=7", (const gchar *) name);
-    g_autofree GParamSpec **specs = g_object_class_list_properties (
-        G_OBJECT_GET_CLASS (saved), NULL);
-    guint n_threads;
-
-    for (GParamSpec **spec = specs; *spec; spec++) {
-      if (round % 2 || !g_str_equal ((*spec)->name, "look"))
-        set_at_random (G_OBJECT (saved), *spec, rand, NULL);
-    }
-    if (g_str_equal (name, "olkline"))
-      g_object_set (round % 2 ? saved : loaded, "paper-location",
-          "/a b/pápér \"1\",\\;.png", NULL);
-
-    g_assert_true (gst_preset_save_preset (GST_PRESET (saved), "mine"));
-    g_assert_true (gst_preset_load_preset (GST_PRESET (loaded), "mine"));
-    assert_same_values (saved, loaded, except);
-    g_object_get (loaded, "n-threads", &n_threads, NULL);
-    g_assert_cmpuint (n_threads, ==, 7);
-  }
-}
-
-/* Loads one of tests/data/GstBloom.prs over other values. */
-static void
-check_stored_preset (const gchar *name, gboolean exists, const gchar *expected)
-{
-  const gchar *const except[] = { "name", NULL };
-  g_autoptr (GstElement) loaded = parse ("bloom tint=1 sigma=2 n-threads=7");
-  g_autoptr (GstElement) spelled_out = parse ("bloom n-threads=7 %s", expected);
-
-  g_assert_cmpint (
-      gst_preset_load_preset (GST_PRESET (loaded), name), ==, exists);
-  assert_same_values (loaded, spelled_out, except);
-}
-
-static void
-test_preset_lacks_properties (void)
-{
-  check_stored_preset ("saved-before-tint", TRUE, "sigma=5");
-  check_stored_preset ("by-hand", TRUE, "tint=1 sigma=5 mix=0.5");
-  check_stored_preset ("missing", FALSE, "tint=1 sigma=2");
-}
-
-/* Release 0.1.0 saved tests/data/GstOlkLine.prs, and read alpha first there. */
-static void
-test_preset_keeps_its_colors (void)
-{
-  g_autoptr (GstElement) element = parse ("olkline");
-  g_autofree gchar *old = NULL, *new = NULL;
-
-  g_assert_true (gst_preset_load_preset (GST_PRESET (element), "alpha-first"));
-  g_object_get (element, "gradient", &old, NULL);
-  g_assert_cmpstr (old, ==, "0xffe04d4d, #3939db,0x80112233,0x00abcdef");
-
-  g_object_set (element, "gradient", "#ff8800ff;#f80", NULL);
-  g_assert_true (gst_preset_save_preset (GST_PRESET (element), "alpha-last"));
-  g_object_set (element, "gradient", "#000", NULL);
-  g_assert_true (gst_preset_load_preset (GST_PRESET (element), "alpha-last"));
-  g_object_get (element, "gradient", &new, NULL);
-  g_assert_cmpstr (new, ==, "#ff8800ff;#f80");
-}
-
-static void
 test_nan (void)
 {
   g_autoptr (GstElement) element = parse ("bloom sigma=3");
@@ -336,7 +224,6 @@ test_nan (void)
 
 TEST_SUITE (control)
 {
-  gst_preset_set_app_dir (DATA_DIR "/../tests/data");
   g_test_add_func ("/control/sweep/sigma", test_sweep_sigma);
   g_test_add_func ("/control/sweep/gradient-angle", test_sweep_angle);
   g_test_add_func ("/control/sweep/mix", test_sweep_mix);
@@ -349,11 +236,5 @@ TEST_SUITE (control)
   g_test_add_func ("/control/mix-lends-what-upstream-expects",
       test_mix_lends_what_upstream_expects);
   g_test_add_func ("/control/looks-never-tear", test_looks_never_tear);
-  g_test_add_func ("/control/look-resets", test_look_resets);
-  add_cases ("/control/preset", all_filters, test_preset);
-  g_test_add_func (
-      "/control/preset-lacks-properties", test_preset_lacks_properties);
-  g_test_add_func (
-      "/control/preset-keeps-its-colors", test_preset_keeps_its_colors);
   g_test_add_func ("/control/nan", test_nan);
 }
