@@ -200,6 +200,10 @@ window_init (Window *window, GError **error)
   gtk_widget_set_valign (notices, GTK_ALIGN_START);
   gtk_overlay_add_overlay (GTK_OVERLAY (screen), notices);
 
+  /* GTK makes their box as tall as the text would be at one letter a line, and
+   * its unseen part would take the clicks on what lies below. */
+  gtk_overlay_set_overlay_pass_through (GTK_OVERLAY (screen), notices, TRUE);
+
   gtk_grid_attach (grid, screen, 0, 0, 1, 1);
   gtk_grid_attach (grid, window->panel.widget, 1, 0, 1, 1);
   gtk_grid_attach (grid, window->strip.widget, 0, 1, 2, 1);
