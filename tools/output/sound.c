@@ -9,8 +9,9 @@
 
 #define USUAL_RATE 48000
 
-/* By default avenc_aac forces mid/side coding, which leaks left into right. */
-const SoundCodec sound_aac = { "avenc_aac", " aac-ms=false", 0, layouts_of_aac,
+/* By default avenc_aac 1.22 forces mid/side coding, which leaks left into
+ * right. The property is an enum in later versions, and 0 suits both. */
+const SoundCodec sound_aac = { "avenc_aac", " aac-ms=0", 0, layouts_of_aac,
   1024 };
 const SoundCodec sound_opus = { "opusenc", "", 64000, layouts_of_opus };
 
