@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import signal
 import subprocess
 import time
 from pathlib import Path
@@ -72,7 +73,8 @@ class Widget:
         return self.call("Properties", "Get", "ss", "org.a11y.atspi.Accessible", "Name")
 
     def role(self):
-        return self.call("Accessible", "GetRoleName")
+        """As newer versions of AT-SPI name it."""
+        return self.call("Accessible", "GetRoleName").replace("push button", "button")
 
     def text(self):
         return self.call("Text", "GetText", "ii", 0, -1)
@@ -100,6 +102,7 @@ class Program:
                 "XDG_CONFIG_HOME": str(Path("config").resolve())}
         self.env = {**os.environ, **home}
         self.process = subprocess.Popen(command, env=self.env)
+        self.wanted_status = 0
 
     def __enter__(self):
         try:
@@ -113,7 +116,11 @@ class Program:
         if kind:
             screenshot(os.environ["DISPLAY"]).save(BUILD / "tuner-failure.png")
         self.process.terminate()
-        assert self.process.wait(60) == 0
+        assert self.process.wait(60) == self.wanted_status
+
+    def kill(self):
+        self.wanted_status = -signal.SIGKILL
+        self.process.kill()
 
     def widgets(self):
         assert self.process.poll() is None, "the program has ended"

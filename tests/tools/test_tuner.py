@@ -2,6 +2,8 @@
 
 import json
 import os
+import re
+import resource
 import subprocess
 import time
 from pathlib import Path
@@ -45,9 +47,22 @@ class Tuner(Program):
         self.click(name, "spin button", 0.2)
         enter(text)
 
+    def save_preset(self, name):
+        self.click("Save as preset…")
+        self.point_at("Name the preset")
+        enter(name)
+
+    def limit_files(self, size):
+        """Longer files cannot be written, as on a full disk."""
+        resource.prlimit(self.process.pid, resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
+
     def unfold(self, group):
         self.click(group, "toggle button", 0.1)
         self.turn_wheel(30)
+
+
+def read_presets():
+    return {path.name: path.read_bytes() for path in Path("data/gstreamer-1.0/presets").iterdir()}
 
 
 def test_opens_on_the_sample_and_copies_the_line():
@@ -184,9 +199,7 @@ def test_presets():
         tuner.click("neon with glow")
         for gain in ("3", "5"):
             tuner.type_number("Gain", gain)
-            tuner.click("Save as preset…")
-            tuner.point_at("Name the preset")
-            enter(name)
+            tuner.save_preset(name)
             if gain == "5":
                 tuner.click("Replace")
             tuner.await_text("Saved.")
@@ -199,7 +212,7 @@ def test_presets():
         assert " gain=5 " in stylize("-n", "neonize", f"@preset={json.dumps(name)}", PORTRAIT,
                                      env=tuner.env).stdout
         tuner.click("Delete the preset")
-        tuner.click("Delete", "push button")
+        tuner.click("Delete", "button")
         tuner.await_text(name, False)
     assert "hot" not in "".join(path.read_text() for path in Path("data").rglob("*.prs"))
 
@@ -265,7 +278,7 @@ def test_recording():
 
         # The program's end finishes this one.
         tuner.click("Record")
-        wait_for(lambda: list(Path().glob("*.part")))
+        tuner.await_text("Recording to")
 
     video = probe(first)[0]
     assert (video["width"], video["height"], video["pix_fmt"]) == (320, 180, "yuv420p")
@@ -275,6 +288,62 @@ def test_recording():
     assert levels[0] > 180 and levels[-1] < 120
     second, = set(Path().glob("stylize-*.mp4")) - {first}
     assert count_frames(second) >= 1
+
+
+def record_seconds(tuner, seconds):
+    """Returns the file that the tuner has named, once that much of it plays."""
+    tuner.click("Record")
+    tuner.await_text("Recording to")
+    name = os.path.relpath(re.search("Recording to (.*)", tuner.texts())[1])
+    wait_for(lambda: len(run("ffprobe", "-v", "quiet", "-show_entries", "packet=size", "-of", "csv",
+                             name, check=False).stdout.split()) >= 25 * seconds)
+    return name
+
+
+def test_a_recording_outlives_the_tuner():
+    with Tuner(SAMPLE) as tuner:
+        name = record_seconds(tuner, 2)
+        tuner.kill()
+    assert count_frames(name) >= 50
+
+
+def test_a_full_disk_loses_nothing():
+    with Tuner(SAMPLE) as tuner:
+        name = record_seconds(tuner, 2)
+        tuner.limit_files(os.path.getsize(name))
+        tuner.await_text(f"What was recorded is in {os.path.abspath(name)}")
+        assert count_frames(name) >= 50
+
+        tuner.save_preset("one")
+        tuner.await_text("Saved.")
+        before = read_presets()
+
+        # The chain's first file can be written, but its second cannot.
+        tuner.click("neon with glow")
+        tuner.await_line("bloom")
+        Path("data/gstreamer-1.0/presets/GstBloom.prs").write_text("damaged")
+        tuner.save_preset("two")
+        tuner.await_text("the file is damaged")
+        os.remove("data/gstreamer-1.0/presets/GstBloom.prs")
+        assert read_presets() == before
+
+        tuner.click("olkline webcam")
+        tuner.await_line("olkline")
+        tuner.limit_files(len(before["GstOlkLine.prs"]))
+        tuner.save_preset("three")
+        tuner.await_text("GstOlkLine.prs: the disk is full")
+        assert read_presets() == before
+
+
+def test_what_another_tuner_saved_stays():
+    with Tuner(PORTRAIT) as tuner:
+        tuner.save_preset("first")
+        tuner.await_text("Saved.")
+        file = Path("data/gstreamer-1.0/presets/GstOlkLine.prs")
+        file.write_text(file.read_text() + "[other]\ngain=4\n")
+        tuner.save_preset("second")
+        wait_for(lambda: "[second]" in file.read_text())
+    assert "[first]" in file.read_text() and "[other]" in file.read_text()
 
 
 def test_loopback():
