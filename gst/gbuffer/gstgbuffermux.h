@@ -31,6 +31,7 @@ struct _GstGBufferMuxPad {
   GThread *thread; /* that sent the segment; only compared */
   gboolean linked, warned;
   gboolean follows; /* its segments answer the muxer's own seeks */
+  gboolean moves; /* it has been seen to be no still */
   gboolean stalled; /* it is not waited for until it sends something */
 };
 

@@ -199,7 +199,7 @@ gst_gbuffer_mux_pad_activate_mode (
   if (mux) {
     g_mutex_lock (&mux->lock);
     gst_stylize_stream_init (&self->stream, active);
-    self->follows = self->stalled = self->warned = FALSE;
+    self->follows = self->moves = self->stalled = self->warned = FALSE;
     self->thread = NULL;
     gst_stylize_map_queue_clear (&self->queue);
     g_cond_broadcast (&mux->changed);

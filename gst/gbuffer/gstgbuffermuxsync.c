@@ -25,6 +25,14 @@ warn (GstGBufferMux *mux, GstGBufferMuxPad *map, const gchar *trouble)
   g_mutex_lock (&mux->lock);
 }
 
+/* A still is right anywhere. */
+static void
+warn_of_failed_seek (GstGBufferMux *mux, GstGBufferMuxPad *map)
+{
+  if (map->moves || map->queue.ahead.length > 0)
+    warn (mux, map, "cannot seek with the video, so it is out of step.");
+}
+
 /* In a flush, a later seek is moving one of them. */
 static gboolean
 needs_seek (const GstGBufferMux *mux, const GstGBufferMuxPad *map)
@@ -48,8 +56,8 @@ note_refusal (GstGBufferMux *mux, GstGBufferMuxPad *map, GstEvent *seek)
   g_mutex_lock (&mux->lock);
   map->follows = FALSE;
   map->stalled |= map->stream.flush_seqnum == gst_event_get_seqnum (seek);
-  if (!can_seek && map->queue.ahead.length > 0)
-    warn (mux, map, "cannot seek with the video, so it is out of step.");
+  if (!can_seek)
+    warn_of_failed_seek (mux, map);
   g_mutex_unlock (&mux->lock);
 }
 
@@ -71,6 +79,7 @@ seek_map (GstElement *element, GstPad *pad, gpointer data)
   if (needs_seek (mux, map))
     seek = gst_stylize_stream_new_seek (&map->stream, &mux->video, duration);
   map->follows = seek != NULL;
+  map->moves |= map->queue.ahead.length > 0;
   g_mutex_unlock (&mux->lock);
 
   if (seek && !gst_pad_push_event (pad, gst_event_ref (seek)))
@@ -190,4 +199,13 @@ gst_gbuffer_mux_wait_for_map (GstGBufferMux *mux, gint index)
           deadline == G_MAXINT64 ? next_ask : deadline);
     }
   }
+
+  /* A source may accept a seek, and then end without getting there. Backwards,
+   * that is right for a map that begins later. */
+  GstGBufferMuxPad *map = mux->maps[index];
+
+  if (map && map->follows && !map->stream.is_sought &&
+      mux->video.segment.rate > 0 &&
+      map->stream.state == GST_STYLIZE_STREAM_ENDED)
+    warn_of_failed_seek (mux, map);
 }

@@ -420,6 +420,20 @@ test_seek_keeps_a_still (void)
   gst_element_set_state (pipeline, GST_STATE_NULL);
 }
 
+/* As tsdemux does when it reckons a place beyond the end of its file. */
+static GstPadProbeReturn
+end_on_seek (GstPad *pad, GstPadProbeInfo *info, gpointer unused)
+{
+  if (GST_EVENT_TYPE (info->data) != GST_EVENT_SEEK)
+    return GST_PAD_PROBE_OK;
+  gst_pad_push_event (pad, gst_event_new_flush_start ());
+  gst_pad_pause_task (pad);
+  gst_pad_push_event (pad, gst_event_new_flush_stop (TRUE));
+  gst_pad_send_event (GST_PAD_PEER (pad), gst_event_new_eos ());
+  gst_event_unref (info->data);
+  return GST_PAD_PROBE_HANDLED;
+}
+
 /* A still is right anywhere. Any other such map gets a warning. */
 static void
 test_seek_with_unseekable_map (gconstpointer kind)
@@ -431,7 +445,11 @@ test_seek_with_unseekable_map (gconstpointer kind)
   g_autoptr (GstElement) source = gst_bin_get_by_name (
       GST_BIN (pipeline), "map");
   const gboolean is_still = g_str_equal (kind, "still");
+  const gboolean ends = g_str_equal (kind, "ending");
 
+  if (ends)
+    gst_pad_add_probe (source->srcpads->data, GST_PAD_PROBE_TYPE_EVENT_UPSTREAM,
+        end_on_seek, NULL, NULL);
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
   push_map (pipeline, 0);
   if (!is_still)
@@ -440,7 +458,8 @@ test_seek_with_unseekable_map (gconstpointer kind)
   for (gint frame = 0; frame < 2; frame++)
     g_assert_cmpuint (pull_frame (pipeline, frame, "depth"), ==, 0);
   seek_to (pipeline, 50);
-  g_assert_cmpuint (pull_frame (pipeline, 50, "depth"), ==, 0);
+  g_assert_cmpuint (
+      pull_frame (pipeline, 50, "depth"), ==, ends ? 1000 * GST_SECOND : 0);
   if (!is_still)
     assert_posted (GST_ELEMENT_BUS (pipeline), GST_MESSAGE_WARNING,
         "*depth map cannot seek*");
@@ -519,7 +538,7 @@ TEST_SUITE (mux)
 {
   static const gchar *const rates[] = { "25", "10", "30", "500", NULL };
   static const gchar *const offsets[] = { "0", "3", "-3", NULL };
-  static const gchar *const kinds[] = { "still", "moving", NULL };
+  static const gchar *const kinds[] = { "still", "moving", "ending", NULL };
   static const gchar *const absent[] = { "unrequested", "unlinked", NULL };
   static const gchar *const videos[] = { "is-live=true", "is-live=false",
     NULL };

@@ -70,8 +70,8 @@ def test_files_stay_in_step_after_a_seek():
 
     run(*"ffmpeg -f lavfi -i color=s=64x48:r=25:d=8,format=gray,geq=lum=N".split(),
         *"-pix_fmt yuvj420p -c:v libx264 -qp 1 -g 25 count.mp4".split())
-    for name in ("count.ts", "count.mkv"):
-        run("ffmpeg", "-i", "count.mp4", "-c", "copy", name)
+    # Padded, as tsdemux seeks wildly in a file of only some kilobytes.
+    run(*"ffmpeg -i count.mp4 -c copy -muxrate 1M count.ts -c copy count.mkv".split())
 
     grey = "decodebin ! videoconvert ! video/x-raw,format=GRAY8 ! queue"
     for video, depth in (("mp4", "ts"), ("ts", "mp4"), ("ts", "ts"), ("mp4", "mkv")):
