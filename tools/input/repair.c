@@ -225,12 +225,12 @@ on_demuxer_pad (GstElement *demuxer, GstPad *pad, gpointer decoder)
 }
 
 gboolean
-repair_is_codec (GstElement *element)
+repair_is_stage (GstElement *element, const gchar *role)
 {
   const gchar *kind = gst_element_get_metadata (
       element, GST_ELEMENT_METADATA_KLASS);
 
-  return kind && strstr (kind, "Decoder") && !GST_IS_BIN (element) &&
+  return kind && strstr (kind, role) && !GST_IS_BIN (element) &&
       element->numsinkpads == 1 && element->numsrcpads == 1;
 }
 
@@ -244,7 +244,7 @@ on_element_added (GstElement *decoder, GstBin *parent, GstElement *element)
   if (is_made_by (element, "qtdemux") || is_made_by (element, "matroskademux"))
     g_signal_connect (
         element, "pad-added", G_CALLBACK (on_demuxer_pad), decoder);
-  else if (repair_is_codec (element))
+  else if (repair_is_stage (element, "Decoder"))
     gst_pad_add_probe (element->srcpads->data,
         GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, on_decoded_event, decoder, NULL);
 }

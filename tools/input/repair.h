@@ -18,5 +18,5 @@ const GArray *repair_get_movie (GstElement *decoder);
 const MovieTrack *repair_find_track (
     GstElement *decoder, const gchar *stream_id);
 
-/* Whether it is a decoder of one stream, and no bin. */
-gboolean repair_is_codec (GstElement *element);
+/* Whether it is no bin, and works on one stream as a "Parser" or "Decoder". */
+gboolean repair_is_stage (GstElement *element, const gchar *role);

@@ -35,7 +35,7 @@ struct Tally {
 
   GMutex lock; /* meters are added in streaming threads */
   GPtrArray *meters; /* all of them */
-  GPtrArray *coded; /* those in front of a codec */
+  GPtrArray *coded; /* those in front of a parser or a codec */
   GPtrArray *exposed; /* those on the decoder's own pads */
 };
 
@@ -110,7 +110,8 @@ on_element_added (
 {
   g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&tally->lock);
 
-  if (repair_is_codec (element))
+  if (repair_is_stage (element, "Parser") ||
+      repair_is_stage (element, "Decoder"))
     g_ptr_array_add (
         tally->coded, add_meter (tally, element->sinkpads->data, TRUE));
 }
@@ -183,13 +184,15 @@ get_span (const Meter *meter)
 static GstClockTime
 find_coded_length (const Tally *tally, const gchar *stream_id)
 {
+  GstClockTime longest = 0;
+
   for (guint i = 0; stream_id && i < tally->coded->len; i++) {
     const Meter *coded = tally->coded->pdata[i];
 
     if (g_strcmp0 (coded->stream_id, stream_id) == 0)
-      return MIN (coded->length, get_span (coded));
+      longest = MAX (longest, MIN (coded->length, get_span (coded)));
   }
-  return 0;
+  return longest;
 }
 
 static gdouble
