@@ -115,7 +115,10 @@ def test_logo_needs_its_padding():
 
 
 def darkest_of_lettering(layer):
-    return min(min(layer.color(x, y)) for x, y in layer.shown(0.999) if x < 440)
+    """Not on the outline's rim, where a pixel can seem opaque and still show some shadow."""
+    opaque = layer.shown(0.999)
+    return min(min(layer.color(x, y)) for x, y in opaque
+               if x < 440 and {(x - 1, y), (x + 1, y), (x, y - 1), (x, y + 1)} <= opaque)
 
 
 def test_caption():

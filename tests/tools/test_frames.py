@@ -20,7 +20,7 @@ def counter(seconds, rate=25, first=0):
 
 
 def read_numbers(name):
-    frames = decode(name, "-map 0:v -vsync passthrough -vf scale=8:2:flags=area "
+    frames = decode(name, "-map 0:v -vsync passthrough -vf scale=8:2:flags=area:out_range=tv "
                           "-pix_fmt yuv420p -f rawvideo")
     return [round((frames[at + 1] - 32) / 16) + 10 * round((frames[at + 6] - 32) / 16)
             for at in range(0, len(frames), 24)]

@@ -53,7 +53,7 @@ def test_exif_orientations():
         exif = Image.Exif()
         exif[0x112] = orientation
         for name in ("in.jpg", "in.png", "in.webp"):
-            Image.open(PORTRAIT).resize((120, 80)).save(name, exif=exif.tobytes())
+            Image.open(PORTRAIT).resize((120, 80)).save(name, exif=exif.tobytes(), lossless=True)
             copy(name, "out.png")
             upright = ImageOps.exif_transpose(Image.open(name))
             assert difference(first_frame("out.png"), upright) < 1, (name, orientation)

@@ -116,7 +116,7 @@ def test_an_empty_track():
 def test_a_short_track():
     for name in ("in.mp4", "in.mov", "in.mkv", "in.ts"):
         for video, sound in ((20, 1), (1, 20)):
-            ffmpeg(f"{VIDEO(video)} {TONE(sound)} -c:v libx264 -c:a aac {name}")
+            ffmpeg(f"{VIDEO(video)} {TONE(sound)} -c:v libx264 -tune zerolatency -c:a aac {name}")
             assert not copy(name, "out.mp4"), (name, video)
             assert count_frames("out.mp4") == 25 * video, (name, video)
             assert abs(measure("out.mp4") - sound) < 0.07, (name, video)
