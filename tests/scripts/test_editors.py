@@ -1,10 +1,11 @@
-"""What a video editor does with the elements: it saves projects through GES, and seeks in files."""
+"""What a video editor does: it saves projects through GES, and seeks in files."""
 
+import re
 from pathlib import Path
 
 import gi
 import tap
-from tap import run
+from tap import ROOT, make_clip, run
 
 gi.require_version("Gst", "1.0")
 gi.require_version("GES", "1.0")
@@ -59,6 +60,17 @@ def test_a_project_reopens_whole():
         reopened = reopen(timeline)
         restored, = reopened.get_layers()[0].get_clips()[0].get_top_effects()
         assert read_settings(find_filter(restored)) == read_settings(find_filter(effect)), edits
+
+
+def test_the_recipe():
+    make_clip("clip.mp4")
+    page = (ROOT / "docs" / "recipes.md").read_text()
+    run("bash", "-c", re.search("^ges-launch-1.0 .*", page, flags=re.M)[0])
+    run(*"ges-launch-1.0 --load project.xges -o reopened.mp4".split())
+    first, second = (
+        run(*f"ffmpeg -i {name} -an -frames:v 1 -vf scale=8:8 -f md5 -".split()).stdout
+        for name in ("edited.mp4", "reopened.mp4"))
+    assert first == second and "look=(int)100" in Path("project.xges").read_text()
 
 
 def test_files_stay_in_step_after_a_seek():
