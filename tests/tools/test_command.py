@@ -4,16 +4,14 @@ import os
 import re
 import shutil
 import signal
-import subprocess
 import time
 from pathlib import Path
 
 from PIL import Image
 
 import tap
-from media import (COMMAND, PORTRAIT, add_device, count_frames, difference, ffmpeg, first_frame,
-                   make_video, probe, raw_mode, refusal, screenshot, start, stylize,
-                   virtual_display)
+from media import (PORTRAIT, add_device, count_frames, difference, ffmpeg, first_frame, make_video,
+                   probe, raw_mode, refusal, screenshot, start, stylize, virtual_display)
 from tap import ROOT, SAMPLE, run
 
 LIVE = "videotestsrc is-live=true"
