@@ -171,10 +171,11 @@ read_metadata (Picture *picture, Box file)
   const gchar *orientation = gdk_pixbuf_get_option (first, "orientation");
   const gchar *base64 = gdk_pixbuf_get_option (first, "icc-profile");
   Box icc = orientation ? (Box){ NULL } : chunks_find_profile (file);
-  g_autofree guint8 *decoded = NULL;
+  g_autofree guint8 *decoded = base64 ? g_base64_decode (base64, &icc.size)
+                                      : NULL;
 
-  if (base64)
-    icc.data = decoded = g_base64_decode (base64, &icc.size);
+  if (decoded)
+    icc.data = decoded;
   picture->direction = find_direction (orientation
           ? (guint) g_ascii_digit_value (*orientation)
           : chunks_find_orientation (file));

@@ -105,24 +105,27 @@ add_meter (Tally *tally, GstPad *pad, gboolean needs_times)
 }
 
 static void
+add_meter_to (Tally *tally, GPtrArray *list, GstPad *pad)
+{
+  g_mutex_lock (&tally->lock);
+  g_ptr_array_add (list, add_meter (tally, pad, TRUE));
+  g_mutex_unlock (&tally->lock);
+}
+
+static void
 on_element_added (
     GstElement *decoder, GstBin *parent, GstElement *element, Tally *tally)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&tally->lock);
-
   if (repair_is_stage (element, "Parser") ||
       repair_is_stage (element, "Decoder"))
-    g_ptr_array_add (
-        tally->coded, add_meter (tally, element->sinkpads->data, TRUE));
+    add_meter_to (tally, tally->coded, element->sinkpads->data);
 }
 
 /* Only here does a stream still have the timestamps of its container. */
 static void
 on_pad_added (GstElement *decoder, GstPad *pad, Tally *tally)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&tally->lock);
-
-  g_ptr_array_add (tally->exposed, add_meter (tally, pad, TRUE));
+  add_meter_to (tally, tally->exposed, pad);
 }
 
 static void
