@@ -3,12 +3,13 @@
 import os
 import resource
 import signal
+import socket
 import stat
 from pathlib import Path
 
 import tap
-from media import (MOVIES, PORTRAIT, add_device, count_frames, make_video, probe, raw_mode, refusal,
-                   start, stylize)
+from media import (MOVIES, PORTRAIT, add_device, count_frames, decode, make_video, probe, raw_mode,
+                   refusal, serve, start, stylize)
 from tap import SAMPLE
 
 LIVE = "videotestsrc is-live=true"
@@ -61,12 +62,18 @@ def test_a_killed_recording_plays():
 
 
 def test_a_killed_recording_keeps_its_sound():
-    for output in MOVIES:
-        with start("testbin://video,is-live=true+audio,is-live=true", "-o", output) as process:
-            await_seconds(process, 3)
-            process.kill()
-        # Packets of AAC and Opus last 20 ms or more.
-        assert count_frames(output) >= RATE and int(probe(output, "a")[0]["nb_read_frames"]) >= 40
+    with socket.socket(type=socket.SOCK_DGRAM) as free:
+        free.bind(("127.0.0.1", 0))
+        uri = f"udp://127.0.0.1:{free.getsockname()[1]}"
+    with serve(*f"ffmpeg -nostdin -v error -re -f lavfi -i testsrc2=r={RATE}[out0];sine[out1] -g 5 "
+               f"-c:a mp2 -f mpegts {uri}?pkt_size=1316".split()):
+        for output in MOVIES:
+            with start(uri, "-o", output) as process:
+                await_seconds(process, 4)
+                process.kill()
+            # The time counts from before the first key frame, which may take up to a second.
+            assert count_frames(output) >= (4 - 1 - 2) * RATE, output
+            assert len(decode(output, "-vn -ar 1000 -ac 1 -f u8")) >= 1000, output
 
 
 def test_a_full_disk_leaves_the_recording():

@@ -148,8 +148,10 @@ output_end_launch (const OutputFormat *format, const gchar *path,
         " ! videoconvert dither=none ! video/x-raw,%s ! %s",
         format->raw_caps, format->encoder->element);
 
+  /* A recording waits neither in a buffer nor for the pipeline to preroll. */
   launch_add (launch, " ! filesink%s",
-      clip->is_live && format->muxer ? " buffer-mode=unbuffered" : "");
+      clip->is_live && format->muxer ? " buffer-mode=unbuffered async=false"
+                                     : "");
   launch_add_either (launch, " name=file", location);
   if (format->muxer)
     add_sounds (launch, format, clip);
