@@ -10,7 +10,7 @@ from pathlib import Path
 import tap
 from media import (MOVIES, PORTRAIT, add_device, count_frames, decode, make_video, probe, raw_mode,
                    refusal, serve, start, stylize)
-from tap import SAMPLE
+from tap import SAMPLE, run
 
 LIVE = "videotestsrc is-live=true"
 RATE = 30
@@ -47,6 +47,15 @@ def test_interruption_ends_a_recording():
             process.send_signal(number)
             assert process.wait(60) == 0
         assert count_frames(f"{number}.mp4") >= RATE
+
+
+def test_a_finished_recording_is_a_plain_file():
+    add_device("Desk", "videotestsrc num-buffers=90", raw_mode(320, 240, RATE))
+    for output in MOVIES:
+        stylize("-o", output)
+        said = run("ffprobe", "-v", "trace", output).stderr
+        assert count_frames(output) == 90 and "Duration: 00:00:03.00" in said, output
+        assert "type:'moof'" not in said, output
 
 
 def test_a_killed_recording_plays():
@@ -86,6 +95,18 @@ def test_a_full_disk_leaves_the_recording():
         assert done.returncode == 1 and len(done.stderr.splitlines()) == 1, done
         assert f"What was recorded is in {Path(output).resolve()}" in done.stdout
         assert count_frames(output) >= (4 - 2) * RATE, output
+
+
+def test_a_disk_that_fills_within_an_index():
+    # With no clock to wait for, this camera makes the same file each time.
+    add_device("Desk", "videotestsrc pattern=snow num-buffers=90", raw_mode(320, 240, RATE))
+    stylize("bloom", "-o", "whole.mp4")
+    whole = Path("whole.mp4").read_bytes()
+    for index in (b"moof", b"moov"):
+        start_of_last = whole.rindex(index)
+        for size in range(start_of_last, start_of_last + 100, 11):
+            refusal("bloom", "-o", "out.mp4", preexec_fn=limit_files(size))
+            assert count_frames("out.mp4") >= 90 - RATE, (index, size)
 
 
 def test_a_recording_needs_no_last_rename():

@@ -5,13 +5,11 @@
 #include "chain/error.h"
 #include "output/fit.h"
 #include "output/layout.h"
+#include "output/recorder.h"
 #include "output/remix.h"
 
 /* Of the muxers, only matroskamux takes a video with a shorter side. */
 #define LEAST_SIZE 16
-
-/* How often a recording is forced to the disk, in case the power fails. */
-#define SYNC_INTERVAL (G_USEC_PER_SEC / 2)
 
 /* A muxer waits for all its tracks, and one may begin late or end early. So a
  * bound here would stop the demuxer before it got to what is waited for. */
@@ -148,42 +146,22 @@ output_end_launch (const OutputFormat *format, const gchar *path,
         " ! videoconvert dither=none ! video/x-raw,%s ! %s",
         format->raw_caps, format->encoder->element);
 
-  /* A recording waits neither in a buffer nor for the pipeline to preroll. */
-  launch_add (launch, " ! filesink%s",
-      clip->is_live && format->muxer ? " buffer-mode=unbuffered async=false"
-                                     : "");
+  if (clip->is_live && format->muxer)
+    recorder_add (launch);
+  else
+    launch_add (launch, " ! filesink");
   launch_add_either (launch, " name=file", location);
   if (format->muxer)
     add_sounds (launch, format, clip);
-}
-
-static GstPadProbeReturn
-sync_now_and_then (GstPad *pad, GstPadProbeInfo *info, gpointer data)
-{
-  gint64 *due = data;
-
-  if (g_get_monotonic_time () >= *due) {
-    *due = g_get_monotonic_time () + SYNC_INTERVAL;
-    info->data = gst_buffer_make_writable (info->data);
-    GST_BUFFER_FLAG_SET (info->data, GST_BUFFER_FLAG_SYNC_AFTER);
-  }
-  return GST_PAD_PROBE_OK;
 }
 
 void
 output_prepare (Pipeline *pipeline, const OutputFormat *format,
     const Clip *clip, const gchar *location)
 {
-  GstElement *file = pipeline_get (pipeline, "file");
-
-  g_object_set (file, "location", location, NULL);
-  if (!format->muxer)
-    return;
-
-  sound_prepare (pipeline, format->sound, clip);
-  if (clip->is_live)
-    gst_pad_add_probe (file->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER,
-        sync_now_and_then, g_new0 (gint64, 1), g_free);
+  g_object_set (pipeline_get (pipeline, "file"), "location", location, NULL);
+  if (format->muxer)
+    sound_prepare (pipeline, format->sound, clip);
 }
 
 void

@@ -25,7 +25,7 @@ typedef struct {
 const OutputFormat *output_find_format (
     const gchar *path, gboolean has_alpha, gboolean has_audio, GError **error);
 
-/* Ends a pipeline with a muxer called "out" and a filesink called "file". A
+/* Ends a pipeline with a muxer called "out" and a sink called "file". A
  * decoder called "in" gives the clip's sounds, and a still must get one frame.
  * `path` is only shown.
  *
