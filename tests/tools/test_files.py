@@ -114,6 +114,12 @@ def test_second_video_is_named():
     assert "video track 2" in stylize("in.mkv", "-o", "out.mp4").stderr
 
 
+def test_a_track_that_a_parser_renames_is_no_loss():
+    for name, codecs in (("in.mpg", "-c:v mpeg2video"), ("in.m2ts", "-c:v libx264 -c:a ac3")):
+        ffmpeg(f'-t 1 -i "{SAMPLE}" -f lavfi -i sine=d=1 {codecs} {name}')
+        assert not copy(name, "out.mp4") and probe("out.mp4", "a"), name
+
+
 def test_missing_decoders_are_named():
     make_video("in.mp4")
     hidden = {**os.environ, "GST_PLUGIN_FEATURE_RANK": "avdec_h264:0,openh264dec:0"}

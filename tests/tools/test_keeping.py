@@ -83,6 +83,11 @@ def test_a_killed_recording_keeps_its_sound():
             # The time counts from before the first key frame, which may take up to a second.
             assert count_frames(output) >= (4 - 1 - 2) * RATE, output
             assert len(decode(output, "-vn -ar 1000 -ac 1 -f u8")) >= 1000, output
+            # A packet whose duration the index lacks shares its time with the next.
+            for kind in "av":
+                times = run("ffprobe", "-v", "error", "-select_streams", kind, "-show_entries",
+                            "packet=pts", "-of", "default=nw=1:nk=1", output).stdout.split()
+                assert len(set(times)) == len(times), (output, kind)
 
 
 def test_a_full_disk_leaves_the_recording():

@@ -254,10 +254,24 @@ decode_first_frame (Survey *survey, const gchar *uri, GError **error)
   return TRUE;
 }
 
+/* A stream is listed again each time that a parser changes its caps. */
+static gboolean
+is_listed_again (GstDiscovererStreamInfo *stream)
+{
+  g_autoptr (GstDiscovererStreamInfo) next =
+      gst_discoverer_stream_info_get_next (stream);
+
+  return next && G_OBJECT_TYPE (next) == G_OBJECT_TYPE (stream);
+}
+
 static void
 name_left_out (Survey *survey, GList *streams, const gchar *kind)
 {
-  for (gint number = 1; streams; streams = streams->next, number++) {
+  for (gint number = 0; streams; streams = streams->next) {
+    if (is_listed_again (streams->data))
+      continue;
+    number++;
+
     const gchar *id = gst_discoverer_stream_info_get_stream_id (streams->data);
     g_autoptr (GstCaps) caps = gst_discoverer_stream_info_get_caps (
         streams->data);
@@ -373,7 +387,7 @@ clip_probe (Clip *clip, const gchar *uri, gboolean needs_sound,
     return fail_missing (error,
         "GStreamer has no decoder for its transparency, from gst-plugins-bad");
 
-  /* A bare stream is listed again each time that a parser changes its caps. */
+  /* A bare stream has nothing beside it. */
   if (is_bare)
     return TRUE;
   name_left_out (&survey, videos, "video");

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The header of an MP4 or QuickTime file, which is its "moov" box. */
+/* The header of an MP4 or QuickTime file, which is its "moov" box, and the
+ * "moof" boxes that index its fragments. */
 
 #pragma once
 
@@ -16,9 +17,9 @@ typedef struct {
   gboolean is_full_range;
 } MovieTrack;
 
-/* Calls `edit` on the header, if the probe's buffer holds all of one. */
-void movie_edit_buffer (GstPadProbeInfo *info,
-    void (*edit) (Box moov, gpointer data), gpointer data);
+/* Calls `edit` on the probe's buffer, if that is a whole box of this type. */
+void movie_edit_buffer (GstPadProbeInfo *info, const gchar *type,
+    void (*edit) (Box box, gpointer data), gpointer data);
 
 /* An array of MovieTrack. */
 GArray *movie_list_tracks (Box moov);
@@ -29,3 +30,8 @@ void movie_set_duration (Box moov, guint64 ticks);
 /* Makes players skip the first samples of each audio track. The tracks must
  * have an edit list, and count their time in samples. */
 void movie_skip_samples (Box moov, guint n_samples);
+
+/* Gives each track of a fragment its first sample's duration and size as the
+ * defaults. qtmux leaves out values that equal those, even where it has dropped
+ * the defaults, and FFmpeg then refuses the whole file. */
+void movie_restore_defaults (Box moof);

@@ -61,7 +61,7 @@ static GstPadProbeReturn
 on_movie_data (GstPad *pad, GstPadProbeInfo *info, gpointer decoder)
 {
   if (!repair_get_movie (decoder))
-    movie_edit_buffer (info, hide_duration, decoder);
+    movie_edit_buffer (info, "moov", hide_duration, decoder);
   return GST_PAD_PROBE_OK;
 }
 
