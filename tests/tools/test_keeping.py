@@ -35,6 +35,12 @@ def limit_files(size):
     return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
+def assert_gstreamer_plays_all(name):
+    said = run("gst-launch-1.0", "-v", "uridecodebin", f"uri={Path(name).resolve().as_uri()}",
+               *"! video/x-raw ! fakesink silent=false".split()).stdout
+    assert said.count("last-message = chain") == count_frames(name), name
+
+
 def list_files():
     return sorted(set(os.listdir()) - {"devices.ini"})
 
@@ -55,18 +61,19 @@ def test_a_finished_recording_is_a_plain_file():
         stylize("-o", output)
         said = run("ffprobe", "-v", "trace", output).stderr
         assert count_frames(output) == 90 and "Duration: 00:00:03.00" in said, output
-        assert "type:'moof'" not in said, output
+        assert "type:'moof'" not in said and "type:'mvex'" not in said, output
 
 
 def test_a_killed_recording_plays():
-    # A still black picture makes so few bytes that any buffer would hold them all.
-    add_camera("black")
+    # Black makes so few bytes that any buffer would hold them all. Cameras begin late.
+    add_camera("black timestamp-offset=200000000")
     for output in MOVIES:
         with start("-o", output) as process:
             said = await_seconds(process, 3)
             process.kill()
         assert f"Recording to {Path(output).resolve()}" in said
         assert count_frames(output) >= (3 - 2) * RATE, output
+        assert_gstreamer_plays_all(output)
     assert list_files() == sorted(MOVIES)
 
 
@@ -82,6 +89,7 @@ def test_a_killed_recording_keeps_its_sound():
                 process.kill()
             # The time counts from before the first key frame, which may take up to a second.
             assert count_frames(output) >= (4 - 1 - 2) * RATE, output
+            assert_gstreamer_plays_all(output)
             assert len(decode(output, "-vn -ar 1000 -ac 1 -f u8")) >= 1000, output
             # A packet whose duration the index lacks shares its time with the next.
             for kind in "av":

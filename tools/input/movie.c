@@ -208,6 +208,22 @@ movie_skip_samples (Box moov, guint n_samples)
   movie_set_duration (moov, longest);
 }
 
+void
+movie_open_edits (Box moov, gpointer unused)
+{
+  if (!box_find (moov, "mvex").data)
+    return;
+
+  for (Box trak; box_next (&moov, "trak", &trak);) {
+    Edit edit;
+
+    for (guint i = 0; find_edit (trak, i, &edit); i++) {
+      if (!is_delay (&edit))
+        set (edit.duration, G_MAXINT32);
+    }
+  }
+}
+
 static gsize
 measure_field (Box box, guint flag)
 {
@@ -247,7 +263,7 @@ restore_defaults (Box traf)
 }
 
 void
-movie_restore_defaults (Box moof)
+movie_restore_defaults (Box moof, gpointer unused)
 {
   for (Box traf; box_next (&moof, "traf", &traf);)
     restore_defaults (traf);

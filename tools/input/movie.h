@@ -31,7 +31,13 @@ void movie_set_duration (Box moov, guint64 ticks);
  * have an edit list, and count their time in samples. */
 void movie_skip_samples (Box moov, guint n_samples);
 
+/* These two are edits for the buffers of a fragmented movie. */
+
+/* Lets the edit of each track last for ever. qtmux ends it with the first
+ * fragment, and qtdemux stops there in a track that begins late. */
+void movie_open_edits (Box moov, gpointer unused);
+
 /* Gives each track of a fragment its first sample's duration and size as the
  * defaults. qtmux leaves out values that equal those, even where it has dropped
  * the defaults, and FFmpeg then refuses the whole file. */
-void movie_restore_defaults (Box moof);
+void movie_restore_defaults (Box moof, gpointer unused);

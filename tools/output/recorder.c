@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "config.h"
+#include "input/movie.h"
 
 /* How often the file is forced to the disk, in case the power fails. */
 #define SYNC_INTERVAL (G_USEC_PER_SEC / 2)
@@ -183,11 +184,22 @@ recorder_class_init (RecorderClass *klass)
   sink_class->query = recorder_query;
 }
 
-/* It must not wait for a preroll, which a live source may never finish. */
+static GstPadProbeReturn
+mend_fragments (GstPad *pad, GstPadProbeInfo *info, gpointer unused)
+{
+  movie_edit_buffer (info, "moov", movie_open_edits, NULL);
+  movie_edit_buffer (info, "moof", movie_restore_defaults, NULL);
+  return GST_PAD_PROBE_OK;
+}
+
 static void
 recorder_init (Recorder *self)
 {
+  gst_pad_add_probe (GST_BASE_SINK_PAD (self), GST_PAD_PROBE_TYPE_BUFFER,
+      mend_fragments, NULL, NULL);
   gst_base_sink_set_sync (GST_BASE_SINK (self), FALSE);
+
+  /* A live source may never finish its preroll. */
   gst_base_sink_set_async_enabled (GST_BASE_SINK (self), FALSE);
 }
 

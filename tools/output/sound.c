@@ -63,19 +63,11 @@ skip_priming (Box moov, gpointer codec)
   movie_skip_samples (moov, ((const SoundCodec *) codec)->n_priming_samples);
 }
 
-static void
-mend_fragment (Box moof, gpointer unused)
-{
-  movie_restore_defaults (moof);
-}
-
-/* qtmux cannot be told of priming, which would make the sound late. And it
- * spoils the fragments of a recording that has more than one track. */
+/* qtmux cannot be told of priming, which would make the sound late. */
 static GstPadProbeReturn
 on_muxed (GstPad *pad, GstPadProbeInfo *info, gpointer codec)
 {
   movie_edit_buffer (info, "moov", skip_priming, codec);
-  movie_edit_buffer (info, "moof", mend_fragment, NULL);
   return GST_PAD_PROBE_OK;
 }
 
