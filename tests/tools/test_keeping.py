@@ -31,8 +31,12 @@ def await_seconds(process, seconds):
 
 
 def limit_files(size):
-    """Longer files cannot be written, as on a full disk."""
-    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+    """Longer files cannot be written. As on a full disk, that raises no signal."""
+    def limit():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+    return limit
 
 
 def assert_gstreamer_plays_all(name):
