@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The header of an MP4 or QuickTime file, which is its "moov" box, and the
- * "moof" boxes that index its fragments. */
+/* The header of an MP4 or QuickTime file, which is its "moov" box. */
 
 #pragma once
 
@@ -31,13 +30,7 @@ void movie_set_duration (Box moov, guint64 ticks);
  * have an edit list, and count their time in samples. */
 void movie_skip_samples (Box moov, guint n_samples);
 
-/* These two are edits for the buffers of a fragmented movie. */
-
-/* Lets the edit of each track last for ever. qtmux ends it with the first
- * fragment, and qtdemux stops there in a track that begins late. */
+/* In a fragmented movie, lets the edit of each track last for ever. qtmux ends
+ * it with the first fragment, and qtdemux stops there in a track that begins
+ * late. */
 void movie_open_edits (Box moov, gpointer unused);
-
-/* Gives each track of a fragment its first sample's duration and size as the
- * defaults. qtmux leaves out values that equal those, even where it has dropped
- * the defaults, and FFmpeg then refuses the whole file. */
-void movie_restore_defaults (Box moof, gpointer unused);

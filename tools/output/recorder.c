@@ -13,6 +13,7 @@
 
 #include "config.h"
 #include "input/movie.h"
+#include "output/fragment.h"
 
 /* How often the file is forced to the disk, in case the power fails. */
 #define SYNC_INTERVAL (G_USEC_PER_SEC / 2)
@@ -188,7 +189,7 @@ static GstPadProbeReturn
 mend_fragments (GstPad *pad, GstPadProbeInfo *info, gpointer unused)
 {
   movie_edit_buffer (info, "moov", movie_open_edits, NULL);
-  movie_edit_buffer (info, "moof", movie_restore_defaults, NULL);
+  movie_edit_buffer (info, "moof", fragment_restore_defaults, NULL);
   return GST_PAD_PROBE_OK;
 }
 
