@@ -85,7 +85,8 @@ def test_an_odd_size_is_cut():
     for name in ("in.png", "in.mkv"):
         for output in ("out.mp4", "out.mkv"):
             copy(name, output)
-            # Resampling would grey the squares, and be off by about 50.
+            # H.264 is off by up to 5.5 on so fine a pattern. Resampling would grey it, and be
+            # off by (220 - 30) / 2.
             assert difference(first_frame(output), first_frame(name).crop((0, 0, 80, 60))) < 10
             assert probe(output)[0]["sample_aspect_ratio"] == "1:1"
 
@@ -201,6 +202,7 @@ def test_hdr_photo():
             "hdr.y4m", "in.avif")
         for output in ("out.png", "out.mp4"):
             copy("in.avif", output)
+            # As in test_hdr, white is squeezed by 15.
             assert difference(first_frame(output), first_frame("sdr.mp4")) < 15, (transfer, output)
 
 
