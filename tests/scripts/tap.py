@@ -4,6 +4,7 @@ Names on the command line choose among them.
 """
 
 import os
+import socket
 import subprocess
 import sys
 import tempfile
@@ -25,6 +26,12 @@ def run(*command, check=True, **options):
     )
     assert not check or done.returncode == 0, f"{command}\n{done.stdout}\n{done.stderr}"
     return done
+
+
+def find_udp_port():
+    with socket.socket(type=socket.SOCK_DGRAM) as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
 
 
 def make_clip(name):

@@ -2,13 +2,12 @@
 
 import functools
 import re
-import socket
 import subprocess
 import sys
 from pathlib import Path
 
 import tap
-from tap import BUILD, ROOT, make_clip, run, tag_rotation
+from tap import BUILD, ROOT, find_udp_port, make_clip, run, tag_rotation
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 TEST_VIDEO = "videotestsrc num-buffers=15"
@@ -45,9 +44,7 @@ def check_line(line):
 
 def test_srt_over_loopback():
     lines = launch_lines(ROOT / "docs" / "recipes.md")
-    with socket.socket(type=socket.SOCK_DGRAM) as probe:
-        probe.bind(("127.0.0.1", 0))
-        address = f"srt://127.0.0.1:{probe.getsockname()[1]}"
+    address = f"srt://127.0.0.1:{find_udp_port()}"
     here = (r"srt://[\w.]*:\d+", address)
     sender = with_stand_ins(
         next(line for line in lines if "srtsink" in line),

@@ -15,6 +15,8 @@ from tap import BUILD, ROOT, SAMPLE, Skip, run
 COMMAND = BUILD / "tools" / "gst-stylize"
 PORTRAIT = ROOT / "data" / "astronaut.jpg"
 UNCHANGED = "bloom mix=0"
+LIVE = "videotestsrc is-live=true"
+TONE = "-f lavfi -i sine=d={}:r=48000".format
 MOVIES = ("out.mp4", "out.mov", "out.mkv", "out.webm")
 
 # The mean error of a lossy codec and two conversions of colour. A picture that is

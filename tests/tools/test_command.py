@@ -10,11 +10,10 @@ from pathlib import Path
 from PIL import Image
 
 import tap
-from media import (PORTRAIT, add_device, count_frames, difference, ffmpeg, first_frame, make_video,
-                   probe, raw_mode, refusal, screenshot, start, stylize, virtual_display)
+from media import (LIVE, PORTRAIT, add_device, count_frames, difference, ffmpeg, first_frame,
+                   make_video, probe, raw_mode, refusal, screenshot, start, stylize,
+                   virtual_display)
 from tap import ROOT, SAMPLE, run
-
-LIVE = "videotestsrc is-live=true"
 
 
 def make_talk(name):

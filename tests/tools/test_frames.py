@@ -6,10 +6,9 @@ import threading
 from pathlib import Path
 
 import tap
-from media import MOVIES, copy, count_frames, decode, ffmpeg, join, make_video, probe, stylize
+from media import (MOVIES, TONE, copy, count_frames, decode, ffmpeg, join, make_video, probe,
+                   stylize)
 from tap import SAMPLE, run
-
-TONE = "-f lavfi -i sine=d={}:r=48000".format
 
 
 def counter(seconds, rate=25, first=0):

@@ -3,16 +3,14 @@
 import os
 import resource
 import signal
-import socket
 import stat
 from pathlib import Path
 
 import tap
-from media import (MOVIES, PORTRAIT, add_device, count_frames, decode, make_video, probe, raw_mode,
-                   refusal, serve, start, stylize)
-from tap import SAMPLE, run
+from media import (LIVE, MOVIES, PORTRAIT, add_device, count_frames, decode, make_video, probe,
+                   raw_mode, refusal, serve, start, stylize)
+from tap import SAMPLE, find_udp_port, run
 
-LIVE = "videotestsrc is-live=true"
 RATE = 30
 
 
@@ -82,9 +80,7 @@ def test_a_killed_recording_plays():
 
 
 def test_a_killed_recording_keeps_its_sound():
-    with socket.socket(type=socket.SOCK_DGRAM) as free:
-        free.bind(("127.0.0.1", 0))
-        uri = f"udp://127.0.0.1:{free.getsockname()[1]}"
+    uri = f"udp://127.0.0.1:{find_udp_port()}"
     with serve(*f"ffmpeg -nostdin -v error -re -f lavfi -i testsrc2=r={RATE}[out0];sine[out1] -g 5 "
                f"-c:a mp2 -f mpegts {uri}?pkt_size=1316".split()):
         for output in MOVIES:

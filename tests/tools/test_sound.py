@@ -4,10 +4,10 @@ import array
 from pathlib import Path
 
 import tap
-from media import MOVIES, copy, count_frames, decode, ffmpeg, join, make_video, probe, stylize
+from media import (MOVIES, TONE, copy, count_frames, decode, ffmpeg, join, make_video, probe,
+                   stylize)
 
 VIDEO = "-f lavfi -i testsrc2=s=64x48:d={},format=yuv420p".format
-TONE = "-f lavfi -i sine=d={}:r=48000".format
 
 # In FFmpeg's names and order.
 SPEAKERS = {

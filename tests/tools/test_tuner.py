@@ -12,12 +12,11 @@ from PIL import Image, ImageStat
 
 import tap
 from desktop import EXPANDED, Program, enter, keys, session, wait_for
-from media import (PORTRAIT, add_device, count_frames, difference, first_frame, make_video, probe,
-                   raw_mode, stylize)
+from media import (LIVE, PORTRAIT, add_device, count_frames, difference, first_frame, make_video,
+                   probe, raw_mode, stylize)
 from tap import BUILD, ROOT, SAMPLE, run
 
 TUNER = BUILD / "tools" / "gst-stylize-tuner"
-LIVE = "videotestsrc is-live=true"
 
 
 class Tuner(Program):
