@@ -28,7 +28,7 @@ endif
 
 rig_deps = [gst_base_dep, gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
 rig_lib = static_library('rig',
-  'check/cases.c', 'check/layout.c', 'check/reel.c', 'check/rig.c', 'check/scenes.c',
+  'support/jobs.c', 'support/layout.c', 'support/seekable.c', 'support/rig.c', 'support/scenes.c',
   'model/bloom.c', 'model/blur.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
   'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c',
   'model/plane.c', 'model/strength.c',
@@ -37,9 +37,10 @@ rig_lib = static_library('rig',
 rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_inc, '.'],
   compile_args : data_dir_arg, dependencies : rig_deps)
 
-suites = ['accuracy', 'bloom', 'control', 'display', 'exposure', 'geometry', 'hdr', 'history', 'keys',
-  'lifecycle', 'lines', 'mux', 'outline', 'overlay', 'paint', 'paper', 'player',
-  'premultiplied', 'random', 'settings', 'stream', 'webcam']
+suites = ['accuracy', 'aspect', 'bloom', 'buffers', 'discontinuities', 'exposure', 'hdr',
+  'lifecycle', 'lines', 'live-changes', 'maps', 'mattes', 'mux-buffers', 'mux-pairing',
+  'mux-seeks', 'outline', 'paint', 'paper', 'premultiplied', 'random', 'settings',
+  'transparency', 'webcam']
 if has_glibc
   suites += 'limits'
 else
@@ -47,7 +48,7 @@ else
 endif
 suite_sources = []
 foreach suite : suites
-  suite_sources += 'check' / suite + '.c'
+  suite_sources += 'suites' / suite + '.c'
 endforeach
 
 # Always built where it can be, so that it is linted.
@@ -56,7 +57,7 @@ if has_glibc
   glib_locks = static_library('glib-locks', 'sanitizers/glib-locks.c', dependencies : gst_dep)
 endif
 
-elements_test = executable('test-elements', 'check/main.c', suite_sources,
+elements_test = executable('test-elements', 'support/main.c', suite_sources,
   link_whole : sanitizer.contains('thread') ? glib_locks : [],
   export_dynamic : true,
   dependencies : rig_dep)
@@ -71,7 +72,7 @@ endforeach
 
 releases = ['0.1.0', '0.2.0']
 executable('record-release', 'released/record.c', 'released/snapshot.c', dependencies : rig_dep)
-released_test = executable('test-released', 'check/main.c', 'released/compare.c',
+released_test = executable('test-released', 'support/main.c', 'released/compare.c',
   'released/snapshot.c', dependencies : rig_dep)
 foreach release : releases
   test('released-' + release, released_test, args : '--keep-going', kwargs : test_options,
@@ -79,16 +80,16 @@ foreach release : releases
 endforeach
 
 if has_glibc and not is_sanitized
-  allocations_test = executable('test-allocations', 'check/main.c', 'check/allocations.c',
+  allocations_test = executable('test-allocations', 'support/main.c', 'programs/allocations.c',
     dependencies : rig_dep)
   test('allocations', allocations_test, kwargs : test_options, env : test_env)
-  scratch_test = executable('test-scratch', 'check/scratch.c', '../gst/frame/scratch.c',
+  scratch_test = executable('test-scratch', 'programs/scratch.c', '../gst/frame/scratch.c',
     include_directories : root_inc, dependencies : gst_dep)
   test('scratch', scratch_test, kwargs : test_options, env : test_env)
 endif
 
 if cc.has_header('linux/seccomp.h') and not is_sanitized
-  hardened_test = executable('test-hardened', 'check/hardened.c', dependencies : rig_dep)
+  hardened_test = executable('test-hardened', 'programs/hardened.c', dependencies : rig_dep)
   test('hardened', hardened_test, kwargs : test_options, env : test_env)
 endif
 

@@ -2,8 +2,8 @@
 
 #include "benchmarks/clip.h"
 
-#include "check/rig.h"
-#include "check/scenes.h"
+#include "support/rig.h"
+#include "support/scenes.h"
 
 /* The photograph's own size. */
 #define PHOTO_SIDE 512

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
 #include "benchmarks/contender.h"
-#include "check/rig.h"
-#include "check/scenes.h"
+#include "support/rig.h"
+#include "support/scenes.h"
 
 /* Shares no factor with a burst, so that every burst sees other values. */
 #define N_STEPS 47

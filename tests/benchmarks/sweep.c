@@ -3,7 +3,7 @@
 #include "benchmarks/sweep.h"
 
 #include "benchmarks/lane.h"
-#include "check/rig.h"
+#include "support/rig.h"
 
 #define MOST_COST 2.5
 /* A quick race ranks a property's values, and a longer one times the dearest.

@@ -5,10 +5,10 @@
 
 #include <glib/gstdio.h>
 
-#include "check/cases.h"
-#include "check/suite.h"
 #include "config.h"
 #include "released/snapshot.h"
+#include "support/jobs.h"
+#include "support/suite.h"
 
 /* g_test_fail_printf() would keep only the last of several. */
 #define report(...) (g_test_message (__VA_ARGS__), g_test_fail ())

@@ -5,8 +5,8 @@
 #include <errno.h>
 #include <glib/gstdio.h>
 
-#include "check/scenes.h"
 #include "released/snapshot.h"
+#include "support/scenes.h"
 
 /* With punctuation, which presets have to escape. */
 #define PAPER "paper #1, two-tone.png"

@@ -2,7 +2,7 @@
 
 #include "released/snapshot.h"
 
-#include "check/scenes.h"
+#include "support/scenes.h"
 
 const Clip clips[] = { { "portrait", "I420" }, { "night", "BGRx" },
   { "keyed", "RGBA", TRUE } };

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "check/rig.h"
+#include "support/rig.h"
 
 /* Relative to a release's folder, where both programs work. */
 #define INTERFACE_FILE "interface.ini"
