@@ -3,7 +3,8 @@ gst_app_dep = dependency('gstreamer-app-1.0', version : gst_req)
 gst_controller_dep = dependency('gstreamer-controller-1.0', version : gst_req)
 sanitizer = get_option('b_sanitize')
 is_sanitized = sanitizer not in ['none', '']
-data_dir_arg = '-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data')
+data_args = ['-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data'),
+  '-DPINNED_JOBS="@0@"'.format(meson.current_source_dir() / 'data/pinned-jobs.txt')]
 
 test_env = {
   'BUILD_DIR' : meson.project_build_root(),
@@ -28,14 +29,15 @@ endif
 
 rig_deps = [gst_base_dep, gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
 rig_lib = static_library('rig',
-  'support/jobs.c', 'support/layout.c', 'support/seekable.c', 'support/rig.c', 'support/scenes.c',
+  'support/jobs.c', 'support/layout.c', 'support/pinned.c', 'support/seekable.c',
+  'support/rig.c', 'support/scenes.c',
   'model/bloom.c', 'model/blur.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
   'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c',
   'model/plane.c', 'model/strength.c',
-  c_args : data_dir_arg,
+  c_args : data_args,
   dependencies : rig_deps)
 rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_inc, '.'],
-  compile_args : data_dir_arg, dependencies : rig_deps)
+  compile_args : data_args, dependencies : rig_deps)
 
 suites = ['accuracy', 'aspect', 'bloom', 'buffers', 'discontinuities', 'exposure', 'hdr',
   'lifecycle', 'lines', 'live-changes', 'maps', 'mattes', 'mux-buffers', 'mux-pairing',
@@ -69,6 +71,8 @@ foreach mode : ['backup', 'emulate']
   test('same-bytes-' + mode, elements_test, args : ['-p', '/random/same-bytes'],
     kwargs : test_options, env : test_env + {'ORC_CODE' : mode})
 endforeach
+
+executable('pin-jobs', 'programs/pin-jobs.c', dependencies : rig_dep)
 
 releases = ['0.1.0', '0.2.0']
 executable('record-release', 'released/record.c', 'released/snapshot.c', dependencies : rig_dep)

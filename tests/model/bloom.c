@@ -28,18 +28,74 @@ bright_pass (const Model *model, const Picture *in)
     const gdouble value = largest (p);
     const gdouble least = fmax (0, fmin (fmin (p[RED], p[GREEN]), p[BLUE]));
     const gdouble saturation = value > 0 ? 1 - least / value : 0;
-    const gdouble key = (by_luma                ? ycbcr[0]
-                                : by_saturation ? saturation
-                                                : value) +
-        model->slack * 0.004;
-    const gdouble w = knee > 0 ? unit_clamp ((key - threshold) / knee)
-                               : key > threshold;
+    const gdouble key = by_luma ? ycbcr[0] : by_saturation ? saturation : value;
 
-    for (gint c = 0; c < 3; c++)
-      p[c] *= w;
+    for (gint c = 0; c < 3; c++) {
+      /* Colours beyond the gamut give negative light. More weight makes that
+       * darker, and it may be clipped at any stage of the blur. */
+      const gdouble above = key + model->slack * copysign (0.004, p[c]) -
+          threshold;
+
+      p[c] *= knee > 0 ? unit_clamp (above / knee) : above > 0;
+      if (model->slack > 0)
+        p[c] = fmax (p[c], 0);
+    }
     p[ALPHA] = picture_at (in, x, y)[ALPHA];
   }
   return light;
+}
+
+/* The standard deviation of the light under a Gaussian. */
+static Picture *
+local_deviation (
+    const Model *model, const Picture *light, gdouble sigma, gdouble cut)
+{
+  g_autoptr (Picture) squares = picture_new_like (light);
+  g_autoptr (Picture) mean = picture_new_like (light);
+  Picture *deviation = picture_new_like (light);
+
+  FOR_EACH_PIXEL (light, x, y) {
+    for (gint c = 0; c < 4; c++)
+      picture_at (squares, x, y)[c] = pow (picture_at (light, x, y)[c], 2);
+  }
+  model_add_gaussian (model, mean, light, sigma, cut, 1);
+  model_add_gaussian (model, deviation, squares, sigma, cut, 1);
+  FOR_EACH_PIXEL (light, x, y) {
+    gdouble *value = picture_at (deviation, x, y);
+
+    for (gint c = 0; c < 4; c++)
+      value[c] = sqrt (
+          fmax (value[c] - pow (picture_at (mean, x, y)[c], 2), 0));
+  }
+  return deviation;
+}
+
+/* Adds `share` of one Gaussian's light, moved as far as slack allows.
+ *
+ * Blurring at reduced size moves light about, which cannot show where the light
+ * is even. At one sigma from a step from black to white, the light deviates by
+ * 0.365, or 93 steps, and docs/bloom.md allows 4 steps there, or 14 with a cut.
+ * A softened cut reaches half as far again. Besides, w is rounded to a byte. */
+static void
+add_gaussian (const Model *model, Picture *sum, const Picture *light,
+    gdouble sigma, gdouble cut, gdouble share)
+{
+  const gdouble steps = sigma < 1.8 ? 0 : cut < 4 * sigma ? 14 : 4;
+  g_autoptr (Picture) blurred = picture_new_like (light);
+  g_autoptr (Picture) deviation = steps > 0 && model->slack != 0
+      ? local_deviation (model, light, sigma, 1.5 * cut)
+      : picture_new_like (light);
+
+  model_add_gaussian (model, blurred, light, sigma, cut, 1);
+  FOR_EACH_PIXEL (light, x, y) {
+    for (gint c = 0; c < 4; c++) {
+      const gdouble error = picture_at (deviation, x, y)[c] * steps / 93 +
+          model_code (model) / 2;
+
+      picture_at (sum, x, y)[c] += share *
+          (picture_at (blurred, x, y)[c] + model->slack * error);
+    }
+  }
 }
 
 static Picture *
@@ -53,8 +109,7 @@ blur (const Model *model, const Picture *light)
   Picture *mean = picture_new_like (light);
 
   for (gint level = 0; level < levels; level++)
-    model_add_gaussian (
-        model, mean, light, first * (1 << level), cut, 1.0 / levels);
+    add_gaussian (model, mean, light, first * (1 << level), cut, 1.0 / levels);
   return mean;
 }
 
@@ -76,14 +131,11 @@ model_bloom (const Model *model, const Picture *in)
     const gdouble *source = picture_at (in, x, y);
     gdouble *g = picture_at (out, x, y);
 
-    /* Negative light, from beyond the gamut, is clipped at reduced size. */
     for (gint c = 0; c < 3; c++)
-      g[c] = top *
-          unit_clamp ((fmax (g[c], 0) + model->slack * model->blur_error) *
-              intensity * tint[c] / top);
+      g[c] = top * unit_clamp (g[c] * intensity * tint[c] / top);
 
     if (blurs) {
-      g[ALPHA] = unit_clamp (g[ALPHA] + model->slack * model->blur_error);
+      g[ALPHA] = unit_clamp (g[ALPHA]);
       for (gint c = 0; c < 3; c++)
         g[c] = fmin (g[c], top * g[ALPHA]);
       continue;

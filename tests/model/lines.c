@@ -90,11 +90,33 @@ neon_ink_along_lines (const Model *model, Picture *ink)
   }
 }
 
+/* At a point of the frame, in pixels from its corner. */
+static void
+gradient_at (const Model *model, gdouble stops[][3], gint last, gdouble x,
+    gdouble y, gdouble ycbcr[3])
+{
+  const gdouble angle = model_number (model, "gradient-angle") * G_PI / 180;
+  const gdouble u = 2 * x / model->info->width - 1;
+  const gdouble v = 1 - 2 * y / model->info->height;
+  const gdouble d = u * cos (angle) + v * sin (angle);
+  const gdouble t = unit_clamp (model_number (model, "gradient-mirror") > 0
+          ? fabs (d)
+          : (d / (fabs (cos (angle)) + fabs (sin (angle))) + 1) / 2);
+  const gint stop = (gint) (t * last);
+  gdouble rgb[3];
+
+  for (gint c = 0; c < 3; c++)
+    rgb[c] = stops[stop][c] +
+        (stops[stop + 1][c] - stops[stop][c]) * (t * last - stop);
+  rgb_to_ycbcr (model->info, rgb, ycbcr);
+}
+
+/* Subsampled chroma is taken at the centre of its block. */
 static void
 gradient_ink (const Model *model, Picture *ink)
 {
-  const gdouble angle = model_number (model, "gradient-angle") * G_PI / 180;
-  const gboolean mirror = model_number (model, "gradient-mirror") > 0;
+  const gint across = model->info->finfo->w_sub[1],
+             down = model->info->finfo->h_sub[1];
   g_autofree gchar *text = NULL;
   gdouble stops[17][3] = { { 0 } };
 
@@ -109,18 +131,17 @@ gradient_ink (const Model *model, Picture *ink)
         stops[i]);
 
   FOR_EACH_PIXEL (ink, x, y) {
-    const gdouble u = 2 * (x + 0.5) / ink->width - 1;
-    const gdouble v = 1 -
-        2 * (ink->field + y * ink->n_fields + 0.5) / ink->frame_height;
-    const gdouble d = u * cos (angle) + v * sin (angle);
-    const gdouble t = mirror
-        ? fmin (fabs (d), 1)
-        : (d / (fabs (cos (angle)) + fabs (sin (angle))) + 1) / 2;
-    const gint stop = (gint) (t * last);
+    const gdouble middle = ((y & ~down) + MIN (y | down, ink->height - 1)) /
+        2.0;
+    gdouble own[3], block[3];
 
-    for (gint c = 0; c < 3; c++)
-      picture_at (ink, x, y)[c] = stops[stop][c] +
-          (stops[stop + 1][c] - stops[stop][c]) * (t * last - stop);
+    gradient_at (
+        model, stops, last, x + 0.5, ink->field + y * ink->n_fields + 0.5, own);
+    gradient_at (model, stops, last,
+        (x & ~across) + MIN (1 + across, ink->width) / 2.0,
+        ink->field + middle * ink->n_fields + 0.5, block);
+    block[0] = own[0];
+    ycbcr_to_rgb (model->info, block, picture_at (ink, x, y));
   }
 }
 

@@ -31,7 +31,6 @@ typedef struct {
   const GstVideoInfo *info;
   gdouble slack;
   gdouble paint_slack; /* the same for the paint, which m may oppose */
-  gdouble blur_error; /* what slack allows for blurring at reduced size */
 
   /* Line elements. Maps and textures hold their values in RED, or in RGB. */
   const Picture *depth; /* raw values */

@@ -304,6 +304,25 @@ picture_write (const Picture *picture, GstVideoFrame *frame)
   }
 }
 
+/* The largest difference in R, G or B among the pixels that share their chroma.
+ */
+static gdouble
+block_distance (const Picture *first, const Picture *second,
+    const GstVideoInfo *info, gint left, gint top)
+{
+  gdouble largest = 0;
+
+  for (gint i = 0; i < 4; i++) {
+    const gint x = left + i % 2 * info->finfo->w_sub[1],
+               y = top + i / 2 * info->finfo->h_sub[1];
+
+    for (gint c = 0; c < 3; c++)
+      largest = fmax (largest,
+          fabs (picture_at (first, x, y)[c] - picture_at (second, x, y)[c]));
+  }
+  return largest;
+}
+
 Difference
 picture_compare (const Picture *expected, const GPtrArray *bounds,
     const GstVideoFrame *frame)
@@ -331,17 +350,23 @@ picture_compare (const Picture *expected, const GPtrArray *bounds,
         alpha = fmin (alpha, other_alpha);
 
         /* Bounds move R, G and B together, but errors need not. */
-        for (gint k = 0; k < 3 && is_chroma; k++)
+        if (is_chroma)
           leeway = fmax (leeway,
               128 *
-                  fabs (picture_at (bounds->pdata[i], x, y)[k] -
-                      picture_at (expected, x, y)[k]));
+                  block_distance (
+                      bounds->pdata[i], expected, &frame->info, x, y));
       }
 
       const gdouble excess = (fabs (actual - code) - leeway) * alpha;
 
-      if (excess > difference.worst)
-        difference = (Difference){ difference.psnr, excess, c, x, y };
+      difference.n_samples += alpha > 0.5;
+      difference.n_loose += alpha > 0.5 && leeway > LOOSE_STEPS;
+      if (excess > difference.worst) {
+        difference.worst = excess;
+        difference.plane = c;
+        difference.x = x;
+        difference.y = y;
+      }
     }
     difference.psnr = fmin (
         difference.psnr, 10 * log10 (255 * 255 * count / squares));

@@ -22,10 +22,14 @@ typedef struct {
   gdouble (*pixels)[4];
 } Picture;
 
+#define LOOSE_STEPS 32
+
 typedef struct {
   gdouble psnr; /* of the worst plane, in dB */
   gdouble worst; /* in 8-bit steps, beyond what the bounds allow */
   gint plane, x, y; /* where */
+  gint n_samples; /* that are visible */
+  gint n_loose; /* of those, where the bounds allow more than LOOSE_STEPS */
 } Difference;
 
 Picture *picture_new (gint width, gint height);

@@ -120,7 +120,7 @@ disturb (GstElement *element, GKeyFile *settings, const gchar *setting)
          !is_outside_presets (spec) && has_value (element, spec, expected);
          i++) {
       g_assert_cmpint (i, <, 100);
-      set_at_random (G_OBJECT (element), spec, rand, NULL);
+      set_at_random (G_OBJECT (element), spec, rand);
     }
   }
 }

@@ -51,7 +51,7 @@ meddle (gpointer data)
       g_object_set (element, spec->name,
           papers[g_rand_int_range (rand, 0, G_N_ELEMENTS (papers))], NULL);
     else
-      set_at_random (G_OBJECT (element), spec, rand, NULL);
+      set_at_random (G_OBJECT (element), spec, rand);
     g_usleep (50);
   }
   return NULL;

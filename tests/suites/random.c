@@ -2,39 +2,23 @@
 
 /* Random jobs for the five filters. */
 
-#include <string.h>
-
 #include "support/jobs.h"
-#include "support/layout.h"
+#include "support/pinned.h"
 #include "support/suite.h"
 
 #define N_JOBS 600
 /* In 8-bit steps, beyond what the model's slack explains. */
 #define TOLERANCE 7
-#define N_PINNED_JOBS 1000
+#define LEAST_PINNED_JOBS 1000
 
 /* The formula, and then its bounds: `slack` and `paint_slack`. */
 static const gdouble slacks[][2] = { { 0, 0 }, { -1, -1 }, { 1, 1 }, { -1, 1 },
   { 1, -1 } };
 #define N_MODELS ((gint) G_N_ELEMENTS (slacks))
 
-static gdouble
-tolerance (const Model *model, gint plane)
-{
-  const GstVideoInfo *info = model->info;
-  const gboolean subsampled = info->finfo->w_sub[plane] > 0;
-  g_autofree gchar *gradient = NULL;
-
-  if (!subsampled || !model_has (model, "gradient"))
-    return TOLERANCE;
-
-  /* Subsampled ink is taken at the centre of its block. */
-  g_object_get (model->element, "gradient", &gradient, NULL);
-
-  const gdouble n_steps = floor ((gdouble) strlen (gradient) / 8);
-
-  return TOLERANCE + 255 * n_steps * 4 / MIN (info->width, info->height);
-}
+/* Over all jobs, by filter; see Difference. */
+static gint64 n_samples[G_N_ELEMENTS (all_filters)],
+    n_loose[G_N_ELEMENTS (all_filters)];
 
 static void
 check_frame (
@@ -55,7 +39,9 @@ check_frame (
 
     const Difference difference = picture_compare (expected, bounds, &result);
 
-    if (difference.worst > tolerance (models, difference.plane)) {
+    n_samples[job->filter] += difference.n_samples;
+    n_loose[job->filter] += difference.n_loose;
+    if (difference.worst > TOLERANCE) {
       g_test_fail ();
       g_test_message ("%.1f steps off in plane %d at %d,%d: %s",
           difference.worst, difference.plane, difference.x, difference.y,
@@ -69,7 +55,7 @@ check_frame (
 static void
 check_against_model (guint32 seed)
 {
-  g_autoptr (Job) job = job_new (seed);
+  g_autoptr (Job) job = job_new (seed, NULL);
   g_autoptr (Rig) rig = rig_new_for (job->element, &job->info);
   g_autoptr (Picture) hatch = NULL;
   g_autoptr (Picture) grain = NULL;
@@ -82,7 +68,6 @@ check_against_model (guint32 seed)
       .info = &job->info,
       .slack = slacks[i][0],
       .paint_slack = slacks[i][1],
-      .blur_error = 0.05,
       .depth = job->depth,
       .depth_inverse = job->depth_inverse,
       .depth_far = job->depth_far,
@@ -102,109 +87,76 @@ check_against_model (guint32 seed)
 }
 
 static void
-add_to_checksum (GChecksum *sum, const Job *job, GstBuffer *buffer)
-{
-  GstVideoFrame frame;
-
-  g_assert_true (
-      gst_video_frame_map (&frame, &job->info, buffer, GST_MAP_READ));
-  for (gint c = 0; c < (gint) GST_VIDEO_FRAME_N_COMPONENTS (&frame); c++) {
-    for (gint line = 0; line < job->info.height; line++) {
-      for (gint x = 0; x < job->info.width; x++)
-        g_checksum_update (sum,
-            frame_sample (&frame, c, x, line / job->n_fields,
-                line % job->n_fields, job->n_fields),
-            1);
-    }
-  }
-  gst_video_frame_unmap (&frame);
-}
-
-/* If `awkward`, with odd layouts on both sides and new threads on each frame.
- */
-static gchar *
-checksum_of (guint32 seed, gboolean awkward)
-{
-  g_autoptr (Job) job = job_new (seed);
-  g_autoptr (Rig) rig = rig_new_for (job->element, &job->info);
-  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
-  g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
-
-  if (awkward) {
-    layout_offer_pool (rig->harness->sinkpad, (LayoutOffer){ seed, 0 });
-    gst_harness_push_upstream_event (
-        rig->harness, gst_event_new_reconfigure ());
-  }
-  for (gint i = 0; i < JOB_FRAMES; i++) {
-    GstBuffer *in = awkward ? layout_copy (&job->info, job->frames[i], rand)
-                            : gst_buffer_copy (job->frames[i]);
-
-    g_object_set (job->element, "n-threads",
-        awkward ? g_rand_int_range (rand, 0, 9) : 1, NULL);
-
-    g_autoptr (GstBuffer) out = rig_process (rig, job_attach_maps (job, in));
-
-    add_to_checksum (sum, job, out);
-    if (awkward && !layout_guards_are_intact (&job->info, out))
-      g_test_fail_printf (
-          "wrote outside the picture: %s", job->description->str);
-  }
-  assert_quiet (rig->bus);
-  return g_strdup (g_checksum_get_string (sum));
-}
-
-static void
 check_layouts_and_threads (guint32 seed)
 {
-  g_autofree gchar *plain = checksum_of (seed, FALSE);
-  g_autofree gchar *awkward = checksum_of (seed, TRUE);
+  g_autoptr (Job) job = job_new (seed, NULL);
+  g_autoptr (Job) twin = job_new (seed, NULL);
+  g_autofree gchar *plain = job_checksum (job, FALSE);
+  g_autofree gchar *awkward = job_checksum (twin, TRUE);
 
-  if (!g_str_equal (plain, awkward)) {
-    g_autoptr (Job) job = job_new (seed);
-
+  if (!g_str_equal (plain, awkward))
     g_test_fail_printf (
         "threads or strides change the picture: %s", job->description->str);
-  }
 }
 
 static void
-test_many (gconstpointer data)
+check_many (void (*check) (guint32 seed))
 {
-  void (*const *check) (guint32 seed) = data;
   const guint32 first = first_seed ();
 
   for (gint i = 0; i < N_JOBS * effort (); i++) {
     /* In case it crashes. */
     if (g_test_verbose ())
       g_test_message ("seed %u", first + i);
-    (*check) (first + i);
+    check (first + i);
   }
 }
 
-/* Every CPU, ORC version and ORC_CODE mode must arrive at this one sum. A
- * change that is meant to move pixels brings a new one. */
+/* A bound that is loose everywhere cannot fail. Some samples have to be loose:
+ * with a high gain or a hard knee, one rounded code decides between no line and
+ * a full one, and neonize divides by a saturation that may be one code. */
+static void
+test_model (void)
+{
+  const gdouble most_loose[] = { 0.1, 0.25, 0.25, 0.02, 0.05 };
+
+  check_many (check_against_model);
+  for (gsize i = 0; i < G_N_ELEMENTS (most_loose); i++) {
+    const gdouble share = (gdouble) n_loose[i] / (gdouble) n_samples[i];
+
+    g_test_message (
+        "%s: %.1f%% of the bounds are loose", all_filters[i], 100 * share);
+    g_assert_cmpfloat (share, <=, most_loose[i]);
+  }
+}
+
+static void
+test_layouts_and_threads (void)
+{
+  check_many (check_layouts_and_threads);
+}
+
+/* Every CPU, ORC version and ORC_CODE mode must arrive at these sums. */
 static void
 test_same_bytes (void)
 {
-  g_autoptr (GChecksum) total = g_checksum_new (G_CHECKSUM_MD5);
+  g_auto (GStrv) lines = pinned_read (PINNED_JOBS);
 
-  for (guint32 seed = 1; seed <= N_PINNED_JOBS; seed++) {
-    g_autofree gchar *sum = checksum_of (seed, FALSE);
+  g_assert_cmpuint (g_strv_length (lines), >=, LEAST_PINNED_JOBS);
+  for (GStrv line = lines; *line; line++) {
+    g_autoptr (Job) job = pinned_parse (*line);
+    g_autofree gchar *now = pinned_run (job);
 
-    if (g_test_verbose ())
-      g_test_message ("seed %u: %s", seed, sum);
-    g_checksum_update (total, (const guchar *) sum, -1);
+    if (!g_str_equal (now, *line)) {
+      g_test_fail ();
+      g_test_message ("other bytes than pinned: %s", job->description->str);
+    }
   }
-  g_assert_cmpstr (
-      g_checksum_get_string (total), ==, "e94b8cc109282eb66be4b6e6a398c7b7");
 }
 
 TEST_SUITE (random)
 {
-  static void (*const checks[]) (
-      guint32 seed) = { check_against_model, check_layouts_and_threads };
-
-  g_test_add_data_func ("/random/model", &checks[0], test_many);
-  g_test_add_data_func ("/random/layouts-and-threads", &checks[1], test_many);
+  g_test_add_func ("/random/model", test_model);
+  g_test_add_func ("/random/layouts-and-threads", test_layouts_and_threads);
   g_test_add_func ("/random/same-bytes", test_same_bytes);
 }

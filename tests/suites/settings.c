@@ -105,12 +105,12 @@ test_any_order (gconstpointer name)
 
     set_at_random (G_OBJECT (edited),
         g_object_class_find_property (G_OBJECT_GET_CLASS (edited), "look"),
-        rand, NULL);
+        rand);
     for (gint n_edits = round % 4; n_edits > 0; n_edits--)
       set_at_random (G_OBJECT (edited),
           g_list_nth_data (
               specs, g_rand_int_range (rand, 0, (gint) g_list_length (specs))),
-          rand, NULL);
+          rand);
     copy_in_any_order (reopened, edited, specs, rand);
     assert_same_values (edited, reopened, except);
   }
@@ -132,7 +132,7 @@ test_preset (gconstpointer name)
 
     for (GParamSpec **spec = specs; *spec; spec++) {
       if (round % 2 || !g_str_equal ((*spec)->name, "look"))
-        set_at_random (G_OBJECT (saved), *spec, rand, NULL);
+        set_at_random (G_OBJECT (saved), *spec, rand);
     }
     if (g_str_equal (name, "olkline"))
       g_object_set (round % 2 ? saved : loaded, "paper-location",

@@ -2,6 +2,7 @@
 
 #include "support/jobs.h"
 
+#include "support/layout.h"
 #include "support/scenes.h"
 
 #define PICK(rand, items, n) ((items)[g_rand_int_range ((rand), 0, (n))])
@@ -34,74 +35,89 @@ random_gradient (GRand *rand)
   return g_string_free (text, FALSE);
 }
 
-void
-set_at_random (
-    GObject *object, GParamSpec *spec, GRand *rand, GString *description)
+/* NULL for a property that takes a file, or the like. */
+static gchar *
+random_value (GParamSpec *spec, GRand *rand)
 {
-  g_auto (GValue) value = G_VALUE_INIT;
+  gchar text[G_ASCII_DTOSTR_BUF_SIZE];
 
-  g_value_init (&value, spec->value_type);
-  if (G_IS_PARAM_SPEC_DOUBLE (spec)) {
-    g_value_set_double (&value,
+  if (G_IS_PARAM_SPEC_DOUBLE (spec))
+    return g_strdup (g_ascii_formatd (text, sizeof text, "%.6g",
         number_in (rand, G_PARAM_SPEC_DOUBLE (spec)->minimum,
-            G_PARAM_SPEC_DOUBLE (spec)->maximum));
-  } else if (G_IS_PARAM_SPEC_UINT (spec)) {
-    g_value_set_uint (&value,
+            G_PARAM_SPEC_DOUBLE (spec)->maximum)));
+  if (G_IS_PARAM_SPEC_UINT (spec))
+    return g_strdup_printf ("%u",
         (guint) number_in (rand, G_PARAM_SPEC_UINT (spec)->minimum,
             G_PARAM_SPEC_UINT (spec)->maximum));
-  } else if (G_IS_PARAM_SPEC_BOOLEAN (spec)) {
-    g_value_set_boolean (&value, g_rand_boolean (rand));
-  } else if (G_IS_PARAM_SPEC_ENUM (spec)) {
+  if (G_IS_PARAM_SPEC_BOOLEAN (spec))
+    return g_strdup (g_rand_boolean (rand) ? "true" : "false");
+  if (G_IS_PARAM_SPEC_ENUM (spec)) {
     const GEnumClass *choices = G_PARAM_SPEC_ENUM (spec)->enum_class;
 
-    g_value_set_enum (
-        &value, PICK (rand, choices->values, (gint) choices->n_values).value);
-  } else if (g_str_equal (spec->name, "gradient")) {
-    g_value_take_string (&value, random_gradient (rand));
-  } else {
-    return;
+    return g_strdup (
+        PICK (rand, choices->values, (gint) choices->n_values).value_nick);
   }
-  g_object_set_property (object, spec->name, &value);
-
-  g_autofree gchar *text = gst_value_serialize (&value);
-
-  if (description)
-    g_string_append_printf (description, " %s=%s", spec->name, text);
+  return g_str_equal (spec->name, "gradient") ? random_gradient (rand) : NULL;
 }
 
-static void
-choose_properties (Job *job, GRand *rand)
+void
+set_at_random (GObject *object, GParamSpec *spec, GRand *rand)
 {
-  const gchar *const fixed[] = { "qos", "look", "n-threads", "reference-height",
-    NULL };
-  GObject *element = G_OBJECT (job->element);
+  g_autofree gchar *value = random_value (spec, rand);
+
+  if (value)
+    gst_util_set_object_arg (object, spec->name, value);
+}
+
+/* Each property draws from a generator of its own, so that a new one changes
+ * neither the others nor the video. */
+static gchar *
+random_settings (const Job *job)
+{
+  const gchar *const fixed[] = { "qos", "look", "n-threads", NULL };
   g_autoptr (GList) specs = sorted_properties (job->element);
-  const gint rarity = g_rand_int_range (rand, 1, 6);
+  const gint shorter = MIN (job->info.width, job->info.height);
+  GString *settings = g_string_new (NULL);
 
   for (const GList *item = specs; item; item = item->next) {
     GParamSpec *spec = item->data;
-    const gboolean allowed = !g_strv_contains (fixed, spec->name) &&
-        (GST_VIDEO_INFO_HAS_ALPHA (&job->info) ||
-            !g_str_equal (spec->name, "transparent"));
+    g_autoptr (GRand) rand = g_rand_new_with_seed_array (
+        (guint32[]){ job->seed, g_str_hash (spec->name) }, 2);
+    g_autofree gchar *value = NULL;
 
-    if (allowed && one_in (rand, rarity))
-      set_at_random (element, spec, rand, job->description);
+    if (g_strv_contains (fixed, spec->name) ||
+        (g_str_equal (spec->name, "transparent") &&
+            !GST_VIDEO_INFO_HAS_ALPHA (&job->info)))
+      continue;
+
+    if (g_str_equal (spec->name, "reference-height"))
+      value = g_strdup_printf ("%u",
+          one_in (rand, 3) ? (guint) number_in (rand, 1, 2 * shorter) : 0);
+    else if (g_str_equal (spec->name, "operator") && one_in (rand, 4))
+      value = g_strdup ("ink"); /* one choice in seven, and most of the code */
+    else if (one_in (rand, (gint) (job->seed % 5 + 1)))
+      value = random_value (spec, rand);
+
+    if (value)
+      g_string_append_printf (
+          settings, "%s%s=%s", settings->len ? " " : "", spec->name, value);
   }
+  return g_string_free (settings, FALSE);
+}
 
-  /* It is one choice among seven, and most of the code. */
-  if (g_object_class_find_property (G_OBJECT_GET_CLASS (element), "operator") &&
-      one_in (rand, 4)) {
-    gst_util_set_object_arg (element, "operator", "ink");
-    g_string_append (job->description, " operator=ink");
+static void
+apply_settings (Job *job)
+{
+  g_auto (GStrv) words = g_strsplit (job->settings, " ", -1);
+
+  for (GStrv word = words; *word; word++) {
+    g_auto (GStrv) sides = g_strsplit (*word, "=", 2);
+
+    g_assert_nonnull (g_object_class_find_property (
+        G_OBJECT_GET_CLASS (job->element), sides[0]));
+    gst_util_set_object_arg (G_OBJECT (job->element), sides[0], sides[1]);
   }
-
-  const gint shorter = MIN (job->info.width, job->info.height);
-  const guint reference = one_in (rand, 3)
-      ? (guint) number_in (rand, 1, 2 * shorter)
-      : 0;
-
-  g_object_set (element, "reference-height", reference, NULL);
-  g_string_append_printf (job->description, " reference-height=%u", reference);
+  g_string_append_printf (job->description, " %s", job->settings);
 }
 
 static gint
@@ -235,20 +251,23 @@ make_normals (Job *job, GRand *rand)
 }
 
 Job *
-job_new (guint32 seed)
+job_new (guint32 seed, const gchar *settings)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (seed);
   const gint kind = g_rand_int_range (rand, 0, 5);
   const gchar *name = all_filters[kind];
   Job *job = g_new0 (Job, 1);
 
+  job->seed = seed;
+  job->filter = kind;
   job->element = gst_object_ref_sink (gst_element_factory_make (name, NULL));
   job->description = g_string_new (NULL);
   g_string_printf (job->description, "seed %u, %s", seed, name);
   choose_video (job,
       kind == 4 ? PICK (rand, alpha_formats, 6) : PICK (rand, all_formats, 22),
       rand);
-  choose_properties (job, rand);
+  job->settings = settings ? g_strdup (settings) : random_settings (job);
+  apply_settings (job);
   make_frames (job, rand);
   if (kind < 3 && one_in (rand, 3))
     make_depth (job, rand);
@@ -268,6 +287,7 @@ job_free (Job *job)
   g_clear_pointer (&job->depth_sample, gst_sample_unref);
   g_clear_pointer (&job->normal_sample, gst_sample_unref);
   g_string_free (job->description, TRUE);
+  g_free (job->settings);
   g_free (job);
 }
 
@@ -280,4 +300,53 @@ job_attach_maps (const Job *job, GstBuffer *frame)
   gst_structure_set (fields, "depth-inverse", G_TYPE_BOOLEAN,
       job->depth_inverse, "depth-far", G_TYPE_UINT, job->depth_far, NULL);
   return frame;
+}
+
+static void
+add_to_checksum (GChecksum *sum, const Job *job, GstBuffer *buffer)
+{
+  GstVideoFrame frame;
+
+  g_assert_true (
+      gst_video_frame_map (&frame, &job->info, buffer, GST_MAP_READ));
+  for (gint c = 0; c < (gint) GST_VIDEO_FRAME_N_COMPONENTS (&frame); c++) {
+    for (gint line = 0; line < job->info.height; line++) {
+      for (gint x = 0; x < job->info.width; x++)
+        g_checksum_update (sum,
+            frame_sample (&frame, c, x, line / job->n_fields,
+                line % job->n_fields, job->n_fields),
+            1);
+    }
+  }
+  gst_video_frame_unmap (&frame);
+}
+
+gchar *
+job_checksum (const Job *job, gboolean awkward)
+{
+  g_autoptr (Rig) rig = rig_new_for (job->element, &job->info);
+  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (job->seed);
+
+  if (awkward) {
+    layout_offer_pool (rig->harness->sinkpad, (LayoutOffer){ job->seed, 0 });
+    gst_harness_push_upstream_event (
+        rig->harness, gst_event_new_reconfigure ());
+  }
+  for (gint i = 0; i < JOB_FRAMES; i++) {
+    GstBuffer *in = awkward ? layout_copy (&job->info, job->frames[i], rand)
+                            : gst_buffer_copy (job->frames[i]);
+
+    g_object_set (job->element, "n-threads",
+        awkward ? g_rand_int_range (rand, 0, 9) : 1, NULL);
+
+    g_autoptr (GstBuffer) out = rig_process (rig, job_attach_maps (job, in));
+
+    add_to_checksum (sum, job, out);
+    if (awkward && !layout_guards_are_intact (&job->info, out))
+      g_test_fail_printf (
+          "wrote outside the picture: %s", job->description->str);
+  }
+  assert_quiet (rig->bus);
+  return g_strdup (g_checksum_get_string (sum));
 }

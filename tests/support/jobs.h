@@ -9,6 +9,9 @@
 #define JOB_FRAMES 3
 
 typedef struct {
+  guint32 seed;
+  gchar *settings; /* "name=value name=value" */
+  gint filter; /* its index in all_filters */
   GstElement *element;
   GstVideoInfo info;
   gint n_fields;
@@ -20,7 +23,9 @@ typedef struct {
   GString *description;
 } Job;
 
-Job *job_new (guint32 seed);
+/* The seed decides the element and the video, and the settings too if they are
+ * NULL. */
+Job *job_new (guint32 seed, const gchar *settings);
 void job_free (Job *job);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Job, job_free)
@@ -28,7 +33,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Job, job_free)
 /* Takes a frame, and returns it with the job's maps attached. */
 GstBuffer *job_attach_maps (const Job *job, GstBuffer *frame);
 
-/* Sets a property to any value in its range, often an extreme. Notes it in
- * `description`, unless that is NULL. */
-void set_at_random (
-    GObject *object, GParamSpec *spec, GRand *rand, GString *description);
+/* Runs the job, which can be done once, and returns the MD5 of its pixels. If
+ * `awkward`, there are odd layouts on both sides and new threads on each frame.
+ */
+gchar *job_checksum (const Job *job, gboolean awkward);
+
+/* Sets a property to any value in its range, often an extreme. */
+void set_at_random (GObject *object, GParamSpec *spec, GRand *rand);
