@@ -129,6 +129,47 @@ test_every_pixel (gconstpointer op)
   }
 }
 
+/* In 8-bit steps, which are the codes of GRAY8. */
+static void
+check_ink_errors (const Picture *photo)
+{
+  static const struct {
+    gdouble steps, share_beyond;
+  } bounds[] = { { 2, 0.03 }, { 8, 0.005 }, { 64, 0 } };
+  g_autoptr (Rig) rig = rig_new (
+      "sobeledge operator=ink", "GRAY8", photo->width, photo->height);
+  g_autoptr (GstBuffer) buffer = buffer_from_picture (&rig->info, photo);
+  g_autoptr (Picture) in = picture_from_buffer (&rig->info, buffer);
+  g_auto (Model) model = { G_OBJECT (rig->element), &rig->info };
+  g_autoptr (Picture) expected = model_render (&model, in);
+  g_autoptr (Picture) out = rig_render (rig, photo);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (bounds); i++) {
+    gint n_beyond = 0;
+
+    FOR_EACH_PIXEL (out, x, y)
+      n_beyond += 255 *
+              fabs (*picture_at (out, x, y) - *picture_at (expected, x, y)) >
+          bounds[i].steps;
+    g_assert_cmpfloat (
+        n_beyond, <=, bounds[i].share_beyond * out->width * out->height);
+  }
+}
+
+/* In flat parts, ink divides its response by as little as 29 units of 1/256
+ * code. There one unit of rounding is worth 1.5 * 255 / 29 = 13 steps, and a
+ * few pixels gather four or five. */
+static void
+test_every_pixel_of_ink (gconstpointer name)
+{
+  g_autoptr (Picture) photo = scene_photo (name, 512, 512);
+  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
+  g_autoptr (Picture) noisy = scene_with_noise (photo, 25, rand);
+
+  check_ink_errors (photo);
+  check_ink_errors (noisy);
+}
+
 static void
 test_over_time (gconstpointer launch)
 {
@@ -153,6 +194,7 @@ TEST_SUITE (accuracy)
   static const gchar *const stable[] = { "neonize", "olkline",
     "sobeledge stability=1", "neonize look=webcam", "olkline look=webcam",
     "sobeledge look=cartoon", "bloom look=webcam", NULL };
+  static const gchar *const photos[] = { "astronaut", "rocket", NULL };
   static const gchar *const overlays[] = { "neonize transparent=true",
     "neonize look=webcam transparent=true",
     "sobeledge transparent=true edges-only=0.6 chroma-weight=1",
@@ -166,5 +208,6 @@ TEST_SUITE (accuracy)
   add_cases ("/accuracy/translucent", looks, test_translucent);
   add_cases ("/accuracy/translucent", overlays, test_translucent);
   add_cases ("/accuracy/every-pixel", all_operators, test_every_pixel);
+  add_cases ("/accuracy/every-pixel/ink", photos, test_every_pixel_of_ink);
   add_cases ("/accuracy/over-time", stable, test_over_time);
 }
