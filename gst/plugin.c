@@ -4,7 +4,8 @@
 #include "config.h"
 #include "elements/gststylizeelements.h"
 #include "frame/kernels.h"
-#include "gbuffer/gststylizegbuffer.h"
+#include "meta/gststylizegbuffer.h"
+#include "mux/gstgbuffermux.h"
 
 GST_DEBUG_CATEGORY (gst_stylize_debug);
 

@@ -189,7 +189,7 @@ gst_stylize_lines_begin_frame (
             bad_meta->message),
         (NULL));
   self->warned_of_meta = bad_meta != NULL;
-  settings->mask.geometry = self->gbuffer.geometry;
+  settings->mask.maps = self->gbuffer.maps;
   return TRUE;
 }
 

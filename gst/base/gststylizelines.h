@@ -7,7 +7,7 @@
 #pragma once
 
 #include "base/gststylizefilter.h"
-#include "gbuffer/gststylizegbuffer.h"
+#include "meta/gststylizegbuffer.h"
 
 #define GST_TYPE_STYLIZE_LINES (gst_stylize_lines_get_type ())
 #define GST_STYLIZE_LINES(obj) \

@@ -12,7 +12,7 @@
 #include "orc/frame-pack-orc.h"
 #include "orc/frame-resample-orc.h"
 #include "orc/frame-rows-orc.h"
-#include "orc/lines-ink-orc.h"
+#include "orc/ink-orc.h"
 #include "orc/lines-orc.h"
 #include "orc/outline-orc.h"
 #include "orc/paint-flatten-orc.h"
@@ -58,7 +58,7 @@ stylize_kernels_init (void)
   stylize_orc_init_bloom_blend ();
   stylize_orc_init_outline ();
   stylize_orc_init_frame_resample ();
-  stylize_orc_init_lines_ink ();
+  stylize_orc_init_ink ();
   stylize_orc_init_paint_flatten ();
   stylize_orc_init_bloom_blend_rgb ();
   return has_compiled ? orc_target_get_name (orc_target_get_default ())

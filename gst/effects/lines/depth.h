@@ -9,18 +9,9 @@
 #pragma once
 
 #include "effects/lines/operators.h"
-#include "frame/image.h"
+#include "frame/maps.h"
 
 #define STYLIZE_FADE_STEPS 4096
-
-typedef struct {
-  const guint8 *data; /* NULL without a map */
-  gssize stride; /* bytes */
-  gint width, height;
-  GstVideoFormat format;
-  gboolean inverse; /* larger values are nearer */
-  guint far; /* the raw value at z = 1; 0 is the format's farthest */
-} StylizeDepthMap;
 
 typedef struct {
   /* 1 - min (z, 1) ^ power as a byte, by the top bits of a row's value. */

@@ -28,9 +28,9 @@ plan_ramps (StylizeMaskPlan *plan, const StylizeFormat *format, gdouble white)
     { !is_ink, settings->luma_weight, code * format->span * white },
     { !is_ink && format->n_colors == 3, settings->chroma_weight,
         code * format->chroma_span * white },
-    { settings->geometry.normals.format != NULL, settings->normal_weight,
+    { settings->maps.normals.format != NULL, settings->normal_weight,
         code * 255 },
-    { settings->geometry.depth.data != NULL, settings->depth_weight,
+    { settings->maps.depth.data != NULL, settings->depth_weight,
         stylize_depth_unit (plan->window.op),
         settings->depth_threshold * stylize_depth_unit (plan->window.op) },
     { is_ink, 1, STYLIZE_INK_UNIT, STYLIZE_BIAS },
@@ -86,10 +86,10 @@ stylize_mask_prepare (StylizeMaskPlan *plan,
     whole_radius (radius * image->density.y), image->width, image->height };
   plan_ramps (plan, image->format, stylize_exposure_dim_white (exposure));
 
-  plan->fades = settings->geometry.depth.data && settings->depth_fade > 0;
+  plan->fades = settings->maps.depth.data && settings->depth_fade > 0;
   if (plan->fades)
     stylize_fade_prepare (
-        &plan->fade, &settings->geometry.depth, settings->depth_fade);
+        &plan->fade, &settings->maps.depth, settings->depth_fade);
 
   if (settings->power != 1 && settings->power != plan->tabulated_power) {
     plan->tabulated_power = settings->power;
@@ -202,7 +202,7 @@ void
 stylize_mask_init (
     StylizeMask *mask, const StylizeMaskPlan *plan, StylizeBand *band)
 {
-  const StylizeGeometry *geometry = &plan->settings->geometry;
+  const StylizeMaps *maps = &plan->settings->maps;
   const StylizeWindow *window = &plan->window;
   StylizeScratch *scratch = &band->scratch;
 
@@ -225,16 +225,15 @@ stylize_mask_init (
     init_component (&mask->chroma[i], mask, i + 1, make_chroma, scratch);
 
   if (plan->has_term[STYLIZE_TERM_NORMALS]) {
-    stylize_reader_init (&mask->normal_reader, &geometry->normals, scratch);
+    stylize_reader_init (&mask->normal_reader, &maps->normals, scratch);
     mask->normal_columns = stylize_nearest_columns (
-        scratch, window->width, geometry->normals.width);
+        scratch, window->width, maps->normals.width);
     for (gint i = 0; i < 3; i++)
       init_component (&mask->normals[i], mask, i, make_normal, scratch);
   }
 
-  if (geometry->depth.data)
-    stylize_depth_init (
-        &mask->depth, &geometry->depth, window, band->in, scratch);
+  if (maps->depth.data)
+    stylize_depth_init (&mask->depth, &maps->depth, window, band->in, scratch);
 }
 
 /* The largest E of two or three components. */

@@ -13,18 +13,13 @@
 
 #pragma once
 
+#include "effects/ink/ink.h"
 #include "effects/lines/depth.h"
-#include "effects/lines/ink.h"
 #include "effects/lines/luma.h"
 
 /* After reference-height has scaled it. */
 #define STYLIZE_MAX_RADIUS 256
 #define STYLIZE_POWER_STEPS 4096
-
-typedef struct {
-  StylizeDepthMap depth;
-  StylizeImage normals; /* its format is NULL without a map */
-} StylizeGeometry;
 
 /* Each field but the last is the property of that name. */
 typedef struct {
@@ -37,7 +32,7 @@ typedef struct {
   gdouble depth_threshold; /* taken off E (ln z) */
   gdouble depth_fade; /* exponent on z; 0 for no fading */
   gboolean depth_thin; /* lines lie on the nearer object only */
-  StylizeGeometry geometry; /* this frame's maps */
+  StylizeMaps maps; /* this frame's maps */
 } StylizeMaskSettings;
 
 /* The terms whose sum is the edge strength e. */

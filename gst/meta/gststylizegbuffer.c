@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "gbuffer/gststylizegbuffer.h"
+#include "meta/gststylizegbuffer.h"
+
+#include <math.h>
 
 #include "frame/buffer.h"
 
@@ -177,7 +179,7 @@ map_depth (GstStylizeGBuffer *self, const GstStructure *fields, GError **error)
     return FALSE;
   }
 
-  self->geometry.depth = (StylizeDepthMap){
+  self->maps.depth = (StylizeDepthMap){
     .data = GST_VIDEO_FRAME_PLANE_DATA (&self->depth, 0),
     .stride = GST_VIDEO_FRAME_PLANE_STRIDE (&self->depth, 0),
     .width = GST_VIDEO_FRAME_WIDTH (&self->depth),
@@ -206,7 +208,7 @@ map_normals (
 
   stylize_format_init (&self->normal_format, &self->normal.info);
   stylize_image_init (
-      &self->geometry.normals, &self->normal_format, &self->normal, 0, 1);
+      &self->maps.normals, &self->normal_format, &self->normal, 0, 1);
   return TRUE;
 }
 
@@ -228,7 +230,7 @@ gst_stylize_gbuffer_map (GstStylizeGBuffer *self, GstBuffer *buffer,
   GstCustomMeta *meta = gst_buffer_get_custom_meta (
       buffer, GST_STYLIZE_GBUFFER_META);
 
-  self->geometry = (StylizeGeometry){ 0 };
+  self->maps = (StylizeMaps){ 0 };
   self->depth.buffer = self->normal.buffer = NULL;
 
   if (!meta || is_cropped (buffer, info))

@@ -6,7 +6,7 @@
 
 #pragma once
 
-#include "gbuffer/gststylizestream.h"
+#include "mux/gststylizestream.h"
 
 /* The seqnums of the first and latest seek; both invalid if there are none. */
 typedef struct {

@@ -4,8 +4,8 @@
  * Its events and queries go no further. */
 
 #include "frame/buffer.h"
-#include "gbuffer/gstgbuffermux.h"
-#include "gbuffer/gststylizegbuffer.h"
+#include "meta/gststylizegbuffer.h"
+#include "mux/gstgbuffermux.h"
 
 G_DEFINE_TYPE (GstGBufferMuxPad, gst_gbuffer_mux_pad, GST_TYPE_PAD);
 

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/lines/response.h"
+#include "effects/ink/response.h"
 
-#include "effects/lines/flow.h"
+#include "effects/ink/flow.h"
 #include "frame/miniature.h"
 #include "orc/frame-rows-orc.h"
-#include "orc/lines-ink-orc.h"
+#include "orc/ink-orc.h"
 
 /* Chroma's slope beyond its knee, and what is added to that within. */
 #define CHROMA_SLOPE 0.6

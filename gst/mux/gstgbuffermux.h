@@ -10,7 +10,7 @@
 
 #pragma once
 
-#include "gbuffer/gststylizemapqueue.h"
+#include "mux/gststylizemapqueue.h"
 
 #define GST_TYPE_GBUFFER_MUX (gst_gbuffer_mux_get_type ())
 G_DECLARE_FINAL_TYPE (
@@ -19,6 +19,8 @@ G_DECLARE_FINAL_TYPE (
 #define GST_TYPE_GBUFFER_MUX_PAD (gst_gbuffer_mux_pad_get_type ())
 G_DECLARE_FINAL_TYPE (
     GstGBufferMuxPad, gst_gbuffer_mux_pad, GST, GBUFFER_MUX_PAD, GstPad)
+
+GST_ELEMENT_REGISTER_DECLARE (gbuffermux);
 
 #define GST_GBUFFER_MUX_N_MAPS 2
 

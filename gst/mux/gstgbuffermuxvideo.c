@@ -2,8 +2,8 @@
 
 /* The video and source pads: each frame gets its maps and goes on. */
 
-#include "gbuffer/gstgbuffermux.h"
-#include "gbuffer/gststylizegbuffer.h"
+#include "meta/gststylizegbuffer.h"
+#include "mux/gstgbuffermux.h"
 
 static GstBuffer *
 attach_maps (

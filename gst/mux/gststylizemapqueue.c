@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "gbuffer/gststylizemapqueue.h"
+#include "mux/gststylizemapqueue.h"
 
-#include "gbuffer/gststylizegbuffer.h"
+#include "meta/gststylizegbuffer.h"
 
 #define MAX_AHEAD 8
 #define EARLIEST (GST_CLOCK_STIME_NONE + 1)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "gbuffer/gststylizestream.h"
+#include "mux/gststylizestream.h"
 
 #include <math.h>
 

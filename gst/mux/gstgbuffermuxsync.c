@@ -2,7 +2,7 @@
 
 /* How the video's thread keeps the maps with it: it seeks them, and waits. */
 
-#include "gbuffer/gstgbuffermux.h"
+#include "mux/gstgbuffermux.h"
 
 /* A source that is still starting cannot yet say that it is live. */
 #define LIVENESS_INTERVAL (50 * G_TIME_SPAN_MILLISECOND)

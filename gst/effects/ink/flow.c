@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/lines/flow.h"
+#include "effects/ink/flow.h"
 
 #include "orc/frame-rows-orc.h"
-#include "orc/lines-ink-orc.h"
+#include "orc/ink-orc.h"
 
 /* Gradients are taken in Q_CODE, so that their sums fit. */
 #define GRADIENT_SCALE 0.25

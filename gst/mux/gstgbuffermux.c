@@ -13,11 +13,10 @@
  * ]|
  */
 
-#include "gbuffer/gstgbuffermux.h"
+#include "mux/gstgbuffermux.h"
 
 #include "config.h"
-#include "elements/gststylizeelements.h"
-#include "gbuffer/gststylizegbuffer.h"
+#include "meta/gststylizegbuffer.h"
 
 enum {
   PROP_0,

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/lines/ink.h"
+#include "effects/ink/ink.h"
 
 #include "effects/lines/stability.h"
-#include "orc/lines-ink-orc.h"
+#include "orc/ink-orc.h"
 
 /* Lines are found on no fewer than a pixel in 128, across and down. */
 #define MAX_LEVEL 7

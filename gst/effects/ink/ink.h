@@ -19,7 +19,7 @@
 #pragma once
 
 #include "effects/exposure.h"
-#include "effects/lines/response.h"
+#include "effects/ink/response.h"
 
 /* What stylize_ink_strength() gives, above STYLIZE_BIAS, where I is 1. */
 #define STYLIZE_INK_UNIT (Q_ONE (12) / 1.5)

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "effects/lines/mask.h"
+#include "frame/maps.h"
 
 #define GST_STYLIZE_GBUFFER_META "GstStylizeGBufferMeta"
 
@@ -15,7 +15,7 @@
 
 /* A buffer's maps, mapped for reading. */
 typedef struct {
-  StylizeGeometry geometry;
+  StylizeMaps maps;
 
   /* private */
   GstVideoFrame depth, normal;
@@ -28,7 +28,7 @@ void gst_stylize_gbuffer_register (void);
 void gst_stylize_gbuffer_detach (GstSample **sample);
 
 /* A buffer without the meta has no maps, and that is no error. On failure the
- * geometry holds what could be read. Unmap in either case. */
+ * struct holds what could be read. Unmap in either case. */
 gboolean gst_stylize_gbuffer_map (GstStylizeGBuffer *self, GstBuffer *buffer,
     const GstVideoInfo *info, GError **error);
 void gst_stylize_gbuffer_unmap (GstStylizeGBuffer *self);

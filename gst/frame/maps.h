@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The maps that come with a frame. Each covers it, whatever its own size. */
+
+#pragma once
+
+#include "frame/image.h"
+
+typedef struct {
+  const guint8 *data; /* NULL without a map */
+  gssize stride; /* bytes */
+  gint width, height;
+  GstVideoFormat format;
+  gboolean inverse; /* larger values are nearer */
+  guint far; /* the raw value at z = 1; 0 is the format's farthest */
+} StylizeDepthMap;
+
+typedef struct {
+  StylizeDepthMap depth;
+  StylizeImage normals; /* its format is NULL without a map */
+} StylizeMaps;
