@@ -44,7 +44,7 @@ xorw d, c, 32768
 
 
 # (Cb - Cr) / 2, biased.
-.function stylize_orc_coolness
+.function stylize_orc_blueness
 .dest 2 d guint16
 .source 2 cb guint16
 .source 2 cr guint16
@@ -236,17 +236,17 @@ addw a, a, a
 addw d, a, before
 
 
-# Replaces the last frame's luma and coolness by this one's. The stillness is
+# Replaces the last frame's luma and blueness by this one's. The stillness is
 # `top` up to a change of `limit` in either, and nothing from twice that; `whole`
-# is 65535 / limit. `calm`, in Q16, is how much noise the averages have lost:
-# stillness * (7/8 calm + 0.65/8).
+# is 65535 / limit. `noise_removed`, in Q16, is how much noise the averages have
+# lost: stillness * (7/8 noise_removed + 0.65/8).
 .function stylize_orc_stillness
 .dest 2 d guint16
 .dest 2 last_luma guint16
-.dest 2 last_coolness guint16
-.dest 2 calm guint16
+.dest 2 last_blueness guint16
+.dest 2 noise_removed guint16
 .source 2 luma guint16
-.source 2 coolness guint16
+.source 2 blueness guint16
 .param 2 limit
 .param 2 whole
 .param 2 top
@@ -261,9 +261,9 @@ copyw last_luma, now
 subusw a, now, old
 subusw b, old, now
 orw a, a, b
-loadw now, coolness
-loadw old, last_coolness
-copyw last_coolness, now
+loadw now, blueness
+loadw old, last_blueness
+copyw last_blueness, now
 subusw b, now, old
 maxuw a, a, b
 subusw b, old, now
@@ -274,9 +274,9 @@ mullw a, a, whole
 mulhuw a, a, top
 copyw d, a
 addw a, a, a
-mulhuw b, calm, 57344
+mulhuw b, noise_removed, 57344
 addw b, b, 5325
-mulhuw calm, a, b
+mulhuw noise_removed, a, b
 
 
 # One step of an average over time, of s - zero. It keeps of its past the Q15
@@ -315,7 +315,7 @@ subw average, now, change
 .dest 2 need guint16
 .dest 2 floor guint16
 .source 2 luma guint16
-.source 2 calm guint16
+.source 2 noise_removed guint16
 .param 2 black
 .param 2 weber
 .param 2 least_need
@@ -329,7 +329,7 @@ subw average, now, change
 subusw sum, luma, black
 mulhuw sum, sum, weber
 addusw sum, sum, least_need
-xorw noise, calm, 65535
+xorw noise, noise_removed, 65535
 mulhuw t, noise, noise_need
 addusw need, sum, t
 mulhuw noise, noise, noise_floor

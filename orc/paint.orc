@@ -81,9 +81,9 @@ subssw x, x, y
 maxsw divisor, x, floor
 
 
-# One channel of the neon ink, which is linear in p, q and the least and
+# One channel of the neon colour, which is linear in p, q and the least and
 # greatest of (p, 0, q). p and q are Q14, weights Q7 and the bias Q5.
-.function stylize_orc_hue_ink
+.function stylize_orc_hue_color
 .dest 1 d guint8
 .source 2 p_in gint16
 .source 2 q_in gint16

@@ -213,7 +213,7 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
   const gdouble shorter_side = MIN (
       self->info.width * self->format.pixel_width, self->info.height);
   StylizeImage in, out;
-  const StylizePicture picture = {
+  const StylizeContext context = {
     .image = &in,
     .scale = common->reference_height ? shorter_side / common->reference_height
                                       : 1,
@@ -235,7 +235,7 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
 
     stylize_scratch_rewind (&view->memory);
     if (common->mix > 0)
-      effect->prepare (view->state, self->frame_settings, &picture);
+      effect->prepare (view->state, self->frame_settings, &context);
     if (*error ||
         !stylize_scratch_check (&view->memory, "the effect's state", error) ||
         !stylize_workers_run (self->workers, &in, &out,

@@ -20,29 +20,29 @@ typedef struct {
   /* private */
   StylizeWorkers *workers;
   GError **error; /* of a survey */
-} StylizePicture;
+} StylizeContext;
 
 /* For `prepare`: a pass over the input alone, on all bands at once. If it
  * fails, or if there is no memory for it, nothing is rendered. */
 static inline void
-stylize_picture_survey (
-    const StylizePicture *picture, StylizeBandFunc func, gpointer data)
+stylize_context_survey (
+    const StylizeContext *context, StylizeBandFunc func, gpointer data)
 {
-  StylizeImage *image = picture->image;
+  StylizeImage *image = context->image;
 
-  if (!picture->memory->exhausted && !*picture->error &&
+  if (!context->memory->exhausted && !*context->error &&
       stylize_workers_run (
-          picture->workers, image, image, 0, func, data, picture->error))
-    image->known_opaque = stylize_workers_saw_opaque (picture->workers);
+          context->workers, image, image, 0, func, data, context->error))
+    image->known_opaque = stylize_workers_saw_opaque (context->workers);
 }
 
 /* Brings a measure of the whole picture towards its new value, over about a
  * quarter of a second. */
 static inline void
-stylize_picture_follow (const StylizePicture *picture, gboolean has_past,
+stylize_context_follow (const StylizeContext *context, gboolean has_past,
     gdouble *measure, gdouble value)
 {
-  const gdouble kept = has_past ? exp (-picture->interval / 0.25) : 0;
+  const gdouble kept = has_past ? exp (-context->interval / 0.25) : 0;
 
   *measure = value + (*measure - value) * kept;
 }
@@ -54,7 +54,7 @@ typedef struct {
 
   /* Turns the settings, which outlive the picture, into what `render` needs. */
   void (*prepare) (
-      gpointer state, gconstpointer settings, const StylizePicture *picture);
+      gpointer state, gconstpointer settings, const StylizeContext *context);
 
   /* Runs on all bands at once. Its output must not depend on their limits. */
   StylizeBandFunc render;

@@ -120,24 +120,24 @@ is_another_scene (const StylizeExposure *self)
 
 void
 stylize_exposure_prepare (
-    StylizeExposure *self, const StylizePicture *picture, gboolean automatic)
+    StylizeExposure *self, const StylizeContext *context, gboolean automatic)
 {
   StylizeHistogram levels = { 0 };
 
   /* The first field stands for both. */
-  if (picture->image->field > 0)
+  if (context->image->field > 0)
     return;
 
-  gboolean has_past = self->in_use && picture->continues;
+  gboolean has_past = self->in_use && context->continues;
 
   self->in_use = automatic;
-  self->continues = picture->continues;
+  self->continues = context->continues;
   if (!automatic) {
     self->white = self->darkest_third = 1;
     return;
   }
 
-  stylize_picture_survey (picture, read_cells, self);
+  stylize_context_survey (context, read_cells, self);
 
   const gboolean all_count = !has_past || most_cells_moved (self);
 
@@ -147,7 +147,7 @@ stylize_exposure_prepare (
   for (gint i = 0; i < STYLIZE_METER_CELLS; i++) {
     StylizeMeterCell *cell = &self->cells[i];
 
-    cell->held += (gfloat) picture->interval;
+    cell->held += (gfloat) context->interval;
     if (all_count || !has_changed (cell->now, cell->counted, PASSING) ||
         cell->held > PASSING_SECONDS)
       *cell = (StylizeMeterCell){ cell->now, .counted = cell->now };
@@ -155,7 +155,7 @@ stylize_exposure_prepare (
     ++*stylize_histogram_bin (&levels, cell->counted);
   }
 
-  const gdouble unit = CELL_PIXELS * picture->image->format->span;
+  const gdouble unit = CELL_PIXELS * context->image->format->span;
   const gdouble highlights =
       stylize_histogram_quantile (&levels, BLACK, HIGHLIGHTS) / unit;
   const gdouble wall = stylize_histogram_quantile (&levels, 0, WALL) / unit;
@@ -164,8 +164,8 @@ stylize_exposure_prepare (
   const gdouble third = stylize_histogram_quantile (&levels, BLACK, 1 / 3.0) /
       unit;
 
-  stylize_picture_follow (picture, has_past, &self->white, white);
-  stylize_picture_follow (picture, has_past, &self->darkest_third, third);
+  stylize_context_follow (context, has_past, &self->white, white);
+  stylize_context_follow (context, has_past, &self->darkest_third, third);
   /* If this lagged behind failing light, all of the picture would lie below. */
   self->darkest_third = fmin (self->darkest_third, third);
 }

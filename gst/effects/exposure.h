@@ -28,7 +28,7 @@ typedef struct {
 } StylizeExposure;
 
 void stylize_exposure_prepare (
-    StylizeExposure *self, const StylizePicture *picture, gboolean automatic);
+    StylizeExposure *self, const StylizeContext *context, gboolean automatic);
 
 /* The white for what is lifted and never dimmed. */
 static inline gdouble

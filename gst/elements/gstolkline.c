@@ -4,8 +4,8 @@
  * SECTION:element-olkline
  * @title: olkline
  *
- * "One Last Kiss" line art: thin lines and pencil hatching, in an ink that runs
- * through a gradient, on paper.
+ * "One Last Kiss" line art: thin lines and pencil hatching, in a colour that
+ * runs through a gradient, on paper.
  *
  * ## Example launch line
  * |[
@@ -68,7 +68,8 @@ store_paper_location (gpointer element, const gchar *text, GError **error)
 
 static const GstStylizeProperty properties[] = {
   { "gradient", "Gradient",
-      "Colours of the ink: 1 to 16 of #rrggbb, separated by commas and evenly "
+      "Colours of the lines: 1 to 16 of #rrggbb, separated by commas and "
+      "evenly "
       "spaced",
       GST_STYLIZE_STRING, G_STRUCT_OFFSET (GstOlkLine, gradient),
       .default_string = "#faaf2d,#fa7d37,#f03264,#b43cdc,#2da5dc",
@@ -109,7 +110,7 @@ static const GstStylizeLook looks[] = {
 
 static const GstStylizeDescription description = {
   .long_name = "One Last Kiss line art",
-  .summary = "Redraws the video in gradient ink on paper",
+  .summary = "Redraws the video in gradient lines on paper",
   .effect = &stylize_olkline,
   .settings_size = sizeof (StylizeOlkLineSettings),
   .caps = STYLIZE_CAPS (STYLIZE_FORMATS),

@@ -28,7 +28,7 @@ static const GstStylizeLook looks[] = {
   { "line-drawing", "Grey pencil on white",
       "edge-color=0x404040 background-color=0xffffff denoise=1 stability=0.75 "
       "threshold=0.08 gain=2" },
-  { "comic", "Black ink over the video",
+  { "comic", "Black lines over the video",
       "edge-color=0x000000 edges-only=0 operator=extract denoise=1 "
       "stability=0.75 threshold=0.04 gain=10 reference-height=540" },
   { "geometry", "Black on white, from depth and normals alone",

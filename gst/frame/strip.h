@@ -15,7 +15,7 @@ typedef struct {
   const guint8 *padding; /* the x of RGBx and its kin; NULL stands for 255 */
 } StylizeStrip;
 
-/* An opaque strip to paint with: an ink, or a background. */
+/* An opaque strip to paint with: the lines' colour, or a background. */
 typedef struct {
   StylizeStrip strip;
   gboolean flat[3]; /* by channel: it is one code all over */

@@ -47,7 +47,7 @@ struct _GstGBufferMux {
   GCond changed;
   GstStylizeStream video;
   GstGBufferMuxPad *maps[GST_GBUFFER_MUX_N_MAPS]; /* depth, then normal */
-  GstClockTimeDiff position; /* in the video's spans; earlier maps can go */
+  GstClockTimeDiff position; /* in the video's timings; earlier maps can go */
   GstStylizeSeeks seeks; /* that have gone to the video */
   GstClockTime pipeline_latency;
 
@@ -65,18 +65,21 @@ gst_gbuffer_mux_get_running_time (const GstGBufferMux *mux)
       : GST_CLOCK_STIME_NONE;
 }
 
-static inline GstStylizeCue
-gst_gbuffer_mux_get_cue (const GstGBufferMux *mux, const GstGBufferMuxPad *map)
+static inline GstStylizePlayhead
+gst_gbuffer_mux_get_playhead (
+    const GstGBufferMux *mux, const GstGBufferMuxPad *map)
 {
-  const gboolean has_laps = mux->video.state > GST_STYLIZE_STREAM_STARTING &&
+  const gboolean shares_seeks = mux->video.state >
+          GST_STYLIZE_STREAM_STARTING &&
       gst_stylize_stream_shares_source (&map->stream, &mux->video);
 
-  return (GstStylizeCue){
+  return (GstStylizePlayhead){
     .time = map->stream.is_sought ? mux->position
                                   : gst_gbuffer_mux_get_running_time (mux),
-    .lap = mux->video.segment_seqnum,
-    .lap_is_done = mux->video.state == GST_STYLIZE_STREAM_LAP_DONE,
-    .seeks = has_laps ? mux->seeks : (GstStylizeSeeks){ GST_SEQNUM_INVALID },
+    .seqnum = mux->video.segment_seqnum,
+    .segment_is_done = mux->video.state == GST_STYLIZE_STREAM_SEGMENT_DONE,
+    .seeks = shares_seeks ? mux->seeks
+                          : (GstStylizeSeeks){ GST_SEQNUM_INVALID },
   };
 }
 

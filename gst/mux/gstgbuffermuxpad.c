@@ -11,9 +11,9 @@ G_DEFINE_TYPE (GstGBufferMuxPad, gst_gbuffer_mux_pad, GST_TYPE_PAD);
 
 /* A frame from before the segment may still be the latest that there is. */
 static gboolean
-is_of_use (const GstStylizeSpan *span)
+is_of_use (const GstStylizeTiming *timing)
 {
-  return span->is_early || !span->is_outside;
+  return timing->is_early || !timing->is_outside;
 }
 
 static GstFlowReturn
@@ -25,9 +25,10 @@ wait_for_room (GstGBufferMux *mux, GstGBufferMuxPad *self)
     if (mux->video.state == GST_STYLIZE_STREAM_ENDED)
       return GST_FLOW_EOS;
 
-    const GstStylizeCue cue = gst_gbuffer_mux_get_cue (mux, self);
+    const GstStylizePlayhead playhead = gst_gbuffer_mux_get_playhead (
+        mux, self);
 
-    if (gst_stylize_map_queue_make_room (&self->queue, &cue))
+    if (gst_stylize_map_queue_make_room (&self->queue, &playhead))
       return GST_FLOW_OK;
   }
 }
@@ -51,12 +52,13 @@ gst_gbuffer_mux_pad_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
     gst_stylize_gbuffer_detach (&sample);
 
   g_mutex_lock (&mux->lock);
-  const GstStylizeSpan span = gst_stylize_stream_place (
+  const GstStylizeTiming timing = gst_stylize_stream_place (
       &self->stream, pts, duration);
   const GstFlowReturn flow = wait_for_room (mux, self);
 
-  if (flow == GST_FLOW_OK && is_of_use (&span)) {
-    gst_stylize_map_queue_push (&self->queue, g_steal_pointer (&sample), &span);
+  if (flow == GST_FLOW_OK && is_of_use (&timing)) {
+    gst_stylize_map_queue_push (
+        &self->queue, g_steal_pointer (&sample), &timing);
     self->stalled = FALSE;
     g_cond_broadcast (&mux->changed);
   }
@@ -71,11 +73,11 @@ push_gap (GstGBufferMuxPad *self, GstEvent *event)
 
   gst_event_parse_gap (event, &pts, &duration);
 
-  const GstStylizeSpan span = gst_stylize_stream_place (
+  const GstStylizeTiming timing = gst_stylize_stream_place (
       &self->stream, pts, duration);
 
-  if (!span.is_outside)
-    gst_stylize_map_queue_push (&self->queue, NULL, &span);
+  if (!timing.is_outside)
+    gst_stylize_map_queue_push (&self->queue, NULL, &timing);
 }
 
 /* The muxer's own, or one that the map has had from elsewhere. */

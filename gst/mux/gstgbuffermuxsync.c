@@ -144,16 +144,17 @@ find_deadline (GstGBufferMux *mux)
           (gint64) latency + find_grace (mux, latency));
 }
 
-/* Whether it will send no more for the video's lap. */
+/* Whether it will send no more for the video's segment. */
 static gboolean
-has_ended (const GstStylizeStream *map, const GstStylizeCue *cue)
+has_ended (const GstStylizeStream *map, const GstStylizePlayhead *playhead)
 {
-  const gint order = gst_stylize_cue_compare (cue, map->segment_seqnum);
+  const gint order = gst_stylize_playhead_compare (
+      playhead, map->segment_seqnum);
 
   switch (map->state) {
     case GST_STYLIZE_STREAM_PLAYING:
       return order > 0;
-    case GST_STYLIZE_STREAM_LAP_DONE:
+    case GST_STYLIZE_STREAM_SEGMENT_DONE:
       return order >= 0;
     default:
       return map->state == GST_STYLIZE_STREAM_ENDED;
@@ -164,11 +165,11 @@ has_ended (const GstStylizeStream *map, const GstStylizeCue *cue)
 static gboolean
 may_improve (GstGBufferMux *mux, GstGBufferMuxPad *map)
 {
-  const GstStylizeCue cue = gst_gbuffer_mux_get_cue (mux, map);
-  const gboolean found = gst_stylize_map_queue_select (&map->queue, &cue);
+  const GstStylizePlayhead playhead = gst_gbuffer_mux_get_playhead (mux, map);
+  const gboolean found = gst_stylize_map_queue_select (&map->queue, &playhead);
 
   g_cond_broadcast (&mux->changed);
-  return !found && !has_ended (&map->stream, &cue) && map->linked &&
+  return !found && !has_ended (&map->stream, &playhead) && map->linked &&
       !map->stalled;
 }
 

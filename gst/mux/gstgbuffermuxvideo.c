@@ -60,19 +60,20 @@ gst_gbuffer_mux_video_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   sync_controllers (self, GST_BUFFER_PTS (buffer));
 
   g_mutex_lock (&self->lock);
-  const GstStylizeSpan span = gst_stylize_stream_place (
+  const GstStylizeTiming timing = gst_stylize_stream_place (
       &self->video, GST_BUFFER_PTS (buffer), GST_BUFFER_DURATION (buffer));
   /* A seek from the current position plays nothing of what lies before it. */
-  const gboolean is_shown = !span.is_outside && span.end >= span.lap_start;
+  const gboolean is_shown = !timing.is_outside &&
+      timing.end >= timing.segment_start;
 
-  self->position = MAX (span.time, span.lap_start);
+  self->position = MAX (timing.time, timing.segment_start);
   for (gint i = 0; i < GST_GBUFFER_MUX_N_MAPS; i++) {
     if (is_shown)
       gst_gbuffer_mux_wait_for_map (self, i);
     if (self->maps[i] && self->maps[i]->queue.current)
       samples[i] = gst_sample_ref (self->maps[i]->queue.current);
   }
-  self->position = span.end;
+  self->position = timing.end;
   g_cond_broadcast (&self->changed);
 
   const gboolean flushing = self->video.state == GST_STYLIZE_STREAM_FLUSHING;

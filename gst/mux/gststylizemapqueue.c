@@ -9,19 +9,21 @@
 
 typedef struct {
   GstSample *sample;
-  guint32 lap;
+  guint32 seqnum;
   GstClockTimeDiff due; /* GST_CLOCK_STIME_NONE without a timestamp */
 } Frame;
 
 /* Segments that are not from seeks have any seqnum, and say nothing. */
 gint
-gst_stylize_cue_compare (const GstStylizeCue *cue, guint32 lap)
+gst_stylize_playhead_compare (
+    const GstStylizePlayhead *playhead, guint32 seqnum)
 {
-  const gint order = gst_util_seqnum_compare (lap, cue->lap);
+  const gint order = gst_util_seqnum_compare (seqnum, playhead->seqnum);
 
-  if (!gst_stylize_seeks_include (cue->seeks, order > 0 ? lap : cue->lap))
+  if (!gst_stylize_seeks_include (
+          playhead->seeks, order > 0 ? seqnum : playhead->seqnum))
     return 0;
-  return order == 0 && cue->lap_is_done ? -1 : order;
+  return order == 0 && playhead->segment_is_done ? -1 : order;
 }
 
 static void
@@ -50,53 +52,55 @@ gst_stylize_map_queue_clear (GstStylizeMapQueue *queue)
 }
 
 static gboolean
-next_is_due (GstStylizeMapQueue *queue, const GstStylizeCue *cue)
+next_is_due (GstStylizeMapQueue *queue, const GstStylizePlayhead *playhead)
 {
   const Frame *next = g_queue_peek_head (&queue->ahead);
 
   if (!next)
     return FALSE;
 
-  const gint order = gst_stylize_cue_compare (cue, next->lap);
+  const gint order = gst_stylize_playhead_compare (playhead, next->seqnum);
 
   return order != 0
       ? order < 0
-      : GST_CLOCK_STIME_IS_VALID (next->due) && next->due <= cue->time;
+      : GST_CLOCK_STIME_IS_VALID (next->due) && next->due <= playhead->time;
 }
 
 gboolean
 gst_stylize_map_queue_make_room (
-    GstStylizeMapQueue *queue, const GstStylizeCue *cue)
+    GstStylizeMapQueue *queue, const GstStylizePlayhead *playhead)
 {
-  if (queue->ahead.length == MAX_AHEAD && next_is_due (queue, cue))
+  if (queue->ahead.length == MAX_AHEAD && next_is_due (queue, playhead))
     step (queue);
   return queue->ahead.length < MAX_AHEAD;
 }
 
 /* Backwards, a frame's timestamp is the last of it that is played. */
 static GstClockTimeDiff
-find_due (const GstStylizeMapQueue *queue, const GstStylizeSpan *span)
+find_due (const GstStylizeMapQueue *queue, const GstStylizeTiming *timing)
 {
-  if (!span->is_backwards)
-    return span->time - span->tolerance;
-  return span->lap == queue->lap ? queue->known_until
-                                 : MIN (queue->known_until, span->lap_start);
+  if (!timing->is_backwards)
+    return timing->time - timing->tolerance;
+  return timing->seqnum == queue->seqnum
+      ? queue->known_until
+      : MIN (queue->known_until, timing->segment_start);
 }
 
-/* Until when the span shows that no other frame is due. */
+/* Until when the timing shows that no other frame is due. */
 static GstClockTimeDiff
-find_horizon (const GstStylizeSpan *span)
+find_horizon (const GstStylizeTiming *timing)
 {
-  if (span->is_early)
-    return span->end - span->tolerance;
-  return MAX (span->time + span->tolerance + 1, span->end - span->tolerance);
+  if (timing->is_early)
+    return timing->end - timing->tolerance;
+  return MAX (
+      timing->time + timing->tolerance + 1, timing->end - timing->tolerance);
 }
 
 void
-gst_stylize_map_queue_push (
-    GstStylizeMapQueue *queue, GstSample *sample, const GstStylizeSpan *span)
+gst_stylize_map_queue_push (GstStylizeMapQueue *queue, GstSample *sample,
+    const GstStylizeTiming *timing)
 {
-  const Frame frame = { sample, span->lap, find_due (queue, span) };
+  const Frame frame = { sample, timing->seqnum, find_due (queue, timing) };
 
   if (queue->is_left_over)
     g_clear_pointer (&queue->current, gst_sample_unref);
@@ -104,25 +108,25 @@ gst_stylize_map_queue_push (
 
   if (sample)
     g_queue_push_tail (&queue->ahead, g_memdup2 (&frame, sizeof frame));
-  queue->lap = span->lap;
-  if (GST_CLOCK_STIME_IS_VALID (span->time))
-    queue->known_until = find_horizon (span);
+  queue->seqnum = timing->seqnum;
+  if (GST_CLOCK_STIME_IS_VALID (timing->time))
+    queue->known_until = find_horizon (timing);
 }
 
 gboolean
 gst_stylize_map_queue_select (
-    GstStylizeMapQueue *queue, const GstStylizeCue *cue)
+    GstStylizeMapQueue *queue, const GstStylizePlayhead *playhead)
 {
-  const gboolean has_time = GST_CLOCK_STIME_IS_VALID (cue->time);
+  const gboolean has_time = GST_CLOCK_STIME_IS_VALID (playhead->time);
 
-  while (next_is_due (queue, cue))
+  while (next_is_due (queue, playhead))
     step (queue);
 
   const Frame *next = g_queue_peek_head (&queue->ahead);
 
   if (!next)
-    return has_time && cue->time < queue->known_until &&
-        gst_stylize_cue_compare (cue, queue->lap) >= 0;
+    return has_time && playhead->time < queue->known_until &&
+        gst_stylize_playhead_compare (playhead, queue->seqnum) >= 0;
   if (!has_time || !GST_CLOCK_STIME_IS_VALID (next->due))
     step (queue);
   return TRUE;

@@ -2,7 +2,7 @@
 
 /* The frames of one of gbuffermux's maps, and which of them goes with a video
  * frame: the last whose timestamp is no later, in either direction of play.
- * Times are those of GstStylizeSpan. It does no locking of its own. */
+ * Times are those of GstStylizeTiming. It does no locking of its own. */
 
 #pragma once
 
@@ -21,28 +21,29 @@ gst_stylize_seeks_include (GstStylizeSeeks seeks, guint32 seqnum)
       gst_util_seqnum_compare (seqnum, seeks.last) <= 0;
 }
 
-/* Where the video is. A lap is the segment that a seek starts, and has that
- * seek's seqnum. Running times alone cannot part two laps where they meet. */
+/* Where the video is. A segment that a seek starts has that seek's
+ * seqnum. Running times alone cannot part two segments where they meet. */
 typedef struct {
   GstClockTimeDiff time;
-  guint32 lap;
-  gboolean lap_is_done;
+  guint32 seqnum;
+  gboolean segment_is_done;
   GstStylizeSeeks seeks; /* that the map gets too */
-} GstStylizeCue;
+} GstStylizePlayhead;
 
 typedef struct {
   GstSample *current; /* for the latest video frame; NULL before any */
   GQueue ahead; /* frames that are due later */
 
   /* private */
-  guint32 lap; /* of the latest frame or gap */
+  guint32 seqnum; /* of the latest frame or gap */
   GstClockTimeDiff known_until; /* no frame yet to come is due before this */
   gboolean is_left_over; /* `current` is from before a flush */
 } GstStylizeMapQueue;
 
-/* Below 0 if the video has left that lap, and above 0 if it has yet to get
+/* Below 0 if the video has left that segment, and above 0 if it has yet to get
  * there. */
-gint gst_stylize_cue_compare (const GstStylizeCue *cue, guint32 lap);
+gint gst_stylize_playhead_compare (
+    const GstStylizePlayhead *playhead, guint32 seqnum);
 
 /* Also readies a zeroed queue. */
 void gst_stylize_map_queue_clear (GstStylizeMapQueue *queue);
@@ -50,18 +51,18 @@ void gst_stylize_map_queue_clear (GstStylizeMapQueue *queue);
 /* Keeps the newest frame until something else comes: a still may not. */
 void gst_stylize_map_queue_flush (GstStylizeMapQueue *queue);
 
-/* Whether there is room for a frame, once those from before the cue go. */
+/* Whether there is room for a frame, once those from before the playhead go. */
 gboolean gst_stylize_map_queue_make_room (
-    GstStylizeMapQueue *queue, const GstStylizeCue *cue);
+    GstStylizeMapQueue *queue, const GstStylizePlayhead *playhead);
 
 /* Takes the sample, which is NULL for a gap. */
-void gst_stylize_map_queue_push (
-    GstStylizeMapQueue *queue, GstSample *sample, const GstStylizeSpan *span);
+void gst_stylize_map_queue_push (GstStylizeMapQueue *queue, GstSample *sample,
+    const GstStylizeTiming *timing);
 
-/* Makes `current` the frame for video at the cue; FALSE if a better one may yet
- * come. If either side has no timestamps, frames pair up one to one. */
+/* Makes `current` the frame for video at the playhead; FALSE if a better one
+ * may yet come. If either side has no timestamps, frames pair up one to one. */
 gboolean gst_stylize_map_queue_select (
-    GstStylizeMapQueue *queue, const GstStylizeCue *cue);
+    GstStylizeMapQueue *queue, const GstStylizePlayhead *playhead);
 
 /* Gives upstream its buffers back, and keeps copies. */
 void gst_stylize_map_queue_drain (GstStylizeMapQueue *queue);

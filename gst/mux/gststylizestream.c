@@ -76,7 +76,7 @@ gst_stylize_stream_handle (GstStylizeStream *self, GstEvent *event)
       self->state = GST_STYLIZE_STREAM_PLAYING;
       break;
     case GST_EVENT_SEGMENT_DONE:
-      self->state = GST_STYLIZE_STREAM_LAP_DONE;
+      self->state = GST_STYLIZE_STREAM_SEGMENT_DONE;
       break;
     case GST_EVENT_EOS:
       self->state = GST_STYLIZE_STREAM_ENDED;
@@ -107,13 +107,13 @@ time_at (const GstStylizeStream *self, GstClockTime position)
   return sign * (gint64) size - self->origin;
 }
 
-GstStylizeSpan
+GstStylizeTiming
 gst_stylize_stream_place (
     const GstStylizeStream *self, GstClockTime pts, GstClockTime duration)
 {
   if (!is_in_time (self) || !GST_CLOCK_TIME_IS_VALID (pts))
-    return (GstStylizeSpan){ GST_CLOCK_STIME_NONE, GST_CLOCK_STIME_NONE,
-      .lap = self->segment_seqnum, .lap_start = GST_CLOCK_STIME_NONE };
+    return (GstStylizeTiming){ GST_CLOCK_STIME_NONE, GST_CLOCK_STIME_NONE,
+      .seqnum = self->segment_seqnum, .segment_start = GST_CLOCK_STIME_NONE };
 
   const GstSegment *segment = &self->segment;
   const gboolean is_backwards = segment->rate < 0;
@@ -124,12 +124,12 @@ gst_stylize_stream_place (
   const GstClockTimeDiff last = time_at (
       self, CLAMP (end, segment->start, segment->stop));
 
-  return (GstStylizeSpan){
+  return (GstStylizeTiming){
     .time = first,
     .end = MAX (first, last),
     .tolerance = llround (GST_STYLIZE_TOLERANCE / fabs (segment->rate)),
-    .lap = self->segment_seqnum,
-    .lap_start = (gint64) segment->base - self->origin,
+    .seqnum = self->segment_seqnum,
+    .segment_start = (gint64) segment->base - self->origin,
     .is_backwards = is_backwards,
     .is_early = !is_backwards && pts < segment->start,
     .is_outside = !gst_segment_clip (segment, GST_FORMAT_TIME, pts,
@@ -185,7 +185,7 @@ gst_stylize_stream_forget_seek (GstStylizeStream *self)
 
 /* It is exact, where the video's may have snapped to a key frame. It flushes,
  * so that the map need not play on to there. And it has no end, so that the
- * video alone says when a lap is done. */
+ * video alone says when a segment is done. */
 GstEvent *
 gst_stylize_stream_new_seek (const GstStylizeStream *self,
     const GstStylizeStream *video, GstClockTime duration)

@@ -4,8 +4,9 @@
  * maps all go through these states, and nothing else changes them:
  *
  *   FLUSHING -- flush stop --> STARTING -- segment --> PLAYING
- *   PLAYING -- segment done --> LAP_DONE -- segment or stream start --> PLAYING
- *   PLAYING -- EOS --> ENDED -- segment or stream start --> PLAYING
+ *   PLAYING -- segment done --> SEGMENT_DONE
+ *   PLAYING -- EOS --> ENDED
+ *   SEGMENT_DONE or ENDED -- segment or stream start --> PLAYING
  *   any -- flush start --> FLUSHING
  *
  * It does no locking of its own. */
@@ -21,7 +22,7 @@ typedef enum {
   GST_STYLIZE_STREAM_FLUSHING, /* or its pad is not active */
   GST_STYLIZE_STREAM_STARTING,
   GST_STYLIZE_STREAM_PLAYING,
-  GST_STYLIZE_STREAM_LAP_DONE,
+  GST_STYLIZE_STREAM_SEGMENT_DONE,
   GST_STYLIZE_STREAM_ENDED,
 } GstStylizeStreamState;
 
@@ -43,17 +44,17 @@ typedef struct {
   GstClockTimeDiff time; /* of its timestamp, or GST_CLOCK_STIME_NONE */
   GstClockTimeDiff end; /* when it is over, as far as is known */
   GstClockTimeDiff tolerance;
-  guint32 lap; /* its segment's seqnum */
-  GstClockTimeDiff lap_start; /* when that segment begins to play */
+  guint32 seqnum; /* of its segment */
+  GstClockTimeDiff segment_start; /* when that segment begins to play */
   gboolean is_backwards;
   gboolean is_early; /* it began before its segment, so `time` is that one's */
   gboolean is_outside; /* none of it lies in the segment */
-} GstStylizeSpan;
+} GstStylizeTiming;
 
 void gst_stylize_stream_init (GstStylizeStream *self, gboolean active);
 void gst_stylize_stream_handle (GstStylizeStream *self, GstEvent *event);
 
-GstStylizeSpan gst_stylize_stream_place (
+GstStylizeTiming gst_stylize_stream_place (
     const GstStylizeStream *self, GstClockTime pts, GstClockTime duration);
 
 /* Whether one source feeds both, so that they get the same seeks. */
@@ -66,6 +67,6 @@ GstEvent *gst_stylize_stream_new_seek (const GstStylizeStream *self,
     const GstStylizeStream *video, GstClockTime duration);
 
 /* Call when the latest segment is from a seek. Two streams may have landed in
- * different places, or played laps of different lengths. */
+ * different places, or played segments of different lengths. */
 void gst_stylize_stream_set_sought (GstStylizeStream *self);
 void gst_stylize_stream_forget_seek (GstStylizeStream *self);

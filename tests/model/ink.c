@@ -9,11 +9,11 @@
 
 typedef struct {
   const Plane *axial, *diagonal; /* shares, whose sizes add up to 1 at most */
-  const Plane *coherence, *coolness;
+  const Plane *coherence, *blueness;
 } Flow;
 
 typedef struct {
-  const Plane *response, *support, *luma, *coolness, *hue[2];
+  const Plane *response, *support, *luma, *blueness, *hue[2];
   const Plane *response_doubt; /* see doubt_along() */
 } Survey;
 
@@ -37,12 +37,12 @@ static Flow
 find_flow (const Model *model, const Plane *luma, gdouble luma_weight,
     const Plane *const chroma[2])
 {
-  PLANE (coolness, luma, AT (chroma[0], x, y) - AT (chroma[1], x, y));
+  PLANE (blueness, luma, AT (chroma[0], x, y) - AT (chroma[1], x, y));
   Plane *axial = plane_at_level (luma, luma->level),
         *diagonal = plane_at_level (luma, luma->level);
 
   for (gint i = 0; i < 2; i++) {
-    const Plane *in = i ? coolness : luma;
+    const Plane *in = i ? blueness : luma;
     const gdouble weight = i ? 0.6 : luma_weight;
 
     FOR_EACH_PIXEL (in, x, y) {
@@ -61,7 +61,7 @@ find_flow (const Model *model, const Plane *luma, gdouble luma_weight,
   PLANE (total, a, fabs (AT (a, x, y)) + fabs (AT (d, x, y)));
   PLANE (axial_share, a, AT (a, x, y) / fmax (AT (total, x, y), code));
   PLANE (diagonal_share, a, AT (d, x, y) / fmax (AT (total, x, y), code));
-  return (Flow){ axial_share, diagonal_share, total, coolness };
+  return (Flow){ axial_share, diagonal_share, total, blueness };
 }
 
 /* What [1 2 1] / 4 along (dx, dy) changes, if `share` is above 0. */
@@ -173,7 +173,7 @@ survey (Model *model, const Picture *in, gint level, gint skew, gint passes,
   PLANE (hue_doubt, luma, AT (doubts[0], x, y) + AT (doubts[1], x, y));
   model->ink.hue_doubt = hue_doubt;
   return (Survey){ smooth_along (&flow, sum), support,
-    plane_resize (luma, level + 2), plane_resize (flow.coolness, level + 2),
+    plane_resize (luma, level + 2), plane_resize (flow.blueness, level + 2),
     { smooth_along (&flow, hue[0]), smooth_along (&flow, hue[1]) },
     doubt_along (model, &flow, sum) };
 }
@@ -252,14 +252,14 @@ steady_survey (Model *model, Survey *found, gint field)
       !has_past
           ? 0
           : fmax (fabs (AT (luma, x, y) - AT (past[0], x, y)),
-                fabs (AT (found->coolness, x, y) - AT (past[6], x, y)) / 2));
+                fabs (AT (found->blueness, x, y) - AT (past[6], x, y)) / 2));
   PLANE (kept, luma, most * unit_clamp (2 - AT (change, x, y) / broad_motion));
-  PLANE (calm, luma,
+  PLANE (noise_removed, luma,
       has_past ? AT (kept, x, y) * (7 * AT (past[5], x, y) + 0.65) / 8 : 0);
-  PLANE (noise_left, luma, self->noise * (1 - AT (calm, x, y)));
+  PLANE (noise_left, luma, self->noise * (1 - AT (noise_removed, x, y)));
   remember (&past[0], luma);
-  remember (&past[5], calm);
-  remember (&past[6], found->coolness);
+  remember (&past[5], noise_removed);
+  remember (&past[6], found->blueness);
   found->response = steady (&past[1], found->response, kept, motion);
   found->support = steady (&past[2], found->support, kept, 2 * motion);
   for (gint i = 0; i < 2; i++)

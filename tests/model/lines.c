@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Painting: the inks and grounds of sobeledge, neonize and olkline. */
+/* Painting: the colours and grounds of sobeledge, neonize and olkline. */
 
 #include <string.h>
 
@@ -15,7 +15,7 @@ least_saturation (const Model *model)
 }
 
 static void
-neon_ink (const Model *model, const Picture *in, Picture *ink)
+neon_color (const Model *model, const Picture *in, Picture *color)
 {
   const gdouble angle = model_number (model, "hue-shift") * G_PI / 180;
   const gdouble least = least_saturation (model);
@@ -37,16 +37,16 @@ neon_ink (const Model *model, const Picture *in, Picture *ink)
     const gdouble s = fmax (fmax (c[0], c[1]), c[2]) - low, f = fmax (s, least);
 
     for (gint i = 0; i < 3; i++)
-      picture_at (ink, x,
+      picture_at (color, x,
           y)[i] = uses_source ? c[i] : (c[i] - low + (f - s) * neutral[i]) / f;
   }
   if (uses_source)
-    picture_clip_to_codes (ink, model->info);
+    picture_clip_to_codes (color, model->info);
 }
 
 /* With operator=ink, it is made from the hue along the lines, and enlarged. */
 static void
-neon_ink_along_lines (const Model *model, Picture *ink)
+neon_color_along_lines (const Model *model, Picture *color)
 {
   const Plane *const *hue = model->ink.hue;
   g_autoptr (Picture) colors = picture_new (hue[0]->width, hue[0]->height);
@@ -56,7 +56,7 @@ neon_ink_along_lines (const Model *model, Picture *ink)
     ycbcr_to_rgb (model->info,
         (gdouble[]){ 0, AT (hue[0], x, y), AT (hue[1], x, y) },
         picture_at (colors, x, y));
-  neon_ink (model, colors, small);
+  neon_color (model, colors, small);
 
   FOR_EACH_PIXEL (small, x, y) {
     const gdouble *rgb = picture_at (colors, x, y);
@@ -64,7 +64,7 @@ neon_ink_along_lines (const Model *model, Picture *ink)
             fmin (fmin (rgb[0], rgb[1]), rgb[2]),
         least_saturation (model));
     /* Chroma, which its average also moves by up to a quarter of a code, counts
-     * twice in a difference of two colours, and that twice in the ink. */
+     * twice in a difference of two colours, and that twice in the colour. */
     const gdouble error = 4 *
         (AT (model->ink.hue_doubt, x, y) +
             0.25 / 224 / white_signal (model->info)) /
@@ -81,12 +81,12 @@ neon_ink_along_lines (const Model *model, Picture *ink)
     PLANE (channel, hue[0], picture_at (colors, x, y)[c]);
     large[c] = plane_reshape (channel, 1, 0);
   }
-  FOR_EACH_PIXEL (ink, x, y) {
+  FOR_EACH_PIXEL (color, x, y) {
     gdouble ycbcr[3];
 
     for (gint c = 0; c < 3; c++)
       ycbcr[c] = plane_covering (large[c], 0, x, y);
-    ycbcr_to_rgb (model->info, ycbcr, picture_at (ink, x, y));
+    ycbcr_to_rgb (model->info, ycbcr, picture_at (color, x, y));
   }
 }
 
@@ -113,7 +113,7 @@ gradient_at (const Model *model, gdouble stops[][3], gint last, gdouble x,
 
 /* Subsampled chroma is taken at the centre of its block. */
 static void
-gradient_ink (const Model *model, Picture *ink)
+gradient_color (const Model *model, Picture *color)
 {
   const gint across = model->info->finfo->w_sub[1],
              down = model->info->finfo->h_sub[1];
@@ -130,18 +130,18 @@ gradient_ink (const Model *model, Picture *ink)
         g_ascii_strtoull (names[i] + strspn (names[i], " #"), NULL, 16),
         stops[i]);
 
-  FOR_EACH_PIXEL (ink, x, y) {
-    const gdouble middle = ((y & ~down) + MIN (y | down, ink->height - 1)) /
+  FOR_EACH_PIXEL (color, x, y) {
+    const gdouble middle = ((y & ~down) + MIN (y | down, color->height - 1)) /
         2.0;
     gdouble own[3], block[3];
 
-    gradient_at (
-        model, stops, last, x + 0.5, ink->field + y * ink->n_fields + 0.5, own);
+    gradient_at (model, stops, last, x + 0.5,
+        color->field + y * color->n_fields + 0.5, own);
     gradient_at (model, stops, last,
-        (x & ~across) + MIN (1 + across, ink->width) / 2.0,
-        ink->field + middle * ink->n_fields + 0.5, block);
+        (x & ~across) + MIN (1 + across, color->width) / 2.0,
+        color->field + middle * color->n_fields + 0.5, block);
     block[0] = own[0];
-    ycbcr_to_rgb (model->info, block, picture_at (ink, x, y));
+    ycbcr_to_rgb (model->info, block, picture_at (color, x, y));
   }
 }
 
@@ -181,18 +181,18 @@ model_lines (Model *model, const Picture *in)
   g_autoptr (Picture) strength = model_line_strength (model, in);
   g_autoptr (Picture) video = model_flatten (model, in);
   g_autoptr (Picture) background = flat (model, in, "background-color");
-  g_autoptr (Picture) ink = model_has (model, "edge-color")
+  g_autoptr (Picture) color = model_has (model, "edge-color")
       ? flat (model, in, "edge-color")
       : picture_new_like (in);
   Picture *out = picture_new_like (in);
 
   if (model_has (model, "hue-shift") && model_is (model, "operator", "ink") &&
       model_is (model, "color-mode", "hue"))
-    neon_ink_along_lines (model, ink);
+    neon_color_along_lines (model, color);
   else if (model_has (model, "hue-shift"))
-    neon_ink (model, in, ink);
+    neon_color (model, in, color);
   if (model_has (model, "gradient")) {
-    gradient_ink (model, ink);
+    gradient_color (model, color);
     lay_paper (model, background);
   }
 
@@ -205,7 +205,7 @@ model_lines (Model *model, const Picture *in)
       const gdouble source = c == ALPHA ? a : a * picture_at (video, x, y)[c];
       const gdouble behind = c == ALPHA ? a
                                         : a * picture_at (background, x, y)[c];
-      const gdouble line = c == ALPHA ? a : a * picture_at (ink, x, y)[c];
+      const gdouble line = c == ALPHA ? a : a * picture_at (color, x, y)[c];
       const gdouble ground = source * (1 - edges_only) +
           (transparent ? 0 : behind) * edges_only;
 

@@ -91,7 +91,7 @@ denoise (Picture *signals, gboolean across, gboolean down)
 /* How much of the average a large change near (x, y) takes away. It is looked
  * for in every eighth row. */
 static gdouble
-stir (const Picture *changes, gint x, gint y)
+nearby_motion (const Picture *changes, gint x, gint y)
 {
   const gint last = (changes->height - 1) / 8,
              nearest = MIN ((y + 4) / 8, last);
@@ -123,7 +123,7 @@ stabilize (Model *model, Picture *signals)
   FOR_EACH_PIXEL (signals, x, y) {
     const gdouble d = *picture_at (changes, x, y);
     const gdouble kept = CLAMP (
-        k * (1 - d * d - stir (changes, x, y)), 0, 15 / 16.0);
+        k * (1 - d * d - nearby_motion (changes, x, y)), 0, 15 / 16.0);
 
     *picture_at (average, x, y) = *picture_at (signals, x, y) -= d * MOTION *
         kept;

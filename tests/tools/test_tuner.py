@@ -75,7 +75,7 @@ def test_opens_on_the_sample_and_copies_the_line():
     run("sh", "-c", line.replace("autovideosink", "fakesink"))
 
 
-def test_strip_shows_every_look():
+def test_gallery_shows_every_look():
     with Tuner(PORTRAIT) as tuner:
         effect, texts = None, tuner.texts().splitlines()
         for line in stylize("--list").stdout.splitlines():

@@ -36,7 +36,7 @@ gchar *input_find_sample (void);
 
 gboolean input_is_still (const Input *input);
 
-/* Begins a pipeline with upright video, in a format that holds coloured ink.
+/* Begins a pipeline with upright video, in a format that holds coloured lines.
  * A camera stops after `n_frames`, unless that is 0. */
 void input_begin_launch (
     const Input *input, InputFlags flags, guint n_frames, Launch *launch);

@@ -11,7 +11,7 @@ set_trouble (Card *card, const gchar *trouble, gboolean is_fatal)
   card->trouble = g_strdup (trouble);
   card->has_failed = is_fatal;
   if (is_fatal)
-    g_clear_pointer (&card->stage, stage_free);
+    g_clear_pointer (&card->relay, relay_free);
   card->callbacks->changed (card, card->callbacks->data);
 }
 
@@ -33,7 +33,7 @@ on_setting_changed (Card *card)
 void
 card_restart (Card *card)
 {
-  g_clear_pointer (&card->stage, stage_free);
+  g_clear_pointer (&card->relay, relay_free);
   g_clear_pointer (&card->keyer, g_free);
   g_clear_pointer (&card->trouble, g_free);
   card->lacks_cloth = card->has_failed = FALSE;
@@ -118,7 +118,7 @@ insert_effects (Pipeline *pipeline, const Chain *chain)
 static void
 start (Card *card, const Frame *frame, gboolean needs_key)
 {
-  static const StageCallbacks callbacks = { on_frame, on_trouble };
+  static const RelayCallbacks callbacks = { on_frame, on_trouble };
   g_autoptr (GError) error = NULL;
 
   card_restart (card);
@@ -129,13 +129,13 @@ start (Card *card, const Frame *frame, gboolean needs_key)
 
   g_autofree gchar *description = g_strdup_printf (
       "appsrc name=feed max-buffers=1 ! %s ! identity name=before "
-      "identity name=after" STAGE_TAP " sync=false",
+      "identity name=after" RELAY_TAP " sync=false",
       needs_key ? card->keyer : PIXBUF_CAPS);
   Pipeline *pipeline = pipeline_new (description, &error);
 
   if (pipeline) {
     insert_effects (pipeline, card->chain);
-    card->stage = stage_new (pipeline, &callbacks, card);
+    card->relay = relay_new (pipeline, &callbacks, card);
   }
   set_trouble (card, pipeline ? NULL : error->message, !pipeline);
 }
@@ -147,9 +147,9 @@ card_feed (Card *card, const Frame *frame, gboolean has_alpha)
 
   if (card->has_failed)
     return;
-  if (!card->stage || needs_key != (card->keyer != NULL) ||
+  if (!card->relay || needs_key != (card->keyer != NULL) ||
       (card->lacks_cloth && cloth_is_seen (frame->pixbuf)))
     start (card, frame, needs_key);
-  if (card->stage)
-    stage_push (card->stage, frame, 0);
+  if (card->relay)
+    relay_push (card->relay, frame, 0);
 }

@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* A look in the strip: a chain that keeps its settings, and draws the frames
+/* A look in the gallery: a chain that keeps its settings, and draws the frames
  * that it is fed. */
 
 #pragma once
 
 #include "chain/chain.h"
-#include "tuner/stage.h"
+#include "tuner/relay.h"
 
 typedef struct Card Card;
 
@@ -22,7 +22,7 @@ struct Card {
   gchar *preset; /* the name that it is saved under, or NULL */
   Chain *chain; /* of this plugin's elements alone */
 
-  Stage *stage; /* NULL until it is fed */
+  Relay *relay; /* NULL until it is fed */
   gchar *keyer; /* or NULL */
   gboolean lacks_cloth;
   gboolean has_failed; /* and waits for a change */

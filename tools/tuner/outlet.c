@@ -33,7 +33,7 @@ give_up (Outlet *outlet, const GError *error)
 {
   g_autofree gchar *path = g_steal_pointer (&outlet->path);
 
-  g_clear_pointer (&outlet->stage, stage_free);
+  g_clear_pointer (&outlet->relay, relay_free);
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (outlet->button), FALSE);
   notice_warn (kinds[outlet->kind].topic, "%s: %s%s%s",
       kinds[outlet->kind].failure, error->message,
@@ -130,7 +130,7 @@ make_loopback (GError **error)
 static gboolean
 start (Outlet *outlet, const Frame *first)
 {
-  static const StageCallbacks callbacks = { .trouble = on_trouble };
+  static const RelayCallbacks callbacks = { .trouble = on_trouble };
   g_autoptr (GError) error = NULL;
 
   notice_clear (kinds[outlet->kind].topic);
@@ -143,7 +143,7 @@ start (Outlet *outlet, const Frame *first)
     give_up (outlet, error);
     return FALSE;
   }
-  outlet->stage = stage_new (pipeline, &callbacks, outlet);
+  outlet->relay = relay_new (pipeline, &callbacks, outlet);
   outlet->start = first->time;
   return TRUE;
 }
@@ -153,12 +153,12 @@ outlet_feed (Outlet *outlet, const Frame *frame, gboolean on_white)
 {
   /* Time can step back when the input changes. */
   if (!gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (outlet->button)) ||
-      (outlet->stage ? frame->time <= outlet->last : !start (outlet, frame)))
+      (outlet->relay ? frame->time <= outlet->last : !start (outlet, frame)))
     return;
 
   outlet->last = frame->time;
-  g_object_set (stage_get (outlet->stage, "backdrop"), "white", on_white, NULL);
-  stage_push (outlet->stage,
+  g_object_set (relay_get (outlet->relay, "backdrop"), "white", on_white, NULL);
+  relay_push (outlet->relay,
       &(Frame){ frame->pixbuf, frame->time - outlet->start },
       outlet->kind == OUTLET_LOOPBACK ? LOOPBACK_RATE : 0);
 }
@@ -168,14 +168,14 @@ outlet_stop (Outlet *outlet)
 {
   g_autoptr (GError) error = NULL;
 
-  if (outlet->path && !stage_drain (outlet->stage, &error)) {
+  if (outlet->path && !relay_drain (outlet->relay, &error)) {
     give_up (outlet, error);
     return;
   }
 
   g_autofree gchar *path = g_steal_pointer (&outlet->path);
 
-  g_clear_pointer (&outlet->stage, stage_free);
+  g_clear_pointer (&outlet->relay, relay_free);
   notice_clear (kinds[outlet->kind].topic);
   if (path)
     notice_inform (NOTICE_RECORDING, "Wrote %s", path);

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "tuner/notice.h"
-#include "tuner/stage.h"
+#include "tuner/relay.h"
 
 typedef enum {
   OUTLET_RECORDING,
@@ -17,7 +17,7 @@ typedef struct {
   OutletKind kind;
   GtkWidget *button; /* it runs while this is down */
 
-  Stage *stage; /* NULL until it is fed */
+  Relay *relay; /* NULL until it is fed */
   GstClockTime start, last;
   gchar *path; /* of a recording */
 } Outlet;

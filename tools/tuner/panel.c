@@ -12,13 +12,13 @@
 static void
 set_chain (Panel *panel, const gchar *description)
 {
-  Card *card = panel->strip->card;
+  Card *card = panel->gallery->card;
   g_autoptr (GError) error = NULL;
 
   /* The controls go before their effects do. */
   widget_remove_children (panel->sections);
   card_set_chain (card, description, &error);
-  panel->strip->chosen (panel->strip->listener.data);
+  panel->gallery->chosen (panel->gallery->listener.data);
   if (error)
     notice_warn (NOTICE_SAVING, "%s", error->message);
 }
@@ -26,7 +26,7 @@ set_chain (Panel *panel, const gchar *description)
 static void
 add_effect (Panel *panel, GtkMenuItem *item)
 {
-  g_autofree gchar *before = chain_describe (panel->strip->card->chain);
+  g_autofree gchar *before = chain_describe (panel->gallery->card->chain);
   g_autofree gchar *after = g_strconcat (
       before, " ! ", gtk_menu_item_get_label (item), NULL);
 
@@ -36,7 +36,7 @@ add_effect (Panel *panel, GtkMenuItem *item)
 static void
 remove_effect (Panel *panel, GObject *button)
 {
-  const GPtrArray *effects = panel->strip->card->chain->effects;
+  const GPtrArray *effects = panel->gallery->card->chain->effects;
   g_autoptr (GString) rest = g_string_new (NULL);
 
   for (guint i = 0; i < effects->len; i++) {
@@ -51,13 +51,13 @@ remove_effect (Panel *panel, GObject *button)
 static void
 reset (Panel *panel)
 {
-  set_chain (panel, panel->strip->card->origin);
+  set_chain (panel, panel->gallery->card->origin);
 }
 
 static void
 save_preset (Panel *panel)
 {
-  const Card *card = panel->strip->card;
+  const Card *card = panel->gallery->card;
   g_autoptr (GError) error = NULL;
   g_autofree gchar *name = dialog_ask_name (
       panel->widget, "Name the preset", card->preset ? card->preset : "");
@@ -70,7 +70,7 @@ save_preset (Panel *panel)
     g_autofree gchar *description = preset_describe (
         chain_effect_name (card->chain, 0), name);
 
-    if (strip_add_preset (panel->strip, name, description, &error))
+    if (gallery_add_preset (panel->gallery, name, description, &error))
       notice_inform (
           NOTICE_SAVING, "Saved. To use it elsewhere: %s", description);
   }
@@ -81,7 +81,7 @@ save_preset (Panel *panel)
 static void
 delete_preset (Panel *panel)
 {
-  const Card *card = panel->strip->card;
+  const Card *card = panel->gallery->card;
   g_autoptr (GError) error = NULL;
 
   if (!dialog_confirm (panel->widget, "Delete", card->preset))
@@ -91,7 +91,7 @@ delete_preset (Panel *panel)
 
   if (saved && preset_delete (saved, card->preset, &error)) {
     notice_clear (NOTICE_SAVING);
-    strip_remove_chosen (panel->strip);
+    gallery_remove_chosen (panel->gallery);
   } else {
     notice_warn (NOTICE_SAVING, "Cannot delete the preset: %s", error->message);
   }
@@ -123,7 +123,7 @@ heading_new (Panel *panel, const Chain *chain, guint index)
 void
 panel_refresh (Panel *panel)
 {
-  const Card *card = panel->strip->card;
+  const Card *card = panel->gallery->card;
   g_autoptr (GtkSizeGroup) labels = gtk_size_group_new (
       GTK_SIZE_GROUP_HORIZONTAL);
 
@@ -148,12 +148,12 @@ adder_new (Panel *panel)
 }
 
 void
-panel_init (Panel *panel, Strip *strip)
+panel_init (Panel *panel, Gallery *gallery)
 {
   GtkWidget *buttons = g_object_new (
       GTK_TYPE_BOX, "spacing", 6, "margin", 6, NULL);
 
-  panel->strip = strip;
+  panel->gallery = gallery;
   panel->widget = g_object_new (GTK_TYPE_BOX, "orientation",
       GTK_ORIENTATION_VERTICAL, "hexpand", FALSE, "width-request", 480, NULL);
   panel->sections = g_object_new (GTK_TYPE_BOX, "orientation",

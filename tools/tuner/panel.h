@@ -4,14 +4,14 @@
 
 #pragma once
 
-#include "tuner/strip.h"
+#include "tuner/gallery.h"
 
 typedef struct {
-  Strip *strip;
+  Gallery *gallery;
   GtkWidget *widget, *sections, *delete;
 } Panel;
 
-void panel_init (Panel *panel, Strip *strip);
+void panel_init (Panel *panel, Gallery *gallery);
 
 /* For when another card is chosen. */
 void panel_refresh (Panel *panel);

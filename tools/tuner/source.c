@@ -18,7 +18,7 @@ static void
 stop (Source *source)
 {
   g_clear_handle_id (&source->timeout, g_source_remove);
-  g_clear_pointer (&source->stage, stage_free);
+  g_clear_pointer (&source->relay, relay_free);
 }
 
 static void
@@ -84,14 +84,14 @@ on_end (gpointer data)
 static void
 play (Source *source)
 {
-  static const StageCallbacks callbacks = { on_frame, on_trouble, on_end };
+  static const RelayCallbacks callbacks = { on_frame, on_trouble, on_end };
   const Input *input = source->input;
   g_autoptr (Launch) launch = launch_new ();
   g_autoptr (GError) error = NULL;
 
   stop (source);
   input_begin_launch (input, INPUT_PLAIN | INPUT_RGBA, 0, launch);
-  launch_add (launch, FIT_SCREEN "%s" STAGE_TAP,
+  launch_add (launch, FIT_SCREEN "%s" RELAY_TAP,
       input_is_still (input) ? REPEAT_STILL : "");
 
   Pipeline *pipeline = input_make_pipeline (input, launch, &error);
@@ -103,7 +103,7 @@ play (Source *source)
   input_settle (input, pipeline_get (pipeline, "tap"));
   source->timeout = g_timeout_add_seconds (
       PATIENCE_SECONDS, on_silence, source);
-  source->stage = stage_new (pipeline, &callbacks, source);
+  source->relay = relay_new (pipeline, &callbacks, source);
 }
 
 static void

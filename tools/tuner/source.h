@@ -5,7 +5,7 @@
 #pragma once
 
 #include "input/input.h"
-#include "tuner/stage.h"
+#include "tuner/relay.h"
 
 typedef struct {
   void (*frame) (const Frame *frame, gpointer data);
@@ -15,7 +15,7 @@ typedef struct {
   Input *input; /* NULL until one is open */
   gchar *name;
 
-  Stage *stage;
+  Relay *relay;
   GCancellable *opening;
   guint timeout; /* for the first frame */
   gboolean has_played, has_tried_sample;

@@ -13,7 +13,7 @@ on_source_frame (const Frame *frame, gpointer data)
 {
   Window *window = data;
 
-  strip_feed (&window->strip, frame, window->source.input->has_alpha);
+  gallery_feed (&window->gallery, frame, window->source.input->has_alpha);
 }
 
 static void
@@ -55,7 +55,7 @@ on_chosen (gpointer data)
   Window *window = data;
 
   panel_refresh (&window->panel);
-  on_changed (window->strip.card, window);
+  on_changed (window->gallery.card, window);
 }
 
 static void
@@ -65,8 +65,8 @@ on_opened (gpointer data)
 
   gtk_header_bar_set_subtitle (
       GTK_HEADER_BAR (window->header), window->source.name);
-  strip_restart (&window->strip);
-  on_changed (window->strip.card, window);
+  gallery_restart (&window->gallery);
+  on_changed (window->gallery.card, window);
 }
 
 static void
@@ -115,7 +115,7 @@ save_picture (Window *window)
   if (!view_get_picture (window->view))
     return;
 
-  const Chain *chain = window->strip.card->chain;
+  const Chain *chain = window->gallery.card->chain;
   g_autoptr (GdkPixbuf) picture = g_object_ref (
       view_get_picture (window->view));
   g_autofree gchar *name = g_strconcat (
@@ -187,10 +187,10 @@ window_init (Window *window, GError **error)
   GtkWidget *notices = notice_bar_new ();
 
   window->source = (Source){ on_source_frame, on_opened, window };
-  window->strip = (Strip){ { on_drawn, on_changed, window }, on_chosen };
-  if (!strip_init (&window->strip, error))
+  window->gallery = (Gallery){ { on_drawn, on_changed, window }, on_chosen };
+  if (!gallery_init (&window->gallery, error))
     return FALSE;
-  panel_init (&window->panel, &window->strip);
+  panel_init (&window->panel, &window->gallery);
   panel_refresh (&window->panel);
 
   /* Notices lie over the picture, so that no control moves when one comes. */
@@ -206,7 +206,7 @@ window_init (Window *window, GError **error)
 
   gtk_grid_attach (grid, screen, 0, 0, 1, 1);
   gtk_grid_attach (grid, window->panel.widget, 1, 0, 1, 1);
-  gtk_grid_attach (grid, window->strip.widget, 0, 1, 2, 1);
+  gtk_grid_attach (grid, window->gallery.widget, 0, 1, 2, 1);
   gtk_grid_attach (grid, footer_new (window), 0, 2, 2, 1);
 
   window->header = header_new (window);
@@ -225,5 +225,5 @@ window_clear (Window *window)
   source_clear (&window->source);
   outlet_stop (&window->recording);
   outlet_stop (&window->loopback);
-  strip_restart (&window->strip);
+  gallery_restart (&window->gallery);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The tuner's window, which joins a source, the strip, the panel and the
+/* The tuner's window, which joins a source, the gallery, the panel and the
  * outlets. */
 
 #pragma once
@@ -12,7 +12,7 @@
 typedef struct {
   GtkWidget *widget, *header, *view, *line;
   Source source;
-  Strip strip;
+  Gallery gallery;
   Panel panel;
   Outlet recording, loopback;
 } Window;

@@ -20,15 +20,15 @@ typedef struct {
 } Bloom;
 
 static void
-prepare_glow (Bloom *self, const StylizePicture *picture)
+prepare_glow (Bloom *self, const StylizeContext *context)
 {
   const StylizeBloomSettings *settings = self->settings;
-  const StylizeFormat *format = picture->image->format;
+  const StylizeFormat *format = context->image->format;
   StylizePyramidPlan *plan = &self->pyramid;
   gdouble tint[3];
 
-  stylize_pyramid_prepare (plan, &settings->blur, picture->image->density,
-      picture->scale, self->blurs_alpha);
+  stylize_pyramid_prepare (plan, &settings->blur, context->image->density,
+      context->scale, self->blurs_alpha);
   stylize_hdr_color (&format->hdr, settings->tint, tint);
   for (gint c = 0; c < 3; c++) {
     const gdouble grey[3] = { format->to_rgb[c][0] };
@@ -52,7 +52,7 @@ look_for_alpha (gpointer state, StylizeBand *band)
 }
 
 static void
-prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
+prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 {
   Bloom *self = state;
   const StylizeBloomSettings *settings = self->settings = data;
@@ -60,18 +60,18 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
   self->replaces = settings->blend == STYLIZE_BLEND_REPLACE ||
       settings->blend == STYLIZE_BLEND_BLUR;
   /* Then the glow has to hold HDR's highlights. */
-  self->top = self->replaces ? 1 / picture->image->format->hdr.white : 1;
+  self->top = self->replaces ? 1 / context->image->format->hdr.white : 1;
 
   self->blurs_alpha = FALSE;
   if (settings->blend == STYLIZE_BLEND_BLUR &&
-      picture->image->format->has_alpha)
-    stylize_picture_survey (picture, look_for_alpha, self);
+      context->image->format->has_alpha)
+    stylize_context_survey (context, look_for_alpha, self);
   if (self->blurs_alpha)
     stylize_alpha_blur_prepare (&self->alpha_pyramid, &settings->blur,
-        picture->image->density, picture->scale);
-  prepare_glow (self, picture);
+        context->image->density, context->scale);
+  prepare_glow (self, context);
 
-  stylize_exposure_prepare (&self->exposure, picture, settings->auto_exposure);
+  stylize_exposure_prepare (&self->exposure, context, settings->auto_exposure);
   self->light = settings->light;
   /* Saturation is a ratio, which the light does not change. */
   if (self->light.key != STYLIZE_KEY_SATURATION) {

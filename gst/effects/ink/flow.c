@@ -8,18 +8,18 @@
 /* Gradients are taken in Q_CODE, so that their sums fit. */
 #define GRADIENT_SCALE 0.25
 /* How much Cb - Cr counts beside luma. */
-#define COOLNESS_WEIGHT 0.6
+#define BLUENESS_WEIGHT 0.6
 
 /* In samples, from the centre to the taps: about the same length both ways. */
 #define AXIAL_REACH 3
 #define DIAGONAL_REACH 2
 
 static void
-make_coolness (const StylizeStage *stage, gint y, gpointer out)
+make_blueness (const StylizeStage *stage, gint y, gpointer out)
 {
   const guint16 *cb = stylize_stage_input (stage, 0, y);
 
-  stylize_orc_coolness (
+  stylize_orc_blueness (
       out, cb, stylize_stage_input (stage, 1, y), stage->width);
 }
 
@@ -71,12 +71,12 @@ stylize_flow_init (StylizeFlow *self, gdouble luma_weight, StylizeSignal luma,
     const StylizeSignal chroma[2])
 {
   StylizeGraph *graph = luma.stage->graph;
-  const StylizeSignal coolness = self->coolness = STYLIZE_STAGE (
-      graph, make_coolness, .in = { { chroma[0] }, { chroma[1] } });
+  const StylizeSignal blueness = self->blueness = STYLIZE_STAGE (
+      graph, make_blueness, .in = { { chroma[0] }, { chroma[1] } });
   const StylizeSignal of_luma = add_gradients (
       (StylizeSignal){ NULL }, luma, luma_weight);
   const StylizeSignal sums = add_gradients (
-      of_luma, coolness, 2 * COOLNESS_WEIGHT);
+      of_luma, blueness, 2 * BLUENESS_WEIGHT);
   const StylizeSignal axial = stylize_signal_blur (
       stylize_signal_halve (sums), 1);
   const StylizeSignal diagonal = stylize_signal_blur (

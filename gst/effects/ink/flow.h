@@ -11,7 +11,7 @@
 #define STYLIZE_COHERENCE_PEAK 0.125
 
 typedef struct {
-  StylizeSignal coolness; /* (Cb - Cr) / 2, biased */
+  StylizeSignal blueness; /* (Cb - Cr) / 2, biased */
   StylizeSignal coherence; /* the gradients' size, less how they differ */
 
   /* private */

@@ -26,10 +26,10 @@
 
 void
 stylize_ink_prepare (StylizeInk *self, const StylizeInkSettings *settings,
-    const StylizePicture *picture, const StylizeExposure *exposure)
+    const StylizeContext *context, const StylizeExposure *exposure)
 {
   StylizeResponse *response = &self->response;
-  const StylizeImage *image = picture->image;
+  const StylizeImage *image = context->image;
 
   if (!settings) {
     self->in_use = FALSE;
@@ -46,7 +46,7 @@ stylize_ink_prepare (StylizeInk *self, const StylizeInkSettings *settings,
       fmax (settings->luma_weight, settings->chroma_weight), 1e-3);
   const gdouble white = stylize_exposure_dim_white (exposure);
   const gboolean kept_planes = stylize_response_take_planes (
-      response, picture, fine, settings->follows_hue);
+      response, context, fine, settings->follows_hue);
 
   if (image->field == 0)
     self->has_past = self->in_use && kept_planes && exposure->continues;
@@ -63,7 +63,7 @@ stylize_ink_prepare (StylizeInk *self, const StylizeInkSettings *settings,
   response->chroma_knee = CHROMA_KNEE * white;
   response->kept = kept;
   response->motion = MOTION_PER_NOISE * self->noise;
-  stylize_response_survey (response, picture);
+  stylize_response_survey (response, context);
 
   /* The response to a step from black to the picture's white. */
   const gdouble step = STYLIZE_INK_PEAK * white *
@@ -71,7 +71,7 @@ stylize_ink_prepare (StylizeInk *self, const StylizeInkSettings *settings,
 
   /* The first field's stands for both. */
   if (image->field == 0)
-    stylize_picture_follow (picture, self->has_past, &self->noise,
+    stylize_context_follow (context, self->has_past, &self->noise,
         fmin (stylize_response_noise (response, QUIET), MOST_NOISE * step));
 
   self->thinning = stylize_unsigned_q (THINNING / sqrt (rest), Q_FRACTION);
@@ -125,7 +125,8 @@ stylize_ink_strength (const StylizeInk *self, StylizeGraph *graph)
   const StylizeSignal response = stylize_graph_read (
       graph, &self->response.fine);
   const StylizeSignal luma = stylize_graph_read (graph, &self->response.luma);
-  const StylizeSignal calm = stylize_graph_read (graph, &self->response.calm);
+  const StylizeSignal noise_removed = stylize_graph_read (
+      graph, &self->response.noise_removed);
   const StylizeSignal support = stylize_graph_read (
       graph, &self->response.support);
   const StylizeSignal near = stylize_signal_blur (
@@ -133,7 +134,8 @@ stylize_ink_strength (const StylizeInk *self, StylizeGraph *graph)
   const StylizeSignal far = stylize_signal_enlarge (
       stylize_signal_blur (stylize_signal_halve (near), 1), fine + 2);
   const StylizeSignal judgement = STYLIZE_STAGE (graph, make_judgement,
-      (gpointer) self, { { luma }, { calm }, { support }, { near }, { far } },
+      (gpointer) self,
+      { { luma }, { noise_removed }, { support }, { near }, { far } },
       .n_parts = 2);
   const StylizeSignal cut = stylize_signal_enlarge (judgement, fine + 1);
   const StylizeSignal inverse = stylize_signal_enlarge (

@@ -46,7 +46,7 @@ typedef struct {
 /* Takes planes from the picture's memory, and surveys it. NULL settings put the
  * operator out of use. */
 void stylize_ink_prepare (StylizeInk *self, const StylizeInkSettings *settings,
-    const StylizePicture *picture, const StylizeExposure *exposure);
+    const StylizeContext *context, const StylizeExposure *exposure);
 
 /* I, at the fine size. */
 StylizeSignal stylize_ink_strength (

@@ -30,7 +30,7 @@
 /* The inputs of the stage that fills the planes. */
 enum {
   IN_LUMA,
-  IN_COOLNESS,
+  IN_BLUENESS,
   IN_SUPPORT,
   IN_RESPONSE,
   IN_HUE,
@@ -44,16 +44,16 @@ typedef struct {
 
 gboolean
 stylize_response_take_planes (StylizeResponse *self,
-    const StylizePicture *picture, StylizeReduction fine, gboolean follows_hue)
+    const StylizeContext *context, StylizeReduction fine, gboolean follows_hue)
 {
   StylizePlane *planes[] = { &self->fine, &self->support, &self->luma,
-    &self->coolness, &self->calm, &self->hue[0], &self->hue[1] };
+    &self->blueness, &self->noise_removed, &self->hue[0], &self->hue[1] };
   const gint shifts[] = { 0, 2, 2, 2, 2, 1, 1 };
   gboolean kept = self->follows_hue == follows_hue;
 
   self->follows_hue = follows_hue;
   for (gint i = 0; i < (follows_hue ? 7 : 5); i++)
-    kept &= stylize_plane_take (planes[i], picture->memory, picture->image,
+    kept &= stylize_plane_take (planes[i], context->memory, context->image,
         stylize_reduction_add (fine, shifts[i]));
   return kept;
 }
@@ -193,9 +193,9 @@ store_rows (const StylizeStage *stage, gint y, gpointer out)
           *fine = stylize_stage_part (stage, out, 2);
 
   stylize_orc_stillness (out, luma,
-      stylize_plane_row (&self->coolness, image, y),
-      stylize_plane_row (&self->calm, image, y), now,
-      stylize_stage_input (stage, IN_COOLNESS, y), limit, G_MAXUINT16 / limit,
+      stylize_plane_row (&self->blueness, image, y),
+      stylize_plane_row (&self->noise_removed, image, y), now,
+      stylize_stage_input (stage, IN_BLUENESS, y), limit, G_MAXUINT16 / limit,
       stylize_signed_q (self->kept, Q_UNIT), n);
   stylize_orc_repeat_words ((gint16 *) coarse, out, n);
   stylize_orc_repeat_words ((gint16 *) fine, (gint16 *) coarse, 2 * n);
@@ -252,7 +252,7 @@ survey_band (gpointer data, StylizeBand *band)
       .in = { { flow.coherence }, { stylize_signal_halve (valley) } });
   const StylizeSignal store = STYLIZE_STAGE (&graph, store_rows, data,
       { { stylize_signal_halve (luma) },
-          { stylize_signal_halve (flow.coolness) }, { support },
+          { stylize_signal_halve (flow.blueness) }, { support },
           { stylize_flow_smooth (&flow, sum) }, { hue[0] }, { hue[1] } },
       .x_shift = -2, .n_parts = 3);
   const gint end = GST_VIDEO_SUB_SCALE (store.stage->level, band->range.end);
@@ -264,9 +264,9 @@ survey_band (gpointer data, StylizeBand *band)
 }
 
 void
-stylize_response_survey (StylizeResponse *self, const StylizePicture *picture)
+stylize_response_survey (StylizeResponse *self, const StylizeContext *context)
 {
-  const StylizeFormat *format = picture->image->format;
+  const StylizeFormat *format = context->image->format;
   const gdouble chroma = self->chroma_weight * format->span /
       format->chroma_span;
   Survey survey = {
@@ -280,7 +280,7 @@ stylize_response_survey (StylizeResponse *self, const StylizePicture *picture)
   };
 
   self->runs = (StylizeHistogram){ 0 };
-  stylize_picture_survey (picture, survey_band, &survey);
+  stylize_context_survey (context, survey_band, &survey);
 }
 
 gdouble

@@ -33,21 +33,22 @@ typedef struct {
   StylizePlane fine; /* r, signed */
   StylizePlane support; /* s, broad */
   StylizePlane luma; /* broad, in Q_CODE_FULL */
-  StylizePlane calm; /* broad: the share of the noise that averaging took */
+  StylizePlane
+      noise_removed; /* broad: the share of the noise that averaging took */
   StylizePlane hue[2]; /* coarse: signed Cb and Cr, smoothed as r is */
 
   /* private */
-  StylizePlane coolness; /* broad: with `luma`, it shows what has moved */
+  StylizePlane blueness; /* broad: with `luma`, it shows what has moved */
   gboolean follows_hue; /* there are such planes */
   StylizeHistogram runs; /* of the mean |r|, before its average, in quarters */
 } StylizeResponse;
 
 /* From the fine size down. TRUE if they hold what the last survey left. */
 gboolean stylize_response_take_planes (StylizeResponse *self,
-    const StylizePicture *picture, StylizeReduction fine, gboolean follows_hue);
+    const StylizeContext *context, StylizeReduction fine, gboolean follows_hue);
 
 void stylize_response_survey (
-    StylizeResponse *self, const StylizePicture *picture);
+    StylizeResponse *self, const StylizeContext *context);
 
 /* The mean |r| that this share of the picture stays below. Parts that are
  * clipped to black or white have no noise, and do not count. */

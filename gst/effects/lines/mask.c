@@ -68,12 +68,12 @@ whole_radius (gdouble radius)
 
 void
 stylize_mask_prepare (StylizeMaskPlan *plan,
-    const StylizeMaskSettings *settings, const StylizePicture *picture,
+    const StylizeMaskSettings *settings, const StylizeContext *context,
     const StylizeExposure *exposure, StylizeMaskExtras extras)
 {
-  const StylizeImage *image = picture->image;
+  const StylizeImage *image = context->image;
   const gboolean is_ink = settings->op == STYLIZE_OPERATOR_INK;
-  const gdouble radius = settings->radius * picture->scale;
+  const gdouble radius = settings->radius * context->scale;
   const StylizeInkSettings ink = { radius, settings->denoise,
     settings->stability, settings->threshold, settings->luma_weight,
     settings->chroma_weight, extras.hue };
@@ -102,9 +102,9 @@ stylize_mask_prepare (StylizeMaskPlan *plan,
   const gboolean needs_luma = plan->has_term[STYLIZE_TERM_LUMA] ||
       (extras.luma && !is_ink);
 
-  stylize_stability_prepare (&plan->stability, picture,
+  stylize_stability_prepare (&plan->stability, context,
       needs_luma ? settings->stability : 0, plan->window.y_radius);
-  stylize_ink_prepare (&plan->ink, is_ink ? &ink : NULL, picture, exposure);
+  stylize_ink_prepare (&plan->ink, is_ink ? &ink : NULL, context, exposure);
 }
 
 /* Cb * a or Cr * a, about the neutral code. */

@@ -102,7 +102,7 @@ struct _StylizeMask {
 };
 
 void stylize_mask_prepare (StylizeMaskPlan *plan,
-    const StylizeMaskSettings *settings, const StylizePicture *picture,
+    const StylizeMaskSettings *settings, const StylizeContext *context,
     const StylizeExposure *exposure, StylizeMaskExtras extras);
 
 void stylize_mask_init (

@@ -35,16 +35,16 @@ row_for_band (const StylizeStability *self, const StylizeImage *image,
 }
 
 static void
-borrow_rows (StylizeStability *self, const StylizePicture *picture, gint band)
+borrow_rows (StylizeStability *self, const StylizeContext *context, gint band)
 {
-  const StylizeImage *image = picture->image;
-  const StylizeSpan range = stylize_band_range (image, band, picture->n_bands);
+  const StylizeImage *image = context->image;
+  const StylizeSpan range = stylize_band_range (image, band, context->n_bands);
   const gint end = MIN (range.end + self->margin, image->height);
   const gsize row_size = image->width * sizeof (gint16);
 
   self->borrowed[band] = stylize_scratch_take (
-      picture->memory, row_size * 2 * self->margin);
-  if (picture->memory->exhausted)
+      context->memory, row_size * 2 * self->margin);
+  if (context->memory->exhausted)
     return;
 
   for (gint y = MAX (range.start - self->margin, 0); y < end; y++) {
@@ -56,12 +56,12 @@ borrow_rows (StylizeStability *self, const StylizePicture *picture, gint band)
 
 void
 stylize_stability_prepare (StylizeStability *self,
-    const StylizePicture *picture, gdouble stability, gint margin)
+    const StylizeContext *context, gdouble stability, gint margin)
 {
-  const StylizeImage *image = picture->image;
+  const StylizeImage *image = context->image;
 
   if (image->field == 0)
-    self->has_past = self->in_use && picture->continues;
+    self->has_past = self->in_use && context->continues;
   self->in_use = stability > 0;
   if (!self->in_use)
     return;
@@ -70,16 +70,17 @@ stylize_stability_prepare (StylizeStability *self,
   const gdouble motion = MOTION * image->format->span * Q_ONE (Q_CODE_FINE);
 
   self->motion = (gint) (motion * motion / Q_ONE (Q_FRACTION));
-  self->stir = stylize_byte (MOTION * image->format->span);
-  self->stir_slope = (self->motion + self->stir - 1) / self->stir;
+  self->nearby_motion = stylize_byte (MOTION * image->format->span);
+  self->nearby_slope = (self->motion + self->nearby_motion - 1) /
+      self->nearby_motion;
   self->keep_step = self->has_past
       ? stylize_signed_q (kept, Q_UNIT) / self->motion
       : 0;
   self->margin = MIN (margin + STYLIZE_AVERAGE_LEAD, image->height);
-  self->average = stylize_scratch_take (picture->memory,
+  self->average = stylize_scratch_take (context->memory,
       (gsize) image->width * image->frame_height * sizeof (gint16));
-  for (gint band = 0; picture->n_bands > 1 && band < picture->n_bands; band++)
-    borrow_rows (self, picture, band);
+  for (gint band = 0; context->n_bands > 1 && band < context->n_bands; band++)
+    borrow_rows (self, context, band);
 }
 
 static gint16 *
@@ -116,8 +117,8 @@ make_limit (gpointer data, gint probe, gpointer space)
   const guint8 *center = stylize_ring_get (&self->probes, probe);
 
   stylize_orc_motion_limit (space, above, center,
-      stylize_ring_get (&self->probes, probe + 1), stability->stir,
-      stability->stir_slope, stability->motion, self->band->width);
+      stylize_ring_get (&self->probes, probe + 1), stability->nearby_motion,
+      stability->nearby_slope, stability->motion, self->band->width);
   return space;
 }
 

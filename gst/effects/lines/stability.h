@@ -24,7 +24,7 @@ typedef struct {
   gint16 *borrowed[STYLIZE_MAX_THREADS]; /* each band's copies */
   gint margin; /* rows copied on either side of a band */
   gint motion, keep_step; /* see stylize_orc_stabilize() */
-  gint stir, stir_slope; /* see stylize_orc_motion_limit() */
+  gint nearby_motion, nearby_slope; /* see stylize_orc_motion_limit() */
   gboolean has_past; /* `average` holds the frame before this one */
 } StylizeStability;
 
@@ -38,7 +38,7 @@ stylize_stability_kept (gdouble stability)
 
 /* `margin` is how far a band looks past its own rows. */
 void stylize_stability_prepare (StylizeStability *self,
-    const StylizePicture *picture, gdouble stability, gint margin);
+    const StylizeContext *context, gdouble stability, gint margin);
 
 /* One band's part in it. */
 typedef struct {

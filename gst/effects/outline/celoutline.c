@@ -33,7 +33,7 @@ typedef struct {
 } Painter;
 
 static void
-prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
+prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 {
   CelOutline *self = state;
   const StylizeCelOutlineSettings *settings = self->settings = data;
@@ -42,10 +42,10 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
   if (settings->position == STYLIZE_POSITION_CENTER)
     stroke.size /= 2;
   stylize_stroke_prepare (
-      &self->stroke, &stroke, picture->image, picture->scale);
+      &self->stroke, &stroke, context->image, context->scale);
   /* A key's noise does not shrink with the frame. */
-  stylize_matte_prepare (&self->matte, picture->image, settings->threshold,
-      settings->despeckle * MAX (picture->scale, 1),
+  stylize_matte_prepare (&self->matte, context->image, settings->threshold,
+      settings->despeckle * MAX (context->scale, 1),
       ABS (self->stroke.offset_x) + STYLIZE_STENCIL_PAD);
 }
 

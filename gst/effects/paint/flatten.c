@@ -36,10 +36,10 @@ plan_tones (guint n_tones, gint black, gdouble span, gdouble gain)
 
 void
 stylize_flatten_prepare (StylizeFlattenPlan *plan,
-    const StylizeFlattenSettings *settings, const StylizePicture *picture,
+    const StylizeFlattenSettings *settings, const StylizeContext *context,
     gdouble white)
 {
-  const StylizeFormat *format = picture->image->format;
+  const StylizeFormat *format = context->image->format;
   const gdouble ranges[2] = { LUMA_RANGE * format->span,
     CHROMA_RANGE * format->chroma_span };
 
@@ -51,7 +51,7 @@ stylize_flatten_prepare (StylizeFlattenPlan *plan,
   const gdouble lift = pow (white, -settings->flatten / 2);
 
   plan->reduction = stylize_reduction_add (
-      stylize_reduction_for (picture->image, picture->scale, MAX_SCALE_LEVEL),
+      stylize_reduction_for (context->image, context->scale, MAX_SCALE_LEVEL),
       AREA_LEVEL);
   for (gint i = 0; i < 2; i++) {
     const gdouble range = settings->flatten * white * ranges[i];

@@ -56,7 +56,7 @@ typedef struct {
 
 /* `white` is the luma that levels count from, up to 1. */
 void stylize_flatten_prepare (StylizeFlattenPlan *plan,
-    const StylizeFlattenSettings *settings, const StylizePicture *picture,
+    const StylizeFlattenSettings *settings, const StylizeContext *context,
     gdouble white);
 
 void stylize_flatten_init (

@@ -7,10 +7,10 @@
 #define SLACK STYLIZE_GRADIENT_SLACK
 /* The most lines that share a drawing. */
 #define MOST_SHARING 64
-/* In codes: how far from its own a shared ink may be. */
+/* In codes: how far from its own a shared color may be. */
 #define TOLERANCE (1 / 3.0)
 
-/* Lines can share an ink that hardly changes between them. They can also share
+/* Lines can share a color that hardly changes between them. They can also share
  * one that hardly changes from a sample to the next, if it is slid along. */
 static void
 plan_sharing (
@@ -124,7 +124,7 @@ middle (const StylizeImage *image, gint top, gint bottom)
 
 void
 stylize_gradient_strip (const StylizeGradient *gradient,
-    const StylizeBand *band, StylizeGradientRows *rows, StylizeStrip *ink)
+    const StylizeBand *band, StylizeGradientRows *rows, StylizeStrip *color)
 {
   const gint n = gradient->n_sharing, first_line = band->y - band->y % n;
   const gint most_pairs = gradient->slack / 2;
@@ -143,7 +143,7 @@ stylize_gradient_strip (const StylizeGradient *gradient,
 
     if (row->grid_rows && line == row->line && first_line != rows->first_line)
       draw_grid (gradient, row, drawn, &rows->space, line);
-    stylize_strip_set (ink, row,
+    stylize_strip_set (color, row,
         rows->space.rows[row->channel][line] + gradient->slack +
             2 * lround (CLAMP (pairs, -most_pairs, most_pairs)));
   }

@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* olkline's ink. With u and v from -1 to 1 across the frame, v upwards:
+/* olkline's color. With u and v from -1 to 1 across the frame, v upwards:
  *
  *   d   = u * cos (angle) + v * sin (angle)
  *   t   = mirror ? min (|d|, 1) : (d / (|cos| + |sin|) + 1) / 2
- *   ink = gradient (t)
+ *   color = gradient (t)
  *
  * Along a row that is a few straight slopes, and the rows below are the same
  * but for a shift. So no plane is stored, and turning it costs nothing. */
@@ -40,6 +40,6 @@ void stylize_gradient_prepare (StylizeGradient *gradient,
 
 StylizeGradientRows stylize_gradient_take_rows (StylizeBand *band);
 
-/* Points `ink` at the band's current strip. */
+/* Points `color` at the band's current strip. */
 void stylize_gradient_strip (const StylizeGradient *gradient,
-    const StylizeBand *band, StylizeGradientRows *rows, StylizeStrip *ink);
+    const StylizeBand *band, StylizeGradientRows *rows, StylizeStrip *color);

@@ -47,7 +47,7 @@ stylize_hue_prepare (StylizeHuePlan *plan, const StylizeFormat *format,
   plan->least_saturation = stylize_signed_q (
       MAX (neutral_threshold, 1 / 255.0) * white, Q_WHOLE);
 
-  /* ink = (p, 0, q) - least + (1 - greatest + least) * neutral, all over f */
+  /* color = (p, 0, q) - least + (1 - greatest + least) * neutral, all over f */
   stylize_format_encode (format, neutral_color, neutral);
   for (gint c = 0; c < 3; c++) {
     const gdouble *k = format->from_rgb[c];
@@ -65,7 +65,7 @@ stylize_hue_prepare (StylizeHuePlan *plan, const StylizeFormat *format,
 
 /* From p, q and the divisor. */
 static void
-make_ink (StylizeHue *self, guint8 *const ink[3], gint n)
+make_color (StylizeHue *self, guint8 *const color[3], gint n)
 {
   StylizeDivider *divider = &self->band->divider;
 
@@ -75,13 +75,13 @@ make_ink (StylizeHue *self, guint8 *const ink[3], gint n)
   for (gint c = 0; c < 3; c++) {
     const StylizeHueWeights *k = &self->plan->weights[c];
 
-    stylize_orc_hue_ink (ink[c], self->p, self->q, k->p, k->q, k->least,
+    stylize_orc_hue_color (color[c], self->p, self->q, k->p, k->q, k->least,
         k->greatest, k->bias, n);
   }
 }
 
 static void
-make_ink_of_planes (const StylizeStage *stage, gint y, gpointer out)
+make_color_of_planes (const StylizeStage *stage, gint y, gpointer out)
 {
   StylizeHue *self = stage->data;
   const StylizeHuePlan *plan = self->plan;
@@ -90,7 +90,7 @@ make_ink_of_planes (const StylizeStage *stage, gint y, gpointer out)
       stylize_stage_input (stage, 0, y), stylize_stage_input (stage, 1, y),
       plan->to_p[0], plan->to_p[1], plan->to_q[0], plan->to_q[1],
       plan->least_saturation, stage->width);
-  make_ink (self,
+  make_color (self,
       (guint8 *[]){ out, stylize_stage_part (stage, out, 1),
           stylize_stage_part (stage, out, 2) },
       stage->width);
@@ -107,7 +107,7 @@ stylize_hue_init (
   self->divisor = stylize_band_words (band);
   self->wide = stylize_band_bytes (band);
   for (gint c = 0; c < 3; c++)
-    self->ink[c] = stylize_band_bytes (band);
+    self->color[c] = stylize_band_bytes (band);
   if (!plan->planes)
     return;
 
@@ -115,12 +115,12 @@ stylize_hue_init (
 
   const StylizeSignal cb = stylize_graph_read (&self->graph, &plan->planes[0]);
   const StylizeSignal cr = stylize_graph_read (&self->graph, &plan->planes[1]);
-  const StylizeSignal ink = STYLIZE_STAGE (&self->graph, make_ink_of_planes,
+  const StylizeSignal color = STYLIZE_STAGE (&self->graph, make_color_of_planes,
       self, { { cb }, { cr } }, .n_parts = 3, .bytes = TRUE);
 
   STYLIZE_FOR_EACH_CHANNEL (row, band)
     self->enlarged[row->channel] = stylize_signal_spread (
-        stylize_signal_part (ink, row->channel), row->shift);
+        stylize_signal_part (color, row->channel), row->shift);
   stylize_graph_start (&self->graph);
 }
 
@@ -138,13 +138,15 @@ span_of_source (StylizeHue *self, StylizeSpan span)
       plan->first_channel == 0 ? source->rows[1][0] + x : band->neutral,
       plan->to_p[0], plan->to_p[1], plan->to_q[0], plan->to_q[1],
       plan->least_saturation, n);
-  make_ink (self,
-      (guint8 *[]){ self->ink[0] + x, self->ink[1] + x, self->ink[2] + x }, n);
+  make_color (self,
+      (guint8 *[]){
+          self->color[0] + x, self->color[1] + x, self->color[2] + x },
+      n);
 }
 
 void
 stylize_hue_of_source (
-    StylizeHue *self, const StylizeSpans *spans, StylizeStrip *ink)
+    StylizeHue *self, const StylizeSpans *spans, StylizeStrip *color)
 {
   StylizeBand *band = self->band;
 
@@ -152,16 +154,16 @@ stylize_hue_of_source (
     span_of_source (self, *span);
 
   for (gint c = 0; c < 3; c++)
-    ink->rows[c][0] = ink->rows[c][1] = self->ink[c];
+    color->rows[c][0] = color->rows[c][1] = self->color[c];
   /* Luma too has been made at the size of the chroma. */
-  ink->rows[0][0] = ink->rows[0][1] = stylize_row_at_full_width (
-      band->format, 1, self->ink[0], band->width, self->wide);
+  color->rows[0][0] = color->rows[0][1] = stylize_row_at_full_width (
+      band->format, 1, self->color[0], band->width, self->wide);
 }
 
 void
-stylize_hue_of_planes (StylizeHue *self, StylizeStrip *ink)
+stylize_hue_of_planes (StylizeHue *self, StylizeStrip *color)
 {
   STYLIZE_FOR_EACH_ROW (row, self->band)
     stylize_strip_set (
-        ink, row, stylize_signal_for (self->enlarged[row->channel], row));
+        color, row, stylize_signal_for (self->enlarged[row->channel], row));
 }

@@ -1,21 +1,21 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The ink of color-mode=hue. With c a colour, turned by hue-shift:
+/* The color of color-mode=hue. With c a colour, turned by hue-shift:
  *
  *   s   = max (c) - min (c)
  *   f   = max (s, neutral-threshold, 1/255)
- *   ink = (c - min (c) + (f - s) * neutral-color) / f
+ *   color = (c - min (c) + (f - s) * neutral-color) / f
  *
  * That depends only on the differences p = R - G and q = B - G. Those are
- * linear in Cb and Cr, so the ink is made once per chroma sample: the source's,
- * or those that operator=ink has gathered along its lines. */
+ * linear in Cb and Cr, so the color is made once per chroma sample: the
+ * source's, or those that operator=ink has gathered along its lines. */
 
 #pragma once
 
 #include "frame/resample.h"
 #include "frame/tiles.h"
 
-/* One channel of the ink; see stylize_orc_hue_ink(). */
+/* One channel of the color; see stylize_orc_hue_color(). */
 typedef struct {
   gint p, q, least, greatest; /* Q_CODE_FINE */
   gint bias; /* Q_CODE_SUM */
@@ -40,10 +40,10 @@ typedef struct {
 
   /* private */
   gint16 *p, *q, *divisor; /* the divisor is f */
-  guint8 *ink[3]; /* at the size of the chroma */
+  guint8 *color[3]; /* at the size of the chroma */
   guint8 *wide; /* its luma at one sample a pixel */
   StylizeGraph graph;
-  StylizeSignal enlarged[3]; /* the planes' ink */
+  StylizeSignal enlarged[3]; /* the planes' color */
 } StylizeHue;
 
 /* From a colour's three parts to RGB, turned about the grey axis. */
@@ -57,8 +57,8 @@ void stylize_hue_prepare (StylizeHuePlan *plan, const StylizeFormat *format,
 void stylize_hue_init (
     StylizeHue *self, const StylizeHuePlan *plan, StylizeBand *band);
 
-/* The current strip's ink, with or without the plan's planes. Outside the spans
- * it may be anything. */
-void stylize_hue_of_planes (StylizeHue *self, StylizeStrip *ink);
+/* The current strip's color, with or without the plan's planes. Outside the
+ * spans it may be anything. */
+void stylize_hue_of_planes (StylizeHue *self, StylizeStrip *color);
 void stylize_hue_of_source (
-    StylizeHue *self, const StylizeSpans *spans, StylizeStrip *ink);
+    StylizeHue *self, const StylizeSpans *spans, StylizeStrip *color);

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The ink is the source pixel, turned by hue-shift, or its hue from hue.c. */
+/* The color is the source pixel, turned by hue-shift, or its hue from hue.c. */
 
 #include "effects/paint/neonize.h"
 
@@ -11,18 +11,18 @@ typedef struct {
   const StylizeNeonizeSettings *settings;
   StylizePainterPlan painter;
   StylizeHuePlan hue;
-  StylizeDot source_ink[3]; /* from codes to turned codes */
+  StylizeDot source_color[3]; /* from codes to turned codes */
 } Neonize;
 
-/* The rows that make the source's ink. */
+/* The rows that make the source's color. */
 typedef struct {
   StylizeStripSpace space;
   gint16 *turned; /* one row, in Q_CODE */
   guint8 *wide[3]; /* subsampled channels at one sample a pixel */
-} SourceInk;
+} SourceColor;
 
 static void
-plan_source_ink (Neonize *self, const StylizeFormat *format)
+plan_source_color (Neonize *self, const StylizeFormat *format)
 {
   gdouble to_rgb[3][3];
 
@@ -34,12 +34,13 @@ plan_source_ink (Neonize *self, const StylizeFormat *format)
       for (gint k = 0; k < 3; k++)
         weights[j] += format->from_rgb[c][k] * to_rgb[k][j];
     }
-    self->source_ink[c] = stylize_dot (weights, format->zero, format->zero[c]);
+    self->source_color[c] = stylize_dot (
+        weights, format->zero, format->zero[c]);
   }
 }
 
 static void
-prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
+prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 {
   Neonize *self = state;
   const StylizeNeonizeSettings *settings = self->settings = data;
@@ -47,18 +48,18 @@ prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
     .hue = settings->lines.mask.op == STYLIZE_OPERATOR_INK &&
         settings->color_mode == STYLIZE_COLOR_MODE_HUE };
 
-  stylize_painter_prepare (&self->painter, &settings->lines, picture, extras);
+  stylize_painter_prepare (&self->painter, &settings->lines, context, extras);
   self->hue.planes = extras.hue ? self->painter.mask.ink.response.hue : NULL;
-  stylize_hue_prepare (&self->hue, picture->image->format, settings->hue_shift,
+  stylize_hue_prepare (&self->hue, context->image->format, settings->hue_shift,
       settings->neutral_color,
       settings->neutral_threshold *
           stylize_exposure_dim_white (&self->painter.exposure));
-  plan_source_ink (self, picture->image->format);
+  plan_source_color (self, context->image->format);
 }
 
 static void
-make_source_ink (const Neonize *self, StylizeBand *band, const SourceInk *ink,
-    StylizeStrip *out)
+make_source_color (const Neonize *self, StylizeBand *band,
+    const SourceColor *color, StylizeStrip *out)
 {
   const StylizeStrip *source = stylize_band_source (band);
 
@@ -74,24 +75,24 @@ make_source_ink (const Neonize *self, StylizeBand *band, const SourceInk *ink,
       in[c] = source->rows[c][row->line];
       if (row->channel == 0)
         in[c] = stylize_row_at_full_width (
-            band->format, c, in[c], band->width, ink->wide[c]);
+            band->format, c, in[c], band->width, color->wide[c]);
     }
     stylize_dot_apply (
-        &self->source_ink[row->channel], ink->turned, in, row->n_samples);
+        &self->source_color[row->channel], color->turned, in, row->n_samples);
     stylize_orc_narrow (
-        STYLIZE_ROW (&ink->space, row), ink->turned, row->n_samples);
-    stylize_strip_set (out, row, STYLIZE_ROW (&ink->space, row));
+        STYLIZE_ROW (&color->space, row), color->turned, row->n_samples);
+    stylize_strip_set (out, row, STYLIZE_ROW (&color->space, row));
   }
 }
 
-/* The tiles that need ink. Where it is merely transparent it still does, as it
- * shows again when the picture is scaled. */
+/* The tiles that need color. Where it is merely transparent it still does, as
+ * it shows again when the picture is scaled. */
 static const StylizeSpans *
-find_inked (const StylizePainter *painter, StylizeSpans *spans)
+find_drawn (const StylizePainter *painter, StylizeSpans *spans)
 {
   const StylizeBand *band = painter->band;
-  const guint8 *const lines[2] = { painter->ink.lines[0],
-    painter->ink.lines[band->n_lines - 1] };
+  const guint8 *const lines[2] = { painter->color.lines[0],
+    painter->color.lines[band->n_lines - 1] };
 
   spans->n = 0;
   for (gint i = 0; i < stylize_count_tiles (band->width); i++) {
@@ -107,9 +108,9 @@ static void
 render (gpointer state, StylizeBand *band)
 {
   const Neonize *self = state;
-  SourceInk source = { stylize_band_strip_space (band) };
-  StylizeSpans inked = stylize_spans_take (&band->scratch, band->width);
-  StylizeFill ink = { 0 };
+  SourceColor source = { stylize_band_strip_space (band) };
+  StylizeSpans drawn = stylize_spans_take (&band->scratch, band->width);
+  StylizeFill color = { 0 };
   StylizePainter painter;
   StylizeHue hue;
 
@@ -122,12 +123,12 @@ render (gpointer state, StylizeBand *band)
   STYLIZE_FOR_EACH_STRIP (band) {
     stylize_painter_find_lines (&painter);
     if (self->hue.planes)
-      stylize_hue_of_planes (&hue, &ink.strip);
+      stylize_hue_of_planes (&hue, &color.strip);
     else if (self->settings->color_mode == STYLIZE_COLOR_MODE_HUE)
-      stylize_hue_of_source (&hue, find_inked (&painter, &inked), &ink.strip);
+      stylize_hue_of_source (&hue, find_drawn (&painter, &drawn), &color.strip);
     else
-      make_source_ink (self, band, &source, &ink.strip);
-    stylize_painter_paint (&painter, &ink, &painter.background);
+      make_source_color (self, band, &source, &color.strip);
+    stylize_painter_paint (&painter, &color, &painter.background);
   }
 }
 

@@ -14,7 +14,7 @@ typedef enum {
 typedef struct {
   StylizeLineSettings lines;
   StylizeColorMode color_mode;
-  guint neutral_color; /* the ink on greys, 0xRRGGBB */
+  guint neutral_color; /* the color on greys, 0xRRGGBB */
   gdouble neutral_threshold; /* saturation below which it shows, from 0 to 1 */
   gdouble hue_shift; /* degrees */
   gdouble core; /* how white the middle of a strong line is, from 0 to 1 */

@@ -17,16 +17,16 @@ typedef struct {
 } OlkLine;
 
 static void
-prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
+prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 {
   OlkLine *self = state;
   const StylizeOlkLineSettings *settings = self->settings = data;
 
   stylize_gradient_prepare (&self->gradient, &settings->stops,
-      settings->gradient_angle, settings->gradient_mirror, picture->image);
-  stylize_hatching_prepare (&self->hatching, picture->image, picture->scale);
-  stylize_grain_prepare (&self->grain, picture->image, settings->paper_grain);
-  stylize_painter_prepare (&self->painter, &settings->lines, picture,
+      settings->gradient_angle, settings->gradient_mirror, context->image);
+  stylize_hatching_prepare (&self->hatching, context->image, context->scale);
+  stylize_grain_prepare (&self->grain, context->image, settings->paper_grain);
+  stylize_painter_prepare (&self->painter, &settings->lines, context,
       (StylizeMaskExtras){ .luma = settings->shade > 0 });
 }
 
@@ -47,7 +47,7 @@ add_shade (const OlkLine *self, StylizePainter *painter, guint8 *hatch)
 
   STYLIZE_FOR_EACH_LINE (line, band) {
     gboolean is_halved;
-    guint8 *m = painter->ink.lines[line];
+    guint8 *m = painter->color.lines[line];
     const guint8 *luma = stylize_mask_luma (
         &painter->mask, band->y + line, &is_halved);
 
@@ -63,7 +63,7 @@ render (gpointer state, StylizeBand *band)
   const OlkLine *self = state;
   StylizeGradientRows gradient = stylize_gradient_take_rows (band);
   guint8 *hatch = stylize_band_bytes (band);
-  StylizeFill ink = { 0 };
+  StylizeFill color = { 0 };
   StylizePainter painter;
   StylizePaper paper = { band, &painter.background, self->settings->sheet };
 
@@ -74,8 +74,8 @@ render (gpointer state, StylizeBand *band)
     stylize_painter_find_lines (&painter);
     if (self->settings->shade > 0)
       add_shade (self, &painter, hatch);
-    stylize_gradient_strip (&self->gradient, band, &gradient, &ink.strip);
-    stylize_painter_paint (&painter, &ink, stylize_paper_strip (&paper));
+    stylize_gradient_strip (&self->gradient, band, &gradient, &color.strip);
+    stylize_painter_paint (&painter, &color, stylize_paper_strip (&paper));
   }
 }
 

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* olkline: gradient ink and pencil hatching, on paper. */
+/* olkline: gradient color and pencil hatching, on paper. */
 
 #pragma once
 
@@ -9,7 +9,7 @@
 
 typedef struct {
   StylizeLineSettings lines;
-  StylizeStops stops; /* the ink's colours */
+  StylizeStops stops; /* the color's colours */
   gdouble gradient_angle; /* degrees; 0 runs left to right, 90 upwards */
   gboolean gradient_mirror; /* it runs from the centre outwards */
   gdouble shade; /* the most that hatching adds to m, from 0 to 1 */

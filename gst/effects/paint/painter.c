@@ -9,14 +9,14 @@
 
 void
 stylize_painter_prepare (StylizePainterPlan *plan,
-    const StylizeLineSettings *settings, const StylizePicture *picture,
+    const StylizeLineSettings *settings, const StylizeContext *context,
     StylizeMaskExtras extras)
 {
   plan->settings = settings;
-  stylize_exposure_prepare (&plan->exposure, picture, settings->auto_exposure);
+  stylize_exposure_prepare (&plan->exposure, context, settings->auto_exposure);
   stylize_mask_prepare (
-      &plan->mask, &settings->mask, picture, &plan->exposure, extras);
-  stylize_flatten_prepare (&plan->flatten, &settings->flatten, picture,
+      &plan->mask, &settings->mask, context, &plan->exposure, extras);
+  stylize_flatten_prepare (&plan->flatten, &settings->flatten, context,
       stylize_exposure_dim_white (&plan->exposure));
 }
 
@@ -44,7 +44,7 @@ stylize_painter_init (
       &band->scratch, band->width, self->edges_only);
   self->ground = stylize_band_bytes (band);
   self->has_core = plan->mask.extras.core > 0;
-  init_cover (&self->ink, band);
+  init_cover (&self->color, band);
   init_cover (&self->core, band);
   for (gint line = 0; line < 2; line++)
     self->total_alpha[line] = stylize_band_bytes (band);
@@ -59,7 +59,7 @@ stylize_painter_find_lines (StylizePainter *self)
 {
   STYLIZE_FOR_EACH_LINE (line, self->band) {
     stylize_mask_row (&self->mask, self->band->y + line,
-        &self->mask.plan->response, self->ink.lines[line]);
+        &self->mask.plan->response, self->color.lines[line]);
     if (self->has_core)
       stylize_mask_core (&self->mask, self->core.lines[line]);
   }
@@ -113,8 +113,8 @@ cover_row (StylizePainter *self, StylizeCover *cover, const StylizeRow *row,
 
 /* Alpha stays as it is, so straight colours blend as premultiplied ones do. */
 static void
-paint_opaque (
-    StylizePainter *self, const StylizeFill *ink, const StylizeFill *background)
+paint_opaque (StylizePainter *self, const StylizeFill *color,
+    const StylizeFill *background)
 {
   StylizeBand *band = self->band;
   const guint8 **alpha = band->result.rows[STYLIZE_ALPHA], *mask = NULL,
@@ -123,43 +123,43 @@ paint_opaque (
   stylize_band_source_alpha (band, alpha);
   STYLIZE_FOR_EACH_ROW (row, band) {
     const gint c = row->channel;
-    const gdouble from = background->codes[c], to = ink->codes[c];
-    const gboolean flat = self->edges_only == 255 && ink->flat[c] &&
+    const gdouble from = background->codes[c], to = color->codes[c];
+    const gboolean flat = self->edges_only == 255 && color->flat[c] &&
         background->flat[c];
 
     if (row->grid_rows)
       mask = NULL;
     /* Greys have one chroma throughout, which needs no mask. */
     if (flat && stylize_byte (from) == stylize_byte (to)) {
-      stylize_strip_set (&band->result, row, STYLIZE_ROW (&ink->strip, row));
+      stylize_strip_set (&band->result, row, STYLIZE_ROW (&color->strip, row));
       continue;
     }
 
     guint8 *out = stylize_band_target (band, row);
 
     if (!mask) {
-      mask = cover_row (self, &self->ink, row, alpha);
+      mask = cover_row (self, &self->color, row, alpha);
       core = self->has_core ? cover_row (self, &self->core, row, alpha) : NULL;
     }
     if (core)
       stylize_orc_lerp_with_core (out, ground_row (self, row, background),
-          STYLIZE_ROW (&ink->strip, row), mask, core,
+          STYLIZE_ROW (&color->strip, row), mask, core,
           stylize_byte (self->white.codes[c]), (row->n_samples + 1) / 2);
     else if (flat)
       stylize_row_between (out, mask, from, to, row->n_samples);
     else
       stylize_row_lerp (out, ground_row (self, row, background),
-          STYLIZE_ROW (&ink->strip, row), mask, row->n_samples);
+          STYLIZE_ROW (&color->strip, row), mask, row->n_samples);
   }
 }
 
-/* The ink's straight colour, of which the core has a part. */
+/* The color's straight colour, of which the core has a part. */
 static void
-whiten (StylizePainter *self, const StylizeFill *ink,
+whiten (StylizePainter *self, const StylizeFill *color,
     const guint8 *const total[2], const guint8 *alpha[2], StylizeStrip *out)
 {
   StylizeBand *band = self->band;
-  StylizeLayers layers = { &ink->strip, &self->white.strip,
+  StylizeLayers layers = { &color->strip, &self->white.strip,
     .total = { total[0], total[1] } };
 
   STYLIZE_FOR_EACH_LINE (line, band)
@@ -179,17 +179,17 @@ whiten (StylizePainter *self, const StylizeFill *ink,
 }
 
 static void
-paint_transparent (StylizePainter *self, const StylizeFill *ink)
+paint_transparent (StylizePainter *self, const StylizeFill *color)
 {
   StylizeBand *band = self->band;
-  StylizeStrip over = ink->strip;
+  StylizeStrip over = color->strip;
   StylizeLayers layers = { self->video, &over };
   const guint8 *alpha[2];
 
   stylize_band_source_alpha (band, alpha);
   STYLIZE_FOR_EACH_LINE (line, band) {
     layers.total[line] = layers.part[line] = shown (
-        self, &self->ink, line, alpha[line]);
+        self, &self->color, line, alpha[line]);
     if (self->edges_only < 255) {
       stylize_row_lerp (self->total_alpha[line],
           alpha[line] ? alpha[line] : band->opaque, layers.part[line],
@@ -198,12 +198,12 @@ paint_transparent (StylizePainter *self, const StylizeFill *ink)
     }
   }
   if (self->has_core)
-    whiten (self, ink, layers.part, alpha, &over);
+    whiten (self, color, layers.part, alpha, &over);
 
   band->result = over;
   memcpy (band->result.rows[STYLIZE_ALPHA], layers.total, sizeof layers.total);
 
-  /* With no video under it, the ink keeps its full colour: no dark fringe. */
+  /* With no video under it, the color keeps its full colour: no dark fringe. */
   if (self->edges_only == 255)
     return;
 
@@ -213,23 +213,23 @@ paint_transparent (StylizePainter *self, const StylizeFill *ink)
 }
 
 void
-stylize_painter_paint (
-    StylizePainter *self, const StylizeFill *ink, const StylizeFill *background)
+stylize_painter_paint (StylizePainter *self, const StylizeFill *color,
+    const StylizeFill *background)
 {
   /* Unpacked first, the source brings its alpha along. */
   self->video = self->edges_only < 255 ? stylize_flatten_strip (&self->flatten)
                                        : NULL;
   STYLIZE_FOR_EACH_LINE (line, self->band) {
     stylize_mask_fade (
-        &self->mask, self->band->y + line, self->ink.lines[line]);
+        &self->mask, self->band->y + line, self->color.lines[line]);
     if (self->has_core)
       stylize_mask_fade (
           &self->mask, self->band->y + line, self->core.lines[line]);
   }
 
   if (self->transparent)
-    paint_transparent (self, ink);
+    paint_transparent (self, color);
   else
-    paint_opaque (self, ink, background);
+    paint_opaque (self, color, background);
   stylize_band_put (self->band);
 }

@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Paints an ink on a ground through the line mask m. The three line effects
- * differ only in the ink and background that they bring here.
+/* Paints a color on a ground through the line mask m. The three line effects
+ * differ only in the color and background that they bring here.
  *
  *   ground = flat (P) * (1 - edges-only) + B * edges-only
- *   ink    = ink * (1 - core) + core
- *   result = ground * (1 - m) + (ink * a, a) * m
+ *   color    = color * (1 - core) + core
+ *   result = ground * (1 - m) + (color * a, a) * m
  */
 
 #pragma once
@@ -42,7 +42,7 @@ typedef struct {
 typedef struct {
   StylizeBand *band;
   StylizeMask mask;
-  StylizeCover ink; /* m */
+  StylizeCover color; /* m */
   StylizeFill background; /* background-color */
   guint8 edges_only; /* 255 is 1 */
   gboolean transparent; /* asked for, and the format can hold it */
@@ -54,19 +54,19 @@ typedef struct {
   gboolean has_core;
   StylizeCover core; /* the part of m that is white */
   StylizeFill white;
-  StylizeStripSpace whitened; /* the ink with its core */
+  StylizeStripSpace whitened; /* the color with its core */
   guint8 *ground; /* one row of it */
   guint8 *total_alpha[2]; /* the result's */
 } StylizePainter;
 
 void stylize_painter_prepare (StylizePainterPlan *plan,
-    const StylizeLineSettings *settings, const StylizePicture *picture,
+    const StylizeLineSettings *settings, const StylizeContext *context,
     StylizeMaskExtras extras);
 
 void stylize_painter_init (
     StylizePainter *self, const StylizePainterPlan *plan, StylizeBand *band);
 
-/* Call these two for each strip in turn; `ink.lines` may change between. */
+/* Call these two for each strip in turn; `color.lines` may change between. */
 void stylize_painter_find_lines (StylizePainter *self);
-void stylize_painter_paint (StylizePainter *self, const StylizeFill *ink,
+void stylize_painter_paint (StylizePainter *self, const StylizeFill *color,
     const StylizeFill *background);

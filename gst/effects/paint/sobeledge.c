@@ -8,23 +8,23 @@ typedef struct {
 } SobelEdge;
 
 static void
-prepare (gpointer state, gconstpointer data, const StylizePicture *picture)
+prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 {
   SobelEdge *self = state;
 
   self->settings = data;
-  stylize_painter_prepare (&self->painter, &self->settings->lines, picture,
+  stylize_painter_prepare (&self->painter, &self->settings->lines, context,
       (StylizeMaskExtras){ 0 });
 }
 
 /* Whether paint_grey() can draw this, and with what ramp. */
 static gboolean
-find_grey_response (const StylizePainter *painter, const StylizeFill *ink,
+find_grey_response (const StylizePainter *painter, const StylizeFill *color,
     StylizeRamp *response)
 {
   const StylizeMaskPlan *plan = painter->mask.plan;
   const StylizeFormat *format = painter->band->format;
-  const gdouble *from = painter->background.codes, *to = ink->codes;
+  const gdouble *from = painter->background.codes, *to = color->codes;
 
   for (gint c = 1; c < format->n_colors; c++) {
     if (format->is_rgb ? fabs (from[c] - from[0]) + fabs (to[c] - to[0]) > 1e-6
@@ -61,21 +61,21 @@ static void
 render (gpointer state, StylizeBand *band)
 {
   const SobelEdge *self = state;
-  const StylizeFill ink = stylize_band_flat_fill (
+  const StylizeFill color = stylize_band_flat_fill (
       band, self->settings->edge_color);
   StylizePainter painter;
   StylizeRamp response;
 
   stylize_painter_init (&painter, &self->painter, band);
 
-  const gboolean is_grey = find_grey_response (&painter, &ink, &response);
+  const gboolean is_grey = find_grey_response (&painter, &color, &response);
 
   STYLIZE_FOR_EACH_STRIP (band) {
     if (is_grey) {
       paint_grey (&painter, &response);
     } else {
       stylize_painter_find_lines (&painter);
-      stylize_painter_paint (&painter, &ink, &painter.background);
+      stylize_painter_paint (&painter, &color, &painter.background);
     }
   }
 }

@@ -8,7 +8,7 @@
 
 typedef struct {
   StylizeLineSettings lines;
-  guint edge_color; /* the ink, 0xRRGGBB */
+  guint edge_color; /* the color, 0xRRGGBB */
 } StylizeSobelEdgeSettings;
 
 extern const StylizeEffect stylize_sobeledge;

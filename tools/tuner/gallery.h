@@ -19,18 +19,18 @@ typedef struct {
   CardCallbacks callbacks;
   gint64 fed_at; /* when the others last were, on the monotonic clock */
   gboolean wants_thumb; /* of the chosen card's next frame */
-} Strip;
+} Gallery;
 
 /* Fails if the plugin is missing. */
-gboolean strip_init (Strip *strip, GError **error);
+gboolean gallery_init (Gallery *gallery, GError **error);
 
 /* `has_alpha` tells whether the frame's transparency means anything. */
-void strip_feed (Strip *strip, const Frame *frame, gboolean has_alpha);
+void gallery_feed (Gallery *gallery, const Frame *frame, gboolean has_alpha);
 
 /* For when the input changes. */
-void strip_restart (Strip *strip);
+void gallery_restart (Gallery *gallery);
 
 /* Gives a preset that was just saved a card, and chooses that. */
-gboolean strip_add_preset (
-    Strip *strip, const gchar *name, const gchar *description, GError **error);
-void strip_remove_chosen (Strip *strip);
+gboolean gallery_add_preset (Gallery *gallery, const gchar *name,
+    const gchar *description, GError **error);
+void gallery_remove_chosen (Gallery *gallery);

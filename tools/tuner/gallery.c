@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "tuner/strip.h"
+#include "tuner/gallery.h"
 
 #include "chain/property.h"
 #include "tuner/notice.h"
@@ -33,15 +33,15 @@ get_card (gpointer button)
 }
 
 static GList *
-list_buttons (const Strip *strip)
+list_buttons (const Gallery *gallery)
 {
-  return gtk_container_get_children (GTK_CONTAINER (strip->row));
+  return gtk_container_get_children (GTK_CONTAINER (gallery->row));
 }
 
 static gpointer
-find_button (const Strip *strip, const Card *card)
+find_button (const Gallery *gallery, const Card *card)
 {
-  g_autoptr (GList) buttons = list_buttons (strip);
+  g_autoptr (GList) buttons = list_buttons (gallery);
   const GList *item = buttons;
 
   while (get_card (item->data) != card)
@@ -65,51 +65,51 @@ reduce (GdkPixbuf *pixbuf, gint factor)
 static void
 on_drawn (Card *card, const Frame *frame, gpointer data)
 {
-  Strip *strip = data;
-  GtkWidget *view = g_object_get_data (find_button (strip, card), "view");
+  Gallery *gallery = data;
+  GtkWidget *view = g_object_get_data (find_button (gallery, card), "view");
 
-  if (card == strip->card)
-    strip->listener.drawn (card, frame, strip->listener.data);
-  if (card != strip->card || strip->wants_thumb) {
+  if (card == gallery->card)
+    gallery->listener.drawn (card, frame, gallery->listener.data);
+  if (card != gallery->card || gallery->wants_thumb) {
     g_autoptr (GdkPixbuf) thumb = reduce (
         frame->pixbuf, gtk_widget_get_scale_factor (view));
 
     view_set_picture (view, thumb);
-    strip->wants_thumb &= card != strip->card;
+    gallery->wants_thumb &= card != gallery->card;
   }
 }
 
 static void
 on_changed (Card *card, gpointer data)
 {
-  Strip *strip = data;
+  Gallery *gallery = data;
 
-  if (card == strip->card)
-    strip->listener.changed (card, strip->listener.data);
+  if (card == gallery->card)
+    gallery->listener.changed (card, gallery->listener.data);
 }
 
 static void
-on_toggled (GtkToggleButton *button, Strip *strip)
+on_toggled (GtkToggleButton *button, Gallery *gallery)
 {
   if (!gtk_toggle_button_get_active (button))
     return;
 
   /* No thumbnail that is on its way may pass for a frame. */
-  strip->card = get_card (button);
-  card_restart (strip->card);
-  strip->chosen (strip->listener.data);
+  gallery->card = get_card (button);
+  card_restart (gallery->card);
+  gallery->chosen (gallery->listener.data);
 }
 
 static GtkWidget *
-add_card (
-    Strip *strip, const gchar *title, const gchar *description, GError **error)
+add_card (Gallery *gallery, const gchar *title, const gchar *description,
+    GError **error)
 {
-  Card *card = card_new (description, &strip->callbacks, error);
+  Card *card = card_new (description, &gallery->callbacks, error);
 
   if (!card)
     return NULL;
 
-  g_autoptr (GList) others = list_buttons (strip);
+  g_autoptr (GList) others = list_buttons (gallery);
   GtkWidget *button = g_object_new (GTK_TYPE_RADIO_BUTTON, "group",
       others ? others->data : NULL, "draw-indicator", FALSE, "relief",
       GTK_RELIEF_NONE, "tooltip-text", description, NULL);
@@ -122,13 +122,13 @@ add_card (
       g_object_new (GTK_TYPE_LABEL, "label", title, "ellipsize",
           PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1, NULL));
   gtk_container_add (GTK_CONTAINER (button), box);
-  gtk_container_add (GTK_CONTAINER (strip->row), button);
+  gtk_container_add (GTK_CONTAINER (gallery->row), button);
   gtk_widget_show_all (button);
 
   g_object_set_data (G_OBJECT (button), "view", view);
   g_object_set_data_full (
       G_OBJECT (button), "card", card, (GDestroyNotify) card_free);
-  g_signal_connect (button, "toggled", G_CALLBACK (on_toggled), strip);
+  g_signal_connect (button, "toggled", G_CALLBACK (on_toggled), gallery);
   return button;
 }
 
@@ -143,7 +143,7 @@ is_favourite (const gchar *description)
 }
 
 static gboolean
-add_looks (Strip *strip, const gchar *effect, GError **error)
+add_looks (Gallery *gallery, const gchar *effect, GError **error)
 {
   const GEnumValue *look = chain_list_looks (effect, error);
 
@@ -153,7 +153,7 @@ add_looks (Strip *strip, const gchar *effect, GError **error)
         effect, " look=", look->value_nick, NULL);
 
     if (!is_favourite (description) &&
-        !add_card (strip, title, description, error))
+        !add_card (gallery, title, description, error))
       return FALSE;
   }
   return look != NULL;
@@ -161,20 +161,20 @@ add_looks (Strip *strip, const gchar *effect, GError **error)
 
 /* The user's own come before the rest. */
 static GtkWidget *
-add_preset (
-    Strip *strip, const gchar *name, const gchar *description, GError **error)
+add_preset (Gallery *gallery, const gchar *name, const gchar *description,
+    GError **error)
 {
-  GtkWidget *button = add_card (strip, name, description, error);
+  GtkWidget *button = add_card (gallery, name, description, error);
 
   if (button) {
     get_card (button)->preset = g_strdup (name);
-    gtk_box_reorder_child (GTK_BOX (strip->row), button, 0);
+    gtk_box_reorder_child (GTK_BOX (gallery->row), button, 0);
   }
   return button;
 }
 
 static void
-add_presets (Strip *strip, const gchar *effect)
+add_presets (Gallery *gallery, const gchar *effect)
 {
   g_auto (GStrv) names = preset_list (effect);
 
@@ -182,7 +182,7 @@ add_presets (Strip *strip, const gchar *effect)
     g_autofree gchar *description = preset_describe (effect, names[i]);
     g_autoptr (GError) error = NULL;
 
-    if (!add_preset (strip, names[i], description, &error))
+    if (!add_preset (gallery, names[i], description, &error))
       notice_warn (
           NOTICE_SAVING, "Cannot load %s: %s", names[i], error->message);
   }
@@ -206,77 +206,78 @@ on_scroll (GtkScrolledWindow *window, GdkEvent *event)
 }
 
 gboolean
-strip_init (Strip *strip, GError **error)
+gallery_init (Gallery *gallery, GError **error)
 {
-  strip->callbacks = (CardCallbacks){ on_drawn, on_changed, strip };
-  strip->row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
-  strip->widget = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy",
-      GTK_POLICY_NEVER, "overlay-scrolling", FALSE, "child", strip->row, NULL);
+  gallery->callbacks = (CardCallbacks){ on_drawn, on_changed, gallery };
+  gallery->row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  gallery->widget = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy",
+      GTK_POLICY_NEVER, "overlay-scrolling", FALSE, "child", gallery->row,
+      NULL);
   g_signal_connect (
-      strip->widget, "scroll-event", G_CALLBACK (on_scroll), NULL);
-  gtk_container_set_focus_hadjustment (GTK_CONTAINER (strip->row),
+      gallery->widget, "scroll-event", G_CALLBACK (on_scroll), NULL);
+  gtk_container_set_focus_hadjustment (GTK_CONTAINER (gallery->row),
       gtk_scrolled_window_get_hadjustment (
-          GTK_SCROLLED_WINDOW (strip->widget)));
+          GTK_SCROLLED_WINDOW (gallery->widget)));
 
   for (gsize i = 0; i < G_N_ELEMENTS (favourites); i++) {
     GtkWidget *button = add_card (
-        strip, favourites[i].title, favourites[i].description, error);
+        gallery, favourites[i].title, favourites[i].description, error);
 
     if (!button)
       return FALSE;
-    if (!strip->card)
-      strip->card = get_card (button);
+    if (!gallery->card)
+      gallery->card = get_card (button);
   }
   for (const gchar *const *effect = chain_effect_names; *effect; effect++) {
-    if (!add_looks (strip, *effect, error))
+    if (!add_looks (gallery, *effect, error))
       return FALSE;
-    add_presets (strip, *effect);
+    add_presets (gallery, *effect);
   }
   return TRUE;
 }
 
 static gboolean
-is_in_sight (const Strip *strip, GtkWidget *button)
+is_in_sight (const Gallery *gallery, GtkWidget *button)
 {
   gint x = 0, y;
 
-  gtk_widget_translate_coordinates (button, strip->widget, 0, 0, &x, &y);
+  gtk_widget_translate_coordinates (button, gallery->widget, 0, 0, &x, &y);
   return x + gtk_widget_get_allocated_width (button) > 0 &&
-      x < gtk_widget_get_allocated_width (strip->widget);
+      x < gtk_widget_get_allocated_width (gallery->widget);
 }
 
 void
-strip_feed (Strip *strip, const Frame *frame, gboolean has_alpha)
+gallery_feed (Gallery *gallery, const Frame *frame, gboolean has_alpha)
 {
   const gint64 now = g_get_monotonic_time ();
 
-  card_feed (strip->card, frame, has_alpha);
-  if (now - strip->fed_at < THUMB_INTERVAL)
+  card_feed (gallery->card, frame, has_alpha);
+  if (now - gallery->fed_at < THUMB_INTERVAL)
     return;
-  strip->fed_at = now;
-  strip->wants_thumb = TRUE;
+  gallery->fed_at = now;
+  gallery->wants_thumb = TRUE;
 
-  g_autoptr (GList) buttons = list_buttons (strip);
+  g_autoptr (GList) buttons = list_buttons (gallery);
   g_autoptr (GdkPixbuf) small = reduce (frame->pixbuf, OVERSAMPLING);
 
   for (const GList *item = buttons; item; item = item->next) {
     Card *card = get_card (item->data);
 
     /* One that is out of sight makes do with its first picture. */
-    if (card != strip->card &&
-        (!card->stage || is_in_sight (strip, item->data)))
+    if (card != gallery->card &&
+        (!card->relay || is_in_sight (gallery, item->data)))
       card_feed (card, &(Frame){ small, frame->time }, has_alpha);
   }
 }
 
 void
-strip_restart (Strip *strip)
+gallery_restart (Gallery *gallery)
 {
-  g_autoptr (GList) buttons = list_buttons (strip);
+  g_autoptr (GList) buttons = list_buttons (gallery);
 
   for (const GList *item = buttons; item; item = item->next)
     card_restart (get_card (item->data));
-  strip->fed_at = 0;
+  gallery->fed_at = 0;
 }
 
 static void
@@ -286,17 +287,17 @@ choose (GtkWidget *button)
 }
 
 gboolean
-strip_add_preset (
-    Strip *strip, const gchar *name, const gchar *description, GError **error)
+gallery_add_preset (Gallery *gallery, const gchar *name,
+    const gchar *description, GError **error)
 {
-  g_autoptr (GList) others = list_buttons (strip);
-  GtkWidget *button = add_preset (strip, name, description, error);
+  g_autoptr (GList) others = list_buttons (gallery);
+  GtkWidget *button = add_preset (gallery, name, description, error);
 
   if (!button)
     return FALSE;
   choose (button);
   gtk_adjustment_set_value (
-      gtk_container_get_focus_hadjustment (GTK_CONTAINER (strip->row)), 0);
+      gtk_container_get_focus_hadjustment (GTK_CONTAINER (gallery->row)), 0);
 
   /* The card of the preset that it replaces goes. */
   for (const GList *item = others; item; item = item->next) {
@@ -310,10 +311,10 @@ strip_add_preset (
 }
 
 void
-strip_remove_chosen (Strip *strip)
+gallery_remove_chosen (Gallery *gallery)
 {
-  g_autoptr (GList) buttons = list_buttons (strip);
-  GtkWidget *button = find_button (strip, strip->card);
+  g_autoptr (GList) buttons = list_buttons (gallery);
+  GtkWidget *button = find_button (gallery, gallery->card);
 
   choose (g_list_find (buttons, button)->next->data);
   gtk_widget_destroy (button);

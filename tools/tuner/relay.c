@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "tuner/stage.h"
+#include "tuner/relay.h"
 
 #include <gst/app/app.h>
 
@@ -9,16 +9,16 @@
 /* A frame lasts until the next one, so this counts only for the last. */
 #define FRAME_DURATION (GST_SECOND / 30)
 
-struct Stage {
+struct Relay {
   Pipeline *pipeline;
-  const StageCallbacks *callbacks;
+  const RelayCallbacks *callbacks;
   gpointer data;
 };
 
 gpointer
-stage_get (Stage *stage, const gchar *name)
+relay_get (Relay *relay, const gchar *name)
 {
-  return pipeline_get (stage->pipeline, name);
+  return pipeline_get (relay->pipeline, name);
 }
 
 static GstFlowReturn
@@ -31,87 +31,87 @@ announce_frame (GstAppSink *tap, gpointer data)
 }
 
 static void
-deliver_frame (Stage *stage)
+deliver_frame (Relay *relay)
 {
   g_autoptr (GstSample) sample = gst_app_sink_try_pull_sample (
-      stage_get (stage, "tap"), 0);
+      relay_get (relay, "tap"), 0);
   g_autoptr (GdkPixbuf) pixbuf = sample ? pixbuf_from_sample (sample) : NULL;
 
   if (!pixbuf)
     return;
 
   const Frame frame = { pixbuf,
-    gst_element_get_base_time (stage->pipeline) +
+    gst_element_get_base_time (relay->pipeline) +
         gst_segment_to_running_time (gst_sample_get_segment (sample),
             GST_FORMAT_TIME, gst_sample_get_buffer (sample)->pts) };
 
-  stage->callbacks->frame (&frame, stage->data);
+  relay->callbacks->frame (&frame, relay->data);
 }
 
 static gboolean
 take_message (GstBus *bus, GstMessage *message, gpointer data)
 {
-  Stage *stage = data;
+  Relay *relay = data;
   const GstMessageType type = GST_MESSAGE_TYPE (message);
 
   if (type == GST_MESSAGE_APPLICATION) {
-    deliver_frame (stage);
-  } else if (type == GST_MESSAGE_EOS && stage->callbacks->end) {
-    stage->callbacks->end (stage->data);
+    deliver_frame (relay);
+  } else if (type == GST_MESSAGE_EOS && relay->callbacks->end) {
+    relay->callbacks->end (relay->data);
   } else if (type == GST_MESSAGE_ERROR || type == GST_MESSAGE_WARNING) {
     g_autoptr (GError) error = error_from_message (message);
 
-    stage->callbacks->trouble (error, type == GST_MESSAGE_ERROR, stage->data);
+    relay->callbacks->trouble (error, type == GST_MESSAGE_ERROR, relay->data);
   }
   return G_SOURCE_CONTINUE;
 }
 
-Stage *
-stage_new (Pipeline *pipeline, const StageCallbacks *callbacks, gpointer data)
+Relay *
+relay_new (Pipeline *pipeline, const RelayCallbacks *callbacks, gpointer data)
 {
   GstAppSinkCallbacks tap_callbacks = { .new_sample = announce_frame };
   g_autoptr (GstClock) clock = gst_system_clock_obtain ();
-  Stage *stage = g_new (Stage, 1);
+  Relay *relay = g_new (Relay, 1);
 
-  *stage = (Stage){ pipeline, callbacks, data };
+  *relay = (Relay){ pipeline, callbacks, data };
   gst_pipeline_use_clock (GST_PIPELINE (pipeline), clock);
   if (callbacks->frame)
     gst_app_sink_set_callbacks (
-        stage_get (stage, "tap"), &tap_callbacks, NULL, NULL);
+        relay_get (relay, "tap"), &tap_callbacks, NULL, NULL);
 
   /* The base time then stays 0, and a frame keeps its time. */
-  if (stage_get (stage, "feed")) {
-    g_object_set (stage_get (stage, "feed"), "format", GST_FORMAT_TIME, NULL);
+  if (relay_get (relay, "feed")) {
+    g_object_set (relay_get (relay, "feed"), "format", GST_FORMAT_TIME, NULL);
     gst_element_set_start_time (pipeline, GST_CLOCK_TIME_NONE);
   }
 
   /* Below drawing, so that a slow computer still shows some frames. */
   gst_bus_add_watch_full (GST_ELEMENT_BUS (pipeline), G_PRIORITY_DEFAULT_IDLE,
-      take_message, stage, NULL);
+      take_message, relay, NULL);
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
-  return stage;
+  return relay;
 }
 
 void
-stage_free (Stage *stage)
+relay_free (Relay *relay)
 {
-  GstBin *bin = GST_BIN (stage->pipeline);
+  GstBin *bin = GST_BIN (relay->pipeline);
 
   gst_bus_remove_watch (GST_ELEMENT_BUS (bin));
-  gst_element_set_state (stage->pipeline, GST_STATE_NULL);
+  gst_element_set_state (relay->pipeline, GST_STATE_NULL);
 
   /* A card's effects may go into a new pipeline while a thread still holds
    * this. */
   while (bin->children)
     gst_bin_remove (bin, bin->children->data);
-  pipeline_free (stage->pipeline);
-  g_free (stage);
+  pipeline_free (relay->pipeline);
+  g_free (relay);
 }
 
 void
-stage_push (Stage *stage, const Frame *frame, gint rate)
+relay_push (Relay *relay, const Frame *frame, gint rate)
 {
-  GstAppSrc *feed = stage_get (stage, "feed");
+  GstAppSrc *feed = relay_get (relay, "feed");
   g_autoptr (GstSample) sample = pixbuf_to_sample (
       frame->pixbuf, rate, frame->time, FRAME_DURATION);
 
@@ -121,12 +121,12 @@ stage_push (Stage *stage, const Frame *frame, gint rate)
 }
 
 gboolean
-stage_drain (Stage *stage, GError **error)
+relay_drain (Relay *relay, GError **error)
 {
-  gst_app_src_end_of_stream (stage_get (stage, "feed"));
+  gst_app_src_end_of_stream (relay_get (relay, "feed"));
 
   g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (
-      GST_ELEMENT_BUS (stage->pipeline), PATIENCE_SECONDS * GST_SECOND,
+      GST_ELEMENT_BUS (relay->pipeline), PATIENCE_SECONDS * GST_SECOND,
       GST_MESSAGE_EOS | GST_MESSAGE_ERROR);
 
   if (!message)
