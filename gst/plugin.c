@@ -7,14 +7,12 @@
 #include "meta/gststylizegbuffer.h"
 #include "mux/gstgbuffermux.h"
 
-GST_DEBUG_CATEGORY (gst_stylize_debug);
-
 static gboolean
 plugin_init (GstPlugin *plugin)
 {
   const gchar *target = stylize_kernels_init ();
 
-  GST_DEBUG_CATEGORY_INIT (gst_stylize_debug, "stylize", 0, "Stylize effects");
+  stylize_log_init ();
   GST_INFO ("ORC JIT target: %s", target);
   gst_stylize_gbuffer_register ();
 

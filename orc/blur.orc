@@ -4,49 +4,6 @@
 # stylize_orc_add_glow, and unsigned glow in Q12 after it. Zero stays
 # exactly zero throughout.
 
-# [1 3 3 1] / 8 keeps a light's centre in place, which a box would not.
-.function stylize_orc_reduce_rows
-.dest 2 d gint16
-.source 2 s0 gint16
-.source 2 s1 gint16
-.source 2 s2 gint16
-.source 2 s3 gint16
-.temp 2 outer
-.temp 2 inner
-
-addw outer, s0, s3
-addw inner, s1, s2
-subw outer, outer, inner
-shrsw outer, outer, 2
-addw outer, outer, inner
-addw outer, outer, 1
-shrsw d, outer, 1
-
-
-.function stylize_orc_reduce_columns
-.dest 2 d gint16
-.source 4 left gint16
-.source 4 right gint16
-.temp 4 pair
-.temp 2 outer
-.temp 2 inner
-.temp 2 t
-
-loadl pair, left
-select0lw outer, pair
-select1lw inner, pair
-loadl pair, right
-select0lw t, pair
-addw inner, inner, t
-select1lw t, pair
-addw outer, outer, t
-subw outer, outer, inner
-shrsw outer, outer, 2
-addw outer, outer, inner
-addw outer, outer, 1
-shrsw d, outer, 1
-
-
 # Three symmetric pairs by Q16 weights, and the centre by the rest. Truncating loses up to
 # 3/64 of a code, and nothing where light is flat.
 .function stylize_orc_plain_taps

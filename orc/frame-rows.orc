@@ -75,19 +75,21 @@ addw t, t, 128
 convhwb d, t
 
 
-# total = before * (1 - mix) + part, where part = after * mix. mix is Q16. Both
+# total = before * (1 - mix) + part, where part = after * mix. Both
 # products round alike, so equal alphas stay as they are.
 .function stylize_orc_mix_alpha
 .dest 1 part guint8
 .dest 1 total guint8
 .source 1 before guint8
 .source 1 after guint8
-.param 2 mix
+.source 1 share guint8
 .temp 1 old
 .temp 1 lost
 .temp 1 gained
+.temp 2 mix
 .temp 2 t
 
+splatbw mix, share
 mergebw t, 0, after
 mulhuw t, t, mix
 addw t, t, 128

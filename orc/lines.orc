@@ -1,26 +1,12 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 #
-# Finding lines: smoothing in space and time, and the edge operators.
+# Finding lines: averaging over time, and the edge operators.
 #
 # hypot (x, y) is the largest projection of (max, min) on three directions,
 # 7.5, 22.5 and 37.5 degrees, over cos (7.5 degrees). The result is
 # STYLIZE_HYPOT_GAIN times the true length, within 0.43%. The constants are each
 # direction's cosine and sine over that, in Q16: (1, 8628), (61070, 25296) and
 # (52442, 40240).
-
-# [1 2 1] / 4, inverted. Averages round up, so a second pass, on the inverted
-# row, cancels the first one's bias as it restores the sign.
-.function stylize_orc_smooth_invert
-.dest 1 d guint8
-.source 1 before guint8
-.source 1 center guint8
-.source 1 after guint8
-.temp 1 t
-
-avgub t, before, after
-avgub t, t, center
-xorb d, t, 255
-
 
 # How many codes a row lies from its temporal average.
 .function stylize_orc_change

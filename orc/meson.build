@@ -4,7 +4,7 @@ orc_sources = []
 orc_headers = []
 foreach job : ['frame-pack', 'frame-rows', 'lines', 'paint',
   'bloom-bright-pass', 'blur', 'bloom-blend', 'outline',
-  'frame-resample', 'ink', 'paint-flatten', 'bloom-blend-rgb']
+  'graph', 'ink', 'paint-flatten', 'bloom-blend-rgb']
   orcc_command = [orcc, '--include', 'glib.h', '--init-function',
     'stylize_orc_init_' + job.underscorify(), '-o', '@OUTPUT@', '@INPUT@']
   orc_headers += custom_target(input : job + '.orc', output : job + '-orc.h',

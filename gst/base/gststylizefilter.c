@@ -36,7 +36,7 @@ gst_stylize_filter_set_info (GstVideoFilter *filter, GstCaps *in_caps,
   free_state (self);
   gst_stylize_views_init (
       &self->views, in_info, self->settings.description->effect->size);
-  self->workers = stylize_workers_new ();
+  self->workers = stylize_workers_new (GST_ELEMENT (self));
   self->info = *in_info;
   stylize_format_init (&self->format, in_info);
   return TRUE;
@@ -196,10 +196,10 @@ gst_stylize_filter_prepare_output_buffer (
 }
 
 static void
-keep_band (gpointer state, StylizeBand *band)
+keep_band (gpointer state, StylizeGraph *graph)
 {
-  STYLIZE_FOR_EACH_STRIP (band)
-    stylize_band_keep (band);
+  STYLIZE_FOR_EACH_STRIP (graph)
+    stylize_band_keep (graph->band);
 }
 
 static gboolean
@@ -214,11 +214,12 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
       self->info.width * self->format.pixel_width, self->info.height);
   StylizeImage in, out;
   const StylizeContext context = {
+    .element = GST_ELEMENT (self),
     .image = &in,
     .scale = common->reference_height ? shorter_side / common->reference_height
                                       : 1,
     .n_bands = stylize_workers_resize (self->workers, common->n_threads),
-    .continues = view->continues,
+    .number = view->number += view->continues ? 1 : 2,
     .interval = gst_stylize_views_take_interval (
         &self->views, in_frame->buffer),
     .memory = &view->memory,
@@ -238,9 +239,9 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
       effect->prepare (view->state, self->frame_settings, &context);
     if (*error ||
         !stylize_scratch_check (&view->memory, "the effect's state", error) ||
-        !stylize_workers_run (self->workers, &in, &out,
+        !stylize_context_render (&context, &out,
             stylize_byte (common->mix * 255),
-            common->mix > 0 ? effect->render : keep_band, view->state, error))
+            common->mix > 0 ? effect->render : keep_band, view->state))
       return FALSE;
   }
   return TRUE;

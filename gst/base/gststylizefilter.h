@@ -9,8 +9,8 @@
 
 #include "base/gststylizesettings.h"
 #include "base/gststylizeviews.h"
+#include "frame/log.h"
 
-GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
 #define GST_CAT_DEFAULT gst_stylize_debug
 
 #define GST_TYPE_STYLIZE_FILTER (gst_stylize_filter_get_type ())

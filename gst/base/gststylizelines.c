@@ -26,34 +26,34 @@ GST_STYLIZE_DEFINE_ENUM (GstStylizeOperator, gst_stylize_operator,
 
 static const GstStylizeProperty properties[] = {
   { "operator", "Operator", "How edges are found", GST_STYLIZE_ENUM,
-      FIELD (mask.op), .default_number = STYLIZE_OPERATOR_SOBEL,
+      FIELD (strength.op), .default_number = STYLIZE_OPERATOR_SOBEL,
       .enum_type = gst_stylize_operator_get_type },
   { "radius", "Radius",
       "Sample distance in pixels, which sets the width of the lines",
-      GST_STYLIZE_UINT, FIELD (mask.radius), 1, 16, 1 },
+      GST_STYLIZE_UINT, FIELD (strength.radius), 1, 16, 1 },
   { "denoise", "Denoise",
       "Passes of smoothing before edges are found: fewer specks, softer detail",
-      GST_STYLIZE_UINT, FIELD (mask.denoise), 0, STYLIZE_MAX_DENOISE, 0 },
+      GST_STYLIZE_UINT, FIELD (strength.denoise), 0, STYLIZE_MAX_DENOISE, 0 },
   { "stability", "Stability",
       "How much sensor noise is averaged over time, so that lines do not "
       "flicker; motion is followed at once",
-      GST_STYLIZE_DOUBLE, FIELD (mask.stability), 0, 1, 0 },
+      GST_STYLIZE_DOUBLE, FIELD (strength.stability), 0, 1, 0 },
   { "threshold", "Threshold",
       "Edges weaker than this draw nothing; a step from black to white is 4, "
       "or 1 with extract and ink",
-      GST_STYLIZE_DOUBLE, FIELD (mask.threshold), 0, 1, 0 },
+      GST_STYLIZE_DOUBLE, FIELD (strength.threshold), 0, 1, 0 },
   { "gain", "Gain",
       "Multiplies the edges above the threshold: higher is bolder",
-      GST_STYLIZE_DOUBLE, FIELD (mask.gain), 0, 64, 1 },
+      GST_STYLIZE_DOUBLE, FIELD (strength.gain), 0, 64, 1 },
   { "power", "Power",
       "Exponent on line strength: above 1 drops faint lines, below 1 lifts "
       "them",
-      GST_STYLIZE_DOUBLE, FIELD (mask.power), 0.1, 16, 1 },
+      GST_STYLIZE_DOUBLE, FIELD (strength.power), 0.1, 16, 1 },
   { "luma-weight", "Luma weight", "Multiplies the edges of brightness",
-      GST_STYLIZE_DOUBLE, FIELD (mask.luma_weight), 0, 16, 1 },
+      GST_STYLIZE_DOUBLE, FIELD (strength.luma_weight), 0, 16, 1 },
   { "chroma-weight", "Chroma weight",
       "Multiplies the edges of hue, which part colours of equal brightness",
-      GST_STYLIZE_DOUBLE, FIELD (mask.chroma_weight), 0, 16, 0 },
+      GST_STYLIZE_DOUBLE, FIELD (strength.chroma_weight), 0, 16, 0 },
   { "auto-exposure", "Auto exposure",
       "Count levels from the picture's own white, so that a dim room draws "
       "like a lit one",
@@ -79,21 +79,21 @@ static const GstStylizeProperty properties[] = {
       .flags = GST_STYLIZE_OUTSIDE_LOOKS | GST_STYLIZE_SHAPES_CAPS },
   { "depth-weight", "Depth weight",
       "Multiplies the edges of depth (needs gbuffermux)", GST_STYLIZE_DOUBLE,
-      FIELD (mask.depth_weight), 0, 16, 1 },
+      FIELD (strength.depth_weight), 0, 16, 1 },
   { "depth-threshold", "Depth threshold",
       "Depth edges weaker than this draw nothing, which hides slopes; 0.1 is a "
       "step of 2.5% of the distance",
-      GST_STYLIZE_DOUBLE, FIELD (mask.depth_threshold), 0, 4, 0.1 },
+      GST_STYLIZE_DOUBLE, FIELD (strength.depth_threshold), 0, 4, 0.1 },
   { "depth-thin", "Thin depth lines",
       "Draw a depth line on the nearer object only", GST_STYLIZE_BOOLEAN,
-      FIELD (mask.depth_thin), .default_number = TRUE },
+      FIELD (strength.depth_thin), .default_number = TRUE },
   { "normal-weight", "Normal weight",
       "Multiplies the edges of normals, which show creases (needs gbuffermux)",
-      GST_STYLIZE_DOUBLE, FIELD (mask.normal_weight), 0, 16, 1 },
+      GST_STYLIZE_DOUBLE, FIELD (strength.normal_weight), 0, 16, 1 },
   { "depth-fade", "Depth fade",
       "Exponent with which lines fade towards the far end: higher keeps them "
       "longer (0 = no fading)",
-      GST_STYLIZE_DOUBLE, FIELD (mask.depth_fade), 0, 16, 0 },
+      GST_STYLIZE_DOUBLE, FIELD (strength.depth_fade), 0, 16, 0 },
   { NULL },
 };
 
@@ -189,7 +189,7 @@ gst_stylize_lines_begin_frame (
             bad_meta->message),
         (NULL));
   self->warned_of_meta = bad_meta != NULL;
-  settings->mask.maps = self->gbuffer.maps;
+  settings->strength.maps = self->gbuffer.maps;
   return TRUE;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
   StylizeScratch memory; /* its planes */
   gboolean continues; /* the next frame follows one that was drawn */
   GstClockTime last_time; /* that one's */
+  guint64 number; /* the same; see StylizeContext */
 } GstStylizeView;
 
 typedef struct {

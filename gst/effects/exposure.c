@@ -29,14 +29,14 @@
 #define FLAT (4.0 * CELL_PIXELS * CELL_PIXELS)
 
 static void
-read_cells (gpointer data, StylizeBand *band)
+read_cells (gpointer data, StylizeGraph *graph)
 {
   StylizeExposure *self = data;
-  guint8 *spare = stylize_band_bytes (band);
+  StylizeBand *band = graph->band;
+  guint8 *space[2];
   gint starts[STYLIZE_METER_COLUMNS];
-  StylizeReader reader;
 
-  stylize_band_init_reader (band, &reader);
+  STYLIZE_TAKE_ROWS (band, space);
   for (gint column = 0; column < STYLIZE_METER_COLUMNS; column++)
     starts[column] = stylize_nearest_sample (
         column, STYLIZE_METER_COLUMNS, band->width);
@@ -49,8 +49,8 @@ read_cells (gpointer data, StylizeBand *band)
     if (y < band->range.start || y >= band->range.end)
       continue;
 
-    const guint8 *alpha = stylize_reader_alpha (&reader, y);
-    const guint8 *luma = stylize_reader_luma (&reader, y, spare);
+    const guint8 *alpha = stylize_reader_alpha (&band->reader, y, space[0]);
+    const guint8 *luma = stylize_reader_luma (&band->reader, y, space[1]);
 
     alpha = alpha ? alpha : band->opaque;
     for (gint column = 0; column < STYLIZE_METER_COLUMNS; column++) {
@@ -128,10 +128,7 @@ stylize_exposure_prepare (
   if (context->image->field > 0)
     return;
 
-  gboolean has_past = self->in_use && context->continues;
-
-  self->in_use = automatic;
-  self->continues = context->continues;
+  self->is_cut = FALSE;
   if (!automatic) {
     self->white = self->darkest_third = 1;
     return;
@@ -139,10 +136,15 @@ stylize_exposure_prepare (
 
   stylize_context_survey (context, read_cells, self);
 
+  gboolean has_past = stylize_context_continues (context, &self->number);
   const gboolean all_count = !has_past || most_cells_moved (self);
 
-  if (has_past && all_count && is_another_scene (self))
-    has_past = self->continues = FALSE;
+  if (has_past && all_count && is_another_scene (self)) {
+    STYLIZE_DEBUG (
+        context->element, "a cut to another scene: the exposure starts afresh");
+    self->is_cut = TRUE;
+    has_past = FALSE;
+  }
 
   for (gint i = 0; i < STYLIZE_METER_CELLS; i++) {
     StylizeMeterCell *cell = &self->cells[i];

@@ -20,10 +20,10 @@ typedef struct {
   /* As luma from 0 to 1. Without auto-exposure both are 1. */
   gdouble white; /* from 1/4, up to 5/4 where a white wall fills the frame */
   gdouble darkest_third; /* the level that a third of the picture lies below */
-  gboolean continues; /* the picture's, unless it shows another scene */
+  gboolean is_cut; /* it shows another scene than the frame before */
 
   /* private */
-  gboolean in_use;
+  guint64 number; /* of the last frame that was measured */
   StylizeMeterCell cells[STYLIZE_METER_CELLS];
 } StylizeExposure;
 

@@ -15,16 +15,6 @@ stylize_band_range (const StylizeImage *image, gint index, gint n_bands)
     MIN (n_pairs * (index + 1) / n_bands * 2, image->height) };
 }
 
-StylizeStripSpace
-stylize_band_strip_space (StylizeBand *band)
-{
-  StylizeStripSpace space;
-
-  for (gint i = 0; i < 2 * STYLIZE_N_CHANNELS; i++)
-    space.rows[i / 2][i % 2] = stylize_band_bytes (band);
-  return space;
-}
-
 StylizeFill
 stylize_band_flat_fill (StylizeBand *band, guint color)
 {
@@ -38,13 +28,6 @@ stylize_band_flat_fill (StylizeBand *band, guint color)
 }
 
 void
-stylize_band_init_reader (StylizeBand *band, StylizeReader *reader)
-{
-  stylize_reader_init (reader, band->in, &band->scratch);
-  reader->known_opaque = band->reader.known_opaque;
-}
-
-void
 stylize_band_begin (StylizeBand *band)
 {
   const gint width = band->width = band->in->width;
@@ -55,6 +38,7 @@ stylize_band_begin (StylizeBand *band)
   band->format = band->in->format;
   band->y = band->range.start;
   band->n_lines = 0;
+  band->mix = (StylizeMix){ 0 };
   /* channel, line, last_line, shift, grid_rows, x, width, n_samples */
   band->rows[0] = (StylizeRow){ 0, 0, 0, 0, n_full_size, 0, width, width };
   band->rows[1] = (StylizeRow){ 1, 0, 0, shift, 2 * shift, 0, width, n_chroma };
@@ -67,16 +51,8 @@ stylize_band_begin (StylizeBand *band)
   band->divider = stylize_divider_take (&band->scratch, width);
   band->opaque = band->writer.opaque;
   band->neutral = band->reader.neutral;
-  band->unmixed = stylize_band_strip_space (band);
   band->unmixed_pixels = stylize_scratch_bytes (&band->scratch, 4 * width);
-  band->mix_row = stylize_scratch_filled (&band->scratch, 4 * width, band->mix);
-  for (gint line = 0; line < 2; line++) {
-    band->result_alpha[line] = stylize_band_bytes (band);
-    band->mixed_alpha[line] = stylize_band_bytes (band);
-  }
-  band->block_part = stylize_band_bytes (band);
-  band->block_total = stylize_band_bytes (band);
-  band->share = stylize_band_bytes (band);
+  STYLIZE_TAKE_ROWS (band, band->work);
 }
 
 gboolean
@@ -109,7 +85,8 @@ stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2])
     memcpy (alpha, stylize_band_source (band)->rows[STYLIZE_ALPHA],
         2 * sizeof *alpha);
   else
-    alpha[0] = alpha[1] = stylize_reader_alpha (&band->reader, band->y);
+    alpha[0] = alpha[1] = stylize_reader_alpha (
+        &band->reader, band->y, band->reader.rows[0][STYLIZE_ALPHA]);
 }
 
 gboolean
@@ -125,8 +102,8 @@ stylize_band_is_known_opaque (const StylizeBand *band, StylizeSpan rows)
 guint8 *
 stylize_band_target (StylizeBand *band, const StylizeRow *row)
 {
-  guint8 *target = band->mix < 255
-      ? STYLIZE_ROW (&band->unmixed, row)
+  guint8 *target = band->mix.lines[0]
+      ? STYLIZE_ROW (&band->work.unmixed, row)
       : stylize_writer_target (&band->writer, row->channel, band->y, row->line);
 
   stylize_strip_set (&band->result, row, target);
@@ -142,7 +119,7 @@ stylize_band_source_pixels (StylizeBand *band)
 guint8 *
 stylize_band_target_pixels (StylizeBand *band)
 {
-  band->result_pixels = band->mix < 255
+  band->result_pixels = band->mix.lines[0]
       ? band->unmixed_pixels
       : stylize_writer_pixels_target (&band->writer, band->y);
   return band->result_pixels;
@@ -162,11 +139,11 @@ const guint8 *
 stylize_band_share (
     StylizeBand *band, const StylizeRow *row, const StylizeLayers *layers)
 {
-  stylize_divider_share (&band->divider, band->share,
-      stylize_row_sample (row, layers->part, band->block_part),
-      stylize_row_sample (row, layers->total, band->block_total),
+  stylize_divider_share (&band->divider, band->work.share,
+      stylize_row_sample (row, layers->part, band->work.block_part),
+      stylize_row_sample (row, layers->total, band->work.block_total),
       row->n_samples);
-  return band->share;
+  return band->work.share;
 }
 
 void
@@ -178,7 +155,7 @@ stylize_band_composite (StylizeBand *band, const StylizeRow *row,
   if (row->grid_rows)
     stylize_band_share (band, row, layers);
   stylize_row_lerp (out + x, STYLIZE_ROW (layers->under, row) + x,
-      STYLIZE_ROW (layers->over, row) + x, band->share, row->n_samples);
+      STYLIZE_ROW (layers->over, row) + x, band->work.share, row->n_samples);
 }
 
 /* Where alpha changes, colours mix in proportion to the alpha each brings. */
@@ -192,13 +169,13 @@ put_mixed (StylizeBand *band)
   StylizeStrip mixed = *layers.under;
 
   for (gint line = 0; translucent && line < band->n_lines; line++) {
-    stylize_orc_mix_alpha (band->result_alpha[line], band->mixed_alpha[line],
-        before[0] ? before[line] : band->opaque,
-        after[0] ? after[line] : band->opaque, band->mix * G_MAXUINT16 / 255,
+    stylize_orc_mix_alpha (band->work.result_alpha[line],
+        band->work.mixed_alpha[line], before[0] ? before[line] : band->opaque,
+        after[0] ? after[line] : band->opaque, band->mix.lines[line],
         band->width);
-    layers.part[line] = band->result_alpha[line];
+    layers.part[line] = band->work.result_alpha[line];
     mixed.rows[STYLIZE_ALPHA][line] = layers.total[line] =
-        band->mixed_alpha[line];
+        band->work.mixed_alpha[line];
   }
   STYLIZE_FOR_EACH_ROW (row, band) {
     guint8 *out = stylize_writer_target (
@@ -208,7 +185,9 @@ put_mixed (StylizeBand *band)
       stylize_band_composite (band, row, &layers, out);
     else
       stylize_row_lerp (out, STYLIZE_ROW (layers.under, row),
-          STYLIZE_ROW (layers.over, row), band->mix_row, row->n_samples);
+          STYLIZE_ROW (layers.over, row),
+          row->shift ? band->mix.blocks : band->mix.lines[row->line],
+          row->n_samples);
     stylize_strip_set (&mixed, row, out);
   }
   stylize_writer_put (&band->writer, band->y, &mixed);
@@ -219,10 +198,10 @@ put_pixels (StylizeBand *band)
 {
   guint8 *out = band->result_pixels;
 
-  if (band->mix < 255) {
+  if (band->mix.lines[0]) {
     out = stylize_writer_pixels_target (&band->writer, band->y);
     stylize_row_lerp (out, stylize_band_source_pixels (band),
-        band->result_pixels, band->mix_row, 4 * band->width);
+        band->result_pixels, band->mix.bytes, 4 * band->width);
   }
   stylize_writer_put_pixels (&band->writer, band->y, out);
 }
@@ -234,7 +213,7 @@ stylize_band_put (StylizeBand *band)
   band->result.padding = band->has_source ? band->source.padding : NULL;
   if (band->result_pixels)
     put_pixels (band);
-  else if (band->mix < 255)
+  else if (band->mix.lines[0])
     put_mixed (band);
   else
     stylize_writer_put (&band->writer, band->y, &band->result);

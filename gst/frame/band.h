@@ -1,35 +1,36 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* One thread's share of a picture, and the one walk over it:
- *
- *   STYLIZE_FOR_EACH_STRIP (band) {
- *     STYLIZE_FOR_EACH_ROW (row, band)
- *       kernel (stylize_band_target (band, row),
- *           STYLIZE_ROW (stylize_band_source (band), row), row->n_samples);
- *     stylize_band_put (band);
- *   }
- *
- * The walk knows how many channels and lines there are, and which channels are
- * subsampled. The band applies `mix` to each result, and stores it. */
+/* One thread's share of a picture. It goes strip by strip, and knows how many
+ * channels and lines each has, and which channels are subsampled. It applies
+ * `mix` to each result, and stores it. */
 
 #pragma once
 
+#include "frame/log.h"
 #include "frame/reader.h"
 #include "frame/rows.h"
 #include "frame/writer.h"
 
+/* How much of the current strip is the effect's, where 255 is all. */
+typedef struct {
+  const guint8 *lines[2]; /* for each pixel; NULL if it is the effect alone */
+  const guint8 *blocks; /* for each sample of subsampled chroma */
+  const guint8 *bytes; /* for each byte, if a pixel has four */
+} StylizeMix;
+
 typedef struct {
   /* Set by the workers. */
+  GstElement *element; /* for the log */
   const StylizeImage *in, *out;
   StylizeSpan range; /* of the picture's rows */
   gint index; /* among the picture's bands */
-  guint8 mix; /* 255 is the effect alone */
   StylizeScratch scratch;
 
   /* For the effect. */
   const StylizeFormat *format;
   gint width;
   const guint8 *opaque, *neutral; /* rows of 255, and of neutral chroma */
+  StylizeReader reader;
   StylizeDivider divider; /* all stages share it: set it, then use it */
 
   /* The current strip. */
@@ -37,18 +38,19 @@ typedef struct {
   /* Each colour of the first line, then the second line's luma. */
   StylizeRow rows[4];
   gint n_rows;
+  StylizeMix mix;
   StylizeStrip result; /* starts empty and opaque */
 
   /* private */
-  StylizeReader reader;
   StylizeWriter writer;
   StylizeStrip source;
   gboolean has_source; /* `source` is the current strip's */
-  StylizeStripSpace unmixed; /* the targets, unless mix is 255 */
   guint8 *result_pixels, *unmixed_pixels; /* the first stands for `result` */
-  guint8 *mix_row; /* `mix`, for each byte of a row */
-  guint8 *result_alpha[2], *mixed_alpha[2]; /* the first is times `mix` */
-  guint8 *block_part, *block_total, *share; /* see stylize_band_share() */
+  struct {
+    StylizeStripSpace unmixed; /* the targets, if there is a mix */
+    guint8 *result_alpha[2], *mixed_alpha[2]; /* the first is times the mix */
+    guint8 *block_part, *block_total, *share; /* see stylize_band_share() */
+  } work;
 } StylizeBand;
 
 /* Two strips, where `over` brings `part` of the alpha `total` on each line. */
@@ -85,17 +87,14 @@ stylize_band_words (StylizeBand *band)
   return stylize_scratch_words (&band->scratch, band->width);
 }
 
-StylizeStripSpace stylize_band_strip_space (StylizeBand *band);
+/* Rows with room for words, for a struct or array of nothing but pointers. */
+#define STYLIZE_TAKE_ROWS(band, rows) \
+  stylize_scratch_rows (&(band)->scratch, &(rows), sizeof (rows), (band)->width)
 
 /* One colour, 0xRRGGBB. */
 StylizeFill stylize_band_flat_fill (StylizeBand *band, guint color);
 
-/* Another reader of the input, for a stage that runs ahead of the output. */
-void stylize_band_init_reader (StylizeBand *band, StylizeReader *reader);
-
 gboolean stylize_band_next_strip (StylizeBand *band);
-
-#define STYLIZE_FOR_EACH_STRIP(band) while (stylize_band_next_strip (band))
 
 /* The current strip's lines of pixels, and its rows of colour. */
 #define STYLIZE_FOR_EACH_LINE(line, band) \
@@ -115,7 +114,7 @@ const StylizeStrip *stylize_band_source (StylizeBand *band);
 /* Its alpha alone, which is cheaper if nothing else is needed. */
 void stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2]);
 
-/* TRUE if any of the band's readers has seen that those rows are opaque. */
+/* TRUE if the band's reader has seen that those rows are opaque. */
 gboolean stylize_band_is_known_opaque (
     const StylizeBand *band, StylizeSpan rows);
 

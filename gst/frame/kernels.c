@@ -10,8 +10,8 @@
 #include "orc/bloom-bright-pass-orc.h"
 #include "orc/blur-orc.h"
 #include "orc/frame-pack-orc.h"
-#include "orc/frame-resample-orc.h"
 #include "orc/frame-rows-orc.h"
+#include "orc/graph-orc.h"
 #include "orc/ink-orc.h"
 #include "orc/lines-orc.h"
 #include "orc/outline-orc.h"
@@ -57,7 +57,7 @@ stylize_kernels_init (void)
   stylize_orc_init_blur ();
   stylize_orc_init_bloom_blend ();
   stylize_orc_init_outline ();
-  stylize_orc_init_frame_resample ();
+  stylize_orc_init_graph ();
   stylize_orc_init_ink ();
   stylize_orc_init_paint_flatten ();
   stylize_orc_init_bloom_blend_rgb ();

@@ -46,11 +46,12 @@ divide_span (StylizeBand *band, StylizeSpan span, const StylizeStripSpace *out,
 static void
 straighten_band (gpointer data, StylizeBand *band)
 {
-  const StylizeStripSpace straight = stylize_band_strip_space (band);
+  StylizeStripSpace straight;
   guint8 *block_alpha = stylize_band_bytes (band);
   StylizeSpans spans = stylize_spans_take (&band->scratch, band->width);
 
-  STYLIZE_FOR_EACH_STRIP (band) {
+  STYLIZE_TAKE_ROWS (band, straight);
+  while (stylize_band_next_strip (band)) {
     find_translucent_spans (band, &spans);
     if (spans.n == 0) {
       stylize_band_keep (band);
@@ -82,6 +83,5 @@ stylize_image_straighten (StylizeImage *image, StylizeScratch *memory,
         memory, image->stride[plane] * (gsize) (in.last_row[plane] + 1));
   }
   return stylize_scratch_check (memory, "a straight copy", error) &&
-      stylize_workers_run (
-          workers, &in, image, 255, straighten_band, NULL, error);
+      stylize_workers_run (workers, &in, image, straighten_band, NULL, error);
 }

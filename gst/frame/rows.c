@@ -95,17 +95,6 @@ stylize_row_words_at_full_width (
   return spare;
 }
 
-guint16 *
-stylize_nearest_columns (StylizeScratch *scratch, gint size, gint map_size)
-{
-  guint16 *columns = size == map_size ? NULL
-                                      : stylize_scratch_words (scratch, size);
-
-  for (gint x = 0; columns && x < size; x++)
-    columns[x] = stylize_nearest_sample (x, size, map_size);
-  return columns;
-}
-
 StylizeRamp
 stylize_ramp (gdouble start, gdouble length, gdouble top)
 {

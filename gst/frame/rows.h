@@ -73,10 +73,6 @@ stylize_nearest_sample (gint x, gint size, gint map_size)
   return (2 * x + 1) * map_size / (2 * size);
 }
 
-/* That sample for every pixel of a row; NULL if the sizes are the same. */
-guint16 *stylize_nearest_columns (
-    StylizeScratch *scratch, gint size, gint map_size);
-
 /* A line over unsigned words that is 0 up to `start`, and rises to its top over
  * `length`. */
 typedef struct {

@@ -115,3 +115,12 @@ stylize_scratch_filled (StylizeScratch *scratch, gint n, gint value)
     memset (row, value, GST_ROUND_UP_2 (n));
   return row;
 }
+
+void
+stylize_scratch_rows (
+    StylizeScratch *scratch, gpointer rows, gsize size, gint n)
+{
+  for (gsize at = 0; at < size; at += sizeof (gpointer))
+    memcpy ((guint8 *) rows + at,
+        &(gpointer){ stylize_scratch_words (scratch, n) }, sizeof (gpointer));
+}

@@ -38,3 +38,8 @@ gpointer stylize_scratch_take (StylizeScratch *scratch, gsize size);
 guint8 *stylize_scratch_bytes (StylizeScratch *scratch, gint n);
 gpointer stylize_scratch_words (StylizeScratch *scratch, gint n);
 guint8 *stylize_scratch_filled (StylizeScratch *scratch, gint n, gint value);
+
+/* Gives n words to each pointer of a struct or array that holds nothing else.
+ */
+void stylize_scratch_rows (
+    StylizeScratch *scratch, gpointer rows, gsize size, gint n);

@@ -65,6 +65,23 @@ stylize_spans_take (StylizeScratch *scratch, gint width)
       scratch, stylize_count_tiles (width) * sizeof (StylizeSpan)) };
 }
 
+/* The same in one block of this size, for a stage whose rows are spans. */
+static inline gsize
+stylize_spans_size (gint width)
+{
+  return sizeof (StylizeSpans) +
+      stylize_count_tiles (width) * sizeof (StylizeSpan);
+}
+
+static inline StylizeSpans *
+stylize_spans_place (gpointer block)
+{
+  StylizeSpans *spans = block;
+
+  *spans = (StylizeSpans){ (StylizeSpan *) (spans + 1) };
+  return spans;
+}
+
 /* The span starts and ends no earlier than the last, and may join it. */
 static inline void
 stylize_spans_add (StylizeSpans *spans, StylizeSpan span)

@@ -3,6 +3,7 @@
 #include "frame/workers.h"
 
 struct _StylizeWorkers {
+  GstElement *element; /* for the log */
   GThreadPool *pool; /* every thread but the caller's */
   gint n_requested, n_bands; /* they differ if threads were refused */
   StylizeBand bands[STYLIZE_MAX_THREADS];
@@ -15,10 +16,11 @@ struct _StylizeWorkers {
 };
 
 StylizeWorkers *
-stylize_workers_new (void)
+stylize_workers_new (GstElement *element)
 {
   StylizeWorkers *workers = g_new0 (StylizeWorkers, 1);
 
+  workers->element = element;
   workers->n_requested = workers->n_bands = 1;
   g_mutex_init (&workers->lock);
   g_cond_init (&workers->finished);
@@ -90,7 +92,7 @@ stylize_workers_resize (StylizeWorkers *workers, guint n_threads)
 
 gboolean
 stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
-    const StylizeImage *out, guint8 mix, StylizeBandFunc func, gpointer data,
+    const StylizeImage *out, StylizeBandFunc func, gpointer data,
     GError **error)
 {
   g_mutex_lock (&workers->lock);
@@ -103,7 +105,7 @@ stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
     band->in = in;
     band->out = out;
     band->index = i;
-    band->mix = mix;
+    band->element = workers->element;
     band->range = stylize_band_range (in, i, workers->n_bands);
   }
   g_mutex_unlock (&workers->lock);

@@ -13,7 +13,7 @@ typedef struct _StylizeWorkers StylizeWorkers;
 /* Takes its working rows from the band, and then walks the band's strips. */
 typedef void (*StylizeBandFunc) (gpointer data, StylizeBand *band);
 
-StylizeWorkers *stylize_workers_new (void);
+StylizeWorkers *stylize_workers_new (GstElement *element);
 void stylize_workers_free (StylizeWorkers *workers);
 
 /* Asks for n_threads, 0 being one per core. Returns how many there are, the
@@ -21,7 +21,7 @@ void stylize_workers_free (StylizeWorkers *workers);
 gint stylize_workers_resize (StylizeWorkers *workers, guint n_threads);
 
 gboolean stylize_workers_run (StylizeWorkers *workers, const StylizeImage *in,
-    const StylizeImage *out, guint8 mix, StylizeBandFunc func, gpointer data,
+    const StylizeImage *out, StylizeBandFunc func, gpointer data,
     GError **error);
 
 /* TRUE if the last run, which must have succeeded, found all its input opaque.

@@ -1,89 +1,85 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/bloom/blend-any.h"
-
+#include "effects/bloom/blend.h"
 #include "orc/bloom-blend-orc.h"
 #include "orc/frame-rows-orc.h"
 
-void
-stylize_any_blend_init (StylizeAnyBlend *self)
-{
-  StylizeBand *band = self->band;
+typedef struct {
+  StylizeBand *band;
+  const StylizeGlow *glow;
+  StylizeSignal finished; /* that at full size, in Q_UNIT as alphas are */
+  StylizeDot to_rgb[3];
+  gint from_rgb[3][3]; /* Q_UNIT, which takes Q_CODE to Q_CODE_SUM */
+  struct {
+    StylizeStripSpace visible; /* the base, black where it has no alpha */
+    guint8 *block_alpha; /* the base's, for subsampled chroma */
 
-  for (gint c = 0; c < 3; c++) {
-    self->to_rgb[c] = stylize_dot_to_rgb (band->format, c);
-    for (gint i = 0; i < 3; i++)
-      self->from_rgb[c][i] = stylize_signed_q (
-          band->format->from_rgb[c][i] / band->format->span, Q_UNIT);
+    /* For one line. */
+    guint8 *wide[3]; /* subsampled channels at one sample a pixel */
+    gint16 *added_alpha;
+    gint16 *color; /* one of R, G and B; Q_CODE */
 
-    self->wide[c] = stylize_band_bytes (band);
-    self->glow[c] = stylize_band_words (band);
-    self->block_change[c] = stylize_band_words (band);
-    for (gint line = 0; line < 2; line++)
-      self->rgb_change[c][line] = stylize_band_words (band);
-  }
-  for (gint line = 0; line < 2; line++) {
-    self->total[line] = stylize_band_words (band);
-    self->alpha[line] = stylize_band_bytes (band);
-  }
-  self->visible = stylize_band_strip_space (band);
-  self->block_alpha = stylize_band_bytes (band);
-  self->added_alpha = stylize_band_words (band);
-  self->color = stylize_band_words (band);
-  self->block_total = stylize_band_words (band);
-  self->change = stylize_band_words (band);
-}
+    /* For each pixel of the strip, and as means for subsampled chroma. */
+    gint16 *rgb_change[3][2], *block_change[3]; /* Q_CODE */
+    gint16 *total[2], *block_total; /* the result's alpha */
+    guint8 *alpha[2]; /* that, as bytes */
+
+    gint16 *change; /* to one row's codes; Q_CODE_SUM */
+  } rows;
+} Blend;
 
 /* Blacks out what lies under no alpha, so that rounding cannot bring it up. */
 static void
-hide_invisible (StylizeAnyBlend *self, StylizeStrip *base)
+hide_invisible (const Blend *self, StylizeStrip *base)
 {
   const guint8 *alpha = NULL;
 
   STYLIZE_FOR_EACH_ROW (row, self->band) {
-    guint8 *out = STYLIZE_ROW (&self->visible, row);
+    guint8 *out = STYLIZE_ROW (&self->rows.visible, row);
 
     if (row->grid_rows)
       alpha = stylize_row_sample (
-          row, base->rows[STYLIZE_ALPHA], self->block_alpha);
+          row, base->rows[STYLIZE_ALPHA], self->rows.block_alpha);
     stylize_orc_select (out, alpha, STYLIZE_ROW (base, row),
-        STYLIZE_ROW (self->black, row), row->n_samples);
+        STYLIZE_ROW (&self->glow->black, row), row->n_samples);
     stylize_strip_set (base, row, out);
   }
 }
 
 /* Fills a line of `rgb_change`, and of `total` unless the base is opaque. */
 static void
-find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
+find_changes (const Blend *self, gint line, const StylizeStrip *base)
 {
   const StylizeBand *band = self->band;
-  const gint screen = self->adds ? 0 : G_MAXUINT16, width = band->width;
-  const gint white = stylize_signed_q (self->top * band->format->span, Q_CODE);
+  const gint screen = self->glow->adds ? 0 : G_MAXUINT16, width = band->width;
+  const gint white = stylize_signed_q (
+      self->glow->top * band->format->span, Q_CODE);
   const gint least_room = screen & G_MAXINT16;
   const gboolean is_hdr = stylize_hdr_is_on (&band->format->hdr);
   const gint least_change = is_hdr ? 0 : G_MININT16;
   const guint8 *alpha = base->rows[STYLIZE_ALPHA][line], *wide[3];
-  gint16 **glow = self->glow;
+  const gint16 *glow[3];
 
-  for (gint c = 0; c < 3; c++)
+  for (gint c = 0; c < 3; c++) {
     wide[c] = stylize_row_at_full_width (
-        band->format, c, base->rows[c][line], width, self->wide[c]);
-
-  stylize_pyramid_row (
-      self->pyramid, band->y + line, stylize_band_span (band), Q_UNIT, glow);
+        band->format, c, base->rows[c][line], width, self->rows.wide[c]);
+    glow[c] = stylize_signal_line (
+        stylize_signal_part (self->finished, c), line);
+  }
   if (alpha)
-    stylize_orc_blend_alpha (self->added_alpha, self->total[line], alpha,
-        glow[0], glow[1], glow[2],
-        stylize_unsigned_q (self->top - 1, Q_FRACTION), screen, width);
+    stylize_orc_blend_alpha (self->rows.added_alpha, self->rows.total[line],
+        alpha, glow[0], glow[1], glow[2],
+        stylize_unsigned_q (self->glow->top - 1, Q_FRACTION), screen, width);
 
   for (gint i = 0; i < 3; i++) {
     const StylizeDot *dot = &self->to_rgb[i];
-    gint16 *out = self->rgb_change[i][line];
+    gint16 *out = self->rows.rgb_change[i][line];
 
     if (alpha) {
-      stylize_dot_apply (dot, self->color, wide, width);
-      stylize_orc_blend_color (out, self->color, alpha, glow[i],
-          self->added_alpha, white, screen, least_room, least_change, width);
+      stylize_dot_apply (dot, self->rows.color, wide, width);
+      stylize_orc_blend_color (out, self->rows.color, alpha, glow[i],
+          self->rows.added_alpha, white, screen, least_room, least_change,
+          width);
     } else {
       stylize_orc_blend_opaque_color (out, wide[0], wide[1], wide[2], glow[i],
           dot->weights[0], dot->weights[1], dot->weights[2], white - dot->bias,
@@ -94,7 +90,7 @@ find_changes (StylizeAnyBlend *self, gint line, const StylizeStrip *base)
 
 /* Divides a change by the total alpha, and keeps the source where that is 0. */
 static void
-add_translucent_change (StylizeAnyBlend *self, const StylizeRow *row,
+add_translucent_change (const Blend *self, const StylizeRow *row,
     const StylizeStrip *base, const gint16 *total)
 {
   StylizeBand *band = self->band;
@@ -105,25 +101,29 @@ add_translucent_change (StylizeAnyBlend *self, const StylizeRow *row,
     stylize_divider_set (&band->divider, total, row->n_samples);
   stylize_orc_add_divided_change (stylize_band_target (band, row),
       STYLIZE_ROW (base, row), STYLIZE_ROW (stylize_band_source (band), row),
-      self->change, total, band->divider.scale, band->divider.inverse, hidden,
-      row->n_samples);
+      self->rows.change, total, band->divider.scale, band->divider.inverse,
+      hidden, row->n_samples);
 }
 
-void
-stylize_any_blend_strip (StylizeAnyBlend *self, StylizeStrip *base)
+static void
+blend (gconstpointer data, const guint8 *const alpha[2])
 {
+  const Blend *self = data;
   StylizeBand *band = self->band;
-  const gboolean translucent = base->rows[STYLIZE_ALPHA][0] != NULL;
+  StylizeStrip strip = *stylize_glow_base (self->glow), *base = &strip;
+  const gboolean translucent = alpha[0] != NULL;
   const gint16 *rgb[3] = { NULL }, *total = NULL;
 
+  base->rows[STYLIZE_ALPHA][0] = alpha[0];
+  base->rows[STYLIZE_ALPHA][1] = alpha[1];
   if (translucent)
     hide_invisible (self, base);
   STYLIZE_FOR_EACH_LINE (line, band) {
     find_changes (self, line, base);
     if (translucent) {
       stylize_row_narrow_alpha (
-          self->alpha[line], self->total[line], band->width);
-      band->result.rows[STYLIZE_ALPHA][line] = self->alpha[line];
+          self->rows.alpha[line], self->rows.total[line], band->width);
+      band->result.rows[STYLIZE_ALPHA][line] = self->rows.alpha[line];
     }
   }
 
@@ -132,7 +132,7 @@ stylize_any_blend_strip (StylizeAnyBlend *self, StylizeStrip *base)
 
     for (gint i = 0; i < 3 && row->grid_rows; i++)
       rgb[i] = stylize_row_sample_words (
-          row, self->rgb_change[i], self->block_change[i]);
+          row, self->rows.rgb_change[i], self->rows.block_change[i]);
     if (!translucent) {
       stylize_orc_add_changes (stylize_band_target (band, row),
           STYLIZE_ROW (base, row), rgb[0], rgb[1], rgb[2], k[0], k[1], k[2],
@@ -141,9 +141,29 @@ stylize_any_blend_strip (StylizeAnyBlend *self, StylizeStrip *base)
     }
 
     if (row->grid_rows)
-      total = stylize_row_sample_words (row, self->total, self->block_total);
-    stylize_orc_dot_words (
-        self->change, rgb[0], rgb[1], rgb[2], k[0], k[1], k[2], row->n_samples);
+      total = stylize_row_sample_words (
+          row, self->rows.total, self->rows.block_total);
+    stylize_orc_dot_words (self->rows.change, rgb[0], rgb[1], rgb[2], k[0],
+        k[1], k[2], row->n_samples);
     add_translucent_change (self, row, base, total);
   }
+}
+
+StylizeBlender
+stylize_blend_any (const StylizeGlow *glow)
+{
+  StylizeGraph *graph = glow->signal.stage->graph;
+  const StylizeFormat *format = graph->band->format;
+  Blend *self = STYLIZE_KEEP (graph, Blend, graph->band, glow,
+      STYLIZE_OUTPUT (
+          stylize_glow_finish (glow->signal, 0, Q_UNIT), .sparse = TRUE));
+
+  for (gint c = 0; c < 3; c++) {
+    self->to_rgb[c] = stylize_dot_to_rgb (format, c);
+    for (gint i = 0; i < 3; i++)
+      self->from_rgb[c][i] = stylize_signed_q (
+          format->from_rgb[c][i] / format->span, Q_UNIT);
+  }
+  STYLIZE_TAKE_ROWS (graph->band, self->rows);
+  return (StylizeBlender){ blend, self, "the general blend" };
 }

@@ -1,83 +1,56 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/bloom/blend-blur.h"
-
+#include "effects/bloom/blend.h"
+#include "graph/source.h"
 #include "orc/bloom-blend-orc.h"
 
-static gconstpointer
-read_alpha (gpointer data, gint y, gpointer space)
-{
-  StylizeBlurBlend *self = data;
-  const guint8 *alpha = stylize_reader_alpha (&self->reader, y);
-
-  return alpha ? alpha : self->band->opaque;
-}
-
-void
-stylize_blur_blend_init (StylizeBlurBlend *self)
-{
-  StylizeBand *band = self->band;
-
-  stylize_band_init_reader (band, &self->reader);
-  self->source_alpha = (StylizeRing){ read_alpha, self, 0,
-    band->in->height - 1 };
-  stylize_ring_init (&self->source_alpha, &band->scratch, 1, 0);
-  self->blur = (StylizeAlphaBlur){ &self->source_alpha, band->width };
-  stylize_alpha_blur_init (&self->blur, self->alpha_plan, &band->scratch);
-
-  for (gint c = 0; c < 3; c++) {
-    for (gint i = 0; i < 3; i++)
-      self->from_rgb[c][i] = stylize_signed_q (
-          band->format->from_rgb[c][i] * self->top, Q_CODE_FINE);
-    self->straight[c] = stylize_band_words (band);
-  }
-  for (gint c = 0; c < STYLIZE_N_CHANNELS; c++) {
-    self->blurred[c][0] = stylize_band_words (band);
-    self->blurred[c][1] = stylize_band_words (band);
-    self->blocks[c] = stylize_band_words (band);
-  }
-  self->alpha[0] = stylize_band_bytes (band);
-  self->alpha[1] = stylize_band_bytes (band);
-}
+typedef struct {
+  StylizeBand *band;
+  StylizeSignal glow, blurred_alpha;
+  gint from_rgb[3][3]; /* to codes from shares of the top; Q_CODE_FINE */
+  struct {
+    /* R, G, B and alpha in Q_UNIT: by line, and as means for subsampled chroma.
+     */
+    gint16 *blurred[STYLIZE_N_CHANNELS][2], *blocks[STYLIZE_N_CHANNELS];
+    gint16 *straight[3]; /* R, G and B for one grid; Q_UNIT */
+    guint8 *alpha[2];
+  } rows;
+} Blend;
 
 static void
-blur_line (StylizeBlurBlend *self, gint line)
-{
-  StylizeBand *band = self->band;
-  gint16 *alpha = self->blurred[STYLIZE_ALPHA][line];
-  gint16 *const glow[] = { self->blurred[0][line], self->blurred[1][line],
-    self->blurred[2][line] };
-
-  stylize_pyramid_row (
-      self->pyramid, band->y + line, stylize_band_span (band), Q_UNIT, glow);
-  stylize_alpha_blur_row (
-      &self->blur, band->y + line, stylize_band_span (band), alpha);
-  stylize_row_narrow_alpha (self->alpha[line], alpha, band->width);
-  band->result.rows[STYLIZE_ALPHA][line] = self->alpha[line];
-}
-
-static void
-straighten_grid (StylizeBlurBlend *self, const StylizeRow *row)
+straighten_grid (const Blend *self, const StylizeRow *row)
 {
   StylizeDivider *divider = &self->band->divider;
   const gint16 *alpha = stylize_row_sample_words (
-      row, self->blurred[STYLIZE_ALPHA], self->blocks[STYLIZE_ALPHA]);
+      row, self->rows.blurred[STYLIZE_ALPHA], self->rows.blocks[STYLIZE_ALPHA]);
 
   stylize_divider_set (divider, alpha, row->n_samples);
   for (gint c = 0; c < 3; c++)
-    stylize_orc_straighten_glow (self->straight[c],
-        stylize_row_sample_words (row, self->blurred[c], self->blocks[c]),
+    stylize_orc_straighten_glow (self->rows.straight[c],
+        stylize_row_sample_words (
+            row, self->rows.blurred[c], self->rows.blocks[c]),
         alpha, divider->scale, divider->inverse, row->n_samples);
 }
 
-void
-stylize_blur_blend_strip (StylizeBlurBlend *self)
+static void
+blend (gconstpointer data, const guint8 *const source_alpha[2])
 {
+  const Blend *self = data;
   StylizeBand *band = self->band;
-  gint16 **rgb = self->straight;
+  gint16 *const *rgb = self->rows.straight;
 
-  STYLIZE_FOR_EACH_LINE (line, band)
-    blur_line (self, line);
+  STYLIZE_FOR_EACH_LINE (line, band) {
+    gint16 *const glow[] = { self->rows.blurred[0][line],
+      self->rows.blurred[1][line], self->rows.blurred[2][line] };
+    gint16 *alpha = self->rows.blurred[STYLIZE_ALPHA][line];
+
+    stylize_glow_span (
+        self->glow, 0, band->y + line, stylize_band_span (band), Q_UNIT, glow);
+    stylize_glow_span (self->blurred_alpha, 0, band->y + line,
+        stylize_band_span (band), Q_UNIT, &alpha);
+    stylize_row_narrow_alpha (self->rows.alpha[line], alpha, band->width);
+    band->result.rows[STYLIZE_ALPHA][line] = self->rows.alpha[line];
+  }
 
   STYLIZE_FOR_EACH_ROW (row, band) {
     const gint *k = self->from_rgb[row->channel];
@@ -89,4 +62,23 @@ stylize_blur_blend_strip (StylizeBlurBlend *self)
         stylize_rounding_bias (band->format->zero[row->channel], Q_CODE),
         row->n_samples);
   }
+}
+
+StylizeBlender
+stylize_blend_blur (const StylizeGlow *glow, const StylizePyramidPlan *alpha)
+{
+  StylizeGraph *graph = glow->signal.stage->graph;
+  const StylizeSignal blurred = stylize_pyramid_blur_alpha (
+      alpha, stylize_source_alpha (graph));
+  Blend *self = STYLIZE_KEEP (graph, Blend, graph->band,
+      stylize_graph_output (stylize_input_around (glow->signal, 0)),
+      stylize_graph_output (stylize_input_around (blurred, 0)));
+
+  for (gint c = 0; c < 3; c++) {
+    for (gint i = 0; i < 3; i++)
+      self->from_rgb[c][i] = stylize_signed_q (
+          graph->band->format->from_rgb[c][i] * glow->top, Q_CODE_FINE);
+  }
+  STYLIZE_TAKE_ROWS (graph->band, self->rows);
+  return (StylizeBlender){ blend, self, "the blend that blurs alpha too" };
 }

@@ -1,112 +1,113 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/bloom/blend-opaque.h"
-
+#include "effects/bloom/blend.h"
 #include "orc/bloom-blend-orc.h"
-#include "orc/frame-resample-orc.h"
 
-/* Words before a plane's first sample: its margin, rounded for SIMD stores. */
-#define LEAD 16
 /* In Q_CODE_FINE, as stylize_orc_screen() adds it to its codes. */
 #define HALF_CODE (Q_ONE (Q_CODE_FINE) / 2)
 
-/* The planes of a row of blocks. */
-enum {
-  RED,
-  GREEN,
-  BLUE,
-  LUMA,
-  N_PLANES
-};
+enum { RED, GREEN, BLUE };
 
-static gpointer
-plane_of (const StylizeOpaqueBlend *self, gconstpointer blocks, gint plane)
+/* In Y'CbCr, a block is the pixels that share their chroma. */
+typedef struct {
+  StylizeBand *band;
+  const StylizeGlow *glow;
+  StylizeSignal
+      rgb; /* the glow's, for each block: Q_UNIT, or Q_RATIO for RGB */
+  StylizeSignal block_luma,
+      line_luma; /* its luma, and that enlarged down; Q_RATIO */
+  gint white; /* its code, in Q_CODE_FINE */
+  gint to_luma[3]; /* from R, G and B; Q_UNIT */
+  gint chroma_scales[2]; /* from B - Y to Cb, and R - Y to Cr; Q_UNIT */
+  gint offset_lumas[2]; /* see stylize_orc_screen_overshoot() */
+  struct {
+    gint16 *overshoot;
+    guint8 *base_luma; /* the mean over each block */
+  } rows;
+} Blend;
+
+static void
+make_luma (const StylizeStage *stage, gint y, gpointer out)
 {
-  return (gint16 *) blocks + plane * self->plane_stride + LEAD;
-}
+  const gint margin = stage->margin.x,
+             *k = ((const Blend *) stage->data)->to_luma;
+  const gint16 *rgb[3];
 
-static gconstpointer
-make_blocks (gpointer data, gint y, gpointer space)
-{
-  StylizeOpaqueBlend *self = data;
-  /* Enlarging takes a neighbour on either side. */
-  const gint margin = self->pyramid->x_level, *k = self->to_luma;
-  gint16 *const planes[] = { plane_of (self, space, RED),
-    plane_of (self, space, GREEN), plane_of (self, space, BLUE),
-    plane_of (self, space, LUMA) };
-
-  stylize_pyramid_row (self->pyramid, y,
-      (StylizeSpan){ -margin, self->n_blocks + margin }, Q_UNIT, planes);
-  stylize_orc_dot_words (planes[LUMA] - margin, planes[RED] - margin,
-      planes[GREEN] - margin, planes[BLUE] - margin, k[0], k[1], k[2],
-      self->n_blocks + 2 * margin);
-  return space;
-}
-
-/* The current strip's blocks, or those `down` strips from it. */
-static gconstpointer
-blocks_at (StylizeOpaqueBlend *self, gint down)
-{
-  return stylize_ring_get (
-      &self->blocks, (self->band->y >> self->pyramid->y_level) + down);
+  for (gint c = 0; c < 3; c++)
+    rgb[c] = (const gint16 *) stylize_input_part (stage->in, y, c) - margin;
+  stylize_orc_dot_words ((gint16 *) out - margin, rgb[RED], rgb[GREEN],
+      rgb[BLUE], k[0], k[1], k[2], stage->width + 2 * margin);
 }
 
 static void
-screen_row (StylizeOpaqueBlend *self, const StylizeRow *row,
-    const StylizeStrip *base, const gint16 *glow, const gint16 *overshoot)
+read_rgb (const Blend *self, const gint16 *rgb[3])
+{
+  gconstpointer row = stylize_signal_line (self->rgb, 0);
+
+  for (gint c = 0; c < 3; c++)
+    rgb[c] = stylize_stage_part (self->rgb.stage, row, c);
+}
+
+static const gint16 *
+no_overshoot (const Blend *self)
+{
+  return (const gint16 *) self->rgb.stage->graph->zeros;
+}
+
+static void
+screen_row (const Blend *self, const StylizeRow *row, const StylizeStrip *base,
+    const gint16 *glow, const gint16 *overshoot)
 {
   stylize_orc_screen (stylize_band_target (self->band, row),
       STYLIZE_ROW (base, row), glow, overshoot, self->white + HALF_CODE,
       row->n_samples);
 }
 
-/* The glow's luma is enlarged from the blocks on the way. */
+/* For subsampled chroma, the kernel also doubles the width of the glow's luma.
+ */
 static void
-screen_luma (StylizeOpaqueBlend *self, const StylizeRow *row,
-    const StylizeStrip *base, const gint16 *overshoot)
+screen_luma (const Blend *self, const StylizeRow *row, const StylizeStrip *base,
+    const gint16 *overshoot)
 {
-  const gint16 *glow = plane_of (self, blocks_at (self, 0), LUMA);
+  const gint16 *glow = stylize_signal_line (self->line_luma, row->line);
 
-  if (self->pyramid->y_level) {
-    const guint16 *far = plane_of (
-        self, blocks_at (self, row->line ? 1 : -1), LUMA);
-
-    stylize_orc_expand_rows ((guint16 *) self->line_glow,
-        (const guint16 *) glow - 1, far - 1, self->n_blocks + 2);
-    glow = self->line_glow + 1;
-  }
-  if (self->pyramid->x_level)
+  if (self->band->format->x_shift)
     stylize_orc_screen_pairs (stylize_band_target (self->band, row),
         STYLIZE_ROW (base, row), glow - 1, glow, glow + 1, overshoot,
-        self->white, self->n_blocks);
+        self->white, self->rgb.stage->width);
   else
     screen_row (self, row, base, glow, overshoot);
 }
 
 static void
-screen_rgb (StylizeOpaqueBlend *self, const StylizeStrip *base)
+screen_rgb (gconstpointer data, const guint8 *const alpha[2])
 {
-  stylize_pyramid_row (self->pyramid, self->band->y,
-      stylize_band_span (self->band), Q_RATIO, self->rgb_glow);
+  const Blend *self = data;
+  const StylizeStrip *base = stylize_glow_base (self->glow);
+  const gint16 *rgb[3];
+
+  read_rgb (self, rgb);
   STYLIZE_FOR_EACH_ROW (row, self->band)
-    screen_row (self, row, base, self->rgb_glow[row->channel], self->zeros);
+    screen_row (self, row, base, rgb[row->channel], no_overshoot (self));
 }
 
 /* For a base without chroma, GRAY8 or black: any chroma is the glow's. */
 static void
-screen_neutral (StylizeOpaqueBlend *self, const StylizeStrip *base)
+screen_neutral (gconstpointer data, const guint8 *const alpha[2])
 {
-  gconstpointer blocks = blocks_at (self, 0);
+  const Blend *self = data;
+  const StylizeStrip *base = stylize_glow_base (self->glow);
+  const gint16 *rgb[3];
 
+  read_rgb (self, rgb);
   STYLIZE_FOR_EACH_ROW (row, self->band) {
     const gdouble *k = self->band->format->from_rgb[row->channel];
 
     if (row->channel == 0)
-      screen_luma (self, row, base, self->zeros);
+      screen_luma (self, row, base, no_overshoot (self));
     else
-      stylize_orc_glow_to_code (stylize_band_target (self->band, row),
-          plane_of (self, blocks, RED), plane_of (self, blocks, GREEN),
-          plane_of (self, blocks, BLUE), stylize_signed_q (k[RED], Q_CODE_FINE),
+      stylize_orc_glow_to_code (stylize_band_target (self->band, row), rgb[RED],
+          rgb[GREEN], rgb[BLUE], stylize_signed_q (k[RED], Q_CODE_FINE),
           stylize_signed_q (k[GREEN], Q_CODE_FINE),
           stylize_signed_q (k[BLUE], Q_CODE_FINE),
           stylize_rounding_bias (STYLIZE_NEUTRAL_CHROMA, Q_CODE),
@@ -115,71 +116,68 @@ screen_neutral (StylizeOpaqueBlend *self, const StylizeStrip *base)
 }
 
 static void
-screen_ycbcr (StylizeOpaqueBlend *self, const StylizeStrip *base)
+screen_ycbcr (gconstpointer data, const guint8 *const alpha[2])
 {
-  StylizeBand *band = self->band;
-  gconstpointer blocks = blocks_at (self, 0);
-  const guint8 *block_luma = NULL;
+  const Blend *self = data;
+  const StylizeStrip *base = stylize_glow_base (self->glow);
+  const gint16 *luma = stylize_signal_line (self->block_luma, 0), *rgb[3];
+  const guint8 *base_luma = NULL;
+  gint16 *overshoot = self->rows.overshoot;
 
-  stylize_orc_screen_overshoot (self->overshoot, base->rows[1][0],
-      base->rows[2][0], plane_of (self, blocks, RED),
-      plane_of (self, blocks, GREEN), plane_of (self, blocks, BLUE),
-      self->offset_lumas[0], self->offset_lumas[1], self->n_blocks);
+  read_rgb (self, rgb);
+  stylize_orc_screen_overshoot (overshoot, base->rows[1][0], base->rows[2][0],
+      rgb[RED], rgb[GREEN], rgb[BLUE], self->offset_lumas[0],
+      self->offset_lumas[1], self->rgb.stage->width);
 
-  STYLIZE_FOR_EACH_ROW (row, band) {
+  STYLIZE_FOR_EACH_ROW (row, self->band) {
     const gint c = row->channel;
 
     if (row->grid_rows)
-      block_luma = stylize_row_sample (row, base->rows[0], self->block_luma);
+      base_luma = stylize_row_sample (row, base->rows[0], self->rows.base_luma);
     if (c == 0)
-      screen_luma (self, row, base, self->overshoot);
+      screen_luma (self, row, base, overshoot);
     else
-      stylize_orc_screen_chroma (stylize_band_target (band, row),
-          STYLIZE_ROW (base, row), block_luma,
-          plane_of (self, blocks, c == 1 ? BLUE : RED),
-          plane_of (self, blocks, LUMA), self->overshoot, self->white,
-          self->chroma_scales[c - 1], row->n_samples);
+      stylize_orc_screen_chroma (stylize_band_target (self->band, row),
+          STYLIZE_ROW (base, row), base_luma, rgb[c == 1 ? BLUE : RED], luma,
+          overshoot, self->white, self->chroma_scales[c - 1], row->n_samples);
   }
 }
 
-void
-stylize_opaque_blend_init (StylizeOpaqueBlend *self)
+StylizeBlender
+stylize_blend_opaque (const StylizeGlow *glow)
 {
-  StylizeBand *band = self->band;
-  const StylizeFormat *format = band->format;
-  const gint y_level = self->pyramid->y_level;
+  StylizeGraph *graph = glow->signal.stage->graph;
+  const StylizeFormat *format = graph->band->format;
+  const StylizeSignal rgb = stylize_glow_finish (
+      glow->signal, format->y_shift, format->is_rgb ? Q_RATIO : Q_UNIT);
+  Blend *self = STYLIZE_KEEP (graph, Blend, graph->band, glow,
+      STYLIZE_OUTPUT (rgb, .sparse = TRUE),
+      .white = (format->zero[0] + format->span) << Q_CODE_FINE);
 
-  if (format->is_rgb) {
-    self->blend = screen_rgb;
-  } else if (format->n_colors == 1 || self->on_black) {
-    self->blend = screen_neutral;
-  } else {
-    self->blend = screen_ycbcr;
-    for (gint c = 1; c < 3; c++) {
-      const gint primary = c == 1 ? BLUE : RED;
-      const gdouble offset = format->to_rgb[primary][c] * format->span;
+  if (format->is_rgb)
+    return (StylizeBlender){ screen_rgb, self, "the screen of planar RGB" };
 
-      self->chroma_scales[c - 1] = stylize_signed_q (1 / offset, Q_UNIT);
-      self->offset_lumas[c - 1] = stylize_signed_q (
-          offset * format->rgb_to_ycbcr[0][primary], Q_RATIO);
-    }
-  }
+  const StylizeSignal luma = STYLIZE_STAGE (make_luma, .data = self,
+      .in = { { rgb } }, .n_parts = 1, .margin = rgb.stage->margin);
 
-  self->white = (format->zero[0] + format->span) << Q_CODE_FINE;
-  for (gint c = 0; c < 3; c++) {
+  for (gint c = 0; c < 3; c++)
     self->to_luma[c] = stylize_signed_q (format->rgb_to_ycbcr[0][c], Q_UNIT);
-    self->rgb_glow[c] = stylize_band_words (band);
-  }
-  self->zeros = (gint16 *) stylize_scratch_filled (
-      &band->scratch, 2 * band->width, 0);
-  self->overshoot = stylize_band_words (band);
-  self->block_luma = stylize_band_bytes (band);
-  self->line_glow = stylize_scratch_words (&band->scratch, band->width + 2);
+  self->line_luma = STYLIZE_OUTPUT (
+      format->y_shift ? stylize_signal_heighten (luma, 1) : luma,
+      .sparse = TRUE);
+  if (format->n_colors == 1 || glow->replaces)
+    return (StylizeBlender){ screen_neutral, self, "the screen of luma alone" };
 
-  self->n_blocks = stylize_format_samples (format, 1, band->width);
-  self->plane_stride = GST_ROUND_UP_16 (LEAD + self->n_blocks + 1);
-  self->blocks = (StylizeRing){ make_blocks, self, 0,
-    (band->in->height - 1) >> y_level };
-  stylize_ring_init (&self->blocks, &band->scratch, y_level ? 3 : 1,
-      N_PLANES * self->plane_stride * sizeof (gint16));
+  for (gint c = 1; c < 3; c++) {
+    const gint primary = c == 1 ? BLUE : RED;
+    const gdouble offset = format->to_rgb[primary][c] * format->span;
+
+    self->chroma_scales[c - 1] = stylize_signed_q (1 / offset, Q_UNIT);
+    self->offset_lumas[c - 1] = stylize_signed_q (
+        offset * format->rgb_to_ycbcr[0][primary], Q_RATIO);
+  }
+  self->block_luma = STYLIZE_OUTPUT (luma, .sparse = TRUE);
+  STYLIZE_TAKE_ROWS (graph->band, self->rows);
+  return (
+      StylizeBlender){ screen_ycbcr, self, "the screen at the chroma's size" };
 }

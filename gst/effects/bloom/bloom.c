@@ -2,10 +2,7 @@
 
 #include "effects/bloom/bloom.h"
 
-#include "effects/bloom/blend-any.h"
-#include "effects/bloom/blend-blur.h"
-#include "effects/bloom/blend-opaque.h"
-#include "effects/bloom/blend-rgb.h"
+#include "effects/bloom/blend.h"
 #include "effects/exposure.h"
 
 typedef struct {
@@ -40,13 +37,13 @@ prepare_glow (Bloom *self, const StylizeContext *context)
 }
 
 static void
-look_for_alpha (gpointer state, StylizeBand *band)
+look_for_alpha (gpointer state, StylizeGraph *graph)
 {
   Bloom *self = state;
   const guint8 *alpha[2] = { NULL };
 
-  while (!alpha[0] && stylize_band_next_strip (band))
-    stylize_band_source_alpha (band, alpha);
+  while (!alpha[0] && stylize_band_next_strip (graph->band))
+    stylize_band_source_alpha (graph->band, alpha);
   if (alpha[0])
     g_atomic_int_set (&self->blurs_alpha, TRUE);
 }
@@ -67,7 +64,7 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
       context->image->format->has_alpha)
     stylize_context_survey (context, look_for_alpha, self);
   if (self->blurs_alpha)
-    stylize_alpha_blur_prepare (&self->alpha_pyramid, &settings->blur,
+    stylize_pyramid_prepare_alpha (&self->alpha_pyramid, &settings->blur,
         context->image->density, context->scale);
   prepare_glow (self, context);
 
@@ -80,78 +77,71 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
   }
 }
 
-/* Whether opaque strips take the fast path. It wants the glow at the size of
- * the chroma. If that is reduced, the pyramid must end there, and cannot also
- * serve translucent strips, which want full size. It would dim HDR's
- * highlights. */
-static gboolean
-has_fast_path (const Bloom *self, const StylizeFormat *format)
+/* For opaque strips, and for others. */
+typedef struct {
+  StylizeBlender opaque, layer;
+} Blenders;
+
+/* Also blurs the light, as a blend decides how wide the glow has to be. */
+static Blenders
+choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow)
 {
-  return self->settings->blend != STYLIZE_BLEND_ADD &&
-      !stylize_hdr_is_on (&format->hdr) &&
+  const StylizeFormat *format = light.stage->graph->band->format;
+  /* That screen would dim HDR's highlights. If chroma is subsampled, the glow
+   * has to end at its size, and cannot also serve a layer, which needs full
+   * size. */
+  const gboolean screens = !glow->adds && !stylize_hdr_is_on (&format->hdr) &&
       (!format->x_shift || (self->pyramid.finest > 0 && !format->has_alpha));
+  const gboolean is_rgb_4 = stylize_format_is_plain_rgb_4 (format);
+  StylizeBlender opaque;
+
+  glow->signal = stylize_pyramid_blur (
+      &self->pyramid, light, screens ? format->x_shift : 0);
+  if (self->blurs_alpha)
+    opaque = stylize_blend_blur (glow, &self->alpha_pyramid);
+  else if (is_rgb_4)
+    opaque = stylize_blend_rgb (glow);
+  else
+    opaque = screens ? stylize_blend_opaque (glow) : stylize_blend_any (glow);
+
+  if (!format->has_alpha || self->blurs_alpha || !(is_rgb_4 || screens))
+    return (Blenders){ opaque, opaque };
+  if (is_rgb_4 && !glow->adds && !glow->replaces)
+    return (Blenders){ opaque, stylize_blend_rgb_layer (glow) };
+  return (Blenders){ opaque, stylize_blend_any (glow) };
 }
 
 static void
-lay_glow (const Bloom *self, StylizeBand *band, StylizePyramid *pyramid)
-{
-  const gboolean is_fast = has_fast_path (self, band->format);
-  const gboolean adds = self->settings->blend == STYLIZE_BLEND_ADD;
-  const StylizeStrip black = stylize_band_flat_fill (band, 0x000000).strip;
-  StylizeRgbBlend rgb = { band, pyramid, adds, self->replaces };
-  StylizeOpaqueBlend opaque = { band, pyramid, self->replaces };
-  StylizeAnyBlend any = { band, pyramid, &black, adds, self->top };
-
-  if (is_fast) {
-    pyramid->x_level = band->format->x_shift;
-    pyramid->y_level = band->format->y_shift;
-  }
-  stylize_pyramid_init (pyramid, &band->scratch);
-  stylize_rgb_blend_init (&rgb);
-  stylize_opaque_blend_init (&opaque);
-  stylize_any_blend_init (&any);
-
-  STYLIZE_FOR_EACH_STRIP (band) {
-    if (!stylize_rgb_blend_strip (&rgb)) {
-      StylizeStrip base = self->replaces ? black : *stylize_band_source (band);
-
-      stylize_band_source_alpha (band, base.rows[STYLIZE_ALPHA]);
-      if (is_fast && !base.rows[STYLIZE_ALPHA][0])
-        opaque.blend (&opaque, &base);
-      else
-        stylize_any_blend_strip (&any, &base);
-    }
-    stylize_band_put (band);
-  }
-}
-
-static void
-blur_layer (const Bloom *self, StylizeBand *band, StylizePyramid *pyramid)
-{
-  StylizeBlurBlend blend = { band, pyramid, &self->alpha_pyramid, self->top };
-
-  stylize_pyramid_init (pyramid, &band->scratch);
-  stylize_blur_blend_init (&blend);
-
-  STYLIZE_FOR_EACH_STRIP (band) {
-    stylize_blur_blend_strip (&blend);
-    stylize_band_put (band);
-  }
-}
-
-static void
-render (gpointer state, StylizeBand *band)
+render (gpointer state, StylizeGraph *graph)
 {
   const Bloom *self = state;
-  StylizeBrightPass bright_pass;
-  StylizePyramid pyramid = { &self->pyramid, &bright_pass.light };
+  StylizeBand *band = graph->band;
+  StylizeGlow glow = { .top = self->top,
+    .adds = self->settings->blend == STYLIZE_BLEND_ADD,
+    .replaces = self->replaces,
+    .black = stylize_band_flat_fill (band, 0x000000).strip };
+  const Blenders blenders = choose_blenders (self,
+      stylize_bright_pass (&self->light, graph, self->pyramid.finest), &glow);
+  const guint8 *alpha[2] = { NULL };
 
-  stylize_bright_pass_init (
-      &bright_pass, &self->light, band, self->pyramid.finest > 0);
-  if (self->blurs_alpha)
-    blur_layer (self, band, &pyramid);
-  else
-    lay_glow (self, band, &pyramid);
+  STYLIZE_LOG (band,
+      "blur at levels %d to %d; for this blend and format, opaque strips take "
+      "%s, and others %s",
+      self->pyramid.finest, self->pyramid.coarsest, blenders.opaque.name,
+      blenders.layer.name);
+  STYLIZE_FOR_EACH_STRIP (graph) {
+    /* A layer tends to go on, and unpacking it brings its alpha along. */
+    if (alpha[0])
+      stylize_band_source (band);
+    if (!self->blurs_alpha)
+      stylize_band_source_alpha (band, alpha);
+
+    const StylizeBlender *blender = alpha[0] ? &blenders.layer
+                                             : &blenders.opaque;
+
+    blender->blend (blender->data, alpha);
+    stylize_band_put (band);
+  }
 }
 
 const StylizeEffect stylize_bloom = { sizeof (Bloom), prepare, render };

@@ -4,16 +4,17 @@
 
 #include <string.h>
 
+#include "graph/source.h"
 #include "orc/bloom-bright-pass-orc.h"
-#include "orc/blur-orc.h"
 #include "orc/frame-rows-orc.h"
+#include "orc/graph-orc.h"
 
 /* Of a row's first and last pixel, whose light lies all beyond the frame. */
 typedef struct {
   gint left, right;
 } Ends;
 
-/* The planes of make_pairs(). */
+/* The parts of make_pairs(). */
 enum {
   EVEN_LUMA,
   ODD_LUMA,
@@ -21,81 +22,112 @@ enum {
   CR,
 };
 
-/* Rows that share their chroma share this too. */
-static const gint16 *
-find_peak (StylizeBrightPass *self, gint y, const guint8 *const rows[])
-{
-  const StylizeBand *band = self->band;
-  const gint chroma_row = y >> band->format->y_shift, *k = self->peak_weights;
+/* A key of brightness is a level, plus a peak: what chroma adds to luma to make
+ * max (R, G, B). Without that input, the peak is 0. */
+enum { LINES, PEAK };
 
-  if (self->has_peak && self->peak_row != chroma_row)
-    stylize_orc_chroma_peak (self->peak, rows[1], rows[2], k[0], k[1], k[2],
-        k[3], stylize_format_samples (band->format, 1, band->width));
-  self->peak_row = chroma_row;
-  return self->peak;
+typedef struct {
+  StylizeBand *band;
+  StylizeKey key;
+  StylizeRamp ramp; /* from `keys` to w as a byte */
+  StylizeRamp own_ramp; /* the same, in the units of a fast path's kernel */
+  StylizeDot to_rgb[3]; /* for saturation */
+  gint peak_weights[4]; /* see stylize_chroma_offsets() */
+  struct {
+    guint16 *keys; /* Q_CODE above black, or Q_RATIO for saturation */
+    guint8 *weights, *visible_weights; /* w, and w * a */
+    guint8 *pair_weights; /* the mean of those over two pixels */
+    guint8 *wide[3]; /* subsampled channels at one sample a pixel */
+    guint8 *level; /* of RGB pixels */
+    gint16 *wide_peak; /* Q_CODE, for each pixel */
+    gint16 *rgb[3], *value; /* Q_CODE; the value is max (R, G, B) */
+  } rows;
+} BrightPass;
+
+/* Once for the lines that share their chroma. */
+static void
+make_peak (const StylizeStage *stage, gint y, gpointer out)
+{
+  const gint *k = ((const BrightPass *) stage->data)->peak_weights;
+  const StylizeLine *line = stylize_input_row (stage->in, y << stage->level.y);
+
+  stylize_orc_chroma_peak (
+      out, line->rows[1], line->rows[2], k[0], k[1], k[2], k[3], stage->width);
+}
+
+static const gint16 *
+read_peak (const StylizeStage *stage, gint y)
+{
+  const StylizeInput *peak = &stage->in[PEAK];
+
+  return peak->signal.stage
+      ? stylize_input_row (peak, y >> peak->signal.stage->level.y)
+      : stage->graph->zeros;
 }
 
 static const guint8 *
-find_level (StylizeBrightPass *self, gint y, const guint8 *const rows[])
+find_level (const BrightPass *self, gint y, const guint8 *const rows[])
 {
   if (!self->band->format->is_rgb)
     return rows[0];
   if (self->key == STYLIZE_KEY_LUMA)
-    return stylize_reader_luma (&self->reader, y, self->level);
-  stylize_orc_max_bytes (self->level, rows[0], rows[1], rows[2], rows[2],
+    return stylize_reader_luma (&self->band->reader, y, self->rows.level);
+  stylize_orc_max_bytes (self->rows.level, rows[0], rows[1], rows[2], rows[2],
       rows[2], self->band->width);
-  return self->level;
+  return self->rows.level;
 }
 
 static void
-key_by_brightness (StylizeBrightPass *self, gint y, const guint8 *const rows[])
+key_by_brightness (const BrightPass *self, gint y, const guint8 *const rows[],
+    const gint16 *peak)
 {
   const StylizeBand *band = self->band;
-  const gint16 *peak = stylize_row_words_at_full_width (
-      band->format, find_peak (self, y, rows), band->width, self->wide_peak);
 
-  stylize_orc_key (self->keys, find_level (self, y, rows), peak,
+  peak = stylize_row_words_at_full_width (
+      band->format, peak, band->width, self->rows.wide_peak);
+  stylize_orc_key (self->rows.keys, find_level (self, y, rows), peak,
       band->format->zero[0] << Q_CODE, band->width);
   if (rows[STYLIZE_ALPHA])
-    stylize_orc_fade_words (self->keys, rows[STYLIZE_ALPHA], band->width);
+    stylize_orc_fade_words (self->rows.keys, rows[STYLIZE_ALPHA], band->width);
 }
 
 /* A ratio, which alpha does not change. */
 static void
-key_by_saturation (StylizeBrightPass *self, const guint8 *const rows[])
+key_by_saturation (const BrightPass *self, const guint8 *const rows[])
 {
   StylizeBand *band = self->band;
-  gint16 *keys = (gint16 *) self->keys, **rgb = self->rgb;
+  gint16 *keys = (gint16 *) self->rows.keys, *const *rgb = self->rows.rgb;
   const guint8 *wide[3];
 
   for (gint c = 0; c < 3; c++)
     wide[c] = stylize_row_at_full_width (
-        band->format, c, rows[c], band->width, self->wide[c]);
+        band->format, c, rows[c], band->width, self->rows.wide[c]);
   for (gint c = 0; c < 3; c++)
     stylize_dot_apply (&self->to_rgb[c], rgb[c], wide, band->width);
   stylize_orc_saturation_terms (
-      keys, self->value, rgb[0], rgb[1], rgb[2], band->width);
-  stylize_divider_set (&band->divider, self->value, band->width);
+      keys, self->rows.value, rgb[0], rgb[1], rgb[2], band->width);
+  stylize_divider_set (&band->divider, self->rows.value, band->width);
   stylize_divider_apply (&band->divider, keys, band->width);
 }
 
 /* w * a, which takes a straight colour to its light. */
 static const guint8 *
-find_weights (
-    StylizeBrightPass *self, gint y, const guint8 *const rows[], Ends *ends)
+find_weights (const BrightPass *self, gint y, const guint8 *const rows[],
+    const gint16 *peak, Ends *ends)
 {
   const gint width = self->band->width;
-  guint8 *weights = self->weights;
+  guint8 *weights = self->rows.weights;
 
   if (self->key == STYLIZE_KEY_SATURATION)
     key_by_saturation (self, rows);
   else
-    key_by_brightness (self, y, rows);
+    key_by_brightness (self, y, rows, peak);
 
-  stylize_ramp_to_bytes (&self->ramp, weights, self->keys, width);
+  stylize_ramp_to_bytes (&self->ramp, weights, self->rows.keys, width);
   if (rows[STYLIZE_ALPHA]) {
-    weights = self->visible_weights;
-    stylize_orc_multiply (weights, self->weights, rows[STYLIZE_ALPHA], width);
+    weights = self->rows.visible_weights;
+    stylize_orc_multiply (
+        weights, self->rows.weights, rows[STYLIZE_ALPHA], width);
   }
   *ends = (Ends){ weights[0], weights[width - 1] };
   return weights;
@@ -109,26 +141,25 @@ weigh_ends (const guint8 *row, gint n, gint zero, Ends weights)
 }
 
 static void
-make_colors (gpointer data, gint y, gint16 *const planes[])
+make_colors (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeBrightPass *self = data;
-  const StylizeBand *band = self->band;
-  const guint8 *rows[STYLIZE_N_CHANNELS];
+  const BrightPass *self = stage->data;
+  const StylizeFormat *format = self->band->format;
+  const guint8 *const *rows =
+      ((const StylizeLine *) stylize_input_row (&stage->in[LINES], y))->rows;
+  const gint width = stage->width;
   Ends ends;
+  const guint8 *weights = find_weights (
+      self, y, rows, read_peak (stage, y), &ends);
 
-  stylize_reader_line (&self->reader, y, rows);
+  for (gint c = 0; c < stage->n_parts; c++) {
+    gint16 *light = stylize_stage_part (stage, out, c);
 
-  const guint8 *weights = find_weights (self, y, rows, &ends);
-
-  STYLIZE_FOR_EACH_CHANNEL (row, band) {
-    const gint c = row->channel, width = band->width;
-    gint16 *out = planes[c];
-
-    stylize_orc_weigh (out,
+    stylize_orc_weigh (light,
         stylize_row_at_full_width (
-            band->format, c, rows[c], width, self->wide[c]),
-        weights, band->format->zero[c] << Q_CODE_FINE, width);
-    stylize_light_put_ends (out, width, out[0], out[width - 1]);
+            format, c, rows[c], width, self->rows.wide[c]),
+        weights, format->zero[c] << Q_CODE_FINE, width);
+    stylize_row_put_margins (light, width, light[0], light[width - 1]);
   }
 }
 
@@ -146,15 +177,14 @@ pair_weight (const StylizeRamp *ramp, guint8 luma, gint16 peak)
 /* Fast path for opaque rows and a key of brightness: one kernel keys and weighs
  * whole pairs. Like weigh_any_pairs(), it returns the weights at the ends. */
 static Ends
-weigh_opaque_pairs (StylizeBrightPass *self, gint y, const guint8 *const rows[],
-    gint16 *const planes[])
+weigh_opaque_pairs (const BrightPass *self, const guint8 *const rows[],
+    const gint16 *peak, gint16 *const parts[])
 {
   const gint width = self->band->width;
   const StylizeRamp *ramp = &self->own_ramp;
-  const gint16 *peak = find_peak (self, y, rows);
 
-  stylize_orc_light_pairs (planes[EVEN_LUMA], planes[ODD_LUMA], planes[CB],
-      planes[CR], rows[0], rows[1], rows[2], peak,
+  stylize_orc_light_pairs (parts[EVEN_LUMA], parts[ODD_LUMA], parts[CB],
+      parts[CR], rows[0], rows[1], rows[2], peak,
       self->band->format->zero[0] << Q_CODE_FINE, ramp->start, ramp->limit,
       ramp->whole, ramp->fraction, width / 2);
   return (Ends){ pair_weight (ramp, rows[0][0], peak[0]),
@@ -162,38 +192,42 @@ weigh_opaque_pairs (StylizeBrightPass *self, gint y, const guint8 *const rows[],
 }
 
 static Ends
-weigh_any_pairs (StylizeBrightPass *self, gint y, const guint8 *const rows[],
-    gint16 *const planes[])
+weigh_any_pairs (const BrightPass *self, gint y, const guint8 *const rows[],
+    const gint16 *peak, gint16 *const parts[])
 {
   const StylizeBand *band = self->band;
   const gint *zero = band->format->zero, n = band->width / 2;
   Ends ends;
-  const guint8 *weights = find_weights (self, y, rows, &ends);
+  const guint8 *weights = find_weights (self, y, rows, peak, &ends);
   const guint8 *means = stylize_row_sample (&band->rows[1],
-      (const guint8 *[]){ weights, weights }, self->pair_weights);
+      (const guint8 *[]){ weights, weights }, self->rows.pair_weights);
 
-  stylize_orc_weigh_pairs (planes[EVEN_LUMA], planes[ODD_LUMA], rows[0],
-      weights, zero[0] << Q_CODE_FINE, n);
-  stylize_orc_weigh (planes[CB], rows[1], means, zero[1] << Q_CODE_FINE, n);
-  stylize_orc_weigh (planes[CR], rows[2], means, zero[2] << Q_CODE_FINE, n);
+  stylize_orc_weigh_pairs (parts[EVEN_LUMA], parts[ODD_LUMA], rows[0], weights,
+      zero[0] << Q_CODE_FINE, n);
+  stylize_orc_weigh (parts[CB], rows[1], means, zero[1] << Q_CODE_FINE, n);
+  stylize_orc_weigh (parts[CR], rows[2], means, zero[2] << Q_CODE_FINE, n);
   return ends;
 }
 
 /* For subsampled chroma, which is half as wide already. */
 static void
-make_pairs (gpointer data, gint y, gint16 *const planes[])
+make_pairs (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeBrightPass *self = data;
+  const BrightPass *self = stage->data;
   const StylizeFormat *format = self->band->format;
   const gint width = self->band->width;
-  const guint8 *rows[STYLIZE_N_CHANNELS];
+  const guint8 *const *rows =
+      ((const StylizeLine *) stylize_input_row (&stage->in[LINES], y))->rows;
+  const gint16 *peak = read_peak (stage, y);
+  gint16 *parts[CR + 1];
 
-  stylize_reader_line (&self->reader, y, rows);
+  for (gint i = EVEN_LUMA; i <= CR; i++)
+    parts[i] = stylize_stage_part (stage, out, i);
 
   const Ends weights = rows[STYLIZE_ALPHA] ||
           self->key == STYLIZE_KEY_SATURATION
-      ? weigh_any_pairs (self, y, rows, planes)
-      : weigh_opaque_pairs (self, y, rows, planes);
+      ? weigh_any_pairs (self, y, rows, peak, parts)
+      : weigh_opaque_pairs (self, rows, peak, parts);
 
   for (gint i = EVEN_LUMA; i <= CR; i++) {
     const gint c = MAX (i - ODD_LUMA, 0);
@@ -201,26 +235,28 @@ make_pairs (gpointer data, gint y, gint16 *const planes[])
         stylize_format_samples (format, c, width), format->zero[c], weights);
 
     /* An odd row's last pixel is a pair by itself. */
-    planes[i][width / 2] = (gint16) light.right;
-    stylize_light_put_ends (
-        planes[i], self->light.length, light.left, light.right);
+    parts[i][width / 2] = (gint16) light.right;
+    stylize_row_put_margins (parts[i], stage->width, light.left, light.right);
   }
 }
 
 static void
-sort_pairs (gpointer data, gint16 *const planes[], gint16 *const colors[])
+sort_pairs (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint n = ((StylizeBrightPass *) data)->light.length;
-  const gint16 *even = planes[EVEN_LUMA], *odd = planes[ODD_LUMA];
+  const gint16 *even = stylize_input_part (stage->in, y, EVEN_LUMA);
+  const gint16 *odd = stylize_input_part (stage->in, y, ODD_LUMA);
+  const gint n = stage->width;
 
-  stylize_orc_reduce_rows (colors[0], odd - 1, even, odd, even + 1, n);
-  stylize_light_put_ends (colors[0], n, odd[-1], even[n]);
+  stylize_orc_reduce_rows (out, odd - 1, even, odd, even + 1, n);
+  stylize_row_put_margins (out, n, odd[-1], even[n]);
   for (gint c = 1; c < 3; c++)
-    memcpy (colors[c] - STYLIZE_MARGIN, planes[CB + c - 1] - STYLIZE_MARGIN,
+    memcpy ((gint16 *) stylize_stage_part (stage, out, c) - STYLIZE_MARGIN,
+        (const gint16 *) stylize_input_part (stage->in, y, CB + c - 1) -
+            STYLIZE_MARGIN,
         (n + 2 * STYLIZE_MARGIN) * sizeof (gint16));
 }
 
-/* Where green starts in the one plane of make_packed(). */
+/* Where green starts in the one part of make_packed(). */
 static gint
 green_offset (gint width)
 {
@@ -230,39 +266,43 @@ green_offset (gint width)
 /* Fast path for RGB in four bytes, keyed by value. Red and blue stay in pairs.
  */
 static void
-make_packed (gpointer data, gint y, gint16 *const planes[])
+make_packed (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeBrightPass *self = data;
-  const StylizeFormat *format = self->band->format;
+  const BrightPass *self = stage->data;
+  StylizeBand *band = self->band;
   const StylizeRamp *ramp = &self->own_ramp;
-  const gint width = self->band->width;
-  const guint8 *pixels = stylize_reader_pixels (&self->reader, y);
+  const guint8 *pixels = stylize_reader_pixels (&band->reader, y);
   guint32 total_alpha;
 
-  if (format->offset[STYLIZE_ALPHA] == 0) {
-    stylize_orc_reverse_4 (self->reversed, pixels, width);
-    pixels = self->reversed;
+  if (band->format->offset[STYLIZE_ALPHA] == 0) {
+    stylize_orc_reverse_4 (
+        (guint8 *) stage->graph->spare[0], pixels, band->width);
+    pixels = (guint8 *) stage->graph->spare[0];
   }
-  stylize_orc_light_of_4 (planes[0], planes[0] + green_offset (width),
-      &total_alpha, pixels, format->has_alpha ? 0 : (gint) 0xff000000,
-      ramp->start, ramp->limit, ramp->whole, ramp->fraction, width);
-  self->reader.known_opaque[y] = total_alpha == 255U * width;
+  stylize_orc_light_of_4 (out, (gint16 *) out + green_offset (band->width),
+      &total_alpha, pixels, band->format->has_alpha ? 0 : (gint) 0xff000000,
+      ramp->start, ramp->limit, ramp->whole, ramp->fraction, band->width);
+  band->reader.known_opaque[y] = total_alpha == 255U * band->width;
 }
 
 static void
-sort_packed (gpointer data, gint16 *const planes[], gint16 *const colors[])
+sort_packed (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeBand *band = ((StylizeBrightPass *) data)->band;
   /* Red is the furthest from alpha, or else blue is. */
-  const gint *offset = band->format->offset;
+  const gint *offset = stage->graph->band->format->offset;
   const gint first = ABS (offset[0] - offset[STYLIZE_ALPHA]) == 3 ? 0 : 2;
-  const gint width = band->width;
+  const gint16 *packed = stylize_input_row (stage->in, y);
+  const gint width = stage->width;
 
-  stylize_orc_split_words (colors[first], colors[2 - first], planes[0], width);
-  memcpy (colors[1], planes[0] + green_offset (width), width * sizeof (gint16));
-  for (gint c = 0; c < 3; c++)
-    stylize_light_put_ends (
-        colors[c], width, colors[c][0], colors[c][width - 1]);
+  stylize_orc_split_words (stylize_stage_part (stage, out, first),
+      stylize_stage_part (stage, out, 2 - first), packed, width);
+  memcpy (stylize_stage_part (stage, out, 1), packed + green_offset (width),
+      width * sizeof (gint16));
+  for (gint c = 0; c < 3; c++) {
+    gint16 *light = stylize_stage_part (stage, out, c);
+
+    stylize_row_put_margins (light, width, light[0], light[width - 1]);
+  }
 }
 
 /* In units of which white has `unit`, above `zero`. A whole length keeps the
@@ -277,66 +317,62 @@ weight_ramp (const StylizeBrightPassSettings *settings, gint zero, gdouble unit,
       round (settings->knee * unit), top);
 }
 
-static void
-choose_layout (StylizeBrightPass *self,
-    const StylizeBrightPassSettings *settings, gboolean is_reduced)
+/* The fast paths reduce the height with the samples as they lie, and sort only
+ * the rows that remain into a part for each colour. */
+StylizeSignal
+stylize_bright_pass (
+    const StylizeBrightPassSettings *settings, StylizeGraph *graph, gint level)
 {
-  const StylizeFormat *format = self->band->format;
-  const gint width = self->band->width;
+  StylizeBand *band = graph->band;
+  const StylizeFormat *format = band->format;
+  const StylizeSize extent = { band->width, band->in->height },
+                    margin = { STYLIZE_MARGIN, STYLIZE_MARGIN };
+  const gboolean by_value = settings->key == STYLIZE_KEY_VALUE;
+  const gint unit = settings->key == STYLIZE_KEY_SATURATION
+      ? Q_ONE (Q_RATIO)
+      : format->span << Q_CODE;
+  BrightPass *self = STYLIZE_KEEP (graph, BrightPass, band, settings->key,
+      weight_ramp (settings, 0, unit, STYLIZE_RAMP_TOP));
+  StylizeSignal light, peak = { NULL };
 
-  if (is_reduced && format->x_shift) {
-    self->light = (StylizeLight){ make_pairs, 4, (width + 1) / 2, sort_pairs,
-      1 };
-    self->own_ramp = weight_ramp (settings, format->zero[0] << Q_CODE_FINE,
-        format->span << Q_CODE_FINE, G_MAXINT16);
-  } else if (is_reduced && stylize_format_is_plain_rgb_4 (format) &&
-      settings->key == STYLIZE_KEY_VALUE) {
-    self->light = (StylizeLight){ make_packed, 1, green_offset (width) + width,
-      sort_packed };
+  if (level > 0 && by_value && stylize_format_is_plain_rgb_4 (format)) {
+    STYLIZE_LOG (band,
+        "bright pass on packed pixels, as they are RGB and keyed by value");
     self->own_ramp = weight_ramp (
         settings, 0, 255 * 255, Q_ONE (Q_RATIO) * 256 / 255 + 1);
-  } else {
-    self->light = (StylizeLight){ make_colors, format->n_colors, width };
+    light = STYLIZE_STAGE (make_packed, .data = self, .graph = graph,
+        .extent = { green_offset (extent.x) + extent.x, extent.y });
+    return STYLIZE_STAGE (sort_packed,
+        .in = { { stylize_signal_shrink (light, (StylizeLevel){ 0, level }) } },
+        .extent = extent, .n_parts = 3, .margin = margin);
   }
-  self->light.data = self;
-  self->light.width = width;
-  self->light.height = self->band->in->height;
-  self->light.n_colors = format->n_colors;
-}
 
-void
-stylize_bright_pass_init (StylizeBrightPass *self,
-    const StylizeBrightPassSettings *settings, StylizeBand *band,
-    gboolean is_reduced)
-{
-  const StylizeFormat *format = band->format;
+  const StylizeSignal lines = stylize_source_lines (graph, 0);
 
-  self->band = band;
-  self->key = settings->key;
-  self->ramp = weight_ramp (settings, 0,
-      settings->key == STYLIZE_KEY_SATURATION ? Q_ONE (Q_RATIO)
-                                              : format->span << Q_CODE,
-      STYLIZE_RAMP_TOP);
-  choose_layout (self, settings, is_reduced);
-  self->has_peak = settings->key == STYLIZE_KEY_VALUE && !format->is_rgb &&
-      format->n_colors == 3;
-  self->peak_row = -1;
-  stylize_chroma_offsets (format, self->peak_weights);
-
-  stylize_band_init_reader (band, &self->reader);
-  for (gint c = 0; c < 3; c++) {
+  STYLIZE_TAKE_ROWS (band, self->rows);
+  for (gint c = 0; c < 3; c++)
     self->to_rgb[c] = stylize_dot_to_rgb (format, c);
-    self->rgb[c] = stylize_band_words (band);
-    self->wide[c] = stylize_band_bytes (band);
+  stylize_chroma_offsets (format, self->peak_weights);
+  if (by_value && !format->is_rgb && format->n_colors == 3)
+    peak = STYLIZE_STAGE (make_peak, .data = self,
+        .in = { { lines, .below = -format->y_shift } },
+        .shift = { format->x_shift, format->y_shift });
+
+  if (level > 0 && format->x_shift) {
+    STYLIZE_LOG (
+        band, "bright pass on pairs of pixels, as chroma is subsampled");
+    self->own_ramp = weight_ramp (settings, format->zero[0] << Q_CODE_FINE,
+        format->span << Q_CODE_FINE, G_MAXINT16);
+    light = STYLIZE_STAGE (make_pairs, .data = self,
+        .in = { [LINES] = { lines }, [PEAK] = { peak } }, .n_parts = CR + 1,
+        .shift = { 1, 0 }, .margin = { margin.x, 0 });
+    return STYLIZE_STAGE (sort_pairs,
+        .in = { { stylize_signal_shrink (light, (StylizeLevel){ 1, level }) } },
+        .n_parts = 3, .margin = margin);
   }
-  self->value = stylize_band_words (band);
-  self->level = stylize_band_bytes (band);
-  self->reversed = stylize_scratch_bytes (&band->scratch, 4 * band->width);
-  self->peak = (gint16 *) stylize_scratch_filled (
-      &band->scratch, 2 * band->width, 0);
-  self->wide_peak = stylize_band_words (band);
-  self->keys = stylize_band_words (band);
-  self->weights = stylize_band_bytes (band);
-  self->visible_weights = stylize_band_bytes (band);
-  self->pair_weights = stylize_band_bytes (band);
+  STYLIZE_LOG (
+      band, "bright pass on each pixel, for a blur at level %d", level);
+  return STYLIZE_STAGE (make_colors, .data = self,
+      .in = { [LINES] = { lines }, [PEAK] = { peak } },
+      .n_parts = format->n_colors, .margin = { margin.x, 0 });
 }

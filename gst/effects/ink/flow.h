@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "frame/resample.h"
+#include "graph/resample.h"
 
 /* The coherence on a sharp step, as a share of its height in Q_CODE_FULL. */
 #define STYLIZE_COHERENCE_PEAK 0.125
@@ -18,9 +18,9 @@ typedef struct {
   StylizeSignal shares; /* of the axes and of the diagonals, in Q_RATIO */
 } StylizeFlow;
 
-/* The weight is from 0 to 1. Chroma comes weighted. */
-void stylize_flow_init (StylizeFlow *self, gdouble luma_weight,
-    StylizeSignal luma, const StylizeSignal chroma[2]);
+/* The weight is from 0 to 1. Chroma has two parts, and comes weighted. */
+StylizeFlow stylize_flow_find (
+    StylizeSignal luma, gdouble luma_weight, StylizeSignal chroma);
 
 /* `in` is no smaller than what the flow was found in. */
 StylizeSignal stylize_flow_smooth (const StylizeFlow *self, StylizeSignal in);

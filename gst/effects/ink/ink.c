@@ -2,11 +2,12 @@
 
 #include "effects/ink/ink.h"
 
-#include "effects/lines/stability.h"
 #include "orc/ink-orc.h"
 
 /* Lines are found on no fewer than a pixel in 128, across and down. */
 #define MAX_LEVEL 7
+/* What stylize_orc_ink_strength() gives, above STYLIZE_BIAS, where I is 1. */
+#define UNIT (Q_ONE (12) / 1.5)
 
 /* As heights of steps: the share of its luma that an edge needs, the share of
  * white that no response is heeded below, and the most that noise can be. */
@@ -25,35 +26,33 @@
 #define MOTION_PER_NOISE 9
 
 void
-stylize_ink_prepare (StylizeInk *self, const StylizeInkSettings *settings,
-    const StylizeContext *context, const StylizeExposure *exposure)
+stylize_ink_prepare (
+    gpointer state, const StylizeSearch *search, const StylizeContext *context)
 {
+  StylizeInk *self = state;
   StylizeResponse *response = &self->response;
+  const StylizeStrengthSettings *settings = search->settings;
   const StylizeImage *image = context->image;
-
-  if (!settings) {
-    self->in_use = FALSE;
-    return;
-  }
-
   /* Halving brings the radius near to 1. Blurring and thinning do the rest. */
-  const StylizeReduction fine = stylize_reduction_for (
-      image, settings->radius, MAX_LEVEL);
-  const gdouble rest = CLAMP (settings->radius *
+  const StylizeLevel fine = stylize_level_for (
+      image, search->radius, MAX_LEVEL);
+  const gdouble rest = CLAMP (search->radius *
           stylize_image_finest_density (image) / (1 << MAX (fine.x, fine.y)),
       STYLIZE_LEVEL_LIMIT / 2, STYLIZE_LEVEL_LIMIT);
   const gdouble weight = fmax (
       fmax (settings->luma_weight, settings->chroma_weight), 1e-3);
-  const gdouble white = stylize_exposure_dim_white (exposure);
+  const gdouble white = stylize_exposure_dim_white (search->exposure);
   const gboolean kept_planes = stylize_response_take_planes (
-      response, context, fine, settings->follows_hue);
+      response, context, fine, search->needs.hue);
 
   if (image->field == 0)
-    self->has_past = self->in_use && kept_planes && exposure->continues;
-  self->in_use = TRUE;
+    self->has_past = kept_planes && !search->exposure->is_cut;
+  if (!self->has_past)
+    STYLIZE_DEBUG (context->element,
+        "the averages of ink start afresh, at level %d,%d", fine.x, fine.y);
 
   const gdouble kept = self->has_past
-      ? fmin (stylize_stability_kept (settings->stability), 15 / 16.0)
+      ? fmin (stylize_plane_kept (settings->stability), 15 / 16.0)
       : 0;
 
   response->passes = MAX (lround (2 * rest * rest) - 1, 1) +
@@ -86,6 +85,8 @@ stylize_ink_prepare (StylizeInk *self, const StylizeInkSettings *settings,
       FLOOR_PER_NOISE * self->noise + 0.5, Q_WHOLE);
 }
 
+enum { LUMA, NOISE_REMOVED, SUPPORT, NEAR, FAR };
+
 /* Two parts: the cut, and the inverse of the length. */
 static void
 make_judgement (const StylizeStage *stage, gint y, gpointer out)
@@ -93,54 +94,67 @@ make_judgement (const StylizeStage *stage, gint y, gpointer out)
   const StylizeInk *self = stage->data;
   StylizeBand *band = stage->graph->band;
   guint16 *length = stylize_stage_part (stage, out, 1);
-  const guint16 *in[5];
+  const guint16 *in[FAR + 1];
 
-  for (gint i = 0; i < 5; i++)
-    in[i] = stylize_stage_input (stage, i, y);
-  stylize_orc_need (out, length, in[0], in[1],
+  for (gint i = 0; i <= FAR; i++)
+    in[i] = stylize_input_row (&stage->in[i], y);
+  stylize_orc_need (out, length, in[LUMA], in[NOISE_REMOVED],
       band->format->zero[0] << Q_CODE_FULL, self->weber, self->least_need,
       self->noise_need, self->least_floor, self->noise_floor, stage->width);
-  stylize_orc_judge (
-      out, length, in[2], in[3], in[4], self->thinning, stage->width);
+  stylize_orc_judge (out, length, in[SUPPORT], in[NEAR], in[FAR],
+      self->thinning, stage->width);
   stylize_divider_set (&band->divider, (gint16 *) length, stage->width);
   stylize_orc_inverse (
       length, band->divider.scale, band->divider.inverse, stage->width);
 }
 
+enum { RESPONSE, CUT, INVERSE };
+
 /* Four responses can share an inverse. A shared cut would show as a ladder. */
 static void
 make_strength (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeBetween cut = stylize_signal_between (stage->in[1].signal, y);
-  const guint16 *inverse = stylize_stage_input (stage, 2, y / 2);
+  const StylizeBetween cut = stylize_input_between (&stage->in[CUT], y);
+  const guint16 *inverse = stylize_input_row (&stage->in[INVERSE], y / 2);
 
-  stylize_orc_ink_strength (out, stylize_stage_input (stage, 0, y), cut.near,
-      cut.far, inverse, (stage->width + 1) / 2);
+  stylize_orc_ink_strength (out, stylize_input_row (&stage->in[RESPONSE], y),
+      cut.near, cut.far, inverse, (stage->width + 1) / 2);
 }
 
-StylizeSignal
-stylize_ink_strength (const StylizeInk *self, StylizeGraph *graph)
+StylizeFindings
+stylize_ink_find (
+    gconstpointer state, const StylizeSearch *search, StylizeGraph *graph)
 {
-  const gint fine = self->response.fine.reduction.y;
-  const StylizeSignal response = stylize_graph_read (
-      graph, &self->response.fine);
-  const StylizeSignal luma = stylize_graph_read (graph, &self->response.luma);
-  const StylizeSignal noise_removed = stylize_graph_read (
-      graph, &self->response.noise_removed);
-  const StylizeSignal support = stylize_graph_read (
-      graph, &self->response.support);
+  const StylizeResponse *planes = &((const StylizeInk *) state)->response;
+  const gint fine = planes->fine.level.y;
+  const StylizeSignal response = stylize_plane_read (&planes->fine, graph);
   const StylizeSignal near = stylize_signal_blur (
       stylize_signal_halve (stylize_signal_halve_sizes (response)), 1);
   const StylizeSignal far = stylize_signal_enlarge (
       stylize_signal_blur (stylize_signal_halve (near), 1), fine + 2);
-  const StylizeSignal judgement = STYLIZE_STAGE (graph, make_judgement,
-      (gpointer) self,
-      { { luma }, { noise_removed }, { support }, { near }, { far } },
-      .n_parts = 2);
-  const StylizeSignal cut = stylize_signal_enlarge (judgement, fine + 1);
-  const StylizeSignal inverse = stylize_signal_enlarge (
-      stylize_signal_part (judgement, 1), fine + 1);
+  const StylizeSignal judgement = STYLIZE_STAGE (make_judgement, .data = state,
+      .in = {
+        [LUMA] = { stylize_plane_read (&planes->luma, graph) },
+        [NOISE_REMOVED] = { stylize_plane_read (&planes->noise_removed, graph) },
+        [SUPPORT] = { stylize_plane_read (&planes->support, graph) },
+        [NEAR] = { near },
+        [FAR] = { far },
+      }, .n_parts = 2);
+  const StylizeSignal coarse = stylize_signal_enlarge (judgement, fine + 1);
+  const StylizeSignal strength = STYLIZE_STAGE (make_strength,
+      .in = {
+          [RESPONSE] = { response },
+          [CUT] = { stylize_signal_widen (stylize_signal_part (coarse, 0)),
+              .reach = 1 },
+          [INVERSE] = { stylize_signal_part (coarse, 1) },
+      });
+  StylizeFindings found = {
+    .main = { strength, .weight = 1, .unit = UNIT, .zero = STYLIZE_BIAS },
+    .luma = stylize_signal_spread (
+        stylize_signal_round (stylize_plane_read (&planes->luma, graph)), 1),
+  };
 
-  return STYLIZE_STAGE (graph, make_strength,
-      .in = { { response }, stylize_signal_widen (cut), { inverse } });
+  for (gint i = 0; i < 2 && search->needs.hue; i++)
+    found.hue[i] = stylize_plane_read (&planes->hue[i], graph);
+  return found;
 }

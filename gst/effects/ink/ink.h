@@ -18,36 +18,20 @@
 
 #pragma once
 
-#include "effects/exposure.h"
 #include "effects/ink/response.h"
-
-/* What stylize_ink_strength() gives, above STYLIZE_BIAS, where I is 1. */
-#define STYLIZE_INK_UNIT (Q_ONE (12) / 1.5)
-
-/* Each field but the last is the property of that name. */
-typedef struct {
-  gdouble radius; /* pixels, after reference-height has scaled it */
-  guint denoise;
-  gdouble stability, threshold, luma_weight, chroma_weight;
-  gboolean follows_hue;
-} StylizeInkSettings;
+#include "effects/lines/search.h"
 
 typedef struct {
   StylizeResponse response;
-
-  /* private */
-  gboolean in_use;
   gboolean has_past; /* its planes and measures are the last frame's */
-  gdouble noise; /* n, before the average over time has calmed it */
+  gdouble noise; /* n, before the average over time has removed any */
   /* See stylize_orc_need() and stylize_orc_judge(). */
   gint weber, thinning, least_need, noise_need, least_floor, noise_floor;
 } StylizeInk;
 
-/* Takes planes from the picture's memory, and surveys it. NULL settings put the
- * operator out of use. */
-void stylize_ink_prepare (StylizeInk *self, const StylizeInkSettings *settings,
-    const StylizeContext *context, const StylizeExposure *exposure);
-
-/* I, at the fine size. */
-StylizeSignal stylize_ink_strength (
-    const StylizeInk *self, StylizeGraph *graph);
+/* The operator's two functions, whose state is a StylizeInk. The main term is
+ * I, at the fine size. */
+void stylize_ink_prepare (
+    gpointer state, const StylizeSearch *search, const StylizeContext *context);
+StylizeFindings stylize_ink_find (
+    gconstpointer state, const StylizeSearch *search, StylizeGraph *graph);

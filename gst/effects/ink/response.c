@@ -3,7 +3,7 @@
 #include "effects/ink/response.h"
 
 #include "effects/ink/flow.h"
-#include "frame/miniature.h"
+#include "graph/miniature.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/ink-orc.h"
 
@@ -27,15 +27,6 @@
 /* Four times a change that is kept must fit a word. */
 #define MOST_MOTION 8191
 
-/* The inputs of the stage that fills the planes. */
-enum {
-  IN_LUMA,
-  IN_BLUENESS,
-  IN_SUPPORT,
-  IN_RESPONSE,
-  IN_HUE,
-};
-
 typedef struct {
   StylizeResponse *response;
   gint knee, slope, extra_slope; /* see stylize_orc_compress_chroma() */
@@ -44,7 +35,7 @@ typedef struct {
 
 gboolean
 stylize_response_take_planes (StylizeResponse *self,
-    const StylizeContext *context, StylizeReduction fine, gboolean follows_hue)
+    const StylizeContext *context, StylizeLevel fine, gboolean follows_hue)
 {
   StylizePlane *planes[] = { &self->fine, &self->support, &self->luma,
     &self->blueness, &self->noise_removed, &self->hue[0], &self->hue[1] };
@@ -52,9 +43,11 @@ stylize_response_take_planes (StylizeResponse *self,
   gboolean kept = self->follows_hue == follows_hue;
 
   self->follows_hue = follows_hue;
-  for (gint i = 0; i < (follows_hue ? 7 : 5); i++)
-    kept &= stylize_plane_take (planes[i], context->memory, context->image,
-        stylize_reduction_add (fine, shifts[i]));
+  for (gint i = 0; i < (follows_hue ? 7 : 5); i++) {
+    stylize_plane_take (
+        planes[i], context, stylize_level_add (fine, shifts[i]));
+    kept &= planes[i]->has_past;
+  }
   return kept;
 }
 
@@ -64,16 +57,15 @@ make_darkness (const StylizeStage *stage, gint y, gpointer out)
   const guint16 *row = stylize_stage_blur_columns (stage, y);
 
   stylize_orc_darkness (out, row - 1, row, row + 1,
-      stylize_stage_input (stage, 0, y), GPOINTER_TO_INT (stage->data),
-      stage->width);
+      stylize_input_row (stage->in, y), stage->value, stage->width);
 }
 
 /* weight * D (in) */
 static StylizeSignal
 darkness (StylizeSignal in, gdouble weight)
 {
-  return STYLIZE_STAGE (in.stage->graph, make_darkness,
-      GINT_TO_POINTER (stylize_signed_q (weight, Q_UNIT)), { { in, 1 } });
+  return STYLIZE_STAGE (make_darkness,
+      .value = stylize_signed_q (weight, Q_UNIT), .in = { { in, .reach = 1 } });
 }
 
 /* Shading on a vivid shirt changes its chroma more than skin differs from a
@@ -83,7 +75,7 @@ make_compressed (const StylizeStage *stage, gint y, gpointer out)
 {
   const Survey *survey = stage->data;
 
-  stylize_orc_compress_chroma (out, stylize_stage_input (stage, 0, y),
+  stylize_orc_compress_chroma (out, stylize_input_row (stage->in, y),
       survey->knee, -survey->knee, survey->slope, survey->extra_slope,
       stage->width);
 }
@@ -92,49 +84,67 @@ static void
 make_valley (const StylizeStage *stage, gint y, gpointer out)
 {
   const Survey *survey = stage->data;
-  const guint16 *above = stylize_stage_input (stage, 0, y - VALLEY_REACH);
-  const guint16 *center = stylize_stage_input (stage, 0, y);
-  const guint16 *below = stylize_stage_input (stage, 0, y + VALLEY_REACH);
+  const guint16 *above = stylize_input_row (stage->in, y - VALLEY_REACH);
+  const guint16 *center = stylize_input_row (stage->in, y);
+  const guint16 *below = stylize_input_row (stage->in, y + VALLEY_REACH);
 
   stylize_orc_valley (out, center, center - VALLEY_REACH, center + VALLEY_REACH,
       above, below, survey->valley_weight, stage->width);
 }
 
+enum { SOFT_LUMA, SOFT_CHROMA, SOFT_ENVELOPE, SOFT_VALLEY };
+
 static void
 make_soft (const StylizeStage *stage, gint y, gpointer out)
 {
-  gconstpointer in[5];
+  gconstpointer in[SOFT_VALLEY + 1];
 
-  for (gint i = 0; i < 5; i++)
-    in[i] = stylize_stage_input (stage, i, y);
-  stylize_orc_soft_response (
-      out, in[0], in[1], in[2], in[3], in[4], stage->width);
+  for (gint i = 0; i <= SOFT_VALLEY; i++)
+    in[i] = stylize_input_row (&stage->in[i], y);
+  stylize_orc_soft_response (out, in[SOFT_LUMA], in[SOFT_CHROMA],
+      stylize_input_part (&stage->in[SOFT_CHROMA], y, 1), in[SOFT_ENVELOPE],
+      in[SOFT_VALLEY], stage->width);
 }
+
+enum { SUM_SHARP, SUM_SOFT };
 
 static void
 make_sum (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeBetween soft = stylize_signal_between (stage->in[1].signal, y);
+  const StylizeBetween soft = stylize_input_between (&stage->in[SUM_SOFT], y);
 
   stylize_orc_add_between (out, soft.near, soft.far,
-      stylize_stage_input (stage, 0, y), stage->width);
+      stylize_input_row (&stage->in[SUM_SHARP], y), stage->width);
 }
+
+enum { SUPPORT_COHERENCE, SUPPORT_VALLEY };
 
 static void
 make_support (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *coherence = stylize_stage_input (stage, 0, y);
+  const guint16 *coherence = stylize_input_row (
+      &stage->in[SUPPORT_COHERENCE], y);
 
-  stylize_orc_support (out, coherence, stylize_stage_input (stage, 1, y),
+  stylize_orc_support (out, coherence,
+      stylize_input_row (&stage->in[SUPPORT_VALLEY], y),
       (gint) (STYLIZE_INK_PEAK / STYLIZE_COHERENCE_PEAK * Q_ONE (Q_FRACTION)),
       stage->width);
 }
 
-/* A sixteenth of the fine samples, in plain C. */
+enum { BROAD_LUMA, BROAD_OTHER };
+
+/* Makes no row, but counts a sixteenth of r's samples, in plain C. */
 static void
-count_noise (StylizeResponse *self, const StylizeFormat *format,
-    const guint16 *row, const guint16 *luma, gint width)
+count_noise (const StylizeStage *stage, gint y, gpointer out)
 {
+  if (y % RUN_SPACING)
+    return;
+
+  StylizeHistogram *runs = &((const Survey *) stage->data)->response->runs;
+  const StylizeFormat *format = stage->graph->band->format;
+  const guint16 *luma = stylize_input_row (&stage->in[BROAD_LUMA], y);
+  const guint16 *row = stylize_input_row (&stage->in[BROAD_OTHER], 4 * y);
+  const gint width = stage->in[BROAD_OTHER].signal.stage->width;
   const gint black = (format->zero[0] + 1) << Q_CODE_FULL;
   const gint white = (format->zero[0] + format->span - 1) << Q_CODE_FULL;
 
@@ -146,7 +156,7 @@ count_noise (StylizeResponse *self, const StylizeFormat *format,
     for (gint i = 0; i < n; i++)
       sum += ABS (row[start + 2 * i] - STYLIZE_BIAS);
     if (middle > black && middle < white)
-      g_atomic_int_inc (stylize_histogram_bin (&self->runs, 4 * sum / n));
+      g_atomic_int_inc (stylize_histogram_bin (runs, 4 * sum / n));
   }
 }
 
@@ -158,109 +168,117 @@ limit_for (gdouble motion)
       (G_MAXUINT16 / (gint) lround (CLAMP (motion, 1, MOST_MOTION)));
 }
 
-/* Adds an input to its plane's average, in all its rows within the stage's. */
+/* How much of their past the averages may keep, from how luma and blueness have
+ * changed. */
 static void
-steady (const StylizeStage *stage, gint input, gint y,
-    const StylizePlane *plane, gint zero, gdouble motion,
-    const guint16 *stillness)
+make_stillness (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeStage *in = stage->in[input].signal.stage;
-  const gint shift = stage->level - in->level;
-  const guint limit = limit_for (motion), whole = G_MAXUINT16 / limit;
-
-  for (gint row = y << shift; row < MIN ((y + 1) << shift, in->height); row++) {
-    gint16 *average = stylize_plane_row (plane, stage->graph->band->in, row);
-
-    stylize_orc_steady (average, stylize_stage_input (stage, input, row),
-        stillness, zero, limit, whole,
-        limit * whole * limit * whole >> Q_FRACTION, in->width);
-    stylize_row_pad_words ((guint16 *) average, in->width, STYLIZE_PAD);
-  }
-}
-
-/* Fills the planes. Its own parts are the stillness, at their three widths. */
-static void
-store_rows (const StylizeStage *stage, gint y, gpointer out)
-{
-  StylizeResponse *self = ((Survey *) stage->data)->response;
-  const StylizeImage *image = stage->graph->band->in;
-  const gint n = stage->in[IN_LUMA].signal.stage->width;
+  const StylizeResponse *self = ((const Survey *) stage->data)->response;
+  const StylizeBand *band = stage->graph->band;
   const gint limit = limit_for (fmax (
       BROAD_MOTION * self->motion, LEAST_BROAD_MOTION * Q_ONE (Q_CODE_FULL)));
-  const guint16 *now = stylize_stage_input (stage, IN_LUMA, y);
-  guint16 *luma = stylize_plane_row (&self->luma, image, y);
-  guint16 *coarse = stylize_stage_part (stage, out, 1),
-          *fine = stylize_stage_part (stage, out, 2);
+  const guint16 *luma = stylize_input_row (&stage->in[BROAD_LUMA], y);
 
-  stylize_orc_stillness (out, luma,
-      stylize_plane_row (&self->blueness, image, y),
-      stylize_plane_row (&self->noise_removed, image, y), now,
-      stylize_stage_input (stage, IN_BLUENESS, y), limit, G_MAXUINT16 / limit,
-      stylize_signed_q (self->kept, Q_UNIT), n);
-  stylize_orc_repeat_words ((gint16 *) coarse, out, n);
-  stylize_orc_repeat_words ((gint16 *) fine, (gint16 *) coarse, 2 * n);
+  stylize_orc_stillness (out, stylize_plane_row (&self->luma, band, y),
+      stylize_plane_row (&self->blueness, band, y),
+      stylize_plane_row (&self->noise_removed, band, y), luma,
+      stylize_input_row (&stage->in[BROAD_OTHER], y), limit,
+      G_MAXUINT16 / limit, stylize_signed_q (self->kept, Q_UNIT), stage->width);
+}
 
-  if (y % RUN_SPACING == 0)
-    count_noise (self, image->format,
-        stylize_stage_input (stage, IN_RESPONSE, 4 * y), luma, stage->width);
-  steady (stage, IN_RESPONSE, y, &self->fine, STYLIZE_BIAS, self->motion, fine);
-  steady (stage, IN_SUPPORT, y, &self->support, 0,
-      SUPPORT_MOTION * self->motion, out);
-  for (gint i = 0; i < 2 && self->follows_hue; i++)
-    steady (stage, IN_HUE + i, y, &self->hue[i], STYLIZE_BIAS,
-        HUE_MOTION << Q_CODE_FULL, coarse);
+typedef struct {
+  const StylizePlane *plane;
+  gint zero; /* taken off the input */
+  guint limit; /* the change that is motion */
+} Average;
+
+enum { AVERAGE_NOW, AVERAGE_STILLNESS };
+
+/* Makes no row, but adds one to its plane. */
+static void
+add_to_average (const StylizeStage *stage, gint y, gpointer out)
+{
+  const Average *self = stage->data;
+  const StylizeInput *stillness = &stage->in[AVERAGE_STILLNESS];
+  const guint limit = self->limit, whole = G_MAXUINT16 / limit;
+  const guint16 *now = stylize_input_row (&stage->in[AVERAGE_NOW], y);
+  gint16 *row = stylize_plane_row (self->plane, stage->graph->band, y);
+
+  stylize_orc_steady (row, now,
+      stylize_input_row (
+          stillness, y >> (stillness->signal.stage->level.y - stage->level.y)),
+      self->zero, limit, whole, limit * whole * limit * whole >> Q_FRACTION,
+      stage->width);
+  row[stage->width] = row[stage->width - 1];
 }
 
 static void
-survey_band (gpointer data, StylizeBand *band)
+average (const StylizePlane *plane, StylizeSignal now, StylizeSignal stillness,
+    gint zero, gdouble motion)
+{
+  STYLIZE_STAGE (add_to_average,
+      .data = STYLIZE_KEEP (
+          now.stage->graph, Average, plane, zero, limit_for (motion)),
+      .in = { [AVERAGE_NOW] = { now },
+          [AVERAGE_STILLNESS] = { stylize_signal_repeat (
+              stillness, now.stage->level.x) } },
+      .has_state = TRUE);
+}
+
+static void
+survey_band (gpointer data, StylizeGraph *graph)
 {
   const StylizeResponse *self = ((Survey *) data)->response;
-  StylizeSignal chroma[2], hue[2] = { 0 };
-  StylizeMiniature in;
-  StylizeGraph graph;
-  StylizeFlow flow;
-
-  stylize_graph_init (&graph, band);
-  stylize_miniature_init (&in, &graph, self->fine.reduction,
-      stylize_reduction_add (self->fine.reduction, 1));
-  for (gint i = 0; i < 2; i++)
-    chroma[i] = stylize_signal_blur (STYLIZE_STAGE (&graph, make_compressed,
-                                         data, { { in.channels[i + 1] } }),
-        2);
-
-  const StylizeSignal fine = stylize_signal_blur (in.channels[0], self->passes);
+  const StylizeMiniature in = stylize_miniature (
+      graph, self->fine.level, stylize_level_add (self->fine.level, 1));
+  const StylizeSignal chroma = stylize_signal_blur (
+      STYLIZE_STAGE (make_compressed, .data = data, .in = { { in.chroma } }),
+      2);
+  const StylizeSignal fine = stylize_signal_blur (in.luma, self->passes);
   const StylizeSignal halved = stylize_signal_halve (fine);
   const StylizeSignal luma = stylize_signal_blur (halved, 1);
+  const StylizeFlow flow = stylize_flow_find (
+      halved, self->luma_weight, chroma);
+
   const StylizeSignal sharp = darkness (fine, self->luma_weight);
-  const StylizeSignal envelope = stylize_signal_blur (
-      stylize_signal_halve_sizes (sharp), 1);
-  const StylizeSignal valley = STYLIZE_STAGE (
-      &graph, make_valley, data, { { luma, VALLEY_REACH, TRUE } });
-  const StylizeSignal soft = STYLIZE_STAGE (&graph, make_soft,
-      .in = { { darkness (luma, self->luma_weight) },
-          { darkness (chroma[0], 1) }, { darkness (chroma[1], 1) },
-          { envelope }, { valley } });
-  const StylizeSignal sum = STYLIZE_STAGE (
-      &graph, make_sum, .in = { { sharp }, stylize_signal_widen (soft) });
+  const StylizeSignal valley = STYLIZE_STAGE (make_valley, .data = data,
+      .in = { { luma, .reach = VALLEY_REACH, .sideways = VALLEY_REACH } });
+  const StylizeSignal soft = STYLIZE_STAGE (make_soft,
+      .in = {
+          [SOFT_LUMA] = { darkness (luma, self->luma_weight) },
+          [SOFT_CHROMA] = { darkness (chroma, 1) },
+          [SOFT_ENVELOPE] = { stylize_signal_blur (
+              stylize_signal_halve_sizes (sharp), 1) },
+          [SOFT_VALLEY] = { valley },
+      });
+  const StylizeSignal response = stylize_flow_smooth (&flow,
+      STYLIZE_STAGE (make_sum,
+          .in = { [SUM_SHARP] = { sharp },
+              [SUM_SOFT] = { stylize_signal_widen (soft), .reach = 1 } }));
+  const StylizeSignal support = STYLIZE_STAGE (make_support,
+      .in = { [SUPPORT_COHERENCE] = { flow.coherence },
+          [SUPPORT_VALLEY] = { stylize_signal_halve (valley) } });
 
-  stylize_flow_init (&flow, self->luma_weight, halved, chroma);
+  const StylizeSignal broad = stylize_signal_halve (luma);
+  const StylizeSignal stillness = STYLIZE_STAGE (make_stillness, .data = data,
+      .in = { [BROAD_LUMA] = { broad },
+          [BROAD_OTHER] = { stylize_signal_halve (flow.blueness) } },
+      .has_state = TRUE);
+  const StylizeSignal coarse_stillness = stylize_signal_repeat (
+      stillness, luma.stage->level.x);
+  const StylizeSignal hue = stylize_flow_smooth (
+      &flow, stylize_signal_blur (in.chroma, 2));
+
+  STYLIZE_STAGE (count_noise, .data = data,
+      .in = { [BROAD_LUMA] = { broad }, [BROAD_OTHER] = { response } },
+      .has_state = TRUE);
+  average (&self->fine, response, coarse_stillness, STYLIZE_BIAS, self->motion);
+  average (
+      &self->support, support, stillness, 0, SUPPORT_MOTION * self->motion);
   for (gint i = 0; i < 2 && self->follows_hue; i++)
-    hue[i] = stylize_flow_smooth (
-        &flow, stylize_signal_blur (in.channels[i + 1], 2));
-
-  const StylizeSignal support = STYLIZE_STAGE (&graph, make_support,
-      .in = { { flow.coherence }, { stylize_signal_halve (valley) } });
-  const StylizeSignal store = STYLIZE_STAGE (&graph, store_rows, data,
-      { { stylize_signal_halve (luma) },
-          { stylize_signal_halve (flow.blueness) }, { support },
-          { stylize_flow_smooth (&flow, sum) }, { hue[0] }, { hue[1] } },
-      .x_shift = -2, .n_parts = 3);
-  const gint end = GST_VIDEO_SUB_SCALE (store.stage->level, band->range.end);
-
-  stylize_graph_start (&graph);
-  for (gint y = GST_VIDEO_SUB_SCALE (store.stage->level, band->range.start);
-       y < end && !band->scratch.exhausted; y++)
-    stylize_signal_row (store, y);
+    average (&self->hue[i], stylize_signal_part (hue, i), coarse_stillness,
+        STYLIZE_BIAS, HUE_MOTION << Q_CODE_FULL);
+  stylize_walk_states (graph);
 }
 
 void

@@ -15,9 +15,9 @@
 
 #pragma once
 
-#include "effects/effect.h"
 #include "effects/histogram.h"
-#include "frame/resample.h"
+#include "graph/plane.h"
+#include "graph/resample.h"
 
 #define STYLIZE_INK_PEAK 0.085
 
@@ -45,7 +45,7 @@ typedef struct {
 
 /* From the fine size down. TRUE if they hold what the last survey left. */
 gboolean stylize_response_take_planes (StylizeResponse *self,
-    const StylizeContext *context, StylizeReduction fine, gboolean follows_hue);
+    const StylizeContext *context, StylizeLevel fine, gboolean follows_hue);
 
 void stylize_response_survey (
     StylizeResponse *self, const StylizeContext *context);

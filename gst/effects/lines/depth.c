@@ -2,7 +2,6 @@
 
 #include "effects/lines/depth.h"
 
-#include "frame/rows.h"
 #include "orc/lines-orc.h"
 
 /* ln 65535 is 11.1, so four whole bits will do. */
@@ -18,15 +17,6 @@
 #define FADE_SHIFT 4
 /* Scales a side so that the difference of two fits 15 bits. */
 #define SIDE_SCALE 0.72
-
-/* The share of a side's weight that its two corners have. */
-static const gdouble corners_share[] = {
-  [STYLIZE_OPERATOR_SOBEL] = 1 / 2.0,
-  [STYLIZE_OPERATOR_PREWITT] = 2 / 3.0,
-  [STYLIZE_OPERATOR_SCHARR] = 3 / 8.0,
-  [STYLIZE_OPERATOR_DIAGONAL] = 1,
-  [STYLIZE_OPERATOR_ROBERTS] = 1,
-};
 
 /* From a raw value to a row's. Raw 0, no reading, gives HOLE alone. */
 static const guint16 *
@@ -151,128 +141,133 @@ skip_blind_band (
   return border;
 }
 
-static gconstpointer
-make_map_row (gpointer data, gint y, gpointer space)
-{
-  const StylizeDepth *depth = data;
-  const gint seen = CLAMP (y, depth->top, depth->bottom);
-  guint16 *row = space;
+typedef struct {
+  const StylizeDepthMap *map;
+  gint top, bottom; /* of the map's rows; blind bands lie beyond */
+} Source;
 
-  if (read_map_row (depth->map, seen, row))
-    fill_holes (depth->map, row);
-  for (gint x = 0; seen != y && x < depth->map->width; x++)
+static void
+make_log_depth (const StylizeStage *stage, gint y, gpointer out)
+{
+  const Source *source = stage->data;
+  const gint seen = CLAMP (y, source->top, source->bottom);
+  guint16 *row = out;
+
+  if (read_map_row (source->map, seen, row))
+    fill_holes (source->map, row);
+  for (gint x = 0; seen != y && x < stage->width; x++)
     row[x] |= HOLE;
-  return row;
 }
 
-static gconstpointer
-make_row (gpointer data, gint y, gpointer space)
+StylizeSignal
+stylize_depth_read (const StylizeDepthMap *map, StylizeGraph *graph)
 {
-  StylizeDepth *depth = data;
-  const StylizeImage *image = depth->image;
-  const gint width = image->width, radius = depth->window->x_radius;
-  const gint map_y = stylize_nearest_sample (
-      stylize_image_frame_line (image, y), image->frame_height,
-      depth->map->height);
-  guint16 *row = (guint16 *) space + radius;
+  guint16 *row = stylize_scratch_words (&graph->band->scratch, map->width);
+  Source *source = STYLIZE_KEEP (graph, Source, map);
 
-  if (depth->columns) {
-    const guint16 *map_row = stylize_ring_get (&depth->map_rows, map_y);
-
-    for (gint x = 0; x < width; x++)
-      row[x] = map_row[depth->columns[x]];
-  } else {
-    make_map_row (depth, map_y, row);
+  if (row) {
+    source->top = skip_blind_band (map, 0, 1, row);
+    source->bottom = skip_blind_band (map, map->height - 1, -1, row);
   }
-  stylize_row_pad_words (row, width, radius);
-  return row;
+  return stylize_signal_fit (STYLIZE_STAGE (make_log_depth, .data = source,
+      .graph = graph, .extent = { map->width, map->height }));
 }
 
-void
-stylize_depth_init (StylizeDepth *depth, const StylizeDepthMap *map,
-    const StylizeWindow *window, const StylizeImage *image,
-    StylizeScratch *scratch)
+/* Four parts: the means of the window's left, right, top and bottom. */
+static void
+make_sides (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint width = window->width;
-
-  depth->map = map;
-  depth->window = window;
-  depth->image = image;
-  depth->columns = stylize_nearest_columns (scratch, width, map->width);
-
-  depth->map_rows = (StylizeRing){ make_map_row, depth, 0, map->height - 1 };
-  stylize_ring_init (
-      &depth->map_rows, scratch, 1, map->width * sizeof (guint16));
-  depth->rows = (StylizeRing){ make_row, depth, 0, window->height - 1 };
-  stylize_ring_init (&depth->rows, scratch, stylize_window_rows (window),
-      (width + 2 * window->x_radius) * sizeof (guint16));
-
-  stylize_peak_init (&depth->peak, window, sizeof (guint16), scratch);
-  for (gsize i = 0; i < G_N_ELEMENTS (depth->sides); i++)
-    depth->sides[i] = stylize_scratch_words (scratch, width);
-  depth->strength = stylize_scratch_words (scratch, width);
-  depth->zeros = (guint16 *) stylize_scratch_filled (scratch, 2 * width, 0);
-
-  guint16 *spare = stylize_scratch_words (scratch, map->width);
-
-  if (scratch->exhausted)
-    return;
-  depth->top = skip_blind_band (map, 0, 1, spare);
-  depth->bottom = skip_blind_band (map, map->height - 1, -1, spare);
-}
-
-void
-stylize_depth_edges (StylizeDepth *depth, gint y, gboolean thin, guint16 *out)
-{
-  const StylizeWindow *window = depth->window;
-  const gint width = window->width;
-  const guint16 *center = stylize_ring_get (&depth->rows, y);
-
-  /* Nearer neighbours never raise a maximum, so this is always thin. */
-  if (window->op == STYLIZE_OPERATOR_EXTRACT) {
-    stylize_orc_depth_edge (out,
-        stylize_peak_row (&depth->peak, window, &depth->rows, y), center,
-        center, width);
-    return;
-  }
-
-  const StylizeCorners to = stylize_window_corners (window);
-  const guint16 *above = stylize_ring_get (&depth->rows, y + to.top);
-  const guint16 *below = stylize_ring_get (&depth->rows, y + to.bottom);
-  const gdouble share = corners_share[window->op];
+  const StylizeSearch *search = stage->data;
+  const StylizeWindow *window = &search->window;
+  const gint right = window->radius.x, left = window->is_one_sided ? 0 : -right;
+  const gdouble share = 2.0 * window->corner /
+      (2 * window->corner + window->side);
+  const guint16 *above = stylize_input_row (stage->in, y - stage->in->above);
+  const guint16 *center = stylize_input_row (stage->in, y);
+  const guint16 *below = stylize_input_row (stage->in, y + stage->in->below);
   const guint16 *sides[4][3] = {
-    { above + to.left, center + to.left, below + to.left },
-    { above + to.right, center + to.right, below + to.right },
-    { above + to.left, above, above + to.right },
-    { below + to.left, below, below + to.right },
+    { above + left, center + left, below + left },
+    { above + right, center + right, below + right },
+    { above + left, above, above + right },
+    { below + left, below, below + right },
   };
 
-  for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)
-    stylize_orc_depth_side (depth->sides[i], sides[i][0], sides[i][1],
-        sides[i][2], thin ? center : depth->zeros,
+  for (gint i = 0; i < 4; i++)
+    stylize_orc_depth_side (stylize_stage_part (stage, out, i), sides[i][0],
+        sides[i][1], sides[i][2],
+        search->settings->depth_thin ? center : stage->graph->zeros,
         stylize_unsigned_q (share * SIDE_SCALE, Q_FRACTION),
-        stylize_unsigned_q ((1 - share) * SIDE_SCALE, Q_FRACTION), width);
-  stylize_orc_hypot (depth->strength, depth->sides[0], depth->sides[1],
-      depth->sides[2], depth->sides[3], width);
-  stylize_orc_depth_edge (out, depth->strength, depth->zeros, center, width);
+        stylize_unsigned_q ((1 - share) * SIDE_SCALE, Q_FRACTION),
+        stage->width);
 }
 
-gdouble
-stylize_depth_unit (StylizeOperator op)
+enum { DEPTH, OTHER };
+
+static void
+make_side_edges (const StylizeStage *stage, gint y, gpointer out)
 {
-  if (op == STYLIZE_OPERATOR_EXTRACT)
-    return ONE;
-  return ONE * SIDE_SCALE * STYLIZE_HYPOT_GAIN / 4;
+  const guint16 *sides[4], *depth = stylize_input_row (&stage->in[DEPTH], y);
+  guint16 *length = stage->graph->spare[0];
+
+  for (gint i = 0; i < 4; i++)
+    sides[i] = stylize_input_part (&stage->in[OTHER], y, i);
+  stylize_orc_hypot (
+      length, sides[0], sides[1], sides[2], sides[3], stage->width);
+  stylize_orc_depth_edge (
+      out, length, stage->graph->zeros, depth, stage->width);
 }
 
-void
-stylize_depth_fade (
-    StylizeDepth *depth, const StylizeFade *fade, gint y, guint8 *mask)
+/* Nearer neighbours never raise a maximum, so these are always thin. */
+static void
+make_peak_edges (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *row = stylize_ring_get (&depth->rows, y);
-  const gint width = depth->window->width;
+  const guint16 *depth = stylize_input_row (&stage->in[DEPTH], y);
 
-  /* Rounding up keeps a mask exact where its visibility is 255. */
+  stylize_orc_depth_edge (out, stylize_input_row (&stage->in[OTHER], y), depth,
+      depth, stage->width);
+}
+
+StylizeTerm
+stylize_depth_term (const StylizeSearch *search, StylizeSignal depth)
+{
+  const StylizeWindow *window = &search->window;
+  StylizeTerm term = { .weight = search->settings->depth_weight };
+
+  if (window->corner) {
+    const StylizeSignal sides = STYLIZE_STAGE (make_sides, .data = search,
+        .in = { stylize_window_input (window, depth) }, .n_parts = 4);
+
+    term.edges = STYLIZE_STAGE (
+        make_side_edges, .in = { [DEPTH] = { depth }, [OTHER] = { sides } });
+    term.unit = ONE * SIDE_SCALE * STYLIZE_HYPOT_GAIN / 4;
+  } else {
+    term.edges = STYLIZE_STAGE (make_peak_edges,
+        .in = { [DEPTH] = { depth },
+            [OTHER] = { stylize_signal_peak (depth, window->radius) } });
+    term.unit = ONE;
+  }
+  term.zero = search->settings->depth_threshold * term.unit;
+  return term;
+}
+
+static void
+make_faded (const StylizeStage *stage, gint y, gpointer out)
+{
+  const guint8 *visibility = ((const StylizeFade *) stage->data)->visibility;
+  const guint16 *depth = stylize_input_row (&stage->in[DEPTH], y);
+  const guint8 *in = stylize_input_row (&stage->in[OTHER], y);
+  const gint width = stage->width;
+
+  /* Rounding up keeps a value exact where its visibility is 255. */
   for (gint x = 0; x < width; x++)
-    mask[x] = (mask[x] * fade->visibility[row[x] >> FADE_SHIFT] + 255) >> 8;
+    ((guint8 *) out)[x] = (in[x] * visibility[depth[x] >> FADE_SHIFT] + 255) >>
+        8;
+}
+
+StylizeSignal
+stylize_depth_fade (
+    const StylizeFade *fade, StylizeSignal depth, StylizeSignal in)
+{
+  return STYLIZE_STAGE (make_faded, .data = fade,
+      .in = { [DEPTH] = { depth }, [OTHER] = { in } }, .bytes = TRUE);
 }

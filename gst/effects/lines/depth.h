@@ -8,8 +8,7 @@
 
 #pragma once
 
-#include "effects/lines/operators.h"
-#include "frame/maps.h"
+#include "effects/lines/search.h"
 
 #define STYLIZE_FADE_STEPS 4096
 
@@ -21,30 +20,17 @@ typedef struct {
   guint16 far;
 } StylizeFade;
 
-typedef struct {
-  const StylizeDepthMap *map;
-  const StylizeWindow *window;
-  const StylizeImage *image;
-  gint top, bottom; /* of the map's rows; blind bands lie beyond */
-  StylizeRing map_rows, rows; /* at the map's size, and at the picture's */
-  guint16 *columns; /* the map's for each pixel; NULL if they are the same */
-  StylizePeak peak; /* for `extract` */
-  guint16 *sides[4]; /* the window's left, right, top and bottom, averaged */
-  guint16 *strength; /* E (ln z), before holes are cleared */
-  guint16 *zeros;
-} StylizeDepth;
-
 void stylize_fade_prepare (
     StylizeFade *fade, const StylizeDepthMap *map, gdouble power);
 
-void stylize_depth_init (StylizeDepth *depth, const StylizeDepthMap *map,
-    const StylizeWindow *window, const StylizeImage *image,
-    StylizeScratch *scratch);
-void stylize_depth_edges (
-    StylizeDepth *depth, gint y, gboolean thin, guint16 *out);
+/* ln z, at the picture's size. */
+StylizeSignal stylize_depth_read (
+    const StylizeDepthMap *map, StylizeGraph *graph);
 
-/* What stylize_depth_edges() gives where E (ln z) is 1. */
-gdouble stylize_depth_unit (StylizeOperator op);
+/* E (ln z), with the settings' weight and threshold. */
+StylizeTerm stylize_depth_term (
+    const StylizeSearch *search, StylizeSignal depth);
 
-void stylize_depth_fade (
-    StylizeDepth *depth, const StylizeFade *fade, gint y, guint8 *mask);
+/* Multiplies bytes by how visible their depth is. */
+StylizeSignal stylize_depth_fade (
+    const StylizeFade *fade, StylizeSignal depth, StylizeSignal in);

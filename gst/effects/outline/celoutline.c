@@ -12,24 +12,24 @@ typedef struct {
   const StylizeCelOutlineSettings *settings;
   StylizeMattePlan matte;
   StylizeStrokePlan stroke;
-  gint saw_transparency; /* atomic */
 } CelOutline;
 
 /* A band's strokes, and the rows that lay them on the source. */
 typedef struct {
   StylizeBand *band;
-  gboolean has_under, has_over, has_stencil;
-  StylizeStroke under, over;
+  const StylizeStrokePlan *plan;
+  StylizeSignal under, over; /* either may be missing */
+  gboolean has_stencil;
   StylizeStencil stencil;
-  StylizeMatte matte; /* the strokes' */
-  StylizeMatte still_matte; /* the stencil's, unless it shares that */
   StylizeStrip color;
 
   /* For the current strip. A stroke that is not there has rows of zeros. */
   const guint8 *u[2], *v[2], *alpha[2];
   StylizeSpans spans; /* that change */
-  StylizeStripSpace result; /* the source, painted over span by span */
-  guint8 *part[2]; /* the colour's part of the result's alpha */
+  struct {
+    StylizeStripSpace result; /* the source, painted over span by span */
+    guint8 *part[2]; /* the colour's part of the result's alpha */
+  } rows;
 } Painter;
 
 static void
@@ -45,52 +45,52 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
       &self->stroke, &stroke, context->image, context->scale);
   /* A key's noise does not shrink with the frame. */
   stylize_matte_prepare (&self->matte, context->image, settings->threshold,
-      settings->despeckle * MAX (context->scale, 1),
-      ABS (self->stroke.offset_x) + STYLIZE_STENCIL_PAD);
+      settings->despeckle * MAX (context->scale, 1));
 }
 
+/* A matte that serves both the stencil and a moved stroke has to hold the rows
+ * between them. Beyond this many, each gets its own. */
+#define MOST_SHARED_OFFSET 64
+
 static void
-painter_init (Painter *self, const CelOutline *outline, StylizeBand *band)
+painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
 {
   const StylizeCelOutlineSettings *settings = outline->settings;
   const StylizeStrokePlan *plan = &outline->stroke;
+  StylizeBand *band = graph->band;
+  StylizeArea frame = stylize_matte_find (&outline->matte, graph);
+  const StylizeArea area = stylize_stroke_area (plan, frame);
+  const StylizeSignal contour = stylize_contour (&area);
   const guint8 *zeros = stylize_scratch_filled (&band->scratch, band->width, 0);
 
-  *self = (Painter){ band,
-    .has_under = settings->position != STYLIZE_POSITION_INSIDE,
-    .has_over = settings->position != STYLIZE_POSITION_OUTSIDE,
-    .u = { zeros, zeros }, .v = { zeros, zeros } };
-  self->has_stencil = self->has_under && !settings->fill;
+  *self = (Painter){ band, plan,
+    .has_stencil = settings->position != STYLIZE_POSITION_INSIDE &&
+        !settings->fill,
+    .color = stylize_band_flat_fill (band, settings->color).strip,
+    .u = { zeros, zeros }, .v = { zeros, zeros },
+    .spans = stylize_spans_take (&band->scratch, band->width) };
+  STYLIZE_TAKE_ROWS (band, self->rows);
+  if (settings->position != STYLIZE_POSITION_INSIDE)
+    self->under = stylize_stroke_find (plan, &area, contour, FALSE);
+  if (settings->position != STYLIZE_POSITION_OUTSIDE)
+    self->over = stylize_stroke_find (plan, &area, contour, TRUE);
+  if (!self->has_stencil)
+    return;
 
-  /* Unless it is moved or blurred, the stroke reads the stencil's rows. */
-  const gboolean shares = self->has_stencil && !plan->offset_y && !plan->blurs;
-
-  stylize_matte_init (&self->matte, &outline->matte, band,
-      MAX (
-          stylize_stroke_matte_rows (plan), shares ? STYLIZE_STENCIL_ROWS : 0));
-  if (self->has_under)
-    stylize_stroke_init (&self->under, plan, &self->matte, FALSE, band);
-  if (self->has_over)
-    stylize_stroke_init (&self->over, plan, &self->matte, TRUE, band);
-  if (self->has_stencil && !shares)
-    stylize_matte_init (
-        &self->still_matte, &outline->matte, band, STYLIZE_STENCIL_ROWS);
-  if (self->has_stencil)
-    stylize_stencil_init (
-        &self->stencil, shares ? &self->matte : &self->still_matte, band);
-
-  self->color = stylize_band_flat_fill (band, settings->color).strip;
-  self->spans = stylize_spans_take (&band->scratch, band->width);
-  self->result = stylize_band_strip_space (band);
-  self->part[0] = stylize_band_bytes (band);
-  self->part[1] = stylize_band_bytes (band);
+  if (ABS (plan->offset_y) > MOST_SHARED_OFFSET)
+    frame = stylize_matte_find (&outline->matte, graph);
+  stylize_stencil_init (&self->stencil, &frame,
+      plan->offset_x || plan->offset_y ? stylize_contour (&frame) : contour);
 }
 
 static void
-read_stroke (StylizeStroke *stroke, StylizeBand *band, const guint8 *lines[2])
+read_stroke (const Painter *self, StylizeSignal stroke, const guint8 *lines[2])
 {
-  lines[0] = stylize_stroke_row (stroke, band->y);
-  lines[1] = stylize_stroke_row (stroke, band->y + band->n_lines - 1);
+  if (!stroke.stage)
+    return;
+  lines[0] = stylize_stroke_row (self->plan, stroke, self->band->y);
+  lines[1] = stylize_stroke_row (
+      self->plan, stroke, self->band->y + self->band->n_lines - 1);
 }
 
 /* The source is unpacked only once a stroke is seen to reach it. */
@@ -100,7 +100,7 @@ changes_tile (const Painter *self, gint index)
   StylizeBand *band = self->band;
   const StylizeSpan tile = stylize_tile (index, band->width);
 
-  if (self->has_over && !stylize_lines_are (self->v, tile, 0))
+  if (self->over.stage && !stylize_lines_are (self->v, tile, 0))
     return TRUE;
   if ((self->has_stencil &&
           stylize_stencil_hides (&self->stencil, band->y, index)) ||
@@ -118,12 +118,8 @@ find_spans (Painter *self)
   StylizeBand *band = self->band;
   const StylizeSpan whole = stylize_band_span (band);
 
-  if (self->has_stencil)
-    stylize_stencil_advance (&self->stencil, band->y);
-  if (self->has_under)
-    read_stroke (&self->under, band, self->u);
-  if (self->has_over)
-    read_stroke (&self->over, band, self->v);
+  read_stroke (self, self->under, self->u);
+  read_stroke (self, self->over, self->v);
 
   self->spans.n = 0;
   if (stylize_lines_are (self->v, whole, 0) &&
@@ -144,10 +140,10 @@ lay_strokes (Painter *self, gint line, StylizeSpan span)
 {
   const gint x = span.start, n = span.end - x;
   const guint8 *alpha = self->alpha[line] + x, *room = self->band->opaque;
-  guint8 *part = self->part[line] + x;
-  guint8 *total = self->result.rows[STYLIZE_ALPHA][line] + x;
+  guint8 *part = self->rows.part[line] + x;
+  guint8 *total = self->rows.result.rows[STYLIZE_ALPHA][line] + x;
 
-  if (!self->has_under) {
+  if (!self->under.stage) {
     stylize_orc_multiply (part, alpha, self->v[line] + x, n);
     return;
   }
@@ -156,7 +152,7 @@ lay_strokes (Painter *self, gint line, StylizeSpan span)
     room = stylize_stencil_room (
         &self->stencil, self->band->y + line, span, alpha);
   stylize_orc_under (part, total, self->u[line] + x, room, alpha, n);
-  if (self->has_over)
+  if (self->over.stage)
     stylize_orc_over (part, total, self->v[line] + x, alpha, n);
 }
 
@@ -166,14 +162,15 @@ paint_spans (Painter *self)
   StylizeBand *band = self->band;
   StylizeLayers layers = { stylize_band_source (band), &self->color };
 
-  stylize_band_copy_source (band, &self->result);
+  stylize_band_copy_source (band, &self->rows.result);
   STYLIZE_FOR_EACH_LINE (line, band) {
     const guint8 *alpha = layers.under->rows[STYLIZE_ALPHA][line];
 
     self->alpha[line] = alpha ? alpha : band->opaque;
-    layers.part[line] = self->part[line];
+    layers.part[line] = self->rows.part[line];
     band->result.rows[STYLIZE_ALPHA][line] = layers.total[line] = memcpy (
-        self->result.rows[STYLIZE_ALPHA][line], self->alpha[line], band->width);
+        self->rows.result.rows[STYLIZE_ALPHA][line], self->alpha[line],
+        band->width);
   }
 
   STYLIZE_FOR_EACH_SPAN (span, &self->spans) {
@@ -183,35 +180,31 @@ paint_spans (Painter *self)
       const StylizeRow cut = stylize_row_cut (*row, *span);
 
       stylize_band_composite (
-          band, &cut, &layers, STYLIZE_ROW (&self->result, row));
+          band, &cut, &layers, STYLIZE_ROW (&self->rows.result, row));
     }
   }
   stylize_band_put (band);
 }
 
 static void
-render (gpointer state, StylizeBand *band)
+render (gpointer state, StylizeGraph *graph)
 {
-  CelOutline *self = state;
   Painter painter;
 
-  painter_init (&painter, self, band);
-  STYLIZE_FOR_EACH_STRIP (band) {
+  painter_init (&painter, state, graph);
+  STYLIZE_FOR_EACH_STRIP (graph) {
     find_spans (&painter);
     if (painter.spans.n > 0)
       paint_spans (&painter);
     else
-      stylize_band_keep (band);
+      stylize_band_keep (graph->band);
   }
-
-  if (painter.matte.saw_transparency)
-    g_atomic_int_set (&self->saw_transparency, TRUE);
 }
 
 gboolean
 stylize_celoutline_saw_transparency (gpointer state)
 {
-  return g_atomic_int_get (&((CelOutline *) state)->saw_transparency);
+  return g_atomic_int_get (&((CelOutline *) state)->matte.saw_transparency);
 }
 
 const StylizeEffect stylize_celoutline = { sizeof (CelOutline), prepare,

@@ -4,41 +4,32 @@
 
 #include <string.h>
 
-void
-stylize_contour_init (
-    StylizeContour *self, const StylizeArea *area, StylizeScratch *scratch)
-{
-  const gint n_tiles = stylize_count_tiles (area->width);
+typedef struct {
+  StylizeArea area;
+  StylizeChanges *changes; /* so far */
+} Contour;
 
-  *self = (StylizeContour){ area, .first_row = G_MAXINT };
-  self->last_change = stylize_scratch_take (scratch, n_tiles * sizeof (gint));
-  self->side = stylize_scratch_bytes (scratch, n_tiles);
+static void
+note_change (StylizeChanges *changes, gint tile, gint y)
+{
+  changes->last[tile] = changes->newest = y + 1;
 }
 
 static void
-note_change (StylizeContour *self, gint tile, gint y)
+make_changes (const StylizeStage *stage, gint y, gpointer out)
 {
-  self->last_change[tile] = self->newest_change = y;
-}
-
-static void
-look_at_row (StylizeContour *self, gint y)
-{
-  const guint8 *sides = stylize_area_row (self->area, y).sides;
-  const gint width = self->area->width;
+  const Contour *self = stage->data;
+  StylizeChanges *changes = self->changes;
+  const guint8 *above = stylize_area_row (&self->area, y - 1).sides;
+  const guint8 *sides = stylize_area_row (&self->area, y).sides;
+  const gint width = stage->width;
   const guint8 *step = memchr (sides, 255 - sides[0], width);
+  const gboolean both_are_flat = !step && changes->newest < y &&
+      sides[0] == above[0];
 
-  /* One flat row below another. */
-  if (!step && y > self->first_row && self->newest_change < y - 1 &&
-      sides[0] == self->side[0])
-    return;
-
-  for (gint x = 0, tile = 0; x < width; x += STYLIZE_TILE, tile++) {
-    if (y == self->first_row)
-      self->last_change[tile] = self->newest_change = G_MININT;
-    else if (sides[x] != self->side[tile])
-      note_change (self, tile, y);
-    self->side[tile] = sides[x];
+  for (gint x = 0; !both_are_flat && x < width; x += STYLIZE_TILE) {
+    if (sides[x] != above[x])
+      note_change (changes, x / STYLIZE_TILE, y);
   }
 
   /* A step from one tile to the next shows in both. */
@@ -46,39 +37,53 @@ look_at_row (StylizeContour *self, gint y)
     const gint after = (gint) (step - sides);
     const gint last = stylize_tile (after / STYLIZE_TILE, width).end - 1;
 
-    note_change (self, (after - 1) / STYLIZE_TILE, y);
-    note_change (self, after / STYLIZE_TILE, y);
+    note_change (changes, (after - 1) / STYLIZE_TILE, y);
+    note_change (changes, after / STYLIZE_TILE, y);
     step = memchr (sides + last, 255 - sides[last], width - last);
   }
+  memcpy (out, changes, stage->record_size);
 }
 
-void
-stylize_contour_cover (StylizeContour *self, gint first, gint last)
+StylizeSignal
+stylize_contour (const StylizeArea *area)
 {
-  first = MAX (first, 0);
-  if (first < self->first_row || first > self->next_row)
-    self->first_row = self->next_row = first;
-  while (self->next_row <= MIN (last, self->area->height - 1))
-    look_at_row (self, self->next_row++);
+  StylizeGraph *graph = area->matte.stage->graph;
+  const gint size = (gint) sizeof (gint) *
+      (1 + stylize_count_tiles (area->size.x));
+
+  return STYLIZE_STAGE (make_changes,
+      .data = STYLIZE_KEEP (graph, Contour, *area,
+          (StylizeChanges *) stylize_scratch_filled (
+              &graph->band->scratch, size, 0)),
+      .in = { stylize_area_input (area, 1) }, .extent = area->size,
+      .n_parts = 1, .record_size = size, .has_state = TRUE);
 }
 
-void
-stylize_contour_find (StylizeContour *self, gint first, gint last, gint margin,
-    StylizeSpans *spans)
+static void
+make_spans (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint width = self->area->width;
+  const StylizeChanges *changes = stylize_input_row (
+      stage->in, y + stage->in->reach);
+  const gint first = MAX (y - stage->in->reach, 0), margin = stage->value;
+  StylizeSpans *spans = stylize_spans_place (out);
 
-  stylize_contour_cover (self, first, last);
-  spans->n = 0;
-  if (self->newest_change < first)
-    return;
+  for (gint i = 0,
+            n = changes->newest > first ? stylize_count_tiles (stage->width)
+                                        : 0;
+       i < n; i++) {
+    const StylizeSpan tile = stylize_tile (i, stage->width);
 
-  for (gint i = 0; i < stylize_count_tiles (width); i++) {
-    const StylizeSpan tile = stylize_tile (i, width);
-
-    if (self->last_change[i] >= first)
+    if (changes->last[i] > first)
       stylize_spans_add (spans,
-          (StylizeSpan){
-              MAX (tile.start - margin, 0), MIN (tile.end + margin, width) });
+          (StylizeSpan){ MAX (tile.start - margin, 0),
+              MIN (tile.end + margin, stage->width) });
   }
+}
+
+StylizeSignal
+stylize_contour_spans (StylizeSignal contour, gint reach, gint margin)
+{
+  return STYLIZE_STAGE (make_spans, .value = margin,
+      .in = { { contour, .reach = reach } },
+      .record_size = stylize_spans_size (contour.stage->width));
 }

@@ -6,25 +6,19 @@
 #pragma once
 
 #include "effects/outline/matte.h"
+#include "frame/tiles.h"
 
+/* Up to a row: the last one in which each tile was not all on the side above
+ * it. Rows count from 1 here, and 0 is never. */
 typedef struct {
-  const StylizeArea *area;
-  /* By tile. */
-  gint *last_change; /* the last row that was not all on the side above it */
-  guint8 *side; /* that it has been on since */
+  gint newest; /* of any tile */
+  gint last[];
+} StylizeChanges;
 
-  /* private */
-  gint first_row, next_row; /* those between have been looked at */
-  gint newest_change; /* of any tile */
-} StylizeContour;
+/* Its rows are StylizeChanges. */
+StylizeSignal stylize_contour (const StylizeArea *area);
 
-void stylize_contour_init (
-    StylizeContour *self, const StylizeArea *area, StylizeScratch *scratch);
-
-/* Looks at these rows, and any others that it likes. Moving down is cheap. */
-void stylize_contour_cover (StylizeContour *self, gint first, gint last);
-
-/* The tiles that an edge may cross in these rows, widened by an even margin.
- * Each gap between the spans is all on one side. */
-void stylize_contour_find (StylizeContour *self, gint first, gint last,
-    gint margin, StylizeSpans *spans);
+/* Rows of StylizeSpans: the tiles that an edge may cross within `reach` rows,
+ * widened by an even margin. Each gap between them is all on one side. */
+StylizeSignal stylize_contour_spans (
+    StylizeSignal contour, gint reach, gint margin);

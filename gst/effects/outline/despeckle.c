@@ -2,9 +2,9 @@
 
 #include "effects/outline/despeckle.h"
 
-#include <gst/gst.h>
 #include <string.h>
 
+#include "frame/tiles.h"
 #include "orc/outline-orc.h"
 
 #define PAD STYLIZE_MAX_SPECK
@@ -15,6 +15,19 @@ typedef struct {
   gint x, y;
 } Step;
 
+typedef struct {
+  StylizeSize speck;
+  gint width;
+  guint8 side;
+  const guint8 *beyond; /* a row all on the other side */
+  StylizeSpans suspects; /* where the row has short runs */
+  const guint8 *around[2 * STYLIZE_MAX_SPECK + 1]; /* the input's rows */
+  struct {
+    guint8 *specks; /* 255 while a pixel's runs have all been short */
+    guint8 *before, *after; /* the lengths of a run either side of a pixel */
+  } rows;
+} Sieve;
+
 void
 stylize_sieve_pad (guint8 *row, gint width, guint8 side)
 {
@@ -24,14 +37,14 @@ stylize_sieve_pad (guint8 *row, gint width, guint8 side)
 
 /* Only to save work: a long run across clears its pixels by itself. */
 static void
-find_suspects (StylizeSieve *self, const guint8 *row)
+find_suspects (Sieve *self, const guint8 *row)
 {
   const guint8 *next = row, *end = row + self->width, *run;
 
   self->suspects.n = 0;
   while ((run = memchr (next, self->side, end - next))) {
     next = memchr (run, 255 - self->side, end + 1 - run);
-    if (next - run <= self->speck.across) {
+    if (next - run <= self->speck.x) {
       const gint x = GST_ROUND_DOWN_2 ((gint) (run - row));
       const StylizeSpan span = { x, MIN (x + STYLIZE_TILE, self->width) };
 
@@ -43,10 +56,10 @@ find_suspects (StylizeSieve *self, const guint8 *row)
 
 /* Of the next `most` pixels, how many are on the side before one is not. */
 static void
-count_run (const StylizeSieve *self, guint8 *count, StylizeSpan span, Step step,
-    gint most)
+count_run (
+    const Sieve *self, guint8 *count, StylizeSpan span, Step step, gint most)
 {
-  const guint8 *const *rows = self->rows + self->speck.down;
+  const guint8 *const *rows = self->around + self->speck.y;
   const gint n = span.end - span.start;
 
   memset (count, 0, n);
@@ -62,56 +75,57 @@ count_run (const StylizeSieve *self, guint8 *count, StylizeSpan span, Step step,
 }
 
 static void
-sieve_span (StylizeSieve *self, guint8 *out, StylizeSpan span)
+sieve_span (Sieve *self, guint8 *out, StylizeSpan span)
 {
   static const Step steps[] = { { 0, 1 }, { 1, 0 }, { 1, 1 }, { 1, -1 } };
   const gint n = span.end - span.start;
-  guint8 *specks = self->specks;
+  guint8 *specks = self->rows.specks;
 
   stylize_orc_on_side (specks, out + span.start, self->side, n);
   for (gsize i = 0; i < G_N_ELEMENTS (steps) && memchr (specks, 255, n); i++) {
     const Step step = steps[i];
-    const gint most = MIN (step.x ? self->speck.across : G_MAXINT,
-        step.y ? self->speck.down : G_MAXINT);
+    const gint most = MIN (
+        step.x ? self->speck.x : G_MAXINT, step.y ? self->speck.y : G_MAXINT);
 
-    count_run (self, self->before, span, (Step){ -step.x, -step.y }, most);
-    count_run (self, self->after, span, step, most);
-    stylize_orc_keep_short (specks, self->before, self->after, most - 1, n);
+    count_run (self, self->rows.before, span, (Step){ -step.x, -step.y }, most);
+    count_run (self, self->rows.after, span, step, most);
+    stylize_orc_keep_short (
+        specks, self->rows.before, self->rows.after, most - 1, n);
   }
   stylize_orc_change_sides (out + span.start, specks, n);
 }
 
-static gconstpointer
-make_row (gpointer data, gint y, gpointer space)
+static void
+make_sieved (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeSieve *self = data;
-  const guint8 *in = stylize_ring_get (self->in, y);
-  const gint reach = self->speck.down;
-  guint8 *out = memcpy ((guint8 *) space + PAD, in, self->width);
+  Sieve *self = (Sieve *) stage->data;
+  const guint8 *in = stylize_input_row (stage->in, y);
+  const gint reach = self->speck.y;
 
+  memcpy (out, in, self->width);
   find_suspects (self, in);
   for (gint i = -reach; self->suspects.n > 0 && i <= reach; i++)
-    self->rows[reach + i] = y + i < 0 || y + i > self->in->last_row
+    self->around[reach + i] = y + i < 0 || y + i >= stage->height
         ? self->beyond + PAD
-        : stylize_ring_get (self->in, y + i);
+        : stylize_input_row (stage->in, y + i);
 
   STYLIZE_FOR_EACH_SPAN (span, &self->suspects)
     sieve_span (self, out, *span);
-  /* Ready for a sieve of the other side. */
   stylize_sieve_pad (out, self->width, 255 - self->side);
-  return out;
 }
 
-void
-stylize_sieve_init (StylizeSieve *self, StylizeScratch *scratch)
+StylizeSignal
+stylize_sieve (StylizeSignal sides, StylizeSize speck, guint8 side)
 {
-  const gint padded = self->width + 2 * PAD;
+  StylizeBand *band = sides.stage->graph->band;
+  Sieve *self = STYLIZE_KEEP (sides.stage->graph, Sieve, speck, band->width,
+      side,
+      stylize_scratch_filled (
+          &band->scratch, band->width + 2 * PAD, 255 - side),
+      stylize_spans_take (&band->scratch, band->width));
 
-  self->out = (StylizeRing){ make_row, self, 0, self->in->last_row };
-  stylize_ring_init (&self->out, scratch, 2 * self->speck.down + 1, padded);
-  self->suspects = stylize_spans_take (scratch, self->width);
-  self->beyond = stylize_scratch_filled (scratch, padded, 255 - self->side);
-  self->specks = stylize_scratch_bytes (scratch, self->width);
-  self->before = stylize_scratch_bytes (scratch, self->width);
-  self->after = stylize_scratch_bytes (scratch, self->width);
+  STYLIZE_TAKE_ROWS (band, self->rows);
+  return STYLIZE_STAGE (make_sieved, .data = self,
+      .in = { { sides, .reach = speck.y } }, .margin = { PAD, 0 },
+      .bytes = TRUE);
 }

@@ -9,34 +9,16 @@
 
 #pragma once
 
-#include "frame/ring.h"
-#include "frame/tiles.h"
+#include "graph/stage.h"
 
 /* Pixels, after reference-height has scaled them. */
 #define STYLIZE_MAX_SPECK 64
 
-/* The largest speck, in pixels: 1 or more. */
-typedef struct {
-  gint across, down;
-} StylizeSpeck;
+/* The speck is the largest, from 1 pixel up. Sides are bytes, and need a margin
+ * of STYLIZE_MAX_SPECK that stylize_sieve_pad() has filled. The result has such
+ * a margin, ready for a sieve of the other side. */
+StylizeSignal stylize_sieve (
+    StylizeSignal sides, StylizeSize speck, guint8 side);
 
-typedef struct {
-  StylizeSpeck speck;
-  gint width;
-  guint8 side;
-  /* Both hold a speck's height either side of a row. */
-  StylizeRing *in, out;
-
-  /* private */
-  StylizeSpans suspects; /* where the row has short runs */
-  const guint8 *rows[2 * STYLIZE_MAX_SPECK + 1]; /* the input's, around it */
-  const guint8 *beyond; /* a row all on the other side */
-  guint8 *specks; /* 255 while a pixel's runs have all been short */
-  guint8 *before, *after; /* the lengths of a run either side of a pixel */
-} StylizeSieve;
-
-/* Call once the first four fields are set. */
-void stylize_sieve_init (StylizeSieve *self, StylizeScratch *scratch);
-
-/* Each row of its input needs this: no run may go on beyond the frame. */
+/* No run may go on beyond the frame. */
 void stylize_sieve_pad (guint8 *row, gint width, guint8 side);

@@ -10,6 +10,8 @@
 /* Leaves 65535 beyond the outline's outer edge. */
 #define LARGEST_COST 65000
 
+G_STATIC_ASSERT (STYLIZE_MAX_OUTLINE + 3 <= STYLIZE_SPARE_PAD);
+
 static void
 init_steps (StylizeSteps *steps, gdouble length, gdouble radius, gdouble scale)
 {
@@ -35,91 +37,82 @@ stylize_distance_prepare (
   plan->square = stylize_unsigned_q (plan->scale / 2, Q_WHOLE);
 }
 
+typedef struct {
+  const StylizeDistancePlan *plan;
+  StylizeArea area;
+  gboolean to_edge;
+  StylizeDivider divider;
+  const guint16 **around; /* the rows of seeds that a row of costs reads */
+  struct {
+    guint8
+        *peak; /* the most or least alpha of a pixel and its four neighbours */
+    gint16 *missing, *rise; /* see stylize_orc_crossing_terms() */
+    guint16 *outer, *inner; /* seeds on either side of the edge */
+  } rows;
+} Distance;
+
 /* The seeds on one side of the edge. The other side costs nothing. `rows` are
  * the alpha above, at and below the span's first pixel. */
 static void
-sow (StylizeDistance *self, guint16 *out, const guint8 *const rows[3],
-    gboolean inner, gint n)
+sow (Distance *self, guint16 *out, const guint8 *const rows[3], gboolean inner,
+    gint n)
 {
-  const StylizeMattePlan *matte = self->area->matte->plan;
+  const StylizeMattePlan *matte = self->area.plan;
   /* The inside is the outside of 1 - a. */
   const gint flip = inner ? 255 : 0;
   const gint threshold = inner ? (255 << Q_CODE_FINE) - matte->threshold
                                : matte->threshold;
 
   (inner ? stylize_orc_min_bytes : stylize_orc_max_bytes) (
-      self->peak, rows[0], rows[1] - 1, rows[1], rows[1] + 1, rows[2], n);
-  stylize_orc_crossing_terms (
-      self->missing, self->rise, rows[1], self->peak, flip, threshold, n);
-  stylize_divider_set (&self->divider, self->rise, n);
-  stylize_divider_apply (&self->divider, self->missing, n);
-  stylize_orc_seed (out, self->missing, self->peak, flip, self->plan->linear,
-      self->plan->square,
+      self->rows.peak, rows[0], rows[1] - 1, rows[1], rows[1] + 1, rows[2], n);
+  stylize_orc_crossing_terms (self->rows.missing, self->rows.rise, rows[1],
+      self->rows.peak, flip, threshold, n);
+  stylize_divider_set (&self->divider, self->rows.rise, n);
+  stylize_divider_apply (&self->divider, self->rows.missing, n);
+  stylize_orc_seed (out, self->rows.missing, self->rows.peak, flip,
+      self->plan->linear, self->plan->square,
       inner ? 256 - matte->least_inside : matte->least_inside, n);
 }
 
-static gconstpointer
-make_seeds (gpointer data, gint y, gpointer space)
+enum { EDGE_SPANS, MATTE };
+
+static void
+make_seeds (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeDistance *self = data;
-  guint16 *seeds = space;
+  Distance *self = (Distance *) stage->data;
+  const StylizeSpans *spans = stylize_input_row (&stage->in[EDGE_SPANS], y);
+  guint16 *seeds = out;
+  const guint8 *above = stylize_area_row (&self->area, y - 1).alpha;
+  const StylizeMatteRow row = stylize_area_row (&self->area, y);
+  const guint8 *below = stylize_area_row (&self->area, y + 1).alpha;
 
-  stylize_contour_find (&self->contour, y - 1, y + 1, 0, &self->busy);
-
-  const guint8 *above = stylize_area_row (self->area, y - 1).alpha;
-  const StylizeMatteRow row = stylize_area_row (self->area, y);
-  const guint8 *below = stylize_area_row (self->area, y + 1).alpha;
-
-  STYLIZE_FOR_EACH_GAP (gap, &self->busy, self->area->width)
+  STYLIZE_FOR_EACH_GAP (gap, spans, stage->width)
     memset (seeds + gap.start,
         row.sides[gap.start] && !self->to_edge ? 0 : 0xff,
         (gap.end - gap.start) * sizeof (guint16));
 
-  STYLIZE_FOR_EACH_SPAN (span, &self->busy) {
+  STYLIZE_FOR_EACH_SPAN (span, spans) {
     const gint x = span->start, n = span->end - x;
     const guint8 *const rows[] = { above + x, row.alpha + x, below + x };
 
-    sow (self, self->to_edge ? self->outer : seeds + x, rows, FALSE, n);
+    sow (self, self->to_edge ? self->rows.outer : seeds + x, rows, FALSE, n);
     if (self->to_edge) {
-      sow (self, self->inner, rows, TRUE, n);
-      stylize_orc_max_words (seeds + x, self->outer, self->inner, self->inner,
-          self->inner, self->inner, n);
+      sow (self, self->rows.inner, rows, TRUE, n);
+      stylize_orc_max_words (seeds + x, self->rows.outer, self->rows.inner,
+          self->rows.inner, self->rows.inner, self->rows.inner, n);
     }
   }
-  return seeds;
-}
-
-void
-stylize_distance_init (StylizeDistance *self, StylizeScratch *scratch)
-{
-  const gint width = self->area->width, n_rows = 2 * self->plan->down.reach + 1;
-
-  stylize_contour_init (&self->contour, self->area, scratch);
-  self->seeds = (StylizeRing){ make_seeds, self, 0, self->area->height - 1 };
-  stylize_ring_init (&self->seeds, scratch, n_rows, width * sizeof (guint16));
-  self->rows = stylize_scratch_take (scratch, n_rows * sizeof (gpointer));
-  self->spans = stylize_spans_take (scratch, width);
-  self->busy = stylize_spans_take (scratch, width);
-  self->divider = stylize_divider_take (scratch, width);
-  self->peak = stylize_scratch_bytes (scratch, width);
-  self->missing = stylize_scratch_words (scratch, width);
-  self->rise = stylize_scratch_words (scratch, width);
-  self->outer = stylize_scratch_words (scratch, width);
-  self->inner = stylize_scratch_words (scratch, width);
-  self->columns = stylize_scratch_words (
-      scratch, width + 2 * self->plan->across.reach);
-  self->costs = stylize_scratch_words (scratch, width);
 }
 
 static void
-spread_down (StylizeDistance *self, guint16 *columns, StylizeSpan span)
+spread_down (const Distance *self, guint16 *columns, StylizeSpan span)
 {
   const StylizeSteps *down = &self->plan->down;
   const gint x = span.start;
 
   for (gint step = 0; step < down->reach; step += 3) {
-    const guint16 **a = self->rows + down->reach - step;
-    const guint16 **b = self->rows + down->reach + step;
+    const guint16 **a = self->around + down->reach - step;
+    const guint16 **b = self->around + down->reach + step;
     const gint *k = down->costs + step;
 
     stylize_orc_spread (columns + x, a[-1] + x, b[1] + x, a[-2] + x, b[2] + x,
@@ -128,43 +121,72 @@ spread_down (StylizeDistance *self, guint16 *columns, StylizeSpan span)
 }
 
 static void
-spread_across (StylizeDistance *self, const guint16 *columns, StylizeSpan span)
+spread_across (const Distance *self, guint16 *costs, const guint16 *columns,
+    StylizeSpan span)
 {
   const StylizeSteps *across = &self->plan->across;
   const gint x = span.start, n = span.end - x;
 
-  memcpy (self->costs + x, columns + x, n * sizeof (guint16));
+  memcpy (costs + x, columns + x, n * sizeof (guint16));
   for (gint step = 0; step < across->reach; step += 3) {
     const guint16 *a = columns + x - step, *b = columns + x + step;
     const gint *k = across->costs + step;
 
-    stylize_orc_spread (self->costs + x, a - 1, b + 1, a - 2, b + 2, a - 3,
-        b + 3, k[0], k[1], k[2], n);
+    stylize_orc_spread (costs + x, a - 1, b + 1, a - 2, b + 2, a - 3, b + 3,
+        k[0], k[1], k[2], n);
   }
 }
 
-const guint16 *
-stylize_distance_row (StylizeDistance *self, gint y)
-{
-  const gint width = self->area->width, across = self->plan->across.reach,
-             down = self->plan->down.reach;
-  const gint rows = stylize_distance_rows (self->plan);
-  guint16 *columns = self->columns + across;
+enum { SEEDS, BUSY_SPANS, REACHED_SPANS };
 
-  stylize_contour_find (&self->contour, y - rows, y + rows,
-      GST_ROUND_UP_16 (across), &self->spans);
-  if (self->spans.n == 0)
-    return self->costs;
+static void
+make_costs (const StylizeStage *stage, gint y, gpointer out)
+{
+  const Distance *self = stage->data;
+  const StylizeSpans *reached = stylize_input_row (
+      &stage->in[REACHED_SPANS], y);
+  const gint down = self->plan->down.reach;
+  guint16 *columns = stage->graph->spare[0];
+
+  if (reached->n == 0)
+    return;
+
+  const StylizeSpans *busy = stylize_input_row (&stage->in[BUSY_SPANS], y);
 
   for (gint i = 0; i <= 2 * down; i++)
-    self->rows[i] = stylize_ring_get (&self->seeds, y - down + i);
-  stylize_contour_find (&self->contour, y - rows, y + rows, 0, &self->busy);
-  memcpy (columns, self->rows[down], width * sizeof (guint16));
-  STYLIZE_FOR_EACH_SPAN (span, &self->busy)
+    self->around[i] = stylize_input_row (&stage->in[SEEDS], y - down + i);
+  memcpy (columns, self->around[down], stage->width * sizeof (guint16));
+  STYLIZE_FOR_EACH_SPAN (span, busy)
     spread_down (self, columns, *span);
-  stylize_row_pad_words (columns, width, across);
+  stylize_row_pad_words (columns, stage->width, self->plan->across.reach);
 
-  STYLIZE_FOR_EACH_SPAN (span, &self->spans)
-    spread_across (self, columns, *span);
-  return self->costs;
+  STYLIZE_FOR_EACH_SPAN (span, reached)
+    spread_across (self, out, columns, *span);
+}
+
+StylizeDistance
+stylize_distance_find (const StylizeDistancePlan *plan, const StylizeArea *area,
+    StylizeSignal contour, gboolean to_edge)
+{
+  StylizeScratch *scratch = &contour.stage->graph->band->scratch;
+  Distance *self = STYLIZE_KEEP (contour.stage->graph, Distance, plan, *area,
+      to_edge, stylize_divider_take (scratch, area->size.x),
+      stylize_scratch_take (
+          scratch, (2 * plan->down.reach + 1) * sizeof (gpointer)));
+  const gint rows = stylize_distance_rows (plan);
+  const StylizeSignal reached = stylize_contour_spans (
+      contour, rows, GST_ROUND_UP_16 (plan->across.reach));
+  const StylizeSignal seeds = STYLIZE_STAGE (make_seeds, .data = self,
+      .in = { [EDGE_SPANS] = { stylize_contour_spans (contour, 1, 0) },
+          [MATTE] = stylize_area_input (area, 1) });
+  const StylizeSignal costs = STYLIZE_STAGE (make_costs, .data = self,
+      .in = {
+          [SEEDS] = { seeds, .reach = plan->down.reach, .sparse = TRUE },
+          [BUSY_SPANS] = { stylize_contour_spans (contour, rows, 0),
+              .sparse = TRUE },
+          [REACHED_SPANS] = { reached },
+      });
+
+  stylize_scratch_rows (scratch, &self->rows, sizeof self->rows, area->size.x);
+  return (StylizeDistance){ reached, costs };
 }

@@ -28,22 +28,8 @@ typedef struct {
 } StylizeDistancePlan;
 
 typedef struct {
-  const StylizeDistancePlan *plan;
-  const StylizeArea *area;
-  gboolean to_edge; /* otherwise all of the inside costs nothing */
-
-  StylizeSpans spans; /* of the last row; all else is out of reach of an edge */
-
-  /* private */
-  StylizeContour contour;
-  StylizeRing seeds;
-  const guint16 **rows; /* of seeds, around the current one */
-  StylizeSpans busy; /* the tiles with an edge, before they are widened */
-  StylizeDivider divider;
-  guint8 *peak; /* the most or least alpha of a pixel and its four neighbours */
-  gint16 *missing, *rise; /* see stylize_orc_crossing_terms() */
-  guint16 *outer, *inner; /* seeds on either side of the edge */
-  guint16 *columns, *costs; /* spread down columns, and then along the row */
+  StylizeSignal spans; /* all else is out of reach of an edge */
+  StylizeSignal costs; /* valid within those */
 } StylizeDistance;
 
 void stylize_distance_prepare (
@@ -56,8 +42,7 @@ stylize_distance_rows (const StylizeDistancePlan *plan)
   return plan->down.reach + 1;
 }
 
-/* Call once the first three fields are set. */
-void stylize_distance_init (StylizeDistance *self, StylizeScratch *scratch);
-
-/* Valid within the spans. */
-const guint16 *stylize_distance_row (StylizeDistance *self, gint y);
+/* `contour` is the area's. Unless `to_edge`, all of the inside costs nothing.
+ */
+StylizeDistance stylize_distance_find (const StylizeDistancePlan *plan,
+    const StylizeArea *area, StylizeSignal contour, gboolean to_edge);

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "graph/source.h"
 #include "orc/outline-orc.h"
 
 /* Keyers that divide by 256, as the alpha element does, never reach 255. */
@@ -17,103 +18,69 @@ speck_length (gdouble pixels)
 
 void
 stylize_matte_prepare (StylizeMattePlan *plan, const StylizeImage *image,
-    gdouble threshold, gdouble speck, gint pad)
+    gdouble threshold, gdouble speck)
 {
   const gdouble code = CLAMP (threshold * 255, 0.5, OPAQUE_ENOUGH);
 
-  *plan = (StylizeMattePlan){
-    .threshold = (gint) (code * Q_ONE (Q_CODE_FINE)),
-    .least_inside = (guint8) ceil (code),
-    .speck = { speck_length (speck * image->density.x),
-        speck_length (speck * image->density.y) },
-    .pad = pad,
-  };
+  plan->threshold = (gint) (code * Q_ONE (Q_CODE_FINE));
+  plan->least_inside = (guint8) ceil (code);
+  plan->speck = (StylizeSize){ speck_length (speck * image->density.x),
+    speck_length (speck * image->density.y) };
 }
 
-/* Returns the row's sides. */
-static guint8 *
-read_row (StylizeMatte *self, gint y, gpointer space)
+/* A matte has two parts, the sides and the alpha. */
+static void
+make_raw (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint8 *alpha = stylize_reader_alpha (&self->reader, y);
-  const gint width = self->band->width;
-  const guint8 least_inside = self->plan->least_inside;
-  guint8 *sides = (guint8 *) space + self->lead;
+  StylizeMattePlan *plan = (StylizeMattePlan *) stage->data;
+  const guint8 *alpha = stylize_input_row (stage->in, y);
+  const gint width = stage->width;
 
-  self->saw_transparency |= alpha != NULL;
-  alpha = memcpy (
-      sides + self->stride, alpha ? alpha : self->band->opaque, width);
+  if (alpha != stage->graph->band->opaque &&
+      !g_atomic_int_get (&plan->saw_transparency))
+    g_atomic_int_set (&plan->saw_transparency, TRUE);
+  memcpy (stylize_stage_part (stage, out, 1), alpha, width);
   if (stylize_row_is_flat (alpha, width))
-    memset (sides, alpha[0] >= least_inside ? 255 : 0, width);
+    memset (out, alpha[0] >= plan->least_inside ? 255 : 0, width);
   else
-    stylize_orc_sides (sides, alpha, least_inside, width);
-  return sides;
+    stylize_orc_sides (out, alpha, plan->least_inside, width);
+  if (stage->margin.x)
+    stylize_sieve_pad (out, width, 255);
 }
 
-static gconstpointer
-make_raw (gpointer data, gint y, gpointer space)
+enum { RAW, SIEVED };
+
+static void
+make_mended (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeMatte *self = data;
-  guint8 *sides = read_row (self, y, space);
+  const guint8 *sides = memcpy (
+      out, stylize_input_row (&stage->in[SIEVED], y), stage->width);
+  const guint8 *raw_sides = stylize_input_row (&stage->in[RAW], y);
+  const guint8 *raw_alpha = stylize_input_part (&stage->in[RAW], y, 1);
+  guint8 *alpha = stylize_stage_part (stage, out, 1);
 
-  stylize_sieve_pad (sides, self->band->width, self->specks.side);
-  return sides;
-}
-
-static guint8 *
-mend_row (StylizeMatte *self, gint y, gpointer space)
-{
-  const gint width = self->band->width;
-  guint8 *sides = memcpy ((guint8 *) space + self->lead,
-      stylize_ring_get (&self->pinholes.out, y), width);
-  const guint8 *raw = stylize_ring_get (&self->raw, y);
-
-  if (memcmp (sides, raw, width) == 0)
-    memcpy (sides + self->stride, raw + self->stride, width);
+  if (memcmp (sides, raw_sides, stage->width) == 0)
+    memcpy (alpha, raw_alpha, stage->width);
   else
-    stylize_orc_mend (
-        sides + self->stride, raw + self->stride, raw, sides, width);
-  return sides;
+    stylize_orc_mend (alpha, raw_alpha, raw_sides, sides, stage->width);
 }
 
-static gconstpointer
-make_row (gpointer data, gint y, gpointer space)
+StylizeArea
+stylize_matte_find (StylizeMattePlan *plan, StylizeGraph *graph)
 {
-  StylizeMatte *self = data;
-  const StylizeMattePlan *plan = self->plan;
-  guint8 *sides = plan->speck.across ? mend_row (self, y, space)
-                                     : read_row (self, y, space);
+  const gboolean sieves = plan->speck.x > 0;
+  StylizeSignal matte = STYLIZE_STAGE (make_raw, .data = plan,
+      .in = { { stylize_source_alpha (graph) } }, .n_parts = 2,
+      .margin = { sieves ? STYLIZE_MAX_SPECK : 0, 0 }, .bytes = TRUE);
 
-  stylize_row_pad_bytes (sides, self->band->width, plan->pad);
-  stylize_row_pad_bytes (sides + self->stride, self->band->width, plan->pad);
-  return sides;
-}
+  if (sieves) {
+    const StylizeSignal cleared = stylize_sieve (
+        stylize_signal_part (matte, 0), plan->speck, 255);
 
-void
-stylize_matte_init (StylizeMatte *self, const StylizeMattePlan *plan,
-    StylizeBand *band, gint n_rows)
-{
-  StylizeScratch *scratch = &band->scratch;
-  const gint last_row = band->in->height - 1;
-  const gint lead = GST_ROUND_UP_32 (MAX (plan->pad, STYLIZE_MAX_SPECK));
-
-  *self = (StylizeMatte){
-    .plan = plan,
-    .band = band,
-    .raw = { make_raw, self, 0, last_row },
-    .rows = { make_row, self, 0, last_row },
-    .specks = { plan->speck, band->width, 255, &self->raw },
-    .pinholes = { plan->speck, band->width, 0, &self->specks.out },
-    .lead = lead,
-    .stride = GST_ROUND_UP_32 (band->width) + 2 * lead,
-  };
-  stylize_band_init_reader (band, &self->reader);
-  stylize_ring_init (&self->rows, scratch, n_rows, (gsize) 2 * self->stride);
-  if (!plan->speck.across)
-    return;
-
-  /* From a speck above the row, to one below the second sieve's lowest. */
-  stylize_ring_init (
-      &self->raw, scratch, 3 * plan->speck.down + 1, (gsize) 2 * self->stride);
-  stylize_sieve_init (&self->specks, scratch);
-  stylize_sieve_init (&self->pinholes, scratch);
+    matte = STYLIZE_STAGE (make_mended,
+        .in = { [RAW] = { matte },
+            [SIEVED] = { stylize_sieve (cleared, plan->speck, 0) } },
+        .n_parts = 2, .bytes = TRUE);
+  }
+  return (StylizeArea){ plan, matte, .size = matte.stage->extent };
 }

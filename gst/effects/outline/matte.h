@@ -6,13 +6,12 @@
 #pragma once
 
 #include "effects/outline/despeckle.h"
-#include "frame/band.h"
 
 typedef struct {
   gint threshold; /* the alpha on the silhouette's edge, in Q_CODE_FINE */
   guint8 least_inside; /* that, rounded up to a code */
-  StylizeSpeck speck; /* 0 to leave specks be */
-  gint pad; /* pixels that can be read either side of a row */
+  StylizeSize speck; /* 0 to leave specks be */
+  gint saw_transparency; /* atomic: in any row so far */
 } StylizeMattePlan;
 
 typedef struct {
@@ -20,38 +19,37 @@ typedef struct {
   const guint8 *sides; /* 255 inside the silhouette, and 0 outside */
 } StylizeMatteRow;
 
-typedef struct {
-  const StylizeMattePlan *plan;
-  gboolean saw_transparency; /* in any row so far */
-
-  /* private */
-  StylizeBand *band;
-  StylizeReader reader;
-  StylizeRing raw, rows; /* before the sieves, if there are any, and after */
-  StylizeSieve specks, pinholes;
-  gint lead, stride; /* bytes before a row's sides, and from there to alpha */
-} StylizeMatte;
-
 /* A rectangle of a matte that holds the whole frame, and may be larger. Its
  * rows and pixels count from its own corner. */
 typedef struct {
-  StylizeMatte *matte;
-  gint x, y, width, height;
+  const StylizeMattePlan *plan;
+  StylizeSignal matte;
+  gint x, y;
+  StylizeSize size;
 } StylizeArea;
 
 /* The threshold is from 0 to 1, and the speck in displayed pixels. */
 void stylize_matte_prepare (StylizeMattePlan *plan, const StylizeImage *image,
-    gdouble threshold, gdouble speck, gint pad);
+    gdouble threshold, gdouble speck);
 
-/* Any n_rows consecutive rows can be held at the same time. */
-void stylize_matte_init (StylizeMatte *self, const StylizeMattePlan *plan,
-    StylizeBand *band, gint n_rows);
+/* The frame's matte, as an area of its own size. */
+StylizeArea stylize_matte_find (StylizeMattePlan *plan, StylizeGraph *graph);
+
+/* Declares the area's rows, and as many rows and pixels beyond them. */
+static inline StylizeInput
+stylize_area_input (const StylizeArea *area, gint reach)
+{
+  return (StylizeInput){ area->matte, .reach = reach, .above = -area->y,
+    .below = area->y,
+    .sideways = area->size.x - area->matte.stage->width + reach };
+}
 
 static inline StylizeMatteRow
 stylize_area_row (const StylizeArea *area, gint y)
 {
-  const guint8 *sides = stylize_ring_get (&area->matte->rows, area->y + y);
+  const guint8 *sides =
+      (const guint8 *) stylize_signal_row (area->matte, area->y + y) + area->x;
 
-  return (StylizeMatteRow){ sides + area->x + area->matte->stride,
-    sides + area->x };
+  return (StylizeMatteRow){ stylize_stage_part (area->matte.stage, sides, 1),
+    sides };
 }

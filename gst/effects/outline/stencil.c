@@ -7,74 +7,63 @@
 #include "orc/frame-rows-orc.h"
 #include "orc/outline-orc.h"
 
-#define RIM STYLIZE_STENCIL_PAD
+#define RIM 2
 #define REACH STYLIZE_FEATHER
 #define WINDOW (2 * REACH + 1)
-/* Bytes before a row of `firm`: its padding, rounded for SIMD stores. */
-#define LEAD GST_ROUND_UP_32 (REACH)
 
 /* count_firm() takes 7 rows at a time, and stylize_stencil_hides() looks at
  * one tile either side. */
 G_STATIC_ASSERT (WINDOW == 7 * 7 && REACH <= STYLIZE_TILE);
 
-static gconstpointer
-make_firm (gpointer data, gint y, gpointer space)
+static void
+make_firm (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeStencil *self = data;
-  const guint8 *above = stylize_area_row (&self->area, y - 1).alpha - 1;
-  const StylizeMatteRow row = stylize_area_row (&self->area, y);
-  const guint8 *below = stylize_area_row (&self->area, y + 1).alpha - 1;
-  const gint width = self->area.width;
-  guint8 *least = self->least_of_3, *firm = (guint8 *) space + LEAD;
+  const StylizeArea *area = stage->data;
+  const guint8 *above = stylize_area_row (area, y - 1).alpha - 1;
+  const StylizeMatteRow row = stylize_area_row (area, y);
+  const guint8 *below = stylize_area_row (area, y + 1).alpha - 1;
+  guint8 *least = (guint8 *) stage->graph->spare[0];
 
   stylize_orc_min_bytes (
-      least, above, row.alpha - 1, below, below, below, width + 2);
-  stylize_orc_firm (firm, row.sides, least, least + 1, least + 2, width);
-  stylize_row_pad_bytes (firm, width, REACH);
-  return firm;
+      least, above, row.alpha - 1, below, below, below, stage->width + 2);
+  stylize_orc_firm (out, row.sides, least, least + 1, least + 2, stage->width);
 }
 
 void
 stylize_stencil_init (
-    StylizeStencil *self, StylizeMatte *matte, StylizeBand *band)
+    StylizeStencil *self, const StylizeArea *frame, StylizeSignal contour)
 {
-  StylizeScratch *scratch = &band->scratch;
+  const StylizeSignal firm = STYLIZE_STAGE (make_firm, .data = &self->area,
+      .in = { stylize_area_input (frame, 1) }, .n_parts = 1, .bytes = TRUE);
 
-  self->area = (StylizeArea){ matte, 0, 0, band->width, band->in->height };
-  stylize_contour_init (&self->contour, &self->area, scratch);
-  self->firm = (StylizeRing){ make_firm, self, 0, band->in->height - 1 };
-  stylize_ring_init (&self->firm, scratch, WINDOW, band->width + 2 * LEAD);
-  self->least_of_3 = stylize_scratch_bytes (scratch, band->width + 2 * RIM);
-  self->least_of_5 = stylize_scratch_bytes (scratch, band->width + 2 * RIM);
-  self->least_near = stylize_band_bytes (band);
-  self->least_far = stylize_band_bytes (band);
-  for (gint i = 0; i < 2; i++)
-    self->n_firm[i] = stylize_scratch_bytes (scratch, STYLIZE_TILE + WINDOW);
-  self->room = stylize_band_bytes (band);
-}
-
-void
-stylize_stencil_advance (StylizeStencil *self, gint y)
-{
-  stylize_contour_cover (&self->contour, y - REACH, y + 1 + REACH);
+  stylize_graph_output (stylize_area_input (frame, RIM));
+  self->area = *frame;
+  self->contour = STYLIZE_OUTPUT (contour, .reach = REACH, .below = 1);
+  self->firm = STYLIZE_OUTPUT (
+      firm, .reach = REACH, .sideways = REACH, .sparse = TRUE);
+  stylize_scratch_rows (&contour.stage->graph->band->scratch, &self->rows,
+      sizeof self->rows, frame->size.x + REACH);
 }
 
 gboolean
 stylize_stencil_hides (const StylizeStencil *self, gint y, gint tile)
 {
-  const gint last = MIN (tile + 1, stylize_count_tiles (self->area.width) - 1);
-  gboolean hides = self->contour.side[tile];
+  const StylizeChanges *changes = stylize_signal_row (
+      self->contour, y + 1 + REACH);
+  const gint last = MIN (tile + 1, stylize_count_tiles (self->area.size.x) - 1);
 
-  for (gint i = MAX (tile - 1, 0); hides && i <= last; i++)
-    hides = self->contour.last_change[i] < y - REACH;
-  return hides;
+  for (gint i = MAX (tile - 1, 0); i <= last; i++) {
+    if (changes->last[i] > MAX (y - REACH, 0))
+      return FALSE;
+  }
+  return stylize_area_row (&self->area, y).sides[tile * STYLIZE_TILE];
 }
 
 /* Of a 3x3 window, and of a 5x5 one without its corners. */
 static void
 find_least_alpha (StylizeStencil *self, gint y, gint x, gint n)
 {
-  guint8 *of_3 = self->least_of_3, *of_5 = self->least_of_5;
+  guint8 *of_3 = self->rows.least_of_3, *of_5 = self->rows.least_of_5;
   const guint8 *rows[2 * RIM + 1];
 
   for (gint i = 0; i <= 2 * RIM; i++)
@@ -83,10 +72,10 @@ find_least_alpha (StylizeStencil *self, gint y, gint x, gint n)
       of_3, rows[1], rows[2], rows[3], rows[3], rows[3], n + 2 * RIM);
   stylize_orc_min_bytes (
       of_5, rows[0], rows[1], rows[2], rows[3], rows[4], n + 2 * RIM);
+  stylize_orc_min_bytes (self->rows.least_near, of_3 + 1, of_3 + 2, of_3 + 3,
+      of_3 + 3, of_3 + 3, n);
   stylize_orc_min_bytes (
-      self->least_near, of_3 + 1, of_3 + 2, of_3 + 3, of_3 + 3, of_3 + 3, n);
-  stylize_orc_min_bytes (
-      self->least_far, of_3, of_5 + 1, of_5 + 2, of_5 + 3, of_3 + 4, n);
+      self->rows.least_far, of_3, of_5 + 1, of_5 + 2, of_5 + 3, of_3 + 4, n);
 }
 
 /* Makes n_firm[1] WINDOW where the whole window is firm, and less elsewhere:
@@ -94,14 +83,14 @@ find_least_alpha (StylizeStencil *self, gint y, gint x, gint n)
 static void
 count_firm (StylizeStencil *self, gint y, gint x, gint n)
 {
-  guint8 *a = self->n_firm[0], *b = self->n_firm[1];
+  guint8 *a = self->rows.n_firm[0], *b = self->rows.n_firm[1];
 
   memset (a, 0, n + 2 * REACH);
   for (gint top = y - REACH; top <= y + REACH; top += 7) {
     const guint8 *s[7];
 
     for (gint i = 0; i < 7; i++)
-      s[i] = (const guint8 *) stylize_ring_get (&self->firm, top + i) + x -
+      s[i] = (const guint8 *) stylize_signal_row (self->firm, top + i) + x -
           REACH;
     stylize_orc_count_run (
         a, s[0], s[1], s[2], s[3], s[4], s[5], s[6], 255, n + 2 * REACH);
@@ -118,20 +107,20 @@ stylize_stencil_room (
     StylizeStencil *self, gint y, StylizeSpan span, const guint8 *alpha)
 {
   const gint n = span.end - span.start;
-  const guint8 least_inside = self->area.matte->plan->least_inside;
+  const guint8 least_inside = self->area.plan->least_inside;
 
   find_least_alpha (self, y, span.start, n);
-  stylize_orc_feather (self->room, alpha, self->least_near, self->least_far,
-      least_inside, STYLIZE_FEATHER, n);
+  stylize_orc_feather (self->rows.room, alpha, self->rows.least_near,
+      self->rows.least_far, least_inside, STYLIZE_FEATHER, n);
   for (gint x = 0; x < n; x += STYLIZE_TILE) {
     const gint length = MIN (n - x, STYLIZE_TILE);
-    guint8 *room = self->room + x;
+    guint8 *room = self->rows.room + x;
 
     if (room[0] == 0 && stylize_row_is_flat (room, length))
       continue;
     count_firm (self, y, span.start + x, length);
-    stylize_orc_keep_near_soft (room, self->n_firm[1], WINDOW, length);
+    stylize_orc_keep_near_soft (room, self->rows.n_firm[1], WINDOW, length);
   }
-  stylize_orc_add_rim (self->room, self->least_far, least_inside, n);
-  return self->room;
+  stylize_orc_add_rim (self->rows.room, self->rows.least_far, least_inside, n);
+  return self->rows.room;
 }

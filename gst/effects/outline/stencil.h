@@ -17,29 +17,24 @@
 #include "effects/outline/contour.h"
 
 #define STYLIZE_FEATHER 24
-/* What the matte must hold: pixels either side, and rows for a whole strip. */
-#define STYLIZE_STENCIL_PAD 2
-#define STYLIZE_STENCIL_ROWS (2 * STYLIZE_FEATHER + 4)
 
 typedef struct {
   StylizeArea area; /* the frame */
-  StylizeContour contour;
-  StylizeRing firm; /* 255 for those pixels; padded by STYLIZE_FEATHER */
-
+  StylizeSignal contour;
+  StylizeSignal firm; /* 255 for those pixels */
   /* For one span, with margins. */
-  guint8 *least_of_3, *least_of_5; /* alpha, down columns */
-  guint8 *least_near, *least_far; /* within one pixel, and within two */
-  guint8 *n_firm[2]; /* for one tile; see count_firm() */
-  guint8 *room;
+  struct {
+    guint8 *least_of_3, *least_of_5; /* alpha, down columns */
+    guint8 *least_near, *least_far; /* within one pixel, and within two */
+    guint8 *n_firm[2]; /* for one tile; see count_firm() */
+    guint8 *room;
+  } rows;
 } StylizeStencil;
 
 void stylize_stencil_init (
-    StylizeStencil *self, StylizeMatte *matte, StylizeBand *band);
+    StylizeStencil *self, const StylizeArea *frame, StylizeSignal contour);
 
-/* Moves on to the strip at y. */
-void stylize_stencil_advance (StylizeStencil *self, gint y);
-
-/* TRUE if the tile of that strip surely has no room. */
+/* TRUE if the tile of the strip at y surely has no room. */
 gboolean stylize_stencil_hides (const StylizeStencil *self, gint y, gint tile);
 
 /* The most alpha that the outline may add to a span of a row. Both that and

@@ -33,7 +33,7 @@ stylize_stroke_prepare (StylizeStrokePlan *plan,
       settings->offset_y * scale * image->density.y, image->height);
   plan->blurs = settings->blur > 0;
   if (plan->blurs)
-    stylize_alpha_blur_prepare (&plan->blur,
+    stylize_pyramid_prepare_alpha (&plan->blur,
         &(StylizeBlurShape){ settings->blur, 1 }, image->density, scale);
   stylize_distance_prepare (&plan->distance, image, radius);
 
@@ -49,107 +49,117 @@ stylize_stroke_prepare (StylizeStrokePlan *plan,
       (radius * radius - solid * solid) * unit, STYLIZE_RAMP_TOP);
 }
 
+typedef struct {
+  const StylizeStrokePlan *plan;
+  StylizeArea area;
+  guint8 within; /* o inside the silhouette, far from its edge */
+  struct {
+    /* For one span. If it is soft, o is `linear` times `easing`. */
+    guint8 *faded, *linear, *easing;
+    gint16 *unrounded; /* a blurred row, in Q_UNIT */
+  } rows;
+} Stroke;
+
 static void
-cover_span (StylizeStroke *self, guint8 *out, const guint16 *costs, gint n)
+cover_span (const Stroke *self, guint8 *out, const guint16 *costs, gint n)
 {
   const StylizeStrokePlan *plan = self->plan;
   const gboolean is_soft = plan->softness > 0;
 
-  stylize_ramp_to_bytes (&plan->falloff, self->faded, costs, n);
+  stylize_ramp_to_bytes (&plan->falloff, self->rows.faded, costs, n);
   stylize_row_between (
-      is_soft ? self->linear : out, self->faded, plan->opacity, 0, n);
+      is_soft ? self->rows.linear : out, self->rows.faded, plan->opacity, 0, n);
   if (!is_soft)
     return;
 
   /* Linear in the squared distance, a wide fade would bulge. */
   stylize_row_between (
-      self->easing, self->faded, 255, 255 * (1 - plan->softness), n);
-  stylize_orc_multiply (out, self->linear, self->easing, n);
+      self->rows.easing, self->rows.faded, 255, 255 * (1 - plan->softness), n);
+  stylize_orc_multiply (out, self->rows.linear, self->rows.easing, n);
 }
 
-/* Far from the edge, o is all or nothing. */
-static void
-cover_gaps (StylizeStroke *self, guint8 *out, gint y, const StylizeSpans *spans)
+/* The spans are those where o is not flat. */
+enum { SPANS, MATTE, VALUES };
+
+/* Between the spans, o is all or nothing. Returns them. */
+static const StylizeSpans *
+cover_gaps (const StylizeStage *stage, gint y, guint8 *out)
 {
+  const Stroke *self = stage->data;
+  const StylizeSpans *spans = stylize_input_row (&stage->in[SPANS], y);
   const guint8 *sides = stylize_area_row (&self->area, y).sides;
-  const guint8 within = self->distance.to_edge ? 0 : self->plan->opacity;
 
-  STYLIZE_FOR_EACH_GAP (gap, spans, self->area.width)
-    memset (out + gap.start, sides[gap.start] & within, gap.end - gap.start);
+  STYLIZE_FOR_EACH_GAP (gap, spans, stage->width)
+    memset (
+        out + gap.start, sides[gap.start] & self->within, gap.end - gap.start);
+  return spans;
 }
 
-static gconstpointer
-make_sharp (gpointer data, gint y, gpointer space)
+static void
+make_sharp (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeStroke *self = data;
-  const guint16 *costs = stylize_distance_row (&self->distance, y);
-  const StylizeSpans *spans = &self->distance.spans;
-  guint8 *out = space;
+  const StylizeSpans *spans = cover_gaps (stage, y, out);
 
-  cover_gaps (self, out, y, spans);
-  STYLIZE_FOR_EACH_SPAN (span, spans)
-    cover_span (
-        self, out + span->start, costs + span->start, span->end - span->start);
-  return out;
-}
+  STYLIZE_FOR_EACH_SPAN (span, spans) {
+    const guint16 *costs = stylize_input_row (&stage->in[VALUES], y);
 
-static gconstpointer
-make_blurred (gpointer data, gint y, gpointer space)
-{
-  StylizeStroke *self = data;
-  const StylizeStrokePlan *plan = self->plan;
-  guint8 *out = space;
-
-  stylize_contour_find (&self->contour, y - plan->down, y + plan->down,
-      plan->across, &self->spans);
-  cover_gaps (self, out, y, &self->spans);
-  STYLIZE_FOR_EACH_SPAN (span, &self->spans) {
-    stylize_alpha_blur_row (&self->blur, y, *span, self->unrounded);
-    stylize_row_narrow_alpha (out + span->start, self->unrounded + span->start,
+    cover_span (stage->data, (guint8 *) out + span->start, costs + span->start,
         span->end - span->start);
   }
-  return out;
 }
 
-void
-stylize_stroke_init (StylizeStroke *self, const StylizeStrokePlan *plan,
-    StylizeMatte *matte, gboolean along_edge, StylizeBand *band)
+static void
+make_blurred (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeScratch *scratch = &band->scratch;
-  const gint width = band->width + ABS (plan->offset_x);
-  const gint height = band->in->height + ABS (plan->offset_y);
+  const StylizeSpans *spans = cover_gaps (stage, y, out);
+  gint16 *row = ((const Stroke *) stage->data)->rows.unrounded;
 
-  self->plan = plan;
-  self->area = (StylizeArea){ matte, MIN (-plan->offset_x, 0),
-    MIN (-plan->offset_y, 0), width, height };
-  self->distance = (StylizeDistance){ &plan->distance, &self->area,
-    along_edge };
-  stylize_distance_init (&self->distance, scratch);
-
-  self->faded = stylize_scratch_bytes (scratch, width);
-  self->linear = stylize_scratch_bytes (scratch, width);
-  self->easing = stylize_scratch_bytes (scratch, width);
-  self->sharp = (StylizeRing){ make_sharp, self, 0, height - 1 };
-  stylize_ring_init (&self->sharp, scratch, 2, width);
-  if (!plan->blurs)
-    return;
-
-  self->blur = (StylizeAlphaBlur){ &self->sharp, width };
-  stylize_alpha_blur_init (&self->blur, &plan->blur, scratch);
-  stylize_contour_init (&self->contour, &self->area, scratch);
-  self->spans = stylize_spans_take (scratch, width);
-  self->unrounded = stylize_scratch_words (scratch, width);
-  self->blurred = (StylizeRing){ make_blurred, self, 0, height - 1 };
-  stylize_ring_init (&self->blurred, scratch, 2, width);
+  STYLIZE_FOR_EACH_SPAN (span, spans) {
+    stylize_glow_span (stage->in[VALUES].signal, 0, y, *span, Q_UNIT, &row);
+    stylize_row_narrow_alpha ((guint8 *) out + span->start, row + span->start,
+        span->end - span->start);
+  }
 }
 
-const guint8 *
-stylize_stroke_row (StylizeStroke *self, gint y)
+StylizeArea
+stylize_stroke_area (const StylizeStrokePlan *plan, StylizeArea frame)
 {
-  const StylizeStrokePlan *plan = self->plan;
-  const guint8 *row = stylize_ring_get (
-      plan->blurs ? &self->blurred : &self->sharp,
-      y + MAX (-plan->offset_y, 0));
+  return (StylizeArea){
+    frame.plan, frame.matte, MIN (-plan->offset_x, 0), MIN (-plan->offset_y, 0),
+    { frame.size.x + ABS (plan->offset_x), frame.size.y + ABS (plan->offset_y) }
+  };
+}
 
-  return row + MAX (-plan->offset_x, 0);
+StylizeSignal
+stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
+    StylizeSignal contour, gboolean along_edge)
+{
+  StylizeGraph *graph = contour.stage->graph;
+  Stroke *self = STYLIZE_KEEP (
+      graph, Stroke, plan, *area, along_edge ? 0 : plan->opacity);
+  const StylizeDistance distance = stylize_distance_find (
+      &plan->distance, area, contour, along_edge);
+  const gint down = MAX (-plan->offset_y, 0);
+  StylizeSignal stroke = STYLIZE_STAGE (make_sharp, .data = self,
+      .in = {
+        [SPANS] = { distance.spans },
+        [MATTE] = stylize_area_input (area, 0),
+        [VALUES] = { distance.costs, .sparse = TRUE },
+      }, .bytes = TRUE);
+
+  stylize_scratch_rows (
+      &graph->band->scratch, &self->rows, sizeof self->rows, area->size.x);
+  if (plan->blurs) {
+    StylizeInput blurred = stylize_input_around (
+        stylize_pyramid_blur_alpha (&plan->blur, stroke), 0);
+
+    blurred.sparse = TRUE;
+    stroke = STYLIZE_STAGE (make_blurred, .data = self,
+        .in = {
+          [SPANS] = { stylize_contour_spans (contour, plan->down, plan->across) },
+          [MATTE] = stylize_area_input (area, 0),
+          [VALUES] = blurred,
+        }, .bytes = TRUE);
+  }
+  return STYLIZE_OUTPUT (stroke, .above = -down, .below = down);
 }

@@ -8,7 +8,7 @@
 
 #pragma once
 
-#include "effects/blur/alpha.h"
+#include "effects/blur/pyramid.h"
 #include "effects/outline/distance.h"
 
 /* Lengths are in pixels, before reference-height scales them. */
@@ -31,35 +31,24 @@ typedef struct {
   gint across, down; /* from an edge to the furthest pixel that it bears on */
 } StylizeStrokePlan;
 
-typedef struct {
-  const StylizeStrokePlan *plan;
-
-  /* private */
-  StylizeArea area; /* the frame, and what moves into it */
-  StylizeDistance distance;
-  StylizeRing sharp, blurred; /* o over that area */
-  StylizeAlphaBlur blur;
-  StylizeContour contour; /* for `blurred` */
-  StylizeSpans spans; /* of that, which are not flat */
-  gint16 *unrounded; /* a blurred row, in Q_UNIT */
-  /* For one span. If it is soft, o is `linear` times `easing`. */
-  guint8 *faded, *linear, *easing;
-} StylizeStroke;
-
 void stylize_stroke_prepare (StylizeStrokePlan *plan,
     const StylizeStrokeSettings *settings, const StylizeImage *image,
     gdouble scale);
 
-/* That the matte must hold, for both lines of a strip. */
-static inline gint
-stylize_stroke_matte_rows (const StylizeStrokePlan *plan)
+/* The frame's matte, and what the stroke's offset moves into it. */
+StylizeArea stylize_stroke_area (
+    const StylizeStrokePlan *plan, StylizeArea frame);
+
+/* o over that area, as an output. d is from the silhouette, or if `along_edge`
+ * from its edge, on both sides. */
+StylizeSignal stylize_stroke_find (const StylizeStrokePlan *plan,
+    const StylizeArea *area, StylizeSignal contour, gboolean along_edge);
+
+/* o for a row of the frame. */
+static inline const guint8 *
+stylize_stroke_row (const StylizeStrokePlan *plan, StylizeSignal stroke, gint y)
 {
-  return 2 * plan->down + 2;
+  return (const guint8 *) stylize_signal_row (
+             stroke, y + MAX (-plan->offset_y, 0)) +
+      MAX (-plan->offset_x, 0);
 }
-
-/* d is from the silhouette, or if `along_edge` from its edge, on both sides. */
-void stylize_stroke_init (StylizeStroke *self, const StylizeStrokePlan *plan,
-    StylizeMatte *matte, gboolean along_edge, StylizeBand *band);
-
-/* o for a row of the frame. Two consecutive rows can be held. */
-const guint8 *stylize_stroke_row (StylizeStroke *self, gint y);

@@ -2,8 +2,6 @@
 
 #include "effects/paint/flatten.h"
 
-#include <string.h>
-
 #include "orc/frame-rows-orc.h"
 #include "orc/paint-flatten-orc.h"
 
@@ -50,8 +48,8 @@ stylize_flatten_prepare (StylizeFlattenPlan *plan,
   /* A dim picture goes halfway to white: it should still look like evening. */
   const gdouble lift = pow (white, -settings->flatten / 2);
 
-  plan->reduction = stylize_reduction_add (
-      stylize_reduction_for (context->image, context->scale, MAX_SCALE_LEVEL),
+  plan->level = stylize_level_add (
+      stylize_level_for (context->image, context->scale, MAX_SCALE_LEVEL),
       AREA_LEVEL);
   for (gint i = 0; i < 2; i++) {
     const gdouble range = settings->flatten * white * ranges[i];
@@ -74,11 +72,11 @@ stylize_flatten_prepare (StylizeFlattenPlan *plan,
 static void
 make_area (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint reach = stage->in[0].reach, range = GPOINTER_TO_INT (stage->data);
-  const guint16 *above = stylize_stage_input (stage, 0, y - reach);
-  const guint16 *center = stylize_stage_input (stage, 0, y);
-  const guint16 *below = stylize_stage_input (stage, 0, y + reach);
-  guint16 *row = stage->graph->spare;
+  const gint reach = stage->in->reach, range = stage->value;
+  const guint16 *above = stylize_input_row (stage->in, y - reach);
+  const guint16 *center = stylize_input_row (stage->in, y);
+  const guint16 *below = stylize_input_row (stage->in, y + reach);
+  guint16 *row = stage->graph->spare[0];
 
   stylize_orc_level_out (row, center, above, below, range, stage->width);
   stylize_row_pad_words (row, stage->width, reach);
@@ -86,62 +84,60 @@ make_area (const StylizeStage *stage, gint y, gpointer out)
       out, row, row - reach, row + reach, range, stage->width);
 }
 
+enum { AREA, STEEPEST };
+
 /* Of an area, or of those before it if theirs is steeper. */
 static void
 make_slope (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *before = stage->in[1].signal.stage
-      ? stylize_stage_input (stage, 1, y)
-      : NULL;
-  const guint16 *above = stylize_stage_input (stage, 0, y - 1);
-  const guint16 *center = stylize_stage_input (stage, 0, y);
-  const guint16 *below = stylize_stage_input (stage, 0, y + 1);
+  const guint16 *before = stage->in[STEEPEST].signal.stage
+      ? stylize_input_row (&stage->in[STEEPEST], y)
+      : stage->graph->zeros;
+  const guint16 *above = stylize_input_row (&stage->in[AREA], y - 1);
+  const guint16 *center = stylize_input_row (&stage->in[AREA], y);
+  const guint16 *below = stylize_input_row (&stage->in[AREA], y + 1);
 
-  stylize_orc_steepest (out,
-      before ? before
-             : memset (stage->graph->spare, 0, stage->width * sizeof *before),
-      center - 1, center + 1, above, below, stage->width);
+  stylize_orc_steepest (
+      out, before, center - 1, center + 1, above, below, stage->width);
 }
 
 void
 stylize_flatten_init (
-    StylizeFlatten *self, const StylizeFlattenPlan *plan, StylizeBand *band)
+    StylizeFlatten *self, const StylizeFlattenPlan *plan, StylizeGraph *graph)
 {
   StylizeSignal slope = { NULL };
 
   self->plan = plan;
-  self->band = band;
+  self->band = graph->band;
   if (!plan->in_use)
     return;
 
-  stylize_graph_init (&self->graph, band);
-  stylize_miniature_init (
-      &self->miniature, &self->graph, plan->reduction, plan->reduction);
-  STYLIZE_FOR_EACH_CHANNEL (row, band) {
-    StylizeSignal area = self->miniature.channels[row->channel];
+  const StylizeMiniature in = stylize_miniature (
+      graph, plan->level, plan->level);
+
+  STYLIZE_FOR_EACH_CHANNEL (row, graph->band) {
+    const gint c = row->channel;
+    StylizeSignal area = c == 0 ? in.luma
+                                : stylize_signal_part (in.chroma, c - 1);
 
     for (gint reach = 1; reach <= 2; reach++)
-      area = STYLIZE_STAGE (&self->graph, make_area,
-          GINT_TO_POINTER (plan->area_ranges[row->channel > 0]),
-          { { area, reach } });
+      area = STYLIZE_STAGE (make_area, .value = plan->area_ranges[c > 0],
+          .in = { { area, .reach = reach } });
 
     /* Rounded at a smaller size, a step of one code would show as a mosaic. */
-    const StylizeSignal rounded = stylize_signal_round (stylize_signal_enlarge (
-        stylize_signal_square (area), row->channel == 0 ? 2 : 3));
+    const StylizeSignal rounded = stylize_signal_round (
+        stylize_signal_enlarge (stylize_signal_square (area), c == 0 ? 2 : 3));
 
-    self->areas[row->channel] = stylize_signal_spread (rounded, row->shift);
-    slope = STYLIZE_STAGE (
-        &self->graph, make_slope, .in = { { area, 1, TRUE }, { slope } });
+    self->areas[c] = STYLIZE_OUTPUT (
+        stylize_signal_spread (rounded, row->shift));
+    slope = STYLIZE_STAGE (make_slope,
+        .in = { [AREA] = { area, .reach = 1, .sideways = 1 },
+            [STEEPEST] = { slope } });
   }
-  self->slopes[1] = stylize_signal_spread (stylize_signal_round (slope), 1);
-  self->slopes[0] = stylize_signal_spread (self->slopes[1], 0);
-  stylize_graph_start (&self->graph);
-
-  stylize_band_init_reader (band, &self->reader);
-  self->flat = stylize_band_bytes (band);
-  self->unrounded = stylize_band_words (band);
-  self->space = stylize_band_strip_space (band);
-  self->rgb = stylize_band_strip_space (band);
+  self->slopes[1] = STYLIZE_OUTPUT (
+      stylize_signal_spread (stylize_signal_round (slope), 1));
+  self->slopes[0] = STYLIZE_OUTPUT (stylize_signal_repeat (self->slopes[1], 0));
+  STYLIZE_TAKE_ROWS (graph->band, self->rows);
 }
 
 static void
@@ -151,17 +147,17 @@ flatten_row (StylizeFlatten *self, const StylizeRow *row, const guint8 *in)
   const gboolean is_chroma = row->channel > 0;
   const gint zero = is_chroma ? STYLIZE_NEUTRAL_CHROMA
                               : self->band->format->zero[0];
-  guint8 *out = STYLIZE_ROW (&self->space, row);
-  stylize_orc_flatten (self->flat, in,
-      stylize_signal_for (self->areas[row->channel], row),
-      stylize_signal_for (self->slopes[row->shift], row),
+  guint8 *out = STYLIZE_ROW (&self->rows.space, row);
+  stylize_orc_flatten (self->rows.flat, in,
+      stylize_signal_line (self->areas[row->channel], row->line),
+      stylize_signal_line (self->slopes[row->shift], row->line),
       plan->ranges[is_chroma], row->n_samples);
   if (!is_chroma && plan->has_tones)
-    stylize_orc_tones (out, self->flat, zero << Q_CODE_FULL,
+    stylize_orc_tones (out, self->rows.flat, zero << Q_CODE_FULL,
         plan->tones.per_code, plan->tones.step, plan->tones.rounding,
         plan->tones.first, row->n_samples);
   else
-    stylize_orc_enrich (out, self->flat, zero, plan->gains[is_chroma],
+    stylize_orc_enrich (out, self->rows.flat, zero, plan->gains[is_chroma],
         stylize_rounding_bias (zero, 4), row->n_samples);
   stylize_strip_set (&self->strip, row, out);
 }
@@ -170,24 +166,25 @@ flatten_row (StylizeFlatten *self, const StylizeRow *row, const guint8 *in)
 static void
 flatten_rgb (StylizeFlatten *self, const StylizeStrip *source)
 {
-  const StylizeBand *band = self->band;
+  StylizeBand *band = self->band;
   const guint8 *rgb[3], *flat[3];
 
   for (gint c = 0; c < 3; c++) {
     rgb[c] = source->rows[c][0];
-    flat[c] = self->space.rows[c][0];
+    flat[c] = self->rows.space.rows[c][0];
   }
   STYLIZE_FOR_EACH_ROW (row, band)
     flatten_row (self, row,
         row->channel == 0
-            ? stylize_reader_luma (&self->reader, band->y, self->rgb.rows[0][0])
-            : stylize_reader_chroma (&self->reader, rgb, row->channel));
+            ? stylize_reader_luma (&band->reader, band->y, self->rows.converted)
+            : stylize_reader_chroma (
+                  &band->reader, rgb, row->channel, self->rows.converted));
   STYLIZE_FOR_EACH_ROW (row, band) {
-    stylize_dot_apply (
-        &self->plan->to_rgb[row->channel], self->unrounded, flat, band->width);
+    stylize_dot_apply (&self->plan->to_rgb[row->channel], self->rows.unrounded,
+        flat, band->width);
     stylize_orc_narrow (
-        STYLIZE_ROW (&self->rgb, row), self->unrounded, band->width);
-    stylize_strip_set (&self->strip, row, STYLIZE_ROW (&self->rgb, row));
+        STYLIZE_ROW (&self->rows.rgb, row), self->rows.unrounded, band->width);
+    stylize_strip_set (&self->strip, row, STYLIZE_ROW (&self->rows.rgb, row));
   }
 }
 

@@ -13,7 +13,7 @@
 #pragma once
 
 #include "effects/effect.h"
-#include "frame/miniature.h"
+#include "graph/miniature.h"
 
 /* Each field is the property of that name. */
 typedef struct {
@@ -31,7 +31,7 @@ typedef struct {
   gboolean in_use;
 
   /* private */
-  StylizeReduction reduction; /* of the areas */
+  StylizeLevel level; /* of the areas */
   gint area_ranges[2], ranges[2]; /* in Q_CODE_FULL, and in codes */
   gint gains[2]; /* Q13 */
   gboolean has_tones;
@@ -44,13 +44,13 @@ typedef struct {
   StylizeBand *band;
 
   /* private */
-  StylizeGraph graph;
-  StylizeMiniature miniature;
   StylizeSignal areas[3], slopes[2]; /* by channel, and by shift */
-  StylizeReader reader; /* makes Y'CbCr of RGB */
-  guint8 *flat; /* one row, before tones and gain */
-  gint16 *unrounded; /* one row of RGB */
-  StylizeStripSpace space, rgb;
+  struct {
+    guint8 *converted; /* Y', Cb or Cr of RGB pixels */
+    guint8 *flat; /* one row, before tones and gain */
+    gint16 *unrounded; /* one row of RGB */
+    StylizeStripSpace space, rgb;
+  } rows;
   StylizeStrip strip;
 } StylizeFlatten;
 
@@ -60,7 +60,7 @@ void stylize_flatten_prepare (StylizeFlattenPlan *plan,
     gdouble white);
 
 void stylize_flatten_init (
-    StylizeFlatten *self, const StylizeFlattenPlan *plan, StylizeBand *band);
+    StylizeFlatten *self, const StylizeFlattenPlan *plan, StylizeGraph *graph);
 
 /* The colours of the band's current strip. */
 const StylizeStrip *stylize_flatten_strip (StylizeFlatten *self);

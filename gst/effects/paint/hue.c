@@ -23,37 +23,39 @@ stylize_hue_turn (
   }
 }
 
-void
-stylize_hue_prepare (StylizeHuePlan *plan, const StylizeFormat *format,
-    gdouble degrees, guint neutral_color, gdouble neutral_threshold)
+static void
+find_weights (StylizeHue *self, const StylizeHueSettings *settings,
+    gdouble picture_white, gboolean from_words)
 {
+  const StylizeFormat *format = self->band->format;
   const gdouble white = AXIS_UNIT * format->hdr.white;
   /* See stylize_orc_hue_axes_of_words() and stylize_orc_hue_axes(). */
-  const gdouble unit = plan->planes ? white * (1 << 7) / format->chroma_span
-                                    : white;
+  const gdouble unit = from_words ? white * (1 << 7) / format->chroma_span
+                                  : white;
   gdouble to_rgb[3][3], neutral[3];
 
-  stylize_hue_turn (
-      plan->planes ? format->ycbcr_to_rgb : format->to_rgb, degrees, to_rgb);
-  plan->first_channel = format->is_rgb && !plan->planes ? 0 : 1;
+  stylize_hue_turn (from_words ? format->ycbcr_to_rgb : format->to_rgb,
+      settings->hue_shift, to_rgb);
+  self->first_channel = format->is_rgb && !from_words ? 0 : 1;
   for (gint i = 0; i < 2; i++) {
-    const gint c = i == 0 ? plan->first_channel : 2;
+    const gint c = i == 0 ? self->first_channel : 2;
 
-    plan->to_p[i] = stylize_signed_q (
+    self->to_p[i] = stylize_signed_q (
         (to_rgb[0][c] - to_rgb[1][c]) * unit, Q_WHOLE);
-    plan->to_q[i] = stylize_signed_q (
+    self->to_q[i] = stylize_signed_q (
         (to_rgb[2][c] - to_rgb[1][c]) * unit, Q_WHOLE);
   }
-  plan->least_saturation = stylize_signed_q (
-      MAX (neutral_threshold, 1 / 255.0) * white, Q_WHOLE);
+  self->least_saturation = stylize_signed_q (
+      MAX (settings->neutral_threshold * picture_white, 1 / 255.0) * white,
+      Q_WHOLE);
 
   /* color = (p, 0, q) - least + (1 - greatest + least) * neutral, all over f */
-  stylize_format_encode (format, neutral_color, neutral);
+  stylize_format_encode (format, settings->neutral_color, neutral);
   for (gint c = 0; c < 3; c++) {
     const gdouble *k = format->from_rgb[c];
     const gdouble n = neutral[c] - format->zero[c];
 
-    plan->weights[c] = (StylizeHueWeights){
+    self->weights[c] = (StylizeHueWeights){
       .p = stylize_signed_q (k[0], Q_CODE_FINE),
       .q = stylize_signed_q (k[2], Q_CODE_FINE),
       .least = stylize_signed_q (n - k[0] - k[1] - k[2], Q_CODE_FINE),
@@ -65,31 +67,32 @@ stylize_hue_prepare (StylizeHuePlan *plan, const StylizeFormat *format,
 
 /* From p, q and the divisor. */
 static void
-make_color (StylizeHue *self, guint8 *const color[3], gint n)
+make_color (const StylizeHue *self, guint8 *const color[3], gint n)
 {
   StylizeDivider *divider = &self->band->divider;
 
-  stylize_divider_set (divider, self->divisor, n);
-  stylize_divider_apply (divider, self->p, n);
-  stylize_divider_apply (divider, self->q, n);
+  stylize_divider_set (divider, self->rows.divisor, n);
+  stylize_divider_apply (divider, self->rows.p, n);
+  stylize_divider_apply (divider, self->rows.q, n);
   for (gint c = 0; c < 3; c++) {
-    const StylizeHueWeights *k = &self->plan->weights[c];
+    const StylizeHueWeights *k = &self->weights[c];
 
-    stylize_orc_hue_color (color[c], self->p, self->q, k->p, k->q, k->least,
-        k->greatest, k->bias, n);
+    stylize_orc_hue_color (color[c], self->rows.p, self->rows.q, k->p, k->q,
+        k->least, k->greatest, k->bias, n);
   }
 }
 
-static void
-make_color_of_planes (const StylizeStage *stage, gint y, gpointer out)
-{
-  StylizeHue *self = stage->data;
-  const StylizeHuePlan *plan = self->plan;
+enum { CB, CR };
 
-  stylize_orc_hue_axes_of_words (self->p, self->q, self->divisor,
-      stylize_stage_input (stage, 0, y), stylize_stage_input (stage, 1, y),
-      plan->to_p[0], plan->to_p[1], plan->to_q[0], plan->to_q[1],
-      plan->least_saturation, stage->width);
+static void
+make_color_along_lines (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeHue *self = stage->data;
+  const gint16 *cb = stylize_input_row (&stage->in[CB], y);
+
+  stylize_orc_hue_axes_of_words (self->rows.p, self->rows.q, self->rows.divisor,
+      cb, stylize_input_row (&stage->in[CR], y), self->to_p[0], self->to_p[1],
+      self->to_q[0], self->to_q[1], self->least_saturation, stage->width);
   make_color (self,
       (guint8 *[]){ out, stylize_stage_part (stage, out, 1),
           stylize_stage_part (stage, out, 2) },
@@ -97,73 +100,81 @@ make_color_of_planes (const StylizeStage *stage, gint y, gpointer out)
 }
 
 void
-stylize_hue_init (
-    StylizeHue *self, const StylizeHuePlan *plan, StylizeBand *band)
+stylize_hue_init (StylizeHue *self, const StylizeHueSettings *settings,
+    gdouble white, const StylizeSignal chroma[2], StylizeGraph *graph)
 {
-  self->plan = plan;
-  self->band = band;
-  self->p = stylize_band_words (band);
-  self->q = stylize_band_words (band);
-  self->divisor = stylize_band_words (band);
-  self->wide = stylize_band_bytes (band);
-  for (gint c = 0; c < 3; c++)
-    self->color[c] = stylize_band_bytes (band);
-  if (!plan->planes)
+  StylizeBand *band = graph->band;
+
+  *self = (StylizeHue){ band,
+    .spans = stylize_spans_take (&band->scratch, band->width) };
+  STYLIZE_TAKE_ROWS (band, self->rows);
+  find_weights (self, settings, white, chroma->stage != NULL);
+  if (!chroma->stage)
     return;
 
-  stylize_graph_init (&self->graph, band);
-
-  const StylizeSignal cb = stylize_graph_read (&self->graph, &plan->planes[0]);
-  const StylizeSignal cr = stylize_graph_read (&self->graph, &plan->planes[1]);
-  const StylizeSignal color = STYLIZE_STAGE (&self->graph, make_color_of_planes,
-      self, { { cb }, { cr } }, .n_parts = 3, .bytes = TRUE);
+  const StylizeSignal color = STYLIZE_STAGE (make_color_along_lines,
+      .data = self, .in = { [CB] = { chroma[0] }, [CR] = { chroma[1] } },
+      .n_parts = 3, .bytes = TRUE);
 
   STYLIZE_FOR_EACH_CHANNEL (row, band)
-    self->enlarged[row->channel] = stylize_signal_spread (
-        stylize_signal_part (color, row->channel), row->shift);
-  stylize_graph_start (&self->graph);
+    self->enlarged[row->channel] = STYLIZE_OUTPUT (stylize_signal_spread (
+        stylize_signal_part (color, row->channel), row->shift));
 }
 
 static void
 span_of_source (StylizeHue *self, StylizeSpan span)
 {
-  const StylizeHuePlan *plan = self->plan;
   StylizeBand *band = self->band;
   const StylizeStrip *source = stylize_band_source (band);
   const gint x = span.start >> band->format->x_shift;
   const gint n = stylize_format_samples (band->format, 1, span.end) - x;
 
-  stylize_orc_hue_axes (self->p, self->q, self->divisor,
-      source->rows[plan->first_channel][0] + x, source->rows[2][0] + x,
-      plan->first_channel == 0 ? source->rows[1][0] + x : band->neutral,
-      plan->to_p[0], plan->to_p[1], plan->to_q[0], plan->to_q[1],
-      plan->least_saturation, n);
+  stylize_orc_hue_axes (self->rows.p, self->rows.q, self->rows.divisor,
+      source->rows[self->first_channel][0] + x, source->rows[2][0] + x,
+      self->first_channel == 0 ? source->rows[1][0] + x : band->neutral,
+      self->to_p[0], self->to_p[1], self->to_q[0], self->to_q[1],
+      self->least_saturation, n);
   make_color (self,
-      (guint8 *[]){
-          self->color[0] + x, self->color[1] + x, self->color[2] + x },
+      (guint8 *[]){ self->rows.color[0] + x, self->rows.color[1] + x,
+          self->rows.color[2] + x },
       n);
 }
 
-void
-stylize_hue_of_source (
-    StylizeHue *self, const StylizeSpans *spans, StylizeStrip *color)
+static void
+strip_of_source (
+    StylizeHue *self, const StylizePainter *painter, StylizeStrip *color)
 {
   StylizeBand *band = self->band;
+  const guint8 *upper = stylize_signal_line (painter->strength, 0);
+  const guint8 *const lines[] = { upper,
+    stylize_signal_line (painter->strength, band->n_lines - 1) };
 
-  STYLIZE_FOR_EACH_SPAN (span, spans)
+  self->spans.n = 0;
+  for (gint i = 0; i < stylize_count_tiles (band->width); i++) {
+    const StylizeSpan tile = stylize_tile (i, band->width);
+
+    if (painter->transparent || !stylize_lines_are (lines, tile, 0))
+      stylize_spans_add (&self->spans, tile);
+  }
+  STYLIZE_FOR_EACH_SPAN (span, &self->spans)
     span_of_source (self, *span);
 
   for (gint c = 0; c < 3; c++)
-    color->rows[c][0] = color->rows[c][1] = self->color[c];
+    color->rows[c][0] = color->rows[c][1] = self->rows.color[c];
   /* Luma too has been made at the size of the chroma. */
   color->rows[0][0] = color->rows[0][1] = stylize_row_at_full_width (
-      band->format, 1, self->color[0], band->width, self->wide);
+      band->format, 1, self->rows.color[0], band->width, self->rows.wide);
 }
 
 void
-stylize_hue_of_planes (StylizeHue *self, StylizeStrip *color)
+stylize_hue_strip (
+    StylizeHue *self, const StylizePainter *painter, StylizeStrip *color)
 {
+  if (!self->enlarged->stage) {
+    strip_of_source (self, painter, color);
+    return;
+  }
   STYLIZE_FOR_EACH_ROW (row, self->band)
-    stylize_strip_set (
-        color, row, stylize_signal_for (self->enlarged[row->channel], row));
+    stylize_strip_set (color, row,
+        stylize_signal_line (self->enlarged[row->channel], row->line));
 }

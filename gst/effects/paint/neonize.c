@@ -1,20 +1,19 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The color is the source pixel, turned by hue-shift, or its hue from hue.c. */
+/* The colour is the source pixel, turned by hue-shift, or its hue from hue.c.
+ */
 
 #include "effects/paint/neonize.h"
 
-#include "effects/paint/hue.h"
 #include "orc/frame-rows-orc.h"
 
 typedef struct {
   const StylizeNeonizeSettings *settings;
   StylizePainterPlan painter;
-  StylizeHuePlan hue;
   StylizeDot source_color[3]; /* from codes to turned codes */
 } Neonize;
 
-/* The rows that make the source's color. */
+/* The rows that make the source's colour. */
 typedef struct {
   StylizeStripSpace space;
   gint16 *turned; /* one row, in Q_CODE */
@@ -26,7 +25,7 @@ plan_source_color (Neonize *self, const StylizeFormat *format)
 {
   gdouble to_rgb[3][3];
 
-  stylize_hue_turn (format->to_rgb, self->settings->hue_shift, to_rgb);
+  stylize_hue_turn (format->to_rgb, self->settings->hue.hue_shift, to_rgb);
   for (gint c = 0; c < 3; c++) {
     gdouble weights[3] = { 0 };
 
@@ -44,16 +43,10 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 {
   Neonize *self = state;
   const StylizeNeonizeSettings *settings = self->settings = data;
-  const StylizeMaskExtras extras = { .core = settings->core,
-    .hue = settings->lines.mask.op == STYLIZE_OPERATOR_INK &&
-        settings->color_mode == STYLIZE_COLOR_MODE_HUE };
 
-  stylize_painter_prepare (&self->painter, &settings->lines, context, extras);
-  self->hue.planes = extras.hue ? self->painter.mask.ink.response.hue : NULL;
-  stylize_hue_prepare (&self->hue, context->image->format, settings->hue_shift,
-      settings->neutral_color,
-      settings->neutral_threshold *
-          stylize_exposure_dim_white (&self->painter.exposure));
+  stylize_painter_prepare (&self->painter, &settings->lines, context,
+      (StylizeLineNeeds){ .hue = settings->color_mode == STYLIZE_COLOR_MODE_HUE,
+          .core = settings->core });
   plan_source_color (self, context->image->format);
 }
 
@@ -64,7 +57,7 @@ make_source_color (const Neonize *self, StylizeBand *band,
   const StylizeStrip *source = stylize_band_source (band);
 
   *out = *source;
-  if (self->settings->hue_shift == 0)
+  if (self->settings->hue.hue_shift == 0)
     return;
 
   STYLIZE_FOR_EACH_ROW (row, band) {
@@ -85,49 +78,28 @@ make_source_color (const Neonize *self, StylizeBand *band,
   }
 }
 
-/* The tiles that need color. Where it is merely transparent it still does, as
- * it shows again when the picture is scaled. */
-static const StylizeSpans *
-find_drawn (const StylizePainter *painter, StylizeSpans *spans)
-{
-  const StylizeBand *band = painter->band;
-  const guint8 *const lines[2] = { painter->color.lines[0],
-    painter->color.lines[band->n_lines - 1] };
-
-  spans->n = 0;
-  for (gint i = 0; i < stylize_count_tiles (band->width); i++) {
-    const StylizeSpan tile = stylize_tile (i, band->width);
-
-    if (painter->transparent || !stylize_lines_are (lines, tile, 0))
-      stylize_spans_add (spans, tile);
-  }
-  return spans;
-}
-
 static void
-render (gpointer state, StylizeBand *band)
+render (gpointer state, StylizeGraph *graph)
 {
   const Neonize *self = state;
-  SourceColor source = { stylize_band_strip_space (band) };
-  StylizeSpans drawn = stylize_spans_take (&band->scratch, band->width);
+  const StylizeLines lines = stylize_strength_find (
+      &self->painter.strength, graph);
   StylizeFill color = { 0 };
   StylizePainter painter;
+  SourceColor source;
   StylizeHue hue;
 
-  stylize_painter_init (&painter, &self->painter, band);
-  stylize_hue_init (&hue, &self->hue, band);
-  source.turned = stylize_band_words (band);
-  for (gint c = 0; c < 3; c++)
-    source.wide[c] = stylize_band_bytes (band);
+  stylize_painter_init (&painter, &self->painter, &lines);
+  stylize_hue_init (&hue, &self->settings->hue,
+      stylize_exposure_dim_white (&self->painter.exposure), lines.found.hue,
+      graph);
+  STYLIZE_TAKE_ROWS (graph->band, source);
 
-  STYLIZE_FOR_EACH_STRIP (band) {
-    stylize_painter_find_lines (&painter);
-    if (self->hue.planes)
-      stylize_hue_of_planes (&hue, &color.strip);
-    else if (self->settings->color_mode == STYLIZE_COLOR_MODE_HUE)
-      stylize_hue_of_source (&hue, find_drawn (&painter, &drawn), &color.strip);
+  STYLIZE_FOR_EACH_STRIP (graph) {
+    if (self->settings->color_mode == STYLIZE_COLOR_MODE_HUE)
+      stylize_hue_strip (&hue, &painter, &color.strip);
     else
-      make_source_color (self, band, &source, &color.strip);
+      make_source_color (self, graph->band, &source, &color.strip);
     stylize_painter_paint (&painter, &color, &painter.background);
   }
 }

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "effects/paint/painter.h"
+#include "effects/paint/hue.h"
 
 typedef enum {
   STYLIZE_COLOR_MODE_HUE,
@@ -14,9 +14,7 @@ typedef enum {
 typedef struct {
   StylizeLineSettings lines;
   StylizeColorMode color_mode;
-  guint neutral_color; /* the color on greys, 0xRRGGBB */
-  gdouble neutral_threshold; /* saturation below which it shows, from 0 to 1 */
-  gdouble hue_shift; /* degrees */
+  StylizeHueSettings hue;
   gdouble core; /* how white the middle of a strong line is, from 0 to 1 */
 } StylizeNeonizeSettings;
 

@@ -2,6 +2,8 @@
 
 #include "effects/paint/olkline.h"
 
+#include <string.h>
+
 #include "effects/paint/hatching.h"
 #include "orc/paint-orc.h"
 
@@ -27,16 +29,37 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
   stylize_hatching_prepare (&self->hatching, context->image, context->scale);
   stylize_grain_prepare (&self->grain, context->image, settings->paper_grain);
   stylize_painter_prepare (&self->painter, &settings->lines, context,
-      (StylizeMaskExtras){ .luma = settings->shade > 0 });
+      (StylizeLineNeeds){ .luma = settings->shade > 0 });
 }
 
-/* m = max (m, shade * hatch (x, y) * clamp ((shade-threshold - L) / 0.2)),
- * in which levels count from the exposure's white. */
+typedef struct {
+  const StylizeHatching *hatching;
+  gint start, depth, scale; /* see stylize_orc_shade() */
+} Shade;
+
+enum { STRENGTH, LUMA };
+
 static void
-add_shade (const OlkLine *self, StylizePainter *painter, guint8 *hatch)
+make_shaded (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeBand *band = painter->band;
-  const StylizeFormat *format = band->format;
+  const Shade *shade = stage->data;
+  const guint8 *luma = stylize_input_row (
+      &stage->in[LUMA], y >> stage->in[LUMA].signal.stage->level.y);
+  guint8 *hatch = (guint8 *) stage->graph->spare[0];
+
+  memcpy (out, stylize_input_row (&stage->in[STRENGTH], y), stage->width);
+  stylize_hatching_row (shade->hatching, stage->graph->band->in, y, hatch);
+  (stage->in[LUMA].signal.stage->level.x ? stylize_orc_shade_pairs
+                                         : stylize_orc_shade) (out, luma, hatch,
+      shade->start, shade->depth, shade->scale, (stage->width + 1) / 2);
+}
+
+/* max (m, shade * hatch (x, y) * clamp ((shade-threshold - L) / 0.2)), in which
+ * levels count from the exposure's white. */
+static StylizeSignal
+add_shade (const OlkLine *self, StylizeGraph *graph, const StylizeLines *lines)
+{
+  const StylizeFormat *format = graph->band->format;
   const StylizeExposure *exposure = &self->painter.exposure;
   const gdouble white = stylize_exposure_dim_white (exposure);
   const gdouble threshold = fmin (
@@ -45,35 +68,30 @@ add_shade (const OlkLine *self, StylizePainter *painter, guint8 *hatch)
   const gint depth = stylize_byte (SHADE_DEPTH * white * format->span);
   const gint scale = (gint) (self->settings->shade * G_MAXUINT16 / depth);
 
-  STYLIZE_FOR_EACH_LINE (line, band) {
-    gboolean is_halved;
-    guint8 *m = painter->color.lines[line];
-    const guint8 *luma = stylize_mask_luma (
-        &painter->mask, band->y + line, &is_halved);
-
-    stylize_hatching_row (&self->hatching, band->in, band->y + line, hatch);
-    (is_halved ? stylize_orc_shade_pairs : stylize_orc_shade) (
-        m, luma, hatch, start, depth, scale, (band->width + 1) / 2);
-  }
+  return STYLIZE_STAGE (make_shaded,
+      .data = STYLIZE_KEEP (graph, Shade, &self->hatching, start, depth, scale),
+      .in = { [STRENGTH] = { lines->strength },
+          [LUMA] = { lines->found.luma } },
+      .bytes = TRUE);
 }
 
 static void
-render (gpointer state, StylizeBand *band)
+render (gpointer state, StylizeGraph *graph)
 {
   const OlkLine *self = state;
+  StylizeBand *band = graph->band;
   StylizeGradientRows gradient = stylize_gradient_take_rows (band);
-  guint8 *hatch = stylize_band_bytes (band);
+  StylizeLines lines = stylize_strength_find (&self->painter.strength, graph);
   StylizeFill color = { 0 };
   StylizePainter painter;
   StylizePaper paper = { band, &painter.background, self->settings->sheet };
 
-  stylize_painter_init (&painter, &self->painter, band);
+  if (self->settings->shade > 0)
+    lines.strength = add_shade (self, graph, &lines);
+  stylize_painter_init (&painter, &self->painter, &lines);
   stylize_paper_init (&paper, &self->grain);
 
-  STYLIZE_FOR_EACH_STRIP (band) {
-    stylize_painter_find_lines (&painter);
-    if (self->settings->shade > 0)
-      add_shade (self, &painter, hatch);
+  STYLIZE_FOR_EACH_STRIP (graph) {
     stylize_gradient_strip (&self->gradient, band, &gradient, &color.strip);
     stylize_painter_paint (&painter, &color, stylize_paper_strip (&paper));
   }

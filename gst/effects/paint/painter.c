@@ -10,59 +10,53 @@
 void
 stylize_painter_prepare (StylizePainterPlan *plan,
     const StylizeLineSettings *settings, const StylizeContext *context,
-    StylizeMaskExtras extras)
+    StylizeLineNeeds needs)
 {
   plan->settings = settings;
   stylize_exposure_prepare (&plan->exposure, context, settings->auto_exposure);
-  stylize_mask_prepare (
-      &plan->mask, &settings->mask, context, &plan->exposure, extras);
+  stylize_strength_prepare (
+      &plan->strength, &settings->strength, context, &plan->exposure, needs);
   stylize_flatten_prepare (&plan->flatten, &settings->flatten, context,
       stylize_exposure_dim_white (&plan->exposure));
 }
 
-static void
-init_cover (StylizeCover *cover, StylizeBand *band)
+/* depth-fade comes after anything else that adds to m. */
+static StylizeSignal
+output_faded (
+    const StylizePainterPlan *plan, const StylizeLines *lines, StylizeSignal in)
 {
-  cover->blocks = stylize_band_bytes (band);
-  for (gint line = 0; line < 2; line++) {
-    cover->lines[line] = stylize_band_bytes (band);
-    cover->shown[line] = stylize_band_bytes (band);
-  }
+  if (!in.stage)
+    return in;
+  return STYLIZE_OUTPUT (plan->strength.fades
+          ? stylize_depth_fade (&plan->strength.fade, lines->depth, in)
+          : in);
 }
 
 void
-stylize_painter_init (
-    StylizePainter *self, const StylizePainterPlan *plan, StylizeBand *band)
+stylize_painter_init (StylizePainter *self, const StylizePainterPlan *plan,
+    const StylizeLines *lines)
 {
   const StylizeLineSettings *settings = plan->settings;
+  StylizeGraph *graph = lines->strength.stage->graph;
+  StylizeBand *band = graph->band;
 
-  self->band = band;
-  self->background = stylize_band_flat_fill (band, settings->background_color);
-  self->edges_only = stylize_byte (settings->edges_only * 255);
-  self->transparent = settings->transparent && band->format->has_alpha;
+  *self = (StylizePainter){
+    .band = band,
+    .background = stylize_band_flat_fill (band, settings->background_color),
+    .transparent = settings->transparent && band->format->has_alpha,
+    .strength = output_faded (plan, lines, lines->strength),
+    .core_strength = output_faded (plan, lines, lines->core),
+    .fades = plan->strength.fades,
+    .edges_only = stylize_byte (settings->edges_only * 255),
+    .white = stylize_band_flat_fill (band, 0xffffff),
+  };
   self->edges_only_row = stylize_scratch_filled (
       &band->scratch, band->width, self->edges_only);
-  self->ground = stylize_band_bytes (band);
-  self->has_core = plan->mask.extras.core > 0;
-  init_cover (&self->color, band);
-  init_cover (&self->core, band);
-  for (gint line = 0; line < 2; line++)
-    self->total_alpha[line] = stylize_band_bytes (band);
-  self->white = stylize_band_flat_fill (band, 0xffffff);
-  self->whitened = stylize_band_strip_space (band);
-  stylize_mask_init (&self->mask, &plan->mask, band);
-  stylize_flatten_init (&self->flatten, &plan->flatten, band);
-}
-
-void
-stylize_painter_find_lines (StylizePainter *self)
-{
-  STYLIZE_FOR_EACH_LINE (line, self->band) {
-    stylize_mask_row (&self->mask, self->band->y + line,
-        &self->mask.plan->response, self->color.lines[line]);
-    if (self->has_core)
-      stylize_mask_core (&self->mask, self->core.lines[line]);
-  }
+  STYLIZE_TAKE_ROWS (band, self->rows);
+  STYLIZE_TAKE_ROWS (band, self->color.rows);
+  STYLIZE_TAKE_ROWS (band, self->core.rows);
+  if (self->edges_only < 255)
+    stylize_flatten_init (&self->flatten, &plan->flatten, graph);
 }
 
 static const guint8 *
@@ -76,9 +70,10 @@ ground_row (
 
   if (self->edges_only == 0)
     return video;
-  stylize_row_lerp (self->ground, video, STYLIZE_ROW (&background->strip, row),
-      self->edges_only_row, row->n_samples);
-  return self->ground;
+  stylize_row_lerp (self->rows.ground, video,
+      STYLIZE_ROW (&background->strip, row), self->edges_only_row,
+      row->n_samples);
+  return self->rows.ground;
 }
 
 /* a * m, or a * core. */
@@ -89,8 +84,8 @@ shown (
   if (!alpha)
     return cover->lines[line];
   stylize_orc_multiply (
-      cover->shown[line], alpha, cover->lines[line], self->band->width);
-  return cover->shown[line];
+      cover->rows.shown[line], alpha, cover->lines[line], self->band->width);
+  return cover->rows.shown[line];
 }
 
 /* For a row's samples. In a block, a pixel counts as much as it shows. */
@@ -102,13 +97,12 @@ cover_row (StylizePainter *self, StylizeCover *cover, const StylizeRow *row,
   StylizeLayers layers = { .total = { alpha[0], alpha[1] } };
 
   if (!alpha[0] || !row->shift)
-    return stylize_row_sample (
-        row, (const guint8 **) cover->lines, cover->blocks);
+    return stylize_row_sample (row, cover->lines, cover->rows.blocks);
 
   STYLIZE_FOR_EACH_LINE (line, band)
     layers.part[line] = shown (self, cover, line, alpha[line]);
-  return memcpy (
-      cover->blocks, stylize_band_share (band, row, &layers), row->n_samples);
+  return memcpy (cover->rows.blocks, stylize_band_share (band, row, &layers),
+      row->n_samples);
 }
 
 /* Alpha stays as it is, so straight colours blend as premultiplied ones do. */
@@ -117,7 +111,7 @@ paint_opaque (StylizePainter *self, const StylizeFill *color,
     const StylizeFill *background)
 {
   StylizeBand *band = self->band;
-  const guint8 **alpha = band->result.rows[STYLIZE_ALPHA], *mask = NULL,
+  const guint8 **alpha = band->result.rows[STYLIZE_ALPHA], *strength = NULL,
                *core = NULL;
 
   stylize_band_source_alpha (band, alpha);
@@ -128,8 +122,8 @@ paint_opaque (StylizePainter *self, const StylizeFill *color,
         background->flat[c];
 
     if (row->grid_rows)
-      mask = NULL;
-    /* Greys have one chroma throughout, which needs no mask. */
+      strength = NULL;
+    /* Greys have one chroma throughout, which needs no m. */
     if (flat && stylize_byte (from) == stylize_byte (to)) {
       stylize_strip_set (&band->result, row, STYLIZE_ROW (&color->strip, row));
       continue;
@@ -137,23 +131,25 @@ paint_opaque (StylizePainter *self, const StylizeFill *color,
 
     guint8 *out = stylize_band_target (band, row);
 
-    if (!mask) {
-      mask = cover_row (self, &self->color, row, alpha);
-      core = self->has_core ? cover_row (self, &self->core, row, alpha) : NULL;
+    if (!strength) {
+      strength = cover_row (self, &self->color, row, alpha);
+      core = self->core_strength.stage
+          ? cover_row (self, &self->core, row, alpha)
+          : NULL;
     }
     if (core)
       stylize_orc_lerp_with_core (out, ground_row (self, row, background),
-          STYLIZE_ROW (&color->strip, row), mask, core,
+          STYLIZE_ROW (&color->strip, row), strength, core,
           stylize_byte (self->white.codes[c]), (row->n_samples + 1) / 2);
     else if (flat)
-      stylize_row_between (out, mask, from, to, row->n_samples);
+      stylize_row_between (out, strength, from, to, row->n_samples);
     else
       stylize_row_lerp (out, ground_row (self, row, background),
-          STYLIZE_ROW (&color->strip, row), mask, row->n_samples);
+          STYLIZE_ROW (&color->strip, row), strength, row->n_samples);
   }
 }
 
-/* The color's straight colour, of which the core has a part. */
+/* The colour's straight colour, of which the core has a part. */
 static void
 whiten (StylizePainter *self, const StylizeFill *color,
     const guint8 *const total[2], const guint8 *alpha[2], StylizeStrip *out)
@@ -165,10 +161,10 @@ whiten (StylizePainter *self, const StylizeFill *color,
   STYLIZE_FOR_EACH_LINE (line, band)
     layers.part[line] = shown (self, &self->core, line, alpha[line]);
   STYLIZE_FOR_EACH_ROW (row, band) {
-    guint8 *whitened = STYLIZE_ROW (&self->whitened, row);
+    guint8 *whitened = STYLIZE_ROW (&self->rows.whitened, row);
 
     /* Unless it has faded, there is a core only where m is 1. */
-    if (row->shift || self->mask.plan->fades)
+    if (row->shift || self->fades)
       stylize_band_composite (band, row, &layers, whitened);
     else
       stylize_row_lerp (whitened, STYLIZE_ROW (layers.under, row),
@@ -191,13 +187,13 @@ paint_transparent (StylizePainter *self, const StylizeFill *color)
     layers.total[line] = layers.part[line] = shown (
         self, &self->color, line, alpha[line]);
     if (self->edges_only < 255) {
-      stylize_row_lerp (self->total_alpha[line],
+      stylize_row_lerp (self->rows.total_alpha[line],
           alpha[line] ? alpha[line] : band->opaque, layers.part[line],
           self->edges_only_row, band->width);
-      layers.total[line] = self->total_alpha[line];
+      layers.total[line] = self->rows.total_alpha[line];
     }
   }
-  if (self->has_core)
+  if (self->core_strength.stage)
     whiten (self, color, layers.part, alpha, &over);
 
   band->result = over;
@@ -216,16 +212,14 @@ void
 stylize_painter_paint (StylizePainter *self, const StylizeFill *color,
     const StylizeFill *background)
 {
+  STYLIZE_FOR_EACH_LINE (line, self->band) {
+    self->color.lines[line] = stylize_signal_line (self->strength, line);
+    if (self->core_strength.stage)
+      self->core.lines[line] = stylize_signal_line (self->core_strength, line);
+  }
   /* Unpacked first, the source brings its alpha along. */
   self->video = self->edges_only < 255 ? stylize_flatten_strip (&self->flatten)
                                        : NULL;
-  STYLIZE_FOR_EACH_LINE (line, self->band) {
-    stylize_mask_fade (
-        &self->mask, self->band->y + line, self->color.lines[line]);
-    if (self->has_core)
-      stylize_mask_fade (
-          &self->mask, self->band->y + line, self->core.lines[line]);
-  }
 
   if (self->transparent)
     paint_transparent (self, color);

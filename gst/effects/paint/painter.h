@@ -1,20 +1,20 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Paints a color on a ground through the line mask m. The three line effects
- * differ only in the color and background that they bring here.
+/* Paints a colour on a ground, as much as the line strength m says. The three
+ * line effects differ only in the colour and background that they bring here.
  *
  *   ground = flat (P) * (1 - edges-only) + B * edges-only
- *   color    = color * (1 - core) + core
+ *   color  = color * (1 - core) + core
  *   result = ground * (1 - m) + (color * a, a) * m
  */
 
 #pragma once
 
-#include "effects/lines/mask.h"
+#include "effects/lines/strength.h"
 #include "effects/paint/flatten.h"
 
 typedef struct {
-  StylizeMaskSettings mask;
+  StylizeStrengthSettings strength;
   StylizeFlattenSettings flatten;
   gboolean auto_exposure;
   guint background_color; /* 0xRRGGBB */
@@ -26,47 +26,48 @@ typedef struct {
 typedef struct {
   const StylizeLineSettings *settings;
   StylizeExposure exposure;
-  StylizeMaskPlan mask;
+  StylizeStrengthPlan strength;
   StylizeFlattenPlan flatten;
 } StylizePainterPlan;
 
 /* How much of each pixel of the current strip a paint covers. */
 typedef struct {
-  guint8 *lines[2];
-
-  /* private */
-  guint8 *shown[2]; /* that times a */
-  guint8 *blocks; /* that for subsampled chroma */
+  const guint8 *lines[2];
+  struct {
+    guint8 *shown[2]; /* that times a */
+    guint8 *blocks; /* that for subsampled chroma */
+  } rows;
 } StylizeCover;
 
 typedef struct {
   StylizeBand *band;
-  StylizeMask mask;
-  StylizeCover color; /* m */
   StylizeFill background; /* background-color */
-  guint8 edges_only; /* 255 is 1 */
   gboolean transparent; /* asked for, and the format can hold it */
+  StylizeSignal strength; /* m, after depth-fade */
 
   /* private */
+  StylizeSignal core_strength; /* the part of m that is white, if any is */
+  gboolean fades;
+  StylizeCover color, core;
+  guint8 edges_only; /* 255 is 1 */
   guint8 *edges_only_row; /* a row of that value */
   StylizeFlatten flatten;
   const StylizeStrip *video; /* under the current strip's lines, if any shows */
-  gboolean has_core;
-  StylizeCover core; /* the part of m that is white */
   StylizeFill white;
-  StylizeStripSpace whitened; /* the color with its core */
-  guint8 *ground; /* one row of it */
-  guint8 *total_alpha[2]; /* the result's */
+  struct {
+    StylizeStripSpace whitened; /* the colour with its core */
+    guint8 *ground; /* one row of it */
+    guint8 *total_alpha[2]; /* the result's */
+  } rows;
 } StylizePainter;
 
 void stylize_painter_prepare (StylizePainterPlan *plan,
     const StylizeLineSettings *settings, const StylizeContext *context,
-    StylizeMaskExtras extras);
+    StylizeLineNeeds needs);
 
-void stylize_painter_init (
-    StylizePainter *self, const StylizePainterPlan *plan, StylizeBand *band);
+void stylize_painter_init (StylizePainter *self, const StylizePainterPlan *plan,
+    const StylizeLines *lines);
 
-/* Call these two for each strip in turn; `color.lines` may change between. */
-void stylize_painter_find_lines (StylizePainter *self);
+/* Paints the current strip, and stores it. */
 void stylize_painter_paint (StylizePainter *self, const StylizeFill *color,
     const StylizeFill *background);

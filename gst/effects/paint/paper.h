@@ -30,10 +30,12 @@ typedef struct {
 
   /* private */
   StylizeFill fill;
-  StylizeStripSpace space; /* for the fill's rows */
   guint8 *fibre[3], *speckle[3]; /* the tracks, as each channel's codes */
-  StylizeStripSpace grain; /* at one sample a pixel */
-  guint8 *sheet_color, *sheet_alpha; /* a translucent sheet's, subsampled */
+  struct {
+    StylizeStripSpace space; /* for the fill's rows */
+    StylizeStripSpace grain; /* at one sample a pixel */
+    guint8 *sheet_color, *sheet_alpha; /* a translucent sheet's, subsampled */
+  } rows;
 } StylizePaper;
 
 void stylize_grain_prepare (

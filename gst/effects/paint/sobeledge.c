@@ -13,71 +13,76 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
   SobelEdge *self = state;
 
   self->settings = data;
-  stylize_painter_prepare (&self->painter, &self->settings->lines, context,
-      (StylizeMaskExtras){ 0 });
+  stylize_painter_prepare (
+      &self->painter, &self->settings->lines, context, (StylizeLineNeeds){ 0 });
 }
 
-/* Whether paint_grey() can draw this, and with what ramp. */
+/* Whether paint_grey() can draw this. If so, the lines' ramp gives the codes.
+ */
 static gboolean
-find_grey_response (const StylizePainter *painter, const StylizeFill *color,
-    StylizeRamp *response)
+is_grey_on_grey (const StylizeLineSettings *settings,
+    const StylizeFormat *format, const StylizeFill *background,
+    const StylizeFill *color, StylizeLines *lines)
 {
-  const StylizeMaskPlan *plan = painter->mask.plan;
-  const StylizeFormat *format = painter->band->format;
-  const gdouble *from = painter->background.codes, *to = color->codes;
+  const gdouble *from = background->codes, *to = color->codes;
 
   for (gint c = 1; c < format->n_colors; c++) {
     if (format->is_rgb ? fabs (from[c] - from[0]) + fabs (to[c] - to[0]) > 1e-6
                        : stylize_byte (from[c]) != stylize_byte (to[c]))
       return FALSE;
   }
-  *response = plan->response;
-  return painter->edges_only == 255 && !painter->transparent && !plan->fades &&
-      plan->settings->power == 1 &&
-      plan->settings->op != STYLIZE_OPERATOR_INK &&
-      stylize_ramp_set_codes (response, from[0], to[0]);
+  return lines->edges.stage &&
+      stylize_byte (settings->edges_only * 255) == 255 &&
+      !(settings->transparent && format->has_alpha) &&
+      stylize_ramp_set_codes (&lines->ramp, from[0], to[0]);
 }
 
-/* Fast path for light grey on dark grey: edges map straight to luma, with no
- * mask in between, and R, G and B are one row. */
+/* Fast path for light grey on dark grey: edges map straight to luma, with no m
+ * in between, and R, G and B are one row. */
 static void
-paint_grey (StylizePainter *painter, const StylizeRamp *response)
+paint_grey (StylizeGraph *graph, const StylizeLines *lines,
+    const StylizeFill *background)
 {
-  StylizeBand *band = painter->band;
+  const StylizeSignal edges = STYLIZE_OUTPUT (lines->edges);
+  StylizeBand *band = graph->band;
 
-  band->result = painter->background.strip;
-  STYLIZE_FOR_EACH_ROW (row, band) {
-    if (row->channel == 0)
-      stylize_mask_row (&painter->mask, band->y + row->line, response,
-          stylize_band_target (band, row));
-    else if (band->format->is_rgb)
-      stylize_strip_set (&band->result, row, band->result.rows[0][0]);
+  STYLIZE_FOR_EACH_STRIP (graph) {
+    band->result = background->strip;
+    STYLIZE_FOR_EACH_ROW (row, band) {
+      if (row->channel == 0)
+        stylize_ramp_to_bytes (&lines->ramp, stylize_band_target (band, row),
+            stylize_signal_line (edges, row->line), band->width);
+      else if (band->format->is_rgb)
+        stylize_strip_set (&band->result, row, band->result.rows[0][0]);
+    }
+    stylize_band_source_alpha (band, band->result.rows[STYLIZE_ALPHA]);
+    stylize_band_put (band);
   }
-  stylize_band_source_alpha (band, band->result.rows[STYLIZE_ALPHA]);
-  stylize_band_put (band);
 }
 
 static void
-render (gpointer state, StylizeBand *band)
+render (gpointer state, StylizeGraph *graph)
 {
   const SobelEdge *self = state;
+  const StylizeLineSettings *settings = &self->settings->lines;
   const StylizeFill color = stylize_band_flat_fill (
-      band, self->settings->edge_color);
+      graph->band, self->settings->edge_color);
+  const StylizeFill background = stylize_band_flat_fill (
+      graph->band, settings->background_color);
+  StylizeLines lines = stylize_strength_find (&self->painter.strength, graph);
   StylizePainter painter;
-  StylizeRamp response;
 
-  stylize_painter_init (&painter, &self->painter, band);
-
-  const gboolean is_grey = find_grey_response (&painter, &color, &response);
-
-  STYLIZE_FOR_EACH_STRIP (band) {
-    if (is_grey) {
-      paint_grey (&painter, &response);
-    } else {
-      stylize_painter_find_lines (&painter);
-      stylize_painter_paint (&painter, &color, &painter.background);
-    }
+  if (is_grey_on_grey (
+          settings, graph->band->format, &background, &color, &lines)) {
+    STYLIZE_LOG (graph->band,
+        "painting one row for all channels, as the lines are grey on grey");
+    paint_grey (graph, &lines, &background);
+    return;
   }
+
+  stylize_painter_init (&painter, &self->painter, &lines);
+  STYLIZE_FOR_EACH_STRIP (graph)
+    stylize_painter_paint (&painter, &color, &background);
 }
 
 const StylizeEffect stylize_sobeledge = { sizeof (SobelEdge), prepare, render };

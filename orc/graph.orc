@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 #
-# Blurring, halving and doubling rows of unsigned words. Averages of averages
-# make the weights, so nothing overflows.
+# Blurring, halving and doubling rows. For unsigned samples, averages of
+# averages make the weights, so nothing overflows.
 
 # [1 2 1] / 4
 .function stylize_orc_blur_3
@@ -33,6 +33,20 @@ avguw outer, outer, center
 avguw outer, outer, center
 avguw inner, s1, s3
 avguw d, outer, inner
+
+
+# [1 2 1] / 4, inverted. Averages round up, so a second pass, on the inverted
+# row, cancels the first one's bias as it restores the sign.
+.function stylize_orc_smooth_invert
+.dest 1 d guint8
+.source 1 before guint8
+.source 1 center guint8
+.source 1 after guint8
+.temp 1 t
+
+avgub t, before, after
+avgub t, t, center
+xorb d, t, 255
 
 
 .function stylize_orc_halve_means
@@ -95,6 +109,49 @@ avguw d, a, left
 mergebw a, 0, upper
 mergebw b, 0, lower
 avguw d, a, b
+
+
+# [1 3 3 1] / 8 of signed words, which keeps a light's centre in place.
+.function stylize_orc_reduce_rows
+.dest 2 d gint16
+.source 2 s0 gint16
+.source 2 s1 gint16
+.source 2 s2 gint16
+.source 2 s3 gint16
+.temp 2 outer
+.temp 2 inner
+
+addw outer, s0, s3
+addw inner, s1, s2
+subw outer, outer, inner
+shrsw outer, outer, 2
+addw outer, outer, inner
+addw outer, outer, 1
+shrsw d, outer, 1
+
+
+.function stylize_orc_reduce_columns
+.dest 2 d gint16
+.source 4 left gint16
+.source 4 right gint16
+.temp 4 pair
+.temp 2 outer
+.temp 2 inner
+.temp 2 t
+
+loadl pair, left
+select0lw outer, pair
+select1lw inner, pair
+loadl pair, right
+select0lw t, pair
+addw inner, inner, t
+select1lw t, pair
+addw outer, outer, t
+subw outer, outer, inner
+shrsw outer, outer, 2
+addw outer, outer, inner
+addw outer, outer, 1
+shrsw d, outer, 1
 
 
 # Q8 to the nearest byte.

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* A frame or field about to be rendered, and the passes over it. */
+
+#pragma once
+
+#include "frame/workers.h"
+#include "graph/walk.h"
+
+/* Builds a band's graph, and then walks it. It runs on all bands at once, and
+ * its result must not depend on their limits. */
+typedef void (*StylizeGraphFunc) (gpointer data, StylizeGraph *graph);
+
+typedef struct {
+  GstElement *element; /* for the log */
+  StylizeImage *image;
+  gdouble scale; /* of radius, sigma and size, from reference-height */
+  gint n_bands;
+  /* Counts the frames that are drawn, and skips a number where earlier frames
+   * have no bearing on this one. It is at least 2. */
+  guint64 number;
+  gdouble interval; /* seconds since the frame before */
+  /* For whole planes. Take the same blocks in the same order, and they hold
+   * what the last picture left in them. If it runs out, nothing is rendered. */
+  StylizeScratch *memory;
+
+  /* private */
+  StylizeWorkers *workers;
+  GError **error;
+} StylizeContext;
+
+/* A pass over the input alone. If it fails, or if there is no memory for it,
+ * nothing is rendered. */
+void stylize_context_survey (
+    const StylizeContext *context, StylizeGraphFunc func, gpointer data);
+
+/* The pass that fills `out`. At a mix of 255 that shows the effect alone. */
+gboolean stylize_context_render (const StylizeContext *context,
+    const StylizeImage *out, guint8 mix, StylizeGraphFunc func, gpointer data);
+
+/* Whether something that was last used in frame `*number` can go on from there.
+ * It is now used in this frame. */
+static inline gboolean
+stylize_context_continues (const StylizeContext *context, guint64 *number)
+{
+  const gboolean continues = *number + 1 == context->number;
+
+  *number = context->number;
+  return continues;
+}
+
+/* Brings a measure of the whole picture towards its new value, over about a
+ * quarter of a second. */
+static inline void
+stylize_context_follow (const StylizeContext *context, gboolean has_past,
+    gdouble *measure, gdouble value)
+{
+  const gdouble kept = has_past ? exp (-context->interval / 0.25) : 0;
+
+  *measure = value + (*measure - value) * kept;
+}

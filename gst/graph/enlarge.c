@@ -1,0 +1,181 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include <string.h>
+
+#include "graph/resample.h"
+#include "orc/frame-pack-orc.h"
+#include "orc/frame-rows-orc.h"
+#include "orc/graph-orc.h"
+
+static void
+make_wider (const StylizeStage *stage, gint y, gpointer out)
+{
+  const gint margin = stage->margin.x,
+             n = stage->in->signal.stage->width + margin;
+  const guint8 *bytes = stylize_input_row (stage->in, y);
+  const guint16 *words = (const guint16 *) bytes - margin / 2;
+
+  if (stage->bytes)
+    stylize_orc_expand_columns_invert (out, bytes - 1, bytes, bytes + 1, n);
+  else
+    stylize_orc_expand_columns (
+        (guint16 *) out - margin, words - 1, words, words + 1, n);
+}
+
+StylizeSignal
+stylize_signal_widen (StylizeSignal in)
+{
+  return STYLIZE_STAGE (make_wider,
+      .in = { { in, .sideways = in.stage->margin.x == 0 } }, .shift = { -1, 0 },
+      .margin = in.stage->margin, .bytes = in.stage->bytes);
+}
+
+static void
+make_higher (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeBetween in = stylize_input_between (stage->in, y);
+  const gint margin = stage->margin.x;
+
+  if (stage->bytes)
+    stylize_orc_expand_rows_invert (out, in.near, in.far, stage->width);
+  else
+    stylize_orc_expand_rows ((guint16 *) out - margin,
+        (const guint16 *) in.near - margin, (const guint16 *) in.far - margin,
+        stage->width + 2 * margin);
+}
+
+StylizeSignal
+stylize_signal_heighten (StylizeSignal in, gint margin)
+{
+  const StylizeSize own = in.stage->margin;
+
+  return STYLIZE_STAGE (make_higher,
+      .in = { { in, .reach = 1, .sideways = MAX (margin - own.x, 0) } },
+      .shift = { 0, -1 }, .margin = { MAX (margin, own.x), own.y },
+      .bytes = in.stage->bytes);
+}
+
+StylizeSignal
+stylize_signal_enlarge (StylizeSignal in, gint level)
+{
+  while (in.stage->level.y > level)
+    in = stylize_signal_heighten (stylize_signal_widen (in), 0);
+  return in;
+}
+
+static void
+make_inverted (const StylizeStage *stage, gint y, gpointer out)
+{
+  const guint8 *row = stylize_input_row (stage->in, y);
+
+  stylize_orc_expand_rows_invert (out, row, row, stage->width);
+}
+
+StylizeSignal
+stylize_signal_square (StylizeSignal in)
+{
+  const gint skew = in.stage->level.x - in.stage->level.y;
+
+  for (gint i = 0; i < ABS (skew); i++)
+    in = skew > 0 ? stylize_signal_widen (in) : stylize_signal_heighten (in, 0);
+  /* Each of those has inverted bytes. */
+  if (in.stage->bytes && skew % 2)
+    in = STYLIZE_STAGE (make_inverted, .in = { { in } }, .bytes = TRUE);
+  return in;
+}
+
+static void
+make_repeated (const StylizeStage *stage, gint y, gpointer out)
+{
+  gconstpointer row = stylize_input_row (stage->in, y);
+
+  if (stage->bytes)
+    stylize_orc_merge (out, row, row, (stage->width + 1) / 2);
+  else
+    stylize_orc_repeat_words (out, row, (stage->width + 1) / 2);
+}
+
+StylizeSignal
+stylize_signal_repeat (StylizeSignal in, gint level)
+{
+  while (in.stage->level.x > level)
+    in = STYLIZE_STAGE (make_repeated, .in = { { in } }, .shift = { -1, 0 },
+        .bytes = in.stage->bytes);
+  return in;
+}
+
+StylizeSignal
+stylize_signal_spread (StylizeSignal in, gint shift)
+{
+  return stylize_signal_repeat (
+      stylize_signal_enlarge (stylize_signal_square (in), 1), shift);
+}
+
+/* Plain C, as ORC cannot gather. The data is the map's column for each pixel.
+ */
+static void
+make_fitted (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeImage *image = stage->graph->band->in;
+  const StylizeStage *map = stage->in->signal.stage;
+  const guint16 *columns = stage->data;
+  const gint width = stage->width;
+  gconstpointer row = stylize_input_row (stage->in,
+      stylize_nearest_sample (stylize_image_frame_line (image, y),
+          image->frame_height, map->height));
+
+  if (map->width == width) {
+    memcpy (out, row, (gsize) width * (stage->bytes ? 1 : 2));
+  } else if (stage->bytes) {
+    for (gint x = 0; x < width; x++)
+      ((guint8 *) out)[x] = ((const guint8 *) row)[columns[x]];
+  } else {
+    for (gint x = 0; x < width; x++)
+      ((guint16 *) out)[x] = ((const guint16 *) row)[columns[x]];
+  }
+}
+
+StylizeSignal
+stylize_signal_fit (StylizeSignal map)
+{
+  StylizeBand *band = map.stage->graph->band;
+  const StylizeImage *image = band->in;
+
+  if (map.stage->width == image->width && map.stage->height == image->height &&
+      image->n_fields == 1)
+    return map;
+
+  guint16 *columns = stylize_band_words (band);
+
+  for (gint x = 0; columns && x < image->width; x++)
+    columns[x] = stylize_nearest_sample (x, image->width, map.stage->width);
+  /* It reads one row at a time, so it does not matter that they lie elsewhere.
+   */
+  return STYLIZE_STAGE (make_fitted, .data = columns,
+      .in = { { map, .sparse = TRUE } },
+      .extent = { image->width, image->height }, .bytes = map.stage->bytes);
+}
+
+StylizeInput
+stylize_input_around (StylizeSignal in, gint level)
+{
+  const gint shift = in.stage->level.y - level;
+
+  return (StylizeInput){ in, .reach = shift > 0 ? 1 << shift : 0 };
+}
+
+StylizeAround
+stylize_signal_around (StylizeSignal in, gint level, gint y)
+{
+  const gint shift = in.stage->level.y - level, center = y >> shift;
+  const gdouble t = (y + 0.5) / (1 << shift) - center;
+  /* What that many doublings come to: nearly a quadratic B-spline. */
+  const gdouble sharpening = 0.25 / (1 << shift) / (1 << shift);
+  const gint above =
+      (gint) (((1 - t) * (1 - t) - sharpening) / 2 * Q_ONE (Q_FRACTION));
+  const gint below = (gint) ((t * t - sharpening) / 2 * Q_ONE (Q_FRACTION));
+  const gint reach = shift > 0;
+
+  return (StylizeAround){ { center - reach, center, center + reach },
+    { above, G_MAXUINT16 - above - below, below } };
+}

@@ -1,0 +1,147 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "graph/miniature.h"
+
+#include "graph/source.h"
+#include "orc/graph-orc.h"
+
+typedef struct {
+  StylizeFill white;
+  const guint16 *neutral;
+  struct {
+    guint8 *on_white[3][2]; /* by channel and line */
+    guint8 *wide; /* a subsampled channel at one sample a pixel */
+    guint16 *rgb[3]; /* Q_CODE_FULL */
+  } rows;
+} Converter;
+
+/* Leaves every channel at full width. */
+static void
+lay_on_white (const Converter *self, const StylizeBand *band, gint index,
+    StylizeLine *line)
+{
+  const guint8 *alpha = line->rows[STYLIZE_ALPHA];
+
+  for (gint c = 0; c < 3; c++) {
+    stylize_row_lerp (self->rows.on_white[c][index],
+        self->white.strip.rows[c][0],
+        stylize_row_at_full_width (
+            band->format, c, line->rows[c], band->width, self->rows.wide),
+        alpha ? alpha : band->opaque, band->width);
+    line->rows[c] = self->rows.on_white[c][index];
+  }
+}
+
+static void
+halve_bytes (guint16 *out, const guint8 *upper, const guint8 *lower, gint width)
+{
+  stylize_orc_halve_to_words (out, upper, lower, width / 2);
+  if (width % 2)
+    out[width / 2] = (upper[width - 1] + lower[width - 1]) << (Q_CODE_FULL - 1);
+}
+
+/* At full size or half of it; luma alone, or all three channels. */
+static void
+make_converted (const StylizeStage *stage, gint y, gpointer out)
+{
+  const Converter *self = stage->data;
+  const StylizeBand *band = stage->graph->band;
+  const StylizeFormat *format = band->format;
+  const gint last = stage->level.y; /* of a block's lines */
+  guint16 *const *rgb = self->rows.rgb;
+  StylizeLine lines[2];
+
+  for (gint i = 0; i < 2; i++)
+    lines[i] = *(const StylizeLine *) stylize_input_row (
+        stage->in, (y << last) + i * last);
+
+  const gboolean translucent = lines[0].rows[STYLIZE_ALPHA] ||
+      lines[1].rows[STYLIZE_ALPHA];
+
+  for (gint i = 0; translucent && i <= last; i++)
+    lay_on_white (self, band, i, &lines[i]);
+
+  for (gint c = 0; c < (format->is_rgb ? 3 : stage->n_parts); c++) {
+    guint16 *means = format->is_rgb ? rgb[c]
+                                    : stylize_stage_part (stage, out, c);
+
+    if (last == 0 || (stylize_format_is_subsampled (format, c) && !translucent))
+      stylize_orc_mean_to_words (
+          means, lines[0].rows[c], lines[last].rows[c], stage->width);
+    else
+      halve_bytes (means, lines[0].rows[c], lines[1].rows[c], band->width);
+  }
+
+  for (gint c = 0; format->is_rgb && c < stage->n_parts; c++)
+    stylize_orc_from_rgb (stylize_stage_part (stage, out, c),
+        c == 0 ? rgb[1] : self->neutral, rgb[0], rgb[1], rgb[2],
+        stylize_signed_q (format->rgb_to_ycbcr[c][0], Q_UNIT),
+        stylize_signed_q (format->rgb_to_ycbcr[c][2], Q_UNIT), stage->width);
+}
+
+static StylizeMiniature
+convert_any (StylizeGraph *graph, gboolean halves_luma)
+{
+  Converter *self = STYLIZE_KEEP (graph, Converter,
+      stylize_band_flat_fill (graph->band, 0xffffff),
+      stylize_graph_biased_zeros (graph));
+  const StylizeSignal lines = stylize_source_lines (graph, 0);
+  const StylizeSignal half = STYLIZE_STAGE (make_converted, .data = self,
+      .in = { { lines } }, .shift = { 1, 1 }, .n_parts = 3);
+
+  STYLIZE_TAKE_ROWS (graph->band, self->rows);
+  return (StylizeMiniature){ halves_luma
+        ? stylize_signal_part (half, 0)
+        : STYLIZE_STAGE (make_converted, .data = self, .in = { { lines } }),
+    { half.stage, .part = 1, .n_parts = 2 } };
+}
+
+static void
+make_half_luma (const StylizeStage *stage, gint y, gpointer out)
+{
+  const guint8 *upper = stylize_input_row (stage->in, 2 * y);
+
+  halve_bytes (
+      out, upper, stylize_input_row (stage->in, 2 * y + 1), stage->extent.x);
+}
+
+static void
+make_quarter_chroma (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeLine *upper = stylize_input_row (stage->in, 2 * y);
+  const StylizeLine *lower = stylize_input_row (stage->in, 2 * y + 1);
+
+  for (gint c = 1; c < 3; c++)
+    halve_bytes (stylize_stage_part (stage, out, c - 1), upper->rows[c],
+        lower->rows[c], (stage->extent.x + 1) / 2);
+}
+
+/* Fast path for opaque 4:2:0, whose chroma is at half size already. */
+static StylizeMiniature
+halve_420 (StylizeGraph *graph)
+{
+  return (StylizeMiniature){
+    STYLIZE_STAGE (make_half_luma, .in = { { stylize_source_luma (graph) } },
+        .shift = { 1, 1 }),
+    STYLIZE_STAGE (make_quarter_chroma,
+        .in = { { stylize_source_lines (graph, 1) } }, .shift = { 2, 1 },
+        .n_parts = 2),
+  };
+}
+
+StylizeMiniature
+stylize_miniature (StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma)
+{
+  const StylizeFormat *format = graph->band->format;
+  const gboolean halves_luma = MIN (luma.x, luma.y) > 0;
+  const gboolean is_fast = format->y_shift && !format->has_alpha &&
+      halves_luma && MIN (chroma.x, chroma.y) > 1;
+  const StylizeMiniature first = is_fast ? halve_420 (graph)
+                                         : convert_any (graph, halves_luma);
+
+  STYLIZE_LOG (graph->band, "miniature at level %d,%d: %s", luma.x, luma.y,
+      is_fast ? "straight from the planes, as the video is opaque 4:2:0"
+              : "from unpacked lines");
+  return (StylizeMiniature){ stylize_signal_reduce (first.luma, luma),
+    stylize_signal_reduce (first.chroma, chroma) };
+}

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The frame at a reduced size, as Y', Cb and Cr in Q_CODE_FULL whatever its
+ * format. Each sample is the mean of its block. Translucent pixels lie on
+ * white, so that a keyed subject is the dark side of its own edge. */
+
+#pragma once
+
+#include "graph/resample.h"
+
+typedef struct {
+  StylizeSignal luma, chroma; /* the second has two parts */
+} StylizeMiniature;
+
+/* Chroma is reduced on both axes. */
+StylizeMiniature stylize_miniature (
+    StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma);

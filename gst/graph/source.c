@@ -1,0 +1,136 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "graph/source.h"
+
+#include <string.h>
+
+/* Where channels are unpacked to, if they have to be. */
+static gsize
+channel_size (const StylizeBand *band)
+{
+  return GST_ROUND_UP_32 (band->width);
+}
+
+static void
+make_line (const StylizeStage *stage, gint y, gpointer out)
+{
+  StylizeBand *band = stage->graph->band;
+  guint8 *space[STYLIZE_N_CHANNELS];
+
+  for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
+    space[c] = (guint8 *) out + GST_ROUND_UP_32 (sizeof (StylizeLine)) +
+        c * channel_size (band);
+  stylize_reader_line (
+      &band->reader, y << stage->level.y, space, ((StylizeLine *) out)->rows);
+}
+
+StylizeSignal
+stylize_source_lines (StylizeGraph *graph, gint level)
+{
+  return STYLIZE_STAGE (make_line, .graph = graph, .shift = { 0, level },
+      .record_size = GST_ROUND_UP_32 (sizeof (StylizeLine)) +
+          STYLIZE_N_CHANNELS * channel_size (graph->band));
+}
+
+static gconstpointer
+find_luma (const StylizeStage *stage, gint y, gpointer out)
+{
+  StylizeReader *reader = &stage->graph->band->reader;
+  guint16 **spare = stage->graph->spare;
+  /* In this order, as luma may bring the news that the row is opaque. */
+  const guint8 *straight = stylize_reader_luma (reader, y, out);
+  const guint8 *alpha = stylize_reader_alpha (reader, y, (guint8 *) spare[0]);
+
+  if (!alpha)
+    return straight;
+  stylize_row_lerp (out, stage->data, memcpy (spare[1], straight, stage->width),
+      alpha, stage->width);
+  return out;
+}
+
+StylizeSignal
+stylize_source_luma (StylizeGraph *graph)
+{
+  StylizeBand *band = graph->band;
+  const guint8 *black = stylize_scratch_filled (
+      &band->scratch, band->width, band->format->zero[0]);
+
+  return STYLIZE_FINDING_STAGE (
+      find_luma, .data = black, .graph = graph, .bytes = TRUE);
+}
+
+static gconstpointer
+find_alpha (const StylizeStage *stage, gint y, gpointer out)
+{
+  StylizeBand *band = stage->graph->band;
+  const guint8 *alpha = stylize_reader_alpha (&band->reader, y, out);
+
+  return alpha ? alpha : band->opaque;
+}
+
+StylizeSignal
+stylize_source_alpha (StylizeGraph *graph)
+{
+  return STYLIZE_FINDING_STAGE (find_alpha, .graph = graph, .bytes = TRUE);
+}
+
+static void
+make_chroma (const StylizeStage *stage, gint y, gpointer out)
+{
+  StylizeBand *band = stage->graph->band;
+  const StylizeLine *line = stylize_input_row (stage->in, y);
+  const guint8 *alpha = line->rows[STYLIZE_ALPHA];
+
+  for (gint c = 1; c < 3; c++) {
+    guint8 *part = stylize_stage_part (stage, out, c - 1);
+    const guint8 *chroma = stylize_reader_chroma (
+        &band->reader, line->rows, c, (guint8 *) stage->graph->spare[0]);
+
+    if (alpha)
+      stylize_row_lerp (part, band->neutral, chroma, alpha, stage->width);
+    else
+      memcpy (part, chroma, stage->width);
+  }
+}
+
+StylizeSignal
+stylize_source_chroma (StylizeGraph *graph)
+{
+  return STYLIZE_STAGE (make_chroma,
+      .in = { { stylize_source_lines (graph, 0) } }, .n_parts = 2,
+      .bytes = TRUE);
+}
+
+/* RGB is always unpacked, so its channels land in the parts. */
+static void
+make_rgb_map (const StylizeStage *stage, gint y, gpointer out)
+{
+  guint8 *const space[] = { out, stylize_stage_part (stage, out, 1),
+    stylize_stage_part (stage, out, 2), (guint8 *) stage->graph->spare[0] };
+  const guint8 *rows[STYLIZE_N_CHANNELS];
+
+  stylize_reader_line ((StylizeReader *) stage->data, y, space, rows);
+}
+
+StylizeSignal
+stylize_source_rgb_map (StylizeGraph *graph, const StylizeImage *map)
+{
+  StylizeReader *reader = STYLIZE_KEEP (graph, StylizeReader, NULL);
+
+  stylize_reader_init (reader, map, &graph->band->scratch);
+  return STYLIZE_STAGE (make_rgb_map, .data = reader, .graph = graph,
+      .extent = { map->width, map->height }, .n_parts = 3, .bytes = TRUE);
+}
+
+static void
+make_constant (const StylizeStage *stage, gint y, gpointer out)
+{
+  memset (out, stage->value, GST_ROUND_UP_2 (stage->width));
+}
+
+StylizeSignal
+stylize_source_constant (StylizeGraph *graph, guint8 value)
+{
+  return STYLIZE_STAGE (make_constant, .value = value, .graph = graph,
+      .shift = { 0, (gint) g_bit_storage (STYLIZE_MAX_SIZE) }, .bytes = TRUE);
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The stages that have no inputs: the frame, and the maps that come with it. */
+
+#pragma once
+
+#include "graph/stage.h"
+
+/* A row of stylize_source_lines(). Alpha is NULL if it is opaque. */
+typedef struct {
+  const guint8 *rows[STYLIZE_N_CHANNELS];
+} StylizeLine;
+
+/* The frame's channels, as they are. At level 1, every other line. */
+StylizeSignal stylize_source_lines (StylizeGraph *graph, gint level);
+
+/* Bytes, which cannot be read sideways: luma times alpha in the format's range,
+ * and alpha. An opaque row of alpha is the band's `opaque`. */
+StylizeSignal stylize_source_luma (StylizeGraph *graph);
+StylizeSignal stylize_source_alpha (StylizeGraph *graph);
+
+/* Two parts of bytes, one a pixel: Cb * a and Cr * a, about the neutral code.
+ */
+StylizeSignal stylize_source_chroma (StylizeGraph *graph);
+
+/* Three parts of bytes, at the size of an RGB map. */
+StylizeSignal stylize_source_rgb_map (
+    StylizeGraph *graph, const StylizeImage *map);
+
+/* One row of bytes, which stands for the whole height. */
+StylizeSignal stylize_source_constant (StylizeGraph *graph, guint8 value);
