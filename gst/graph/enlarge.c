@@ -12,7 +12,7 @@ make_wider (const StylizeStage *stage, gint y, gpointer out)
 {
   const gint margin = stage->margin.x,
              n = stage->in->signal.stage->width + margin;
-  const guint8 *bytes = stylize_input_row (stage->in, y);
+  const guint8 *bytes = stage->in->row;
   const guint16 *words = (const guint16 *) bytes - margin / 2;
 
   if (stage->bytes)
@@ -23,7 +23,7 @@ make_wider (const StylizeStage *stage, gint y, gpointer out)
 }
 
 StylizeSignal
-stylize_signal_widen (StylizeSignal in)
+stylize_widen (StylizeSignal in)
 {
   return STYLIZE_STAGE (make_wider,
       .in = { { in, .sideways = in.stage->margin.x == 0 } }, .shift = { -1, 0 },
@@ -33,19 +33,19 @@ stylize_signal_widen (StylizeSignal in)
 static void
 make_higher (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeBetween in = stylize_input_between (stage->in, y);
+  const guint16 *near = stage->in->row, *far = stylize_input_far (stage->in, y);
   const gint margin = stage->margin.x;
 
   if (stage->bytes)
-    stylize_orc_expand_rows_invert (out, in.near, in.far, stage->width);
+    stylize_orc_expand_rows_invert (
+        out, (const guint8 *) near, (const guint8 *) far, stage->width);
   else
-    stylize_orc_expand_rows ((guint16 *) out - margin,
-        (const guint16 *) in.near - margin, (const guint16 *) in.far - margin,
-        stage->width + 2 * margin);
+    stylize_orc_expand_rows ((guint16 *) out - margin, near - margin,
+        far - margin, stage->width + 2 * margin);
 }
 
 StylizeSignal
-stylize_signal_heighten (StylizeSignal in, gint margin)
+stylize_heighten (StylizeSignal in, gint margin)
 {
   const StylizeSize own = in.stage->margin;
 
@@ -56,28 +56,27 @@ stylize_signal_heighten (StylizeSignal in, gint margin)
 }
 
 StylizeSignal
-stylize_signal_enlarge (StylizeSignal in, gint level)
+stylize_enlarge (StylizeSignal in, gint level)
 {
   while (in.stage->level.y > level)
-    in = stylize_signal_heighten (stylize_signal_widen (in), 0);
+    in = stylize_heighten (stylize_widen (in), 0);
   return in;
 }
 
 static void
 make_inverted (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint8 *row = stylize_input_row (stage->in, y);
-
-  stylize_orc_expand_rows_invert (out, row, row, stage->width);
+  stylize_orc_expand_rows_invert (
+      out, stage->in->row, stage->in->row, stage->width);
 }
 
 StylizeSignal
-stylize_signal_square (StylizeSignal in)
+stylize_square (StylizeSignal in)
 {
   const gint skew = in.stage->level.x - in.stage->level.y;
 
   for (gint i = 0; i < ABS (skew); i++)
-    in = skew > 0 ? stylize_signal_widen (in) : stylize_signal_heighten (in, 0);
+    in = skew > 0 ? stylize_widen (in) : stylize_heighten (in, 0);
   /* Each of those has inverted bytes. */
   if (in.stage->bytes && skew % 2)
     in = STYLIZE_STAGE (make_inverted, .in = { { in } }, .bytes = TRUE);
@@ -87,7 +86,7 @@ stylize_signal_square (StylizeSignal in)
 static void
 make_repeated (const StylizeStage *stage, gint y, gpointer out)
 {
-  gconstpointer row = stylize_input_row (stage->in, y);
+  gconstpointer row = stage->in->row;
 
   if (stage->bytes)
     stylize_orc_merge (out, row, row, (stage->width + 1) / 2);
@@ -96,7 +95,7 @@ make_repeated (const StylizeStage *stage, gint y, gpointer out)
 }
 
 StylizeSignal
-stylize_signal_repeat (StylizeSignal in, gint level)
+stylize_repeat (StylizeSignal in, gint level)
 {
   while (in.stage->level.x > level)
     in = STYLIZE_STAGE (make_repeated, .in = { { in } }, .shift = { -1, 0 },
@@ -105,10 +104,9 @@ stylize_signal_repeat (StylizeSignal in, gint level)
 }
 
 StylizeSignal
-stylize_signal_spread (StylizeSignal in, gint shift)
+stylize_spread (StylizeSignal in, gint shift)
 {
-  return stylize_signal_repeat (
-      stylize_signal_enlarge (stylize_signal_square (in), 1), shift);
+  return stylize_repeat (stylize_enlarge (stylize_square (in), 1), shift);
 }
 
 /* Plain C, as ORC cannot gather. The data is the map's column for each pixel.
@@ -116,7 +114,7 @@ stylize_signal_spread (StylizeSignal in, gint shift)
 static void
 make_fitted (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeImage *image = stage->graph->band->in;
+  const StylizeImage *image = stage->band->in;
   const StylizeStage *map = stage->in->signal.stage;
   const guint16 *columns = stage->data;
   const gint width = stage->width;
@@ -136,9 +134,9 @@ make_fitted (const StylizeStage *stage, gint y, gpointer out)
 }
 
 StylizeSignal
-stylize_signal_fit (StylizeSignal map)
+stylize_fit (StylizeSignal map)
 {
-  StylizeBand *band = map.stage->graph->band;
+  StylizeBand *band = map.stage->band;
   const StylizeImage *image = band->in;
 
   if (map.stage->width == image->width && map.stage->height == image->height &&

@@ -7,22 +7,20 @@
 #define PEAK_TAPS 5
 
 const guint16 *
-stylize_stage_blur_columns (const StylizeStage *stage, gint y)
+stylize_stage_blur_columns (const StylizeStage *stage)
 {
-  const guint16 *above = stylize_input_row (stage->in, y - 1);
-  const guint16 *center = stylize_input_row (stage->in, y);
-  const guint16 *below = stylize_input_row (stage->in, y + 1);
-  guint16 *row = stage->graph->spare[0];
+  const StylizeInput *in = stage->in;
 
-  stylize_orc_blur_3 (row, above, center, below, stage->width);
-  stylize_row_pad_words (row, stage->width, 1);
-  return row;
+  stylize_orc_blur_3 (
+      stage->spare[0], in->ends[0], in->row, in->ends[1], stage->width);
+  stylize_row_pad_words (stage->spare[0], stage->width, 1);
+  return stage->spare[0];
 }
 
 static void
 make_blurred (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *row = stylize_stage_blur_columns (stage, y);
+  const guint16 *row = stylize_stage_blur_columns (stage);
 
   stylize_orc_blur_3 (out, row - 1, row, row + 1, stage->width);
 }
@@ -30,19 +28,18 @@ make_blurred (const StylizeStage *stage, gint y, gpointer out)
 static void
 make_blurred_twice (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *in[5];
-  guint16 *row = stage->graph->spare[0];
+  const StylizeInput *in = stage->in;
+  guint16 *row = stage->spare[0];
 
-  for (gint i = 0; i < 5; i++)
-    in[i] = stylize_input_row (stage->in, y - 2 + i);
-  stylize_orc_blur_5 (row, in[0], in[1], in[2], in[3], in[4], stage->width);
+  stylize_orc_blur_5 (row, in->ends[0], stylize_input_row (in, y - 1), in->row,
+      stylize_input_row (in, y + 1), in->ends[1], stage->width);
   stylize_row_pad_words (row, stage->width, 2);
   stylize_orc_blur_5 (
       out, row - 2, row - 1, row, row + 1, row + 2, stage->width);
 }
 
 StylizeSignal
-stylize_signal_blur (StylizeSignal in, gint passes)
+stylize_blur (StylizeSignal in, gint passes)
 {
   for (; passes >= 2; passes -= 2)
     in = STYLIZE_STAGE (make_blurred_twice, .in = { { in, .reach = 2 } });
@@ -55,19 +52,18 @@ stylize_signal_blur (StylizeSignal in, gint passes)
 static void
 make_blurred_bytes (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint8 *above = stylize_input_row (stage->in, y - stage->in->reach);
-  const guint8 *center = stylize_input_row (stage->in, y);
-  const guint8 *below = stylize_input_row (stage->in, y + stage->in->reach);
-  guint8 *row = (guint8 *) stage->graph->spare[0];
+  const StylizeInput *in = stage->in;
+  guint8 *row = stage->spare[0];
 
-  stylize_orc_smooth_invert (row, above, center, below, stage->width);
+  stylize_orc_smooth_invert (
+      row, in->ends[0], in->row, in->ends[1], stage->width);
   stylize_row_pad_bytes (row, stage->width, 1);
   stylize_orc_smooth_invert (
       out, row - stage->value, row, row + stage->value, stage->width);
 }
 
 StylizeSignal
-stylize_signal_blur_bytes (StylizeSignal in, StylizeSize passes)
+stylize_blur_bytes (StylizeSignal in, StylizeSize passes)
 {
   for (gint i = 0; i < MAX (passes.x, passes.y); i++)
     in = STYLIZE_STAGE (make_blurred_bytes, .value = i < passes.x,
@@ -91,24 +87,21 @@ make_peak (const StylizeStage *stage, gint y, gpointer out)
   const gint radius = stage->value, width = stage->width,
              wanted = 2 * radius + 1;
   const gsize size = stage->bytes ? 1 : 2;
-  guint16 **work = stage->graph->spare;
-  gconstpointer rows[2 * STYLIZE_MAX_PEAK_RADIUS + 1], in[PEAK_TAPS];
-  const gint top = y - stage->in->reach, n_rows = 2 * stage->in->reach + 1;
+  const gint last = y + stage->in->reach;
+  const gpointer *work = stage->spare;
+  gconstpointer in[PEAK_TAPS] = { stage->in->ends[0] };
   gint turn = 0;
 
-  in[0] = stylize_input_row (stage->in, top);
-  for (gint i = 1; i < n_rows; i++)
-    rows[i] = stylize_input_row (stage->in, top + i);
-
-  for (gint next = 1; next < n_rows; in[0] = work[turn]) {
-    for (gint i = 1; i < PEAK_TAPS; i++, next++)
-      in[i] = rows[MIN (next, n_rows - 1)];
+  for (gint row = y - stage->in->reach; row < last; in[0] = work[turn]) {
+    for (gint i = 1; i < PEAK_TAPS; i++)
+      in[i] = ++row < last ? stylize_input_row (stage->in, row)
+                           : stage->in->ends[1];
     turn ^= 1;
     peak_of (stage, work[turn], in, width);
   }
 
   if (stage->bytes)
-    stylize_row_pad_bytes ((guint8 *) work[turn], width, radius);
+    stylize_row_pad_bytes (work[turn], width, radius);
   else
     stylize_row_pad_words (work[turn], width, radius);
 
@@ -128,7 +121,7 @@ make_peak (const StylizeStage *stage, gint y, gpointer out)
 }
 
 StylizeSignal
-stylize_signal_peak (StylizeSignal in, StylizeSize radius)
+stylize_peak (StylizeSignal in, StylizeSize radius)
 {
   return STYLIZE_STAGE (make_peak, .value = radius.x,
       .in = { { in, .reach = radius.y } }, .bytes = in.stage->bytes);
@@ -137,11 +130,11 @@ stylize_signal_peak (StylizeSignal in, StylizeSize radius)
 static void
 make_rounded (const StylizeStage *stage, gint y, gpointer out)
 {
-  stylize_orc_round_words (out, stylize_input_row (stage->in, y), stage->width);
+  stylize_orc_round_words (out, stage->in->row, stage->width);
 }
 
 StylizeSignal
-stylize_signal_round (StylizeSignal in)
+stylize_round (StylizeSignal in)
 {
   return STYLIZE_STAGE (make_rounded, .in = { { in } }, .bytes = TRUE);
 }

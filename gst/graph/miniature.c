@@ -45,25 +45,20 @@ static void
 make_converted (const StylizeStage *stage, gint y, gpointer out)
 {
   const Converter *self = stage->data;
-  const StylizeBand *band = stage->graph->band;
+  const StylizeBand *band = stage->band;
   const StylizeFormat *format = band->format;
   const gint last = stage->level.y; /* of a block's lines */
   guint16 *const *rgb = self->rows.rgb;
-  StylizeLine lines[2];
-
-  for (gint i = 0; i < 2; i++)
-    lines[i] = *(const StylizeLine *) stylize_input_row (
-        stage->in, (y << last) + i * last);
-
-  const gboolean translucent = lines[0].rows[STYLIZE_ALPHA] ||
-      lines[1].rows[STYLIZE_ALPHA];
+  const StylizeLine *upper = stage->in->ends[0], *lower = stage->in->ends[1];
+  StylizeLine lines[] = { *upper, *lower };
+  const gboolean translucent = upper->rows[STYLIZE_ALPHA] ||
+      lower->rows[STYLIZE_ALPHA];
 
   for (gint i = 0; translucent && i <= last; i++)
     lay_on_white (self, band, i, &lines[i]);
 
   for (gint c = 0; c < (format->is_rgb ? 3 : stage->n_parts); c++) {
-    guint16 *means = format->is_rgb ? rgb[c]
-                                    : stylize_stage_part (stage, out, c);
+    guint16 *means = format->is_rgb ? rgb[c] : stylize_part (stage, out, c);
 
     if (last == 0 || (stylize_format_is_subsampled (format, c) && !translucent))
       stylize_orc_mean_to_words (
@@ -73,7 +68,7 @@ make_converted (const StylizeStage *stage, gint y, gpointer out)
   }
 
   for (gint c = 0; format->is_rgb && c < stage->n_parts; c++)
-    stylize_orc_from_rgb (stylize_stage_part (stage, out, c),
+    stylize_orc_from_rgb (stylize_part (stage, out, c),
         c == 0 ? rgb[1] : self->neutral, rgb[0], rgb[1], rgb[2],
         stylize_signed_q (format->rgb_to_ycbcr[c][0], Q_UNIT),
         stylize_signed_q (format->rgb_to_ycbcr[c][2], Q_UNIT), stage->width);
@@ -99,20 +94,16 @@ convert_any (StylizeGraph *graph, gboolean halves_luma)
 static void
 make_half_luma (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint8 *upper = stylize_input_row (stage->in, 2 * y);
-
-  halve_bytes (
-      out, upper, stylize_input_row (stage->in, 2 * y + 1), stage->extent.x);
+  halve_bytes (out, stage->in->ends[0], stage->in->ends[1], stage->extent.x);
 }
 
 static void
 make_quarter_chroma (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeLine *upper = stylize_input_row (stage->in, 2 * y);
-  const StylizeLine *lower = stylize_input_row (stage->in, 2 * y + 1);
+  const StylizeLine *upper = stage->in->ends[0], *lower = stage->in->ends[1];
 
   for (gint c = 1; c < 3; c++)
-    halve_bytes (stylize_stage_part (stage, out, c - 1), upper->rows[c],
+    halve_bytes (stylize_part (stage, out, c - 1), upper->rows[c],
         lower->rows[c], (stage->extent.x + 1) / 2);
 }
 
@@ -142,6 +133,6 @@ stylize_miniature (StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma)
   STYLIZE_LOG (graph->band, "miniature at level %d,%d: %s", luma.x, luma.y,
       is_fast ? "straight from the planes, as the video is opaque 4:2:0"
               : "from unpacked lines");
-  return (StylizeMiniature){ stylize_signal_reduce (first.luma, luma),
-    stylize_signal_reduce (first.chroma, chroma) };
+  return (StylizeMiniature){ stylize_reduce (first.luma, luma),
+    stylize_reduce (first.chroma, chroma) };
 }

@@ -90,12 +90,12 @@ stylize_plane_row (const StylizePlane *plane, const StylizeBand *band, gint y)
 static gconstpointer
 find_plane_row (const StylizeStage *stage, gint y, gpointer out)
 {
-  return stylize_plane_row (stage->data, stage->graph->band, y);
+  return stylize_plane_row (stage->data, stage->band, y);
 }
 
 StylizeSignal
 stylize_plane_read (const StylizePlane *plane, StylizeGraph *graph)
 {
-  return STYLIZE_FINDING_STAGE (
-      find_plane_row, .data = plane, .graph = graph, .shift = plane->level);
+  return STYLIZE_STAGE (.find = find_plane_row, .data = plane, .graph = graph,
+      .shift = plane->level);
 }

@@ -21,18 +21,16 @@ stylize_level_for (const StylizeImage *image, gdouble size, gint max_level)
 static void
 make_halved (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint top = y << stage->shift.y;
-  const guint16 *upper = stylize_input_row (stage->in, top);
-  const guint16 *lower = stylize_input_row (stage->in, top + stage->shift.y);
+  const gconstpointer *rows = stage->in->ends;
 
   if (stage->shift.x)
-    stylize_orc_halve_means (out, upper, lower, stage->width);
+    stylize_orc_halve_means (out, rows[0], rows[1], stage->width);
   else
-    stylize_orc_blur_3 (out, upper, lower, upper, stage->width);
+    stylize_orc_blur_3 (out, rows[0], rows[1], rows[0], stage->width);
 }
 
 StylizeSignal
-stylize_signal_reduce (StylizeSignal in, StylizeLevel to)
+stylize_reduce (StylizeSignal in, StylizeLevel to)
 {
   while (in.stage->level.x < to.x || in.stage->level.y < to.y)
     in = STYLIZE_STAGE (make_halved,
@@ -42,22 +40,20 @@ stylize_signal_reduce (StylizeSignal in, StylizeLevel to)
 }
 
 StylizeSignal
-stylize_signal_halve (StylizeSignal in)
+stylize_halve (StylizeSignal in)
 {
-  return stylize_signal_reduce (in, stylize_level_add (in.stage->level, 1));
+  return stylize_reduce (in, stylize_level_add (in.stage->level, 1));
 }
 
 static void
 make_halved_sizes (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint16 *upper = stylize_input_row (stage->in, 2 * y);
-
   stylize_orc_halve_sizes (
-      out, upper, stylize_input_row (stage->in, 2 * y + 1), stage->width);
+      out, stage->in->ends[0], stage->in->ends[1], stage->width);
 }
 
 StylizeSignal
-stylize_signal_halve_sizes (StylizeSignal in)
+stylize_halve_sizes (StylizeSignal in)
 {
   return STYLIZE_STAGE (make_halved_sizes,
       .in = { { in, .sideways = in.stage->width % 2 } }, .shift = { 1, 1 });
@@ -66,29 +62,27 @@ stylize_signal_halve_sizes (StylizeSignal in)
 static void
 make_lower (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint margin = stage->margin.x;
-  const gint16 *in[4];
+  const gint x = -stage->margin.x;
+  const gint16 *top = stage->in->ends[0], *upper = stage->in->row;
+  const gint16 *lower = stylize_input_row (stage->in, 2 * y + 1),
+               *bottom = stage->in->ends[1];
 
-  for (gint i = 0; i < 4; i++)
-    in[i] = (const gint16 *) stylize_input_row (stage->in, 2 * y - 1 + i) -
-        margin;
-  stylize_orc_reduce_rows ((gint16 *) out - margin, in[0], in[1], in[2], in[3],
-      stage->width + 2 * margin);
+  stylize_orc_reduce_rows ((gint16 *) out + x, top + x, upper + x, lower + x,
+      bottom + x, stage->width - 2 * x);
 }
 
 /* The kernel takes the pairs (2x - 1, 2x) and (2x + 1, 2x + 2). */
 static void
 make_narrower (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint16 *in = (const gint16 *) stylize_input_row (stage->in, y) -
-      2 * MARGIN;
+  const gint16 *in = (const gint16 *) stage->in->row - 2 * MARGIN;
 
   stylize_orc_reduce_columns (
       (gint16 *) out - MARGIN, in - 1, in + 1, stage->width + 2 * MARGIN);
 }
 
 StylizeSignal
-stylize_signal_shrink (StylizeSignal in, StylizeLevel to)
+stylize_shrink (StylizeSignal in, StylizeLevel to)
 {
   while (in.stage->level.y < to.y)
     in = STYLIZE_STAGE (make_lower, .in = { { in, .reach = 1 } },

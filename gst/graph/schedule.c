@@ -14,8 +14,6 @@
 
 #include "graph/schedule.h"
 
-#include "frame/log.h"
-
 #define FOR_EACH_STAGE(stage, graph) \
   for (StylizeStage * (stage) = (graph)->stages; \
        (stage) < (graph)->stages + (graph)->n_stages; (stage)++)
@@ -25,94 +23,73 @@
   for (StylizeStage * (stage) = (graph)->stages + (graph)->n_stages; \
        (stage) > (graph)->stages && (stage)--;)
 
-static gint
-row_height (const StylizeStage *stage)
-{
-  return 1 << stage->level.y;
-}
+#define ROW_HEIGHT(stage) (1 << (stage)->level.y)
+#define STRIP_HEIGHT(band) (1 << (band)->format->y_shift)
+#define IS_USED(stage) ((stage)->has_state || (stage)->n_readers > 0)
 
-static gint
-strip_height (const StylizeGraph *graph)
+/* The rows of a stage that some positions lie in. */
+static StylizeSpan
+rows_at (const StylizeStage *stage, gint start, gint end)
 {
-  return 1 << graph->band->format->y_shift;
-}
+  const gint first = -stage->margin.y, last = stage->height - 1 - first;
 
-static gboolean
-is_used (const StylizeStage *stage)
-{
-  return stage->is_output || stage->n_readers > 0;
+  return (StylizeSpan){ CLAMP (start >> stage->level.y, first, last),
+    CLAMP ((end - 1) >> stage->level.y, first, last) + 1 };
 }
 
 /* How far beyond one of its own rows a reader looks, as positions. */
 static StylizeSpan
 find_reach (const StylizeStage *reader, const StylizeInput *in)
 {
-  const gint unit = MIN (row_height (reader), row_height (in->signal.stage));
+  const gint unit = MIN (ROW_HEIGHT (reader), ROW_HEIGHT (in->signal.stage));
 
-  return (StylizeSpan){ -(in->reach + in->above) * unit,
-    (in->reach + in->below) * unit };
-}
-
-/* The end of the last row that the reader may need of an input. */
-static gint
-find_lead (const StylizeStage *reader, const StylizeInput *in)
-{
-  return reader->lead + find_reach (reader, in).end +
-      MAX (row_height (in->signal.stage) - row_height (reader), 0);
-}
-
-static gint
-row_at (const StylizeStage *stage, gint position)
-{
-  return CLAMP (
-      position >> stage->level.y, stage->ring.first_row, stage->ring.last_row);
+  return (StylizeSpan){ (in->offset.y - in->reach - in->above) * unit,
+    (in->offset.y + in->reach + in->below) * unit };
 }
 
 static void
 add_reader (const StylizeStage *reader, const StylizeInput *in)
 {
   StylizeStage *stage = in->signal.stage;
+  const gint height = ROW_HEIGHT (reader);
   const StylizeSpan reach = find_reach (reader, in);
-  const gint first = row_at (
-      stage, reader->rows.start * row_height (reader) + reach.start);
-  const gint last = row_at (
-      stage, reader->rows.end * row_height (reader) + reach.end - 1);
+  const StylizeSpan rows = rows_at (stage,
+      reader->rows.start * height + reach.start,
+      reader->rows.end * height + reach.end);
+  const gint lead = reader->lead + reach.end +
+      MAX (ROW_HEIGHT (stage) - height, 0);
+  const gboolean is_first = stage->n_readers++ == 0;
 
-  if (stage->n_readers++ == 0) {
-    stage->rows = (StylizeSpan){ first, last + 1 };
-    stage->lead = G_MININT;
-    stage->oldest = G_MAXINT;
-  }
-  stage->rows = (StylizeSpan){ MIN (stage->rows.start, first),
-    MAX (stage->rows.end, last + 1) };
-  stage->lead = MAX (stage->lead, find_lead (reader, in));
+  stage->rows.start = is_first ? rows.start
+                               : MIN (stage->rows.start, rows.start);
+  stage->rows.end = is_first ? rows.end : MAX (stage->rows.end, rows.end);
+  stage->lead = is_first ? lead : MAX (stage->lead, lead);
+  stage->oldest = G_MAXINT;
   stage->pad = MAX (stage->pad, in->sideways);
   stage->is_odd |= in->odd;
-  stage->is_dense |= stage->has_state || (reader->is_dense && !in->sparse);
+  stage->is_dense |= reader->is_dense && !in->sparse;
 }
 
+/* Inputs that have several parts move on with each of the reader's runs. */
 static void
-hold_rows (const StylizeStage *reader, const StylizeInput *in)
+connect_input (const StylizeStage *reader, StylizeInput *in)
 {
-  StylizeStage *stage = in->signal.stage;
-  const gint above = find_reach (reader, in).start;
-  const gint newest_start = reader->lead - row_height (reader);
-  const gint earliest_start = reader->is_paced || reader->is_output
-      ? newest_start + 1 - strip_height (reader->graph)
-      : reader->oldest;
-  const gboolean is_private = stage->n_readers == 1 && !stage->is_paced &&
-      !reader->is_output;
+  const StylizeStage *stage = in->signal.stage;
 
-  stage->oldest = MIN (stage->oldest, earliest_start + above);
-  stage->held = stage->lead -
-      (is_private ? newest_start + above : stage->oldest);
+  in->scale = 1 << MAX (reader->level.y - stage->level.y, 0);
+  in->shift = MAX (stage->level.y - reader->level.y, 0);
+  in->up = in->reach + in->above;
+  in->down = in->reach + in->below + in->scale - 1;
+  in->first_start = in->signal.part * stage->part_size +
+      in->offset.x * (stage->bytes ? 1 : 2);
+  in->part_step = in->signal.n_parts > 1 ? stage->part_size : 0;
 }
 
 /* Rows start on a vector, and have room for a last pair. */
 static void
 lay_out_row (StylizeStage *stage)
 {
-  const gsize size = stage->bytes ? 1 : 2, side = stage->margin.x + stage->pad;
+  const gint size = stage->bytes ? 1 : 2, side = stage->margin.x + stage->pad;
 
   stage->first_sample = GST_ROUND_UP_32 (side * size) + stage->is_odd * size;
   stage->part_size = stage->record_size ? stage->record_size
@@ -121,51 +98,56 @@ lay_out_row (StylizeStage *stage)
 }
 
 static void
+hold_rows (const StylizeStage *reader, const StylizeInput *in)
+{
+  StylizeStage *stage = in->signal.stage;
+  const gint above = find_reach (reader, in).start;
+  const gint newest = reader->lead - ROW_HEIGHT (reader);
+  const gint earliest = reader->is_paced
+      ? newest + 1 - STRIP_HEIGHT (reader->band)
+      : reader->oldest;
+  const gboolean is_private = stage->n_readers == 1 && !stage->is_paced;
+
+  stage->oldest = MIN (stage->oldest, earliest + above);
+  stage->held = stage->lead - (is_private ? newest + above : stage->oldest);
+}
+
+static void
 take_ring (StylizeStage *stage, StylizeScratch *scratch)
 {
   StylizeRing *ring = &stage->ring;
 
-  ring->n_slots = MIN (GST_VIDEO_SUB_SCALE (stage->level.y, stage->held),
+  ring->n_rows = CLAMP (GST_VIDEO_SUB_SCALE (stage->level.y, stage->held), 1,
       stage->rows.end - stage->rows.start);
-  ring->slot_step = G_MAXUINT32 / ring->n_slots + 1;
-  ring->stride = GST_ROUND_UP_64 (stage->n_parts * stage->part_size);
-  ring->space = stylize_scratch_take (scratch, ring->n_slots * ring->stride);
+  ring->mask = (1 << g_bit_storage (ring->n_rows - 1)) - 1;
+  ring->stride = GST_ROUND_UP_64 ((gsize) stage->n_parts * stage->part_size);
+  ring->space = stylize_scratch_take (scratch, ring->n_rows * ring->stride);
   ring->slots = stylize_scratch_take (
-      scratch, ring->n_slots * sizeof (StylizeSlot));
-  for (guint i = 0; ring->slots && i < ring->n_slots; i++)
-    ring->slots[i].y = G_MININT;
-  GST_CAT_TRACE_OBJECT (gst_stylize_graph_debug, stage->graph->band->element,
-      "%s: %d parts of %dx%d, %u rows held, %s", stage->name, stage->n_parts,
-      stage->width, stage->height, ring->n_slots,
+      scratch, (ring->mask + 1) * sizeof (StylizeSlot));
+  ring->owners = stylize_scratch_take (
+      scratch, (ring->mask + 1) * sizeof (gint));
+  for (gint i = 0; i <= ring->mask && !scratch->exhausted; i++)
+    ring->slots[i].y = ring->owners[i] = G_MININT;
+  GST_CAT_TRACE_OBJECT (gst_stylize_graph_debug, stage->band->element,
+      "the stage from %s: %d parts of %dx%d, %d rows held, %s", stage->name,
+      stage->n_parts, stage->width, stage->height, ring->n_rows,
       stage->is_paced ? "paced" : "on demand");
 }
 
-static void
-take_spare_rows (StylizeGraph *graph)
+void
+stylize_schedule_init (StylizeGraph *graph, gint level)
 {
   StylizeScratch *scratch = &graph->band->scratch;
-  gint n = graph->band->width;
+  const gint start = GST_ROUND_UP_N (graph->band->range.start, 1 << level);
+  const gint end = GST_ROUND_UP_N (graph->band->range.end, 1 << level);
+  gint widest = graph->band->width;
 
-  FOR_EACH_STAGE (stage, graph)
-    n = MAX (n, stage->width);
-  graph->zeros = (guint16 *) stylize_scratch_filled (scratch, 2 * n, 0);
-  for (gsize i = 0; i < G_N_ELEMENTS (graph->spare); i++) {
-    guint16 *row = stylize_scratch_words (scratch, n + 2 * STYLIZE_SPARE_PAD);
-
-    graph->spare[i] = row ? row + STYLIZE_SPARE_PAD : NULL;
-  }
-}
-
-void
-stylize_schedule_init (StylizeGraph *graph, StylizeSpan rows)
-{
   FOR_EACH_STAGE_BACKWARDS (stage, graph) {
-    if (stage->is_output) {
-      stage->rows = rows;
-      stage->is_dense = TRUE;
-    }
+    if (stage->n_readers == 0)
+      stage->rows = rows_at (stage, start, end);
+    stage->is_dense |= stage->has_state;
     STYLIZE_FOR_EACH_INPUT (in, stage) {
-      if (is_used (stage))
+      if (IS_USED (stage))
         add_reader (stage, in);
     }
   }
@@ -174,36 +156,40 @@ stylize_schedule_init (StylizeGraph *graph, StylizeSpan rows)
     stage->is_paced = stage->has_state || stage->n_readers > 1;
     STYLIZE_FOR_EACH_INPUT (in, stage) {
       stage->is_paced |= in->signal.stage->is_paced;
-      in->start = in->signal.part * in->signal.stage->part_size;
+      connect_input (stage, in);
     }
-    stage->is_paced &= stage->is_dense && !stage->is_output;
+    stage->is_paced &= stage->is_dense;
     lay_out_row (stage);
+    widest = MAX (widest, stage->width);
   }
 
-  graph->first_paced = NULL;
   graph->due = G_MAXINT;
   FOR_EACH_STAGE_BACKWARDS (stage, graph) {
-    STYLIZE_FOR_EACH_INPUT (in, stage) {
-      if (is_used (stage))
-        hold_rows (stage, in);
-    }
-    if (stage->n_readers > 0)
-      take_ring (stage, &graph->band->scratch);
-    if (stage->is_paced) {
-      stage->due = (stage->rows.start + 1) * row_height (stage) - stage->lead;
+    if (!IS_USED (stage))
+      continue;
+    STYLIZE_FOR_EACH_INPUT (in, stage)
+      hold_rows (stage, in);
+    take_ring (stage, scratch);
+    if (stage->is_paced && start < end) {
+      stage->due = (stage->rows.start + 1) * ROW_HEIGHT (stage) - stage->lead;
       stage->next_paced = graph->first_paced;
       graph->first_paced = stage;
       graph->due = MIN (graph->due, stage->due);
     }
   }
-  take_spare_rows (graph);
+
+  graph->zeros = stylize_scratch_filled (scratch, 2 * widest, 0);
+  stylize_scratch_rows (scratch, graph->spare, sizeof graph->spare,
+      widest + 2 * STYLIZE_SPARE_PAD);
+  for (gint i = 0; i < 2 && !scratch->exhausted; i++)
+    graph->spare[i] = (guint16 *) graph->spare[i] + STYLIZE_SPARE_PAD;
 }
 
 void
 stylize_schedule_advance (StylizeGraph *graph, gint end)
 {
   while (graph->due <= end) {
-    const gint now = GST_ROUND_UP_N (graph->due, strip_height (graph));
+    const gint now = GST_ROUND_UP_N (graph->due, STRIP_HEIGHT (graph->band));
     gint next = G_MAXINT;
 
     for (StylizeStage *stage = graph->first_paced; stage;
@@ -215,7 +201,7 @@ stylize_schedule_advance (StylizeGraph *graph, gint end)
         if (y >= stage->rows.start)
           stylize_stage_row (stage, y);
         stage->due = y + 1 < stage->rows.end
-            ? (y + 2) * row_height (stage) - stage->lead
+            ? (y + 2) * ROW_HEIGHT (stage) - stage->lead
             : G_MAXINT;
       }
       next = MIN (next, stage->due);

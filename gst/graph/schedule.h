@@ -6,9 +6,10 @@
 
 #include "graph/stage.h"
 
-/* Call once the graph is built, with the rows that its outputs are read for.
- * Takes all its memory from the band's scratch, which may run out. */
-void stylize_schedule_init (StylizeGraph *graph, StylizeSpan rows);
+/* Call once the graph is built. A row at `level` belongs to the band that its
+ * first line lies in, and takes the rows of finer levels with it. All memory
+ * comes from the band's scratch, which may run out. */
+void stylize_schedule_init (StylizeGraph *graph, gint level);
 
 /* Readies the outputs for the strip that ends before this row. */
 void stylize_schedule_advance (StylizeGraph *graph, gint end);

@@ -14,7 +14,7 @@ channel_size (const StylizeBand *band)
 static void
 make_line (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeBand *band = stage->graph->band;
+  StylizeBand *band = stage->band;
   guint8 *space[STYLIZE_N_CHANNELS];
 
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
@@ -35,16 +35,15 @@ stylize_source_lines (StylizeGraph *graph, gint level)
 static gconstpointer
 find_luma (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeReader *reader = &stage->graph->band->reader;
-  guint16 **spare = stage->graph->spare;
+  StylizeReader *reader = &stage->band->reader;
   /* In this order, as luma may bring the news that the row is opaque. */
   const guint8 *straight = stylize_reader_luma (reader, y, out);
-  const guint8 *alpha = stylize_reader_alpha (reader, y, (guint8 *) spare[0]);
+  const guint8 *alpha = stylize_reader_alpha (reader, y, stage->spare[0]);
 
   if (!alpha)
     return straight;
-  stylize_row_lerp (out, stage->data, memcpy (spare[1], straight, stage->width),
-      alpha, stage->width);
+  stylize_row_lerp (out, stage->data,
+      memcpy (stage->spare[1], straight, stage->width), alpha, stage->width);
   return out;
 }
 
@@ -55,14 +54,14 @@ stylize_source_luma (StylizeGraph *graph)
   const guint8 *black = stylize_scratch_filled (
       &band->scratch, band->width, band->format->zero[0]);
 
-  return STYLIZE_FINDING_STAGE (
-      find_luma, .data = black, .graph = graph, .bytes = TRUE);
+  return STYLIZE_STAGE (.find = find_luma, .data = black, .graph = graph,
+      .bytes = TRUE);
 }
 
 static gconstpointer
 find_alpha (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeBand *band = stage->graph->band;
+  StylizeBand *band = stage->band;
   const guint8 *alpha = stylize_reader_alpha (&band->reader, y, out);
 
   return alpha ? alpha : band->opaque;
@@ -71,20 +70,20 @@ find_alpha (const StylizeStage *stage, gint y, gpointer out)
 StylizeSignal
 stylize_source_alpha (StylizeGraph *graph)
 {
-  return STYLIZE_FINDING_STAGE (find_alpha, .graph = graph, .bytes = TRUE);
+  return STYLIZE_STAGE (.find = find_alpha, .graph = graph, .bytes = TRUE);
 }
 
 static void
 make_chroma (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeBand *band = stage->graph->band;
-  const StylizeLine *line = stylize_input_row (stage->in, y);
+  StylizeBand *band = stage->band;
+  const StylizeLine *line = stage->in->row;
   const guint8 *alpha = line->rows[STYLIZE_ALPHA];
 
   for (gint c = 1; c < 3; c++) {
-    guint8 *part = stylize_stage_part (stage, out, c - 1);
+    guint8 *part = stylize_part (stage, out, c - 1);
     const guint8 *chroma = stylize_reader_chroma (
-        &band->reader, line->rows, c, (guint8 *) stage->graph->spare[0]);
+        &band->reader, line->rows, c, stage->spare[0]);
 
     if (alpha)
       stylize_row_lerp (part, band->neutral, chroma, alpha, stage->width);
@@ -105,8 +104,8 @@ stylize_source_chroma (StylizeGraph *graph)
 static void
 make_rgb_map (const StylizeStage *stage, gint y, gpointer out)
 {
-  guint8 *const space[] = { out, stylize_stage_part (stage, out, 1),
-    stylize_stage_part (stage, out, 2), (guint8 *) stage->graph->spare[0] };
+  guint8 *const space[] = { out, stylize_part (stage, out, 1),
+    stylize_part (stage, out, 2), stage->spare[0] };
   const guint8 *rows[STYLIZE_N_CHANNELS];
 
   stylize_reader_line ((StylizeReader *) stage->data, y, space, rows);

@@ -17,31 +17,33 @@ stylize_stage_add (const StylizeStage *stage)
 
   *self = *stage;
   self->graph = graph;
+  self->band = graph->band;
+  self->spare = graph->spare;
   if (!self->extent.x)
     self->extent = in.stage ? in.stage->extent
                             : (StylizeSize){ image->width, image->height };
-  self->runs_by_part = !self->n_parts && in.n_parts > 1;
-  if (!self->n_parts)
-    self->n_parts = MAX (in.n_parts, 1);
+  self->n_runs = self->n_parts ? 1 : MAX (in.n_parts, 1);
+  self->n_parts = MAX (self->n_parts, self->n_runs);
   self->level.x = self->shift.x + (in.stage ? in.stage->level.x : 0);
   self->level.y = self->shift.y + (in.stage ? in.stage->level.y : 0);
   self->width = GST_VIDEO_SUB_SCALE (self->level.x, self->extent.x);
   self->height = GST_VIDEO_SUB_SCALE (self->level.y, self->extent.y);
-  self->ring.first_row = -self->margin.y;
-  self->ring.last_row = self->height - 1 + self->margin.y;
   return (StylizeSignal){ self, 0, self->n_parts };
 }
 
-/* The walk stands in the graph as a stage at full size that makes nothing. */
-StylizeSignal
+/* The walk stands in the graph as stages that make nothing, a row to a strip.
+ */
+const StylizeInput *
 stylize_graph_output (StylizeInput input)
 {
-  StylizeStage *output = STYLIZE_STAGE (
-      NULL, .graph = input.signal.stage->graph, .is_output = TRUE)
+  StylizeGraph *graph = input.signal.stage->graph;
+  StylizeStage *output = STYLIZE_STAGE (.graph = graph,
+      .shift = { 0, graph->band->format->y_shift }, .record_size = 1,
+      .has_state = TRUE)
                              .stage;
 
   output->in[0] = input;
-  return input.signal;
+  return output->in;
 }
 
 gpointer
@@ -54,62 +56,80 @@ stylize_graph_keep (StylizeGraph *graph, gconstpointer data, gsize size)
   return memcpy (copy, data, size);
 }
 
-/* Inputs that have several parts move on with the stage's own. */
 static void
-make_by_part (StylizeStage *stage, gint y, gpointer out)
+fetch_rows (StylizeInput *in, gint y, gint part)
 {
-  for (gint part = 0; part < stage->n_parts; part++) {
-    STYLIZE_FOR_EACH_INPUT (in, stage) {
-      if (in->signal.n_parts > 1)
-        in->start = (in->signal.part + part) * in->signal.stage->part_size;
-    }
-    stage->make (stage, y, stylize_stage_part (stage, out, part));
+  const gint place = y * in->scale + in->offset.y;
+
+  in->start = in->first_start + part * in->part_step;
+  if (in->sparse)
+    return;
+  if (in->up || in->down) {
+    const gint top = (place - in->up) >> in->shift,
+               bottom = (place + in->down) >> in->shift;
+
+    /* In order. A dense stage sees to that itself. */
+    for (gint row = top; !in->signal.stage->is_dense && row < bottom; row++)
+      stylize_input_row (in, row);
+    in->ends[0] = stylize_input_row (in, top);
+    in->row = stylize_input_row (in, place >> in->shift);
+    in->ends[1] = stylize_input_row (in, bottom);
+  } else {
+    in->ends[0] = in->ends[1] = in->row = stylize_input_row (
+        in, place >> in->shift);
   }
 }
 
 static void
-pad_row (const StylizeStage *stage, gpointer out)
+make_row (StylizeStage *stage, gint y, guint8 *out)
 {
   const gint margin = stage->margin.x, n = stage->width + 2 * margin;
 
-  for (gint part = 0; part < stage->n_parts; part++) {
-    gpointer row = stylize_stage_part (stage, out, part);
-
+  for (gint part = 0; part < stage->n_runs; part++) {
+    STYLIZE_FOR_EACH_INPUT (in, stage)
+      fetch_rows (in, y, part);
+    if (stage->make)
+      stage->make (stage, y, stylize_part (stage, out, part));
+  }
+  for (gint part = 0; stage->pad && part < stage->n_parts;
+       part++, out += stage->part_size) {
     if (stage->bytes)
-      stylize_row_pad_bytes ((guint8 *) row - margin, n, stage->pad);
+      stylize_row_pad_bytes (out - margin, n, stage->pad);
     else
-      stylize_row_pad_words ((guint16 *) row - margin, n, stage->pad);
+      stylize_row_pad_words ((guint16 *) out - margin, n, stage->pad);
   }
 }
 
-void
-stylize_stage_fill (StylizeStage *stage, gint y, StylizeSlot *slot)
+const guint8 *
+stylize_stage_fill (StylizeStage *stage, gint y)
 {
-  const StylizeRing *ring = &stage->ring;
-  guint8 *out = ring->space + (slot - ring->slots) * ring->stride +
-      stage->first_sample;
+  StylizeRing *ring = &stage->ring;
+
+  if (y < -stage->margin.y || y >= stage->height + stage->margin.y)
+    return stylize_stage_row (
+        stage, y < 0 ? -stage->margin.y : stage->height + stage->margin.y - 1);
 
   /* Whatever order a reader asks in, the stages before see only one. */
   while (stage->is_dense && stage->rows.start < y)
     stylize_stage_row (stage, stage->rows.start++);
   stage->rows.start = MAX (stage->rows.start, y + 1);
 
+  const gint index = (y + stage->margin.y) % ring->n_rows,
+             owner = ring->owners[index];
+  guint8 *out = ring->space + index * ring->stride + stage->first_sample;
+
   /* Rows move down, so a later one here has pushed this one out. */
-  if (G_UNLIKELY (slot->y > y))
-    GST_CAT_WARNING_OBJECT (gst_stylize_graph_debug,
-        stage->graph->band->element, "%s makes row %d twice: it holds only %u",
-        stage->name, y, ring->n_slots);
+  if (G_UNLIKELY (owner > y))
+    GST_CAT_WARNING_OBJECT (gst_stylize_graph_debug, stage->band->element,
+        "the stage from %s makes row %d twice: it holds only %d", stage->name,
+        y, ring->n_rows);
+  if (ring->slots[owner & ring->mask].y == owner)
+    ring->slots[owner & ring->mask].y = G_MININT;
+  ring->owners[index] = y;
 
-  *slot = (StylizeSlot){ y, out };
-  if (stage->find) {
-    slot->row = stage->find (stage, y, out);
-    return;
-  }
-
-  if (stage->runs_by_part)
-    make_by_part (stage, y, out);
-  else
-    stage->make (stage, y, out);
-  if (stage->pad)
-    pad_row (stage, out);
+  if (!stage->find)
+    make_row (stage, y, out);
+  ring->slots[y & ring->mask] = (StylizeSlot){ y,
+    stage->find ? stage->find (stage, y, out) : out };
+  return ring->slots[y & ring->mask].row;
 }

@@ -2,7 +2,7 @@
 
 /* Formulas over pictures, at full size or any power of two below it.
  *
- *   StylizeSignal soft = stylize_signal_blur (stylize_signal_halve (luma), 2);
+ *   StylizeSignal soft = stylize_blur (stylize_halve (luma), 2);
  *
  * adds two stages to a band's graph. A stage makes one row at a time, from rows
  * of its inputs. It declares how far it reads them, and from that the graph
@@ -22,14 +22,12 @@
 typedef struct _StylizeStage StylizeStage;
 typedef struct _StylizeGraph StylizeGraph;
 
-/* On each axis, log2 of the pixels from sample to sample. */
-typedef struct {
-  gint x, y;
-} StylizeLevel;
-
 typedef struct {
   gint x, y;
 } StylizeSize;
+
+/* On each axis, log2 of the pixels from sample to sample. */
+typedef StylizeSize StylizeLevel;
 
 /* Some of the pictures that a stage makes side by side, which are its parts. A
  * signal without a stage stands for nothing. */
@@ -43,17 +41,24 @@ typedef struct {
 typedef struct {
   StylizeSignal signal;
   gint reach; /* how far it is read above and below */
-  gint above, below; /* added to that on one side; they may be negative */
+  gint above, below; /* added to that on one side */
+  StylizeSize offset; /* the place is this many samples right, and rows down */
   gint sideways; /* samples read beyond either end, where the last repeats */
-  gboolean sparse; /* some rows are never read, and should not be made */
   gboolean odd; /* sample 0 has to lie at an odd index, to align pairs */
+  /* Some of its rows are never needed. The reader gets none until it asks. */
+  gboolean sparse;
+
+  /* Set for the reader's current row; see also stylize_input_row(). */
+  gconstpointer row; /* the first that lies in the same place */
+  gconstpointer ends[2]; /* the top and bottom of all that it declares */
 
   /* private */
-  gsize start; /* bytes into the stage's row */
+  gint start, first_start, part_step; /* bytes into the stage's row */
+  gint scale, shift, up, down; /* from the reader's row to those three */
 } StylizeInput;
 
 struct _StylizeStage {
-  /* Fills row y of each part; see stylize_stage_part(). */
+  /* Fills row y of each part; see stylize_part(). */
   void (*make) (const StylizeStage *stage, gint y, gpointer out);
   gconstpointer data; /* for that function, as is the next */
   gint value;
@@ -71,19 +76,23 @@ struct _StylizeStage {
   StylizeLevel shift; /* its level, less that of its first input */
   StylizeSize margin; /* samples and rows that it makes beyond each side */
   gboolean bytes; /* its samples are bytes, and not words */
-  gsize record_size; /* if given, a row is a struct of this many bytes */
-  gboolean has_state; /* it must make its rows in order, and skip none */
+  gint record_size; /* if given, a row is a struct of this many bytes */
+  /* It makes each row once and in order. If nothing reads it, those are the
+   * band's own rows. */
+  gboolean has_state;
   const gchar *name; /* for the log */
 
   /* Set by the graph. */
+  StylizeBand *band;
   StylizeLevel level;
   gint width, height;
+  const gpointer *spare; /* two rows of words, which a sparse read spoils */
 
   /* private: see schedule.c */
   StylizeRing ring;
-  gboolean runs_by_part, is_output, is_odd, is_dense, is_paced;
-  gint pad, n_readers;
-  gsize first_sample, part_size; /* bytes into a row, and from part to part */
+  gboolean is_odd, is_dense, is_paced;
+  gint n_runs, pad, n_readers;
+  gint first_sample, part_size; /* bytes into a row, and from part to part */
   StylizeSpan
       rows; /* that the band needs, from the first that is not yet made */
   gint lead, oldest, held, due;
@@ -92,13 +101,11 @@ struct _StylizeStage {
 
 struct _StylizeGraph {
   StylizeBand *band;
-  /* Rows of words, as wide as any stage. They are there once the walk starts.
-   */
-  guint16 *spare[2]; /* a stage may use them once it has read its inputs */
-  const guint16 *zeros;
+  gconstpointer zeros; /* as wide as any stage, once the walk has started */
 
   /* private */
-  StylizeSignal mix, block_mix, byte_mix; /* see StylizeMix */
+  gpointer spare[2];
+  const StylizeInput *mix, *block_mix, *byte_mix; /* see StylizeMix */
   StylizeStage *first_paced;
   gint due; /* the earliest of the paced stages' */
   gint n_stages;
@@ -109,14 +116,10 @@ struct _StylizeGraph {
 
 /* Adds a stage from the values of its public fields, and gives all its parts.
  */
-#define STYLIZE_STAGE(function, ...) \
-  stylize_stage_add ( \
-      &(StylizeStage){ function, __VA_ARGS__, .name = #function })
-#define STYLIZE_FINDING_STAGE(function, ...) \
-  stylize_stage_add ( \
-      &(StylizeStage){ .find = (function), __VA_ARGS__, .name = #function })
+#define STYLIZE_STAGE(...) \
+  stylize_stage_add (&(StylizeStage){ __VA_ARGS__, .name = G_STRLOC })
 
-/* Declares, as a StylizeInput, that the walk itself reads a signal. */
+/* An input for the walk itself, whose `ends` are the current strip's lines. */
 #define STYLIZE_OUTPUT(...) stylize_graph_output ((StylizeInput){ __VA_ARGS__ })
 
 /* A struct for a stage's `data`, which lasts as long as the graph. */
@@ -124,64 +127,50 @@ struct _StylizeGraph {
   ((type *) stylize_graph_keep ((graph), &(type){ __VA_ARGS__ }, sizeof (type)))
 
 StylizeSignal stylize_stage_add (const StylizeStage *stage);
-StylizeSignal stylize_graph_output (StylizeInput input);
+const StylizeInput *stylize_graph_output (StylizeInput input);
 gpointer stylize_graph_keep (
     StylizeGraph *graph, gconstpointer data, gsize size);
 
 /* For stylize_stage_row() alone. */
-void stylize_stage_fill (StylizeStage *stage, gint y, StylizeSlot *slot);
+const guint8 *stylize_stage_fill (StylizeStage *stage, gint y);
 
 /* Rows beyond the picture and its margin repeat the first or last. */
 static inline const guint8 *
 stylize_stage_row (StylizeStage *stage, gint y)
 {
-  y = CLAMP (y, stage->ring.first_row, stage->ring.last_row);
+  const StylizeSlot *slot = &stage->ring.slots[y & stage->ring.mask];
 
-  StylizeSlot *slot = stylize_ring_slot (&stage->ring, y);
-
-  if (slot->y != y)
-    stylize_stage_fill (stage, y, slot);
-  return slot->row;
+  return slot->y == y ? slot->row : stylize_stage_fill (stage, y);
 }
 
-static inline gpointer
-stylize_stage_part (const StylizeStage *stage, gconstpointer row, gint part)
-{
-  return (guint8 *) row + part * stage->part_size;
-}
-
+/* Any row that an input declares, by the signal's own numbers. */
 static inline gconstpointer
 stylize_input_row (const StylizeInput *input, gint y)
 {
   return stylize_stage_row (input->signal.stage, y) + input->start;
 }
 
-static inline gconstpointer
-stylize_input_part (const StylizeInput *input, gint y, gint part)
+/* From one part of a stage's row to a later one. */
+static inline gpointer
+stylize_part (const StylizeStage *stage, gconstpointer row, gint part)
 {
-  return stylize_stage_part (
-      input->signal.stage, stylize_input_row (input, y), part);
+  return (guint8 *) row + (gssize) part * stage->part_size;
 }
+
+static inline gconstpointer
+stylize_input_part (const StylizeInput *input, gint part)
+{
+  return stylize_part (input->signal.stage, input->row, part);
+}
+
+/* Its ends, for a function that takes a strip's lines. */
+#define stylize_input_lines(input) \
+  ((const guint8 *const[]){ (input)->ends[0], (input)->ends[1] })
 
 static inline StylizeSignal
 stylize_signal_part (StylizeSignal signal, gint part)
 {
   return (StylizeSignal){ signal.stage, signal.part + part, 1 };
-}
-
-static inline gconstpointer
-stylize_signal_row (StylizeSignal signal, gint y)
-{
-  return stylize_stage_part (
-      signal.stage, stylize_stage_row (signal.stage, y), signal.part);
-}
-
-/* An output's row for a line of the current strip. */
-static inline gconstpointer
-stylize_signal_line (StylizeSignal signal, gint line)
-{
-  return stylize_signal_row (
-      signal, (signal.stage->graph->band->y + line) >> signal.stage->level.y);
 }
 
 #define STYLIZE_FOR_EACH_INPUT(input, stage) \

@@ -5,7 +5,7 @@
  *   STYLIZE_FOR_EACH_STRIP (graph) {
  *     STYLIZE_FOR_EACH_ROW (row, band)
  *       kernel (stylize_band_target (band, row),
- *           stylize_signal_line (output, row->line), row->n_samples);
+ *           output->ends[row->line], row->n_samples);
  *     stylize_band_put (band);
  *   }
  *
@@ -13,12 +13,11 @@
 
 #pragma once
 
-#include "graph/stage.h"
+#include "graph/schedule.h"
 
 #define STYLIZE_FOR_EACH_STRIP(graph) \
-  for (stylize_walk_start (graph); stylize_walk_next (graph);)
+  for (stylize_schedule_init ((graph), 0); stylize_walk_next (graph);)
 
-void stylize_walk_start (StylizeGraph *graph);
 gboolean stylize_walk_next (StylizeGraph *graph);
 
 /* Sets how much of each pixel is the effect's: bytes at full width, where 255
@@ -26,5 +25,6 @@ gboolean stylize_walk_next (StylizeGraph *graph);
 void stylize_walk_set_mix (StylizeSignal mix);
 
 /* In place of the walk, for a survey: runs the stages that have state, so that
- * the bands together make each of their rows once. */
-void stylize_walk_states (StylizeGraph *graph);
+ * the bands together make each of their rows once. `level` is the coarsest
+ * one's. */
+void stylize_walk_states (StylizeGraph *graph, gint level);

@@ -7,7 +7,7 @@
 typedef struct {
   StylizeBand *band;
   const StylizeGlow *glow;
-  StylizeSignal finished; /* that at full size, in Q_UNIT as alphas are */
+  const StylizeInput *finished; /* that at full size, in Q_UNIT as alphas are */
   StylizeDot to_rgb[3];
   gint from_rgb[3][3]; /* Q_UNIT, which takes Q_CODE to Q_CODE_SUM */
   struct {
@@ -58,13 +58,13 @@ find_changes (const Blend *self, gint line, const StylizeStrip *base)
   const gboolean is_hdr = stylize_hdr_is_on (&band->format->hdr);
   const gint least_change = is_hdr ? 0 : G_MININT16;
   const guint8 *alpha = base->rows[STYLIZE_ALPHA][line], *wide[3];
-  const gint16 *glow[3];
+  const gint16 *finished = stylize_input_row (self->finished, band->y + line),
+               *glow[3];
 
   for (gint c = 0; c < 3; c++) {
     wide[c] = stylize_row_at_full_width (
         band->format, c, base->rows[c][line], width, self->rows.wide[c]);
-    glow[c] = stylize_signal_line (
-        stylize_signal_part (self->finished, c), line);
+    glow[c] = stylize_part (self->finished->signal.stage, finished, c);
   }
   if (alpha)
     stylize_orc_blend_alpha (self->rows.added_alpha, self->rows.total[line],

@@ -6,29 +6,34 @@
 
 typedef struct {
   StylizeBand *band;
-  StylizeSignal glow, blurred_alpha;
+  const StylizeInput
+      *blurred[STYLIZE_N_CHANNELS]; /* R, G, B and alpha; Q_UNIT */
   gint from_rgb[3][3]; /* to codes from shares of the top; Q_CODE_FINE */
   struct {
-    /* R, G, B and alpha in Q_UNIT: by line, and as means for subsampled chroma.
-     */
-    gint16 *blurred[STYLIZE_N_CHANNELS][2], *blocks[STYLIZE_N_CHANNELS];
+    gint16 *blocks[STYLIZE_N_CHANNELS]; /* their means for subsampled chroma */
     gint16 *straight[3]; /* R, G and B for one grid; Q_UNIT */
     guint8 *alpha[2];
   } rows;
 } Blend;
 
+static const gint16 *
+sample (const Blend *self, const StylizeRow *row, gint c)
+{
+  gint16 *const lines[] = { (gint16 *) self->blurred[c]->ends[0],
+    (gint16 *) self->blurred[c]->ends[1] };
+
+  return stylize_row_sample_words (row, lines, self->rows.blocks[c]);
+}
+
 static void
 straighten_grid (const Blend *self, const StylizeRow *row)
 {
   StylizeDivider *divider = &self->band->divider;
-  const gint16 *alpha = stylize_row_sample_words (
-      row, self->rows.blurred[STYLIZE_ALPHA], self->rows.blocks[STYLIZE_ALPHA]);
+  const gint16 *alpha = sample (self, row, STYLIZE_ALPHA);
 
   stylize_divider_set (divider, alpha, row->n_samples);
   for (gint c = 0; c < 3; c++)
-    stylize_orc_straighten_glow (self->rows.straight[c],
-        stylize_row_sample_words (
-            row, self->rows.blurred[c], self->rows.blocks[c]),
+    stylize_orc_straighten_glow (self->rows.straight[c], sample (self, row, c),
         alpha, divider->scale, divider->inverse, row->n_samples);
 }
 
@@ -40,15 +45,8 @@ blend (gconstpointer data, const guint8 *const source_alpha[2])
   gint16 *const *rgb = self->rows.straight;
 
   STYLIZE_FOR_EACH_LINE (line, band) {
-    gint16 *const glow[] = { self->rows.blurred[0][line],
-      self->rows.blurred[1][line], self->rows.blurred[2][line] };
-    gint16 *alpha = self->rows.blurred[STYLIZE_ALPHA][line];
-
-    stylize_glow_span (
-        self->glow, 0, band->y + line, stylize_band_span (band), Q_UNIT, glow);
-    stylize_glow_span (self->blurred_alpha, 0, band->y + line,
-        stylize_band_span (band), Q_UNIT, &alpha);
-    stylize_row_narrow_alpha (self->rows.alpha[line], alpha, band->width);
+    stylize_row_narrow_alpha (self->rows.alpha[line],
+        self->blurred[STYLIZE_ALPHA]->ends[line], band->width);
     band->result.rows[STYLIZE_ALPHA][line] = self->rows.alpha[line];
   }
 
@@ -68,13 +66,14 @@ StylizeBlender
 stylize_blend_blur (const StylizeGlow *glow, const StylizePyramidPlan *alpha)
 {
   StylizeGraph *graph = glow->signal.stage->graph;
-  const StylizeSignal blurred = stylize_pyramid_blur_alpha (
-      alpha, stylize_source_alpha (graph));
-  Blend *self = STYLIZE_KEEP (graph, Blend, graph->band,
-      stylize_graph_output (stylize_input_around (glow->signal, 0)),
-      stylize_graph_output (stylize_input_around (blurred, 0)));
+  const StylizeSignal rgb = stylize_glow_finish (glow->signal, 0, Q_UNIT);
+  Blend *self = STYLIZE_KEEP (graph, Blend, graph->band);
 
+  self->blurred[STYLIZE_ALPHA] = STYLIZE_OUTPUT (stylize_glow_finish (
+      stylize_pyramid_blur_alpha (alpha, stylize_source_alpha (graph)), 0,
+      Q_UNIT));
   for (gint c = 0; c < 3; c++) {
+    self->blurred[c] = STYLIZE_OUTPUT (stylize_signal_part (rgb, c));
     for (gint i = 0; i < 3; i++)
       self->from_rgb[c][i] = stylize_signed_q (
           graph->band->format->from_rgb[c][i] * glow->top, Q_CODE_FINE);

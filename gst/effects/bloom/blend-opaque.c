@@ -12,10 +12,10 @@ enum { RED, GREEN, BLUE };
 typedef struct {
   StylizeBand *band;
   const StylizeGlow *glow;
-  StylizeSignal
-      rgb; /* the glow's, for each block: Q_UNIT, or Q_RATIO for RGB */
-  StylizeSignal block_luma,
-      line_luma; /* its luma, and that enlarged down; Q_RATIO */
+  const StylizeInput
+      *rgb; /* the glow's, for each block: Q_UNIT, or Q_RATIO for RGB */
+  const StylizeInput *block_luma,
+      *line_luma; /* its luma, and that enlarged down; Q_RATIO */
   gint white; /* its code, in Q_CODE_FINE */
   gint to_luma[3]; /* from R, G and B; Q_UNIT */
   gint chroma_scales[2]; /* from B - Y to Cb, and R - Y to Cr; Q_UNIT */
@@ -34,7 +34,7 @@ make_luma (const StylizeStage *stage, gint y, gpointer out)
   const gint16 *rgb[3];
 
   for (gint c = 0; c < 3; c++)
-    rgb[c] = (const gint16 *) stylize_input_part (stage->in, y, c) - margin;
+    rgb[c] = (const gint16 *) stylize_input_part (stage->in, c) - margin;
   stylize_orc_dot_words ((gint16 *) out - margin, rgb[RED], rgb[GREEN],
       rgb[BLUE], k[0], k[1], k[2], stage->width + 2 * margin);
 }
@@ -42,16 +42,11 @@ make_luma (const StylizeStage *stage, gint y, gpointer out)
 static void
 read_rgb (const Blend *self, const gint16 *rgb[3])
 {
-  gconstpointer row = stylize_signal_line (self->rgb, 0);
+  gconstpointer row = stylize_input_row (
+      self->rgb, self->band->y >> self->band->format->y_shift);
 
   for (gint c = 0; c < 3; c++)
-    rgb[c] = stylize_stage_part (self->rgb.stage, row, c);
-}
-
-static const gint16 *
-no_overshoot (const Blend *self)
-{
-  return (const gint16 *) self->rgb.stage->graph->zeros;
+    rgb[c] = stylize_part (self->rgb->signal.stage, row, c);
 }
 
 static void
@@ -69,12 +64,13 @@ static void
 screen_luma (const Blend *self, const StylizeRow *row, const StylizeStrip *base,
     const gint16 *overshoot)
 {
-  const gint16 *glow = stylize_signal_line (self->line_luma, row->line);
+  const gint16 *glow = stylize_input_row (
+      self->line_luma, self->band->y + row->line);
 
   if (self->band->format->x_shift)
     stylize_orc_screen_pairs (stylize_band_target (self->band, row),
         STYLIZE_ROW (base, row), glow - 1, glow, glow + 1, overshoot,
-        self->white, self->rgb.stage->width);
+        self->white, self->rgb->signal.stage->width);
   else
     screen_row (self, row, base, glow, overshoot);
 }
@@ -88,7 +84,8 @@ screen_rgb (gconstpointer data, const guint8 *const alpha[2])
 
   read_rgb (self, rgb);
   STYLIZE_FOR_EACH_ROW (row, self->band)
-    screen_row (self, row, base, rgb[row->channel], no_overshoot (self));
+    screen_row (self, row, base, rgb[row->channel],
+        self->glow->signal.stage->graph->zeros);
 }
 
 /* For a base without chroma, GRAY8 or black: any chroma is the glow's. */
@@ -104,7 +101,7 @@ screen_neutral (gconstpointer data, const guint8 *const alpha[2])
     const gdouble *k = self->band->format->from_rgb[row->channel];
 
     if (row->channel == 0)
-      screen_luma (self, row, base, no_overshoot (self));
+      screen_luma (self, row, base, self->glow->signal.stage->graph->zeros);
     else
       stylize_orc_glow_to_code (stylize_band_target (self->band, row), rgb[RED],
           rgb[GREEN], rgb[BLUE], stylize_signed_q (k[RED], Q_CODE_FINE),
@@ -120,14 +117,16 @@ screen_ycbcr (gconstpointer data, const guint8 *const alpha[2])
 {
   const Blend *self = data;
   const StylizeStrip *base = stylize_glow_base (self->glow);
-  const gint16 *luma = stylize_signal_line (self->block_luma, 0), *rgb[3];
+  const gint16 *luma = stylize_input_row (self->block_luma,
+                   self->band->y >> self->band->format->y_shift),
+               *rgb[3];
   const guint8 *base_luma = NULL;
   gint16 *overshoot = self->rows.overshoot;
 
   read_rgb (self, rgb);
   stylize_orc_screen_overshoot (overshoot, base->rows[1][0], base->rows[2][0],
       rgb[RED], rgb[GREEN], rgb[BLUE], self->offset_lumas[0],
-      self->offset_lumas[1], self->rgb.stage->width);
+      self->offset_lumas[1], self->rgb->signal.stage->width);
 
   STYLIZE_FOR_EACH_ROW (row, self->band) {
     const gint c = row->channel;
@@ -163,8 +162,7 @@ stylize_blend_opaque (const StylizeGlow *glow)
   for (gint c = 0; c < 3; c++)
     self->to_luma[c] = stylize_signed_q (format->rgb_to_ycbcr[0][c], Q_UNIT);
   self->line_luma = STYLIZE_OUTPUT (
-      format->y_shift ? stylize_signal_heighten (luma, 1) : luma,
-      .sparse = TRUE);
+      format->y_shift ? stylize_heighten (luma, 1) : luma, .sparse = TRUE);
   if (format->n_colors == 1 || glow->replaces)
     return (StylizeBlender){ screen_neutral, self, "the screen of luma alone" };
 

@@ -9,12 +9,13 @@
 
 typedef struct {
   const StylizeGlow *glow;
-  StylizeSignal interleaved;
+  const StylizeInput *interleaved;
 } Opaque;
 
 typedef struct {
   StylizeBand *band;
-  StylizeSignal signal, lit; /* the glow, and the spans where there is any */
+  const StylizeInput *glow,
+      *lit; /* the glow, and the spans where there is any */
   struct {
     gint16 *glow[3], *total_alpha; /* Q_UNIT */
     guint16 *share; /* of that alpha, which the layer brings itself */
@@ -26,32 +27,32 @@ typedef struct {
 static void
 make_interleaved (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeBand *band = stage->graph->band;
+  const StylizeBand *band = stage->band;
   const guint16 *bytes[4];
 
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
     bytes[band->format->offset[c]] = c == STYLIZE_ALPHA
         ? stage->graph->zeros
-        : stylize_input_part (stage->in, y, c);
+        : stylize_input_part (stage->in, c);
   for (gint i = 0; i < 2; i++)
-    stylize_orc_merge_words (stylize_stage_part (stage, out, i), bytes[i],
-        bytes[i + 2], band->width);
+    stylize_orc_merge_words (
+        stylize_part (stage, out, i), bytes[i], bytes[i + 2], band->width);
 }
 
 static void
 blend_opaque (gconstpointer data, const guint8 *const alpha[2])
 {
   const Opaque *self = data;
-  StylizeBand *band = self->interleaved.stage->graph->band;
+  StylizeBand *band = self->glow->signal.stage->band;
   const StylizeAround around = stylize_signal_around (
-      self->interleaved, 0, band->y);
+      self->interleaved->signal, 0, band->y);
   const gint *k = around.weights,
              alpha_bits = (gint) stylize_format_alpha_bits (band->format);
   const guint16 *even[3], *odd[3];
 
   for (gint i = 0; i < 3; i++) {
-    even[i] = stylize_signal_row (self->interleaved, around.rows[i]);
-    odd[i] = stylize_stage_part (self->interleaved.stage, even[i], 1);
+    even[i] = stylize_input_row (self->interleaved, around.rows[i]);
+    odd[i] = stylize_part (self->interleaved->signal.stage, even[i], 1);
   }
   stylize_orc_blend_4 (stylize_band_target_pixels (band),
       stylize_band_source_pixels (band), even[0], even[1], even[2], odd[0],
@@ -79,13 +80,13 @@ stylize_blend_rgb (const StylizeGlow *glow)
 static void
 make_lit_spans (const StylizeStage *stage, gint y, gpointer out)
 {
-  guint16 *most = stage->graph->spare[0], *some = stage->graph->spare[1];
+  guint16 *most = stage->spare[0], *some = stage->spare[1];
   StylizeSpans *lit = stylize_spans_place (out);
   const guint16 *in[9];
 
   for (gint i = 0; i < 9; i++)
-    in[i] = stylize_input_part (
-        stage->in, y + (i / 3 - 1) * stage->in->reach, i % 3);
+    in[i] = stylize_part (stage->in->signal.stage,
+        i < 3 ? stage->in->row : stage->in->ends[i / 3 - 1], i % 3);
   stylize_orc_max_words (some, in[0], in[1], in[2], in[3], in[4], stage->width);
   stylize_orc_max_words (most, in[5], in[6], in[7], in[8], some, stage->width);
 
@@ -107,7 +108,7 @@ screen_span (const Layer *self, StylizeSpan span)
   const gint x = span.start, n = span.end - x;
   gint16 *const *glow = self->rows.glow;
 
-  stylize_glow_span (self->signal, 0, band->y, span, Q_UNIT, glow);
+  stylize_glow_span (self->glow, 0, band->y, span, Q_UNIT, glow);
   stylize_orc_screen_alpha (self->rows.space.rows[STYLIZE_ALPHA][0] + x,
       (gint16 *) self->rows.share, self->rows.total_alpha,
       source->rows[STYLIZE_ALPHA][0] + x, glow[0] + x, glow[1] + x, glow[2] + x,
@@ -127,7 +128,8 @@ screen_layer (gconstpointer data, const guint8 *const alpha[2])
 {
   const Layer *self = data;
   StylizeBand *band = self->band;
-  const StylizeSpans *lit = stylize_signal_line (self->lit, 0);
+  const StylizeSpans *lit = stylize_input_row (
+      self->lit, band->y >> self->lit->signal.stage->level.y);
 
   stylize_band_copy_source (band, &self->rows.space);
   band->result.rows[STYLIZE_ALPHA][0] = memcpy (

@@ -44,5 +44,5 @@ static inline const StylizeStrip *
 stylize_glow_base (const StylizeGlow *glow)
 {
   return glow->replaces ? &glow->black
-                        : stylize_band_source (glow->signal.stage->graph->band);
+                        : stylize_band_source (glow->signal.stage->band);
 }

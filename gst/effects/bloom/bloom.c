@@ -86,7 +86,7 @@ typedef struct {
 static Blenders
 choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow)
 {
-  const StylizeFormat *format = light.stage->graph->band->format;
+  const StylizeFormat *format = light.stage->band->format;
   /* That screen would dim HDR's highlights. If chroma is subsampled, the glow
    * has to end at its size, and cannot also serve a layer, which needs full
    * size. */
@@ -97,6 +97,8 @@ choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow)
 
   glow->signal = stylize_pyramid_blur (
       &self->pyramid, light, screens ? format->x_shift : 0);
+  /* Every row is needed, whichever blend a strip takes. */
+  STYLIZE_OUTPUT (glow->signal);
   if (self->blurs_alpha)
     opaque = stylize_blend_blur (glow, &self->alpha_pyramid);
   else if (is_rgb_4)

@@ -49,20 +49,16 @@ static void
 make_peak (const StylizeStage *stage, gint y, gpointer out)
 {
   const gint *k = ((const BrightPass *) stage->data)->peak_weights;
-  const StylizeLine *line = stylize_input_row (stage->in, y << stage->level.y);
+  const StylizeLine *line = stage->in->row;
 
   stylize_orc_chroma_peak (
       out, line->rows[1], line->rows[2], k[0], k[1], k[2], k[3], stage->width);
 }
 
 static const gint16 *
-read_peak (const StylizeStage *stage, gint y)
+read_peak (const StylizeStage *stage)
 {
-  const StylizeInput *peak = &stage->in[PEAK];
-
-  return peak->signal.stage
-      ? stylize_input_row (peak, y >> peak->signal.stage->level.y)
-      : stage->graph->zeros;
+  return stage->in[PEAK].row ? stage->in[PEAK].row : stage->graph->zeros;
 }
 
 static const guint8 *
@@ -146,14 +142,14 @@ make_colors (const StylizeStage *stage, gint y, gpointer out)
   const BrightPass *self = stage->data;
   const StylizeFormat *format = self->band->format;
   const guint8 *const *rows =
-      ((const StylizeLine *) stylize_input_row (&stage->in[LINES], y))->rows;
+      ((const StylizeLine *) stage->in[LINES].row)->rows;
   const gint width = stage->width;
   Ends ends;
   const guint8 *weights = find_weights (
-      self, y, rows, read_peak (stage, y), &ends);
+      self, y, rows, read_peak (stage), &ends);
 
   for (gint c = 0; c < stage->n_parts; c++) {
-    gint16 *light = stylize_stage_part (stage, out, c);
+    gint16 *light = stylize_part (stage, out, c);
 
     stylize_orc_weigh (light,
         stylize_row_at_full_width (
@@ -217,12 +213,12 @@ make_pairs (const StylizeStage *stage, gint y, gpointer out)
   const StylizeFormat *format = self->band->format;
   const gint width = self->band->width;
   const guint8 *const *rows =
-      ((const StylizeLine *) stylize_input_row (&stage->in[LINES], y))->rows;
-  const gint16 *peak = read_peak (stage, y);
+      ((const StylizeLine *) stage->in[LINES].row)->rows;
+  const gint16 *peak = read_peak (stage);
   gint16 *parts[CR + 1];
 
   for (gint i = EVEN_LUMA; i <= CR; i++)
-    parts[i] = stylize_stage_part (stage, out, i);
+    parts[i] = stylize_part (stage, out, i);
 
   const Ends weights = rows[STYLIZE_ALPHA] ||
           self->key == STYLIZE_KEY_SATURATION
@@ -243,15 +239,15 @@ make_pairs (const StylizeStage *stage, gint y, gpointer out)
 static void
 sort_pairs (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint16 *even = stylize_input_part (stage->in, y, EVEN_LUMA);
-  const gint16 *odd = stylize_input_part (stage->in, y, ODD_LUMA);
+  const gint16 *even = stylize_input_part (stage->in, EVEN_LUMA);
+  const gint16 *odd = stylize_input_part (stage->in, ODD_LUMA);
   const gint n = stage->width;
 
   stylize_orc_reduce_rows (out, odd - 1, even, odd, even + 1, n);
   stylize_row_put_margins (out, n, odd[-1], even[n]);
   for (gint c = 1; c < 3; c++)
-    memcpy ((gint16 *) stylize_stage_part (stage, out, c) - STYLIZE_MARGIN,
-        (const gint16 *) stylize_input_part (stage->in, y, CB + c - 1) -
+    memcpy ((gint16 *) stylize_part (stage, out, c) - STYLIZE_MARGIN,
+        (const gint16 *) stylize_input_part (stage->in, CB + c - 1) -
             STYLIZE_MARGIN,
         (n + 2 * STYLIZE_MARGIN) * sizeof (gint16));
 }
@@ -275,9 +271,8 @@ make_packed (const StylizeStage *stage, gint y, gpointer out)
   guint32 total_alpha;
 
   if (band->format->offset[STYLIZE_ALPHA] == 0) {
-    stylize_orc_reverse_4 (
-        (guint8 *) stage->graph->spare[0], pixels, band->width);
-    pixels = (guint8 *) stage->graph->spare[0];
+    stylize_orc_reverse_4 (stage->spare[0], pixels, band->width);
+    pixels = stage->spare[0];
   }
   stylize_orc_light_of_4 (out, (gint16 *) out + green_offset (band->width),
       &total_alpha, pixels, band->format->has_alpha ? 0 : (gint) 0xff000000,
@@ -289,17 +284,17 @@ static void
 sort_packed (const StylizeStage *stage, gint y, gpointer out)
 {
   /* Red is the furthest from alpha, or else blue is. */
-  const gint *offset = stage->graph->band->format->offset;
+  const gint *offset = stage->band->format->offset;
   const gint first = ABS (offset[0] - offset[STYLIZE_ALPHA]) == 3 ? 0 : 2;
-  const gint16 *packed = stylize_input_row (stage->in, y);
+  const gint16 *packed = stage->in->row;
   const gint width = stage->width;
 
-  stylize_orc_split_words (stylize_stage_part (stage, out, first),
-      stylize_stage_part (stage, out, 2 - first), packed, width);
-  memcpy (stylize_stage_part (stage, out, 1), packed + green_offset (width),
+  stylize_orc_split_words (stylize_part (stage, out, first),
+      stylize_part (stage, out, 2 - first), packed, width);
+  memcpy (stylize_part (stage, out, 1), packed + green_offset (width),
       width * sizeof (gint16));
   for (gint c = 0; c < 3; c++) {
-    gint16 *light = stylize_stage_part (stage, out, c);
+    gint16 *light = stylize_part (stage, out, c);
 
     stylize_row_put_margins (light, width, light[0], light[width - 1]);
   }
@@ -343,7 +338,7 @@ stylize_bright_pass (
     light = STYLIZE_STAGE (make_packed, .data = self, .graph = graph,
         .extent = { green_offset (extent.x) + extent.x, extent.y });
     return STYLIZE_STAGE (sort_packed,
-        .in = { { stylize_signal_shrink (light, (StylizeLevel){ 0, level }) } },
+        .in = { { stylize_shrink (light, (StylizeLevel){ 0, level }) } },
         .extent = extent, .n_parts = 3, .margin = margin);
   }
 
@@ -367,7 +362,7 @@ stylize_bright_pass (
         .in = { [LINES] = { lines }, [PEAK] = { peak } }, .n_parts = CR + 1,
         .shift = { 1, 0 }, .margin = { margin.x, 0 });
     return STYLIZE_STAGE (sort_pairs,
-        .in = { { stylize_signal_shrink (light, (StylizeLevel){ 1, level }) } },
+        .in = { { stylize_shrink (light, (StylizeLevel){ 1, level }) } },
         .n_parts = 3, .margin = margin);
   }
   STYLIZE_LOG (

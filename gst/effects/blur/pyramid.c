@@ -86,7 +86,7 @@ make_gaussian (const StylizeStage *stage, gint y, gpointer out)
   const StylizeGaussian *gaussian = stage->data;
   const gint n = stage->width + 2 * MARGIN;
   const gint16 *taps[2 * STYLIZE_MAX_TAPS], **at = taps + STYLIZE_MAX_TAPS;
-  gint16 *row = (gint16 *) stage->graph->spare[0];
+  gint16 *row = stage->spare[0];
 
   for (gint i = 1 - gaussian->down.n; i < gaussian->down.n; i++)
     at[i] = (const gint16 *) stylize_input_row (stage->in, y + i) - MARGIN;
@@ -111,14 +111,14 @@ make_glow (const StylizeStage *stage, gint y, gpointer out)
 
   for (gint i = 0; i < 3; i++)
     light[i] = (const gint16 *) stylize_input_part (
-                   &stage->in[BLURRED], y, MIN (i, last)) -
+                   &stage->in[BLURRED], MIN (i, last)) -
         MARGIN;
   for (gint c = 0; c < plan->n_glows; c++) {
     const StylizeGlowMix *mix = &plan->mixes[c];
-    guint16 *sum = (guint16 *) stylize_stage_part (stage, out, c) - MARGIN;
+    guint16 *sum = (guint16 *) stylize_part (stage, out, c) - MARGIN;
 
     if (so_far->signal.stage)
-      memcpy (sum, (const guint16 *) stylize_input_part (so_far, y, c) - MARGIN,
+      memcpy (sum, (const guint16 *) stylize_input_part (so_far, c) - MARGIN,
           n * sizeof *sum);
     else
       memset (sum, 0, n * sizeof *sum);
@@ -148,19 +148,19 @@ stylize_pyramid_blur (
   StylizeSignal lights[STYLIZE_MAX_LEVELS], glow = { NULL };
 
   for (gint level = plan->finest; level <= plan->coarsest; level++)
-    light = lights[level] = stylize_signal_shrink (
+    light = lights[level] = stylize_shrink (
         light, (StylizeLevel){ level, level });
 
   for (gint level = plan->coarsest; level >= plan->finest; level--) {
     if (glow.stage)
-      glow = stylize_signal_widen (stylize_signal_heighten (glow, 0));
+      glow = stylize_widen (stylize_heighten (glow, 0));
     for (gint i = 0; i < plan->n_gaussians; i++) {
       if (plan->gaussians[i].level == level)
         glow = add_gaussian (plan, &plan->gaussians[i], lights[level], glow);
     }
   }
   for (gint level = plan->finest; level > x_level; level--)
-    glow = stylize_signal_widen (glow);
+    glow = stylize_widen (glow);
   return glow;
 }
 
@@ -177,8 +177,8 @@ make_alpha_light (const StylizeStage *stage, gint y, gpointer out)
 {
   gint16 *light = out;
 
-  stylize_orc_widen (out, stylize_input_row (stage->in, y),
-      Q_ONE (Q_CODE) << Q_CODE_FULL, stage->width);
+  stylize_orc_widen (
+      out, stage->in->row, Q_ONE (Q_CODE) << Q_CODE_FULL, stage->width);
   stylize_row_put_margins (
       light, stage->width, light[0], light[stage->width - 1]);
 }
@@ -193,22 +193,21 @@ stylize_pyramid_blur_alpha (const StylizePyramidPlan *plan, StylizeSignal alpha)
 }
 
 void
-stylize_glow_span (StylizeSignal glow, gint level, gint y, StylizeSpan span,
-    gint q, gint16 *const out[])
+stylize_glow_span (const StylizeInput *glow, gint level, gint y,
+    StylizeSpan span, gint q, gint16 *const out[])
 {
-  const StylizeAround around = stylize_signal_around (glow, level, y);
+  const StylizeStage *stage = glow->signal.stage;
+  const StylizeAround around = stylize_signal_around (glow->signal, level, y);
   const gint *k = around.weights;
   const guint16 *rows[3];
 
   for (gint i = 0; i < 3; i++)
-    rows[i] = (const guint16 *) stylize_signal_row (glow, around.rows[i]) +
+    rows[i] = (const guint16 *) stylize_input_row (glow, around.rows[i]) +
         span.start;
-  for (gint c = 0; c < glow.n_parts; c++)
-    stylize_orc_glow_row (out[c] + span.start,
-        stylize_stage_part (glow.stage, rows[0], c),
-        stylize_stage_part (glow.stage, rows[1], c),
-        stylize_stage_part (glow.stage, rows[2], c), k[0], k[1], k[2],
-        Q_ONE (q - Q_GLOW), span.end - span.start);
+  for (gint c = 0; c < stage->n_parts; c++)
+    stylize_orc_glow_row (out[c] + span.start, stylize_part (stage, rows[0], c),
+        stylize_part (stage, rows[1], c), stylize_part (stage, rows[2], c),
+        k[0], k[1], k[2], Q_ONE (q - Q_GLOW), span.end - span.start);
 }
 
 static void
@@ -217,8 +216,8 @@ make_finished (const StylizeStage *stage, gint y, gpointer out)
   gint16 *parts[3];
 
   for (gint c = 0; c < stage->n_parts; c++)
-    parts[c] = stylize_stage_part (stage, out, c);
-  stylize_glow_span (stage->in->signal, stage->level.y, y,
+    parts[c] = stylize_part (stage, out, c);
+  stylize_glow_span (stage->in, stage->level.y, y,
       (StylizeSpan){ -stage->margin.x, stage->width + stage->margin.x },
       stage->value, parts);
 }

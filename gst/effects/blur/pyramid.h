@@ -70,5 +70,5 @@ StylizeSignal stylize_glow_finish (StylizeSignal glow, gint level, gint q);
 
 /* A span of that, for a reader that needs no more. It declares the glow through
  * stylize_input_around(). */
-void stylize_glow_span (StylizeSignal glow, gint level, gint y,
+void stylize_glow_span (const StylizeInput *glow, gint level, gint y,
     StylizeSpan span, gint q, gint16 *const out[]);

@@ -16,10 +16,8 @@
 static void
 make_blueness (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *cb = stylize_input_row (stage->in, y);
-
   stylize_orc_blueness (
-      out, cb, stylize_input_part (stage->in, y, 1), stage->width);
+      out, stage->in->row, stylize_input_part (stage->in, 1), stage->width);
 }
 
 enum { PICTURE, SUMS };
@@ -29,15 +27,12 @@ enum { PICTURE, SUMS };
 static void
 make_sums (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *before[2] = { stage->data, stage->data };
-  const guint16 *above = stylize_input_row (&stage->in[PICTURE], y - 1);
-  const guint16 *center = stylize_input_row (&stage->in[PICTURE], y);
-  const guint16 *below = stylize_input_row (&stage->in[PICTURE], y + 1);
+  const StylizeInput *in = &stage->in[PICTURE], *sums = &stage->in[SUMS];
+  const guint16 *center = in->row, *zeros = stage->data;
 
-  for (gint i = 0; i < 2 && stage->in[SUMS].signal.stage; i++)
-    before[i] = stylize_input_part (&stage->in[SUMS], y, i);
-  stylize_orc_orient (out, stylize_stage_part (stage, out, 1), before[0],
-      before[1], center - 1, center + 1, above, below, stage->value,
+  stylize_orc_orient (out, stylize_part (stage, out, 1),
+      zeros ? zeros : sums->row, zeros ? zeros : stylize_input_part (sums, 1),
+      center - 1, center + 1, in->ends[0], in->ends[1], stage->value,
       stage->width);
 }
 
@@ -56,13 +51,12 @@ add_gradients (StylizeSignal sums, StylizeSignal in, gdouble weight)
 static void
 make_shares (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeDivider *divider = &stage->graph->band->divider;
-  const guint16 *axial = stylize_input_row (stage->in, y);
-  const guint16 *diagonal = stylize_input_part (stage->in, y, 1);
-  gint16 *second = stylize_stage_part (stage, out, 1);
-  gint16 *coherence = stylize_stage_part (stage, out, 2);
+  StylizeDivider *divider = &stage->band->divider;
+  gint16 *second = stylize_part (stage, out, 1);
+  gint16 *coherence = stylize_part (stage, out, 2);
 
-  stylize_orc_coherence (out, second, coherence, axial, diagonal, stage->width);
+  stylize_orc_coherence (out, second, coherence, stage->in->row,
+      stylize_input_part (stage->in, 1), stage->width);
   stylize_divider_set (divider, coherence, stage->width);
   stylize_divider_apply (divider, out, stage->width);
   stylize_divider_apply (divider, second, stage->width);
@@ -79,8 +73,7 @@ stylize_flow_find (
   const StylizeSignal sums = add_gradients (
       of_luma, blueness, 2 * BLUENESS_WEIGHT);
   const StylizeSignal shares = STYLIZE_STAGE (make_shares,
-      .in = { { stylize_signal_blur (stylize_signal_halve (sums), 1) } },
-      .n_parts = 3);
+      .in = { { stylize_blur (stylize_halve (sums), 1) } }, .n_parts = 3);
 
   return (StylizeFlow){ blueness, stylize_signal_part (shares, 2),
     { shares.stage, .n_parts = 2 } };
@@ -92,26 +85,20 @@ static void
 make_smoothed (const StylizeStage *stage, gint y, gpointer out)
 {
   const gint a = AXIAL_REACH, d = DIAGONAL_REACH;
-  const gint row = y >>
-      (stage->in[AXIAL_SHARE].signal.stage->level.y - stage->level.y);
-  const gint16 *axial = stylize_input_row (&stage->in[AXIAL_SHARE], row);
-  const gint16 *diagonal = stylize_input_row (&stage->in[DIAGONAL_SHARE], row);
-  const guint16 *rows[2 * AXIAL_REACH + 1], **at = rows + a;
-  guint16 *between = stage->graph->spare[0];
+  const StylizeInput *in = &stage->in[SAMPLES];
+  const guint16 *center = in->row, *above = stylize_input_row (in, y - d),
+                *below = stylize_input_row (in, y + d);
 
-  for (gint dy = -a; dy <= a; dy++)
-    at[dy] = stylize_input_row (&stage->in[SAMPLES], y + dy);
-  stylize_orc_flow (between, at[0], at[0], at[-a], at[a], at[0] - a, at[0] + a,
-      axial, stage->width);
-  stylize_orc_flow (out, between, at[0], at[-d] + d, at[d] - d, at[-d] - d,
-      at[d] + d, diagonal, stage->width);
+  stylize_orc_flow (stage->spare[0], center, center, in->ends[0], in->ends[1],
+      center - a, center + a, stage->in[AXIAL_SHARE].row, stage->width);
+  stylize_orc_flow (out, stage->spare[0], center, above + d, below - d,
+      above - d, below + d, stage->in[DIAGONAL_SHARE].row, stage->width);
 }
 
 StylizeSignal
 stylize_flow_smooth (const StylizeFlow *self, StylizeSignal in)
 {
-  const StylizeSignal shares = stylize_signal_repeat (
-      self->shares, in.stage->level.x);
+  const StylizeSignal shares = stylize_repeat (self->shares, in.stage->level.x);
 
   return STYLIZE_STAGE (make_smoothed,
       .in = {

@@ -92,16 +92,14 @@ static void
 make_judgement (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeInk *self = stage->data;
-  StylizeBand *band = stage->graph->band;
-  guint16 *length = stylize_stage_part (stage, out, 1);
-  const guint16 *in[FAR + 1];
+  StylizeBand *band = stage->band;
+  guint16 *length = stylize_part (stage, out, 1);
+  const StylizeInput *in = stage->in;
 
-  for (gint i = 0; i <= FAR; i++)
-    in[i] = stylize_input_row (&stage->in[i], y);
-  stylize_orc_need (out, length, in[LUMA], in[NOISE_REMOVED],
+  stylize_orc_need (out, length, in[LUMA].row, in[NOISE_REMOVED].row,
       band->format->zero[0] << Q_CODE_FULL, self->weber, self->least_need,
       self->noise_need, self->least_floor, self->noise_floor, stage->width);
-  stylize_orc_judge (out, length, in[SUPPORT], in[NEAR], in[FAR],
+  stylize_orc_judge (out, length, in[SUPPORT].row, in[NEAR].row, in[FAR].row,
       self->thinning, stage->width);
   stylize_divider_set (&band->divider, (gint16 *) length, stage->width);
   stylize_orc_inverse (
@@ -114,11 +112,10 @@ enum { RESPONSE, CUT, INVERSE };
 static void
 make_strength (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeBetween cut = stylize_input_between (&stage->in[CUT], y);
-  const guint16 *inverse = stylize_input_row (&stage->in[INVERSE], y / 2);
+  const StylizeInput *in = stage->in;
 
-  stylize_orc_ink_strength (out, stylize_input_row (&stage->in[RESPONSE], y),
-      cut.near, cut.far, inverse, (stage->width + 1) / 2);
+  stylize_orc_ink_strength (out, in[RESPONSE].row, in[CUT].row,
+      stylize_input_far (&in[CUT], y), in[INVERSE].row, (stage->width + 1) / 2);
 }
 
 StylizeFindings
@@ -128,10 +125,10 @@ stylize_ink_find (
   const StylizeResponse *planes = &((const StylizeInk *) state)->response;
   const gint fine = planes->fine.level.y;
   const StylizeSignal response = stylize_plane_read (&planes->fine, graph);
-  const StylizeSignal near = stylize_signal_blur (
-      stylize_signal_halve (stylize_signal_halve_sizes (response)), 1);
-  const StylizeSignal far = stylize_signal_enlarge (
-      stylize_signal_blur (stylize_signal_halve (near), 1), fine + 2);
+  const StylizeSignal near = stylize_blur (
+      stylize_halve (stylize_halve_sizes (response)), 1);
+  const StylizeSignal far = stylize_enlarge (
+      stylize_blur (stylize_halve (near), 1), fine + 2);
   const StylizeSignal judgement = STYLIZE_STAGE (make_judgement, .data = state,
       .in = {
         [LUMA] = { stylize_plane_read (&planes->luma, graph) },
@@ -140,18 +137,18 @@ stylize_ink_find (
         [NEAR] = { near },
         [FAR] = { far },
       }, .n_parts = 2);
-  const StylizeSignal coarse = stylize_signal_enlarge (judgement, fine + 1);
+  const StylizeSignal coarse = stylize_enlarge (judgement, fine + 1);
   const StylizeSignal strength = STYLIZE_STAGE (make_strength,
       .in = {
           [RESPONSE] = { response },
-          [CUT] = { stylize_signal_widen (stylize_signal_part (coarse, 0)),
+          [CUT] = { stylize_widen (stylize_signal_part (coarse, 0)),
               .reach = 1 },
           [INVERSE] = { stylize_signal_part (coarse, 1) },
       });
   StylizeFindings found = {
     .main = { strength, .weight = 1, .unit = UNIT, .zero = STYLIZE_BIAS },
-    .luma = stylize_signal_spread (
-        stylize_signal_round (stylize_plane_read (&planes->luma, graph)), 1),
+    .luma = stylize_spread (
+        stylize_round (stylize_plane_read (&planes->luma, graph)), 1),
   };
 
   for (gint i = 0; i < 2 && search->needs.hue; i++)

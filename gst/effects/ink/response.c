@@ -30,7 +30,6 @@
 typedef struct {
   StylizeResponse *response;
   gint knee, slope, extra_slope; /* see stylize_orc_compress_chroma() */
-  gint valley_weight; /* Q_FRACTION */
 } Survey;
 
 gboolean
@@ -54,10 +53,10 @@ stylize_response_take_planes (StylizeResponse *self,
 static void
 make_darkness (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *row = stylize_stage_blur_columns (stage, y);
+  const guint16 *row = stylize_stage_blur_columns (stage);
 
-  stylize_orc_darkness (out, row - 1, row, row + 1,
-      stylize_input_row (stage->in, y), stage->value, stage->width);
+  stylize_orc_darkness (
+      out, row - 1, row, row + 1, stage->in->row, stage->value, stage->width);
 }
 
 /* weight * D (in) */
@@ -75,21 +74,17 @@ make_compressed (const StylizeStage *stage, gint y, gpointer out)
 {
   const Survey *survey = stage->data;
 
-  stylize_orc_compress_chroma (out, stylize_input_row (stage->in, y),
-      survey->knee, -survey->knee, survey->slope, survey->extra_slope,
-      stage->width);
+  stylize_orc_compress_chroma (out, stage->in->row, survey->knee, -survey->knee,
+      survey->slope, survey->extra_slope, stage->width);
 }
 
 static void
 make_valley (const StylizeStage *stage, gint y, gpointer out)
 {
-  const Survey *survey = stage->data;
-  const guint16 *above = stylize_input_row (stage->in, y - VALLEY_REACH);
-  const guint16 *center = stylize_input_row (stage->in, y);
-  const guint16 *below = stylize_input_row (stage->in, y + VALLEY_REACH);
+  const guint16 *center = stage->in->row;
 
   stylize_orc_valley (out, center, center - VALLEY_REACH, center + VALLEY_REACH,
-      above, below, survey->valley_weight, stage->width);
+      stage->in->ends[0], stage->in->ends[1], stage->value, stage->width);
 }
 
 enum { SOFT_LUMA, SOFT_CHROMA, SOFT_ENVELOPE, SOFT_VALLEY };
@@ -97,13 +92,11 @@ enum { SOFT_LUMA, SOFT_CHROMA, SOFT_ENVELOPE, SOFT_VALLEY };
 static void
 make_soft (const StylizeStage *stage, gint y, gpointer out)
 {
-  gconstpointer in[SOFT_VALLEY + 1];
+  const StylizeInput *in = stage->in;
 
-  for (gint i = 0; i <= SOFT_VALLEY; i++)
-    in[i] = stylize_input_row (&stage->in[i], y);
-  stylize_orc_soft_response (out, in[SOFT_LUMA], in[SOFT_CHROMA],
-      stylize_input_part (&stage->in[SOFT_CHROMA], y, 1), in[SOFT_ENVELOPE],
-      in[SOFT_VALLEY], stage->width);
+  stylize_orc_soft_response (out, in[SOFT_LUMA].row, in[SOFT_CHROMA].row,
+      stylize_input_part (&in[SOFT_CHROMA], 1), in[SOFT_ENVELOPE].row,
+      in[SOFT_VALLEY].row, stage->width);
 }
 
 enum { SUM_SHARP, SUM_SOFT };
@@ -111,22 +104,18 @@ enum { SUM_SHARP, SUM_SOFT };
 static void
 make_sum (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeBetween soft = stylize_input_between (&stage->in[SUM_SOFT], y);
+  const StylizeInput *soft = &stage->in[SUM_SOFT];
 
-  stylize_orc_add_between (out, soft.near, soft.far,
-      stylize_input_row (&stage->in[SUM_SHARP], y), stage->width);
+  stylize_orc_add_between (out, soft->row, stylize_input_far (soft, y),
+      stage->in[SUM_SHARP].row, stage->width);
 }
 
-enum { SUPPORT_COHERENCE, SUPPORT_VALLEY };
+enum { COHERENCE, VALLEY };
 
 static void
 make_support (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *coherence = stylize_input_row (
-      &stage->in[SUPPORT_COHERENCE], y);
-
-  stylize_orc_support (out, coherence,
-      stylize_input_row (&stage->in[SUPPORT_VALLEY], y),
+  stylize_orc_support (out, stage->in[COHERENCE].row, stage->in[VALLEY].row,
       (gint) (STYLIZE_INK_PEAK / STYLIZE_COHERENCE_PEAK * Q_ONE (Q_FRACTION)),
       stage->width);
 }
@@ -141,9 +130,9 @@ count_noise (const StylizeStage *stage, gint y, gpointer out)
     return;
 
   StylizeHistogram *runs = &((const Survey *) stage->data)->response->runs;
-  const StylizeFormat *format = stage->graph->band->format;
-  const guint16 *luma = stylize_input_row (&stage->in[BROAD_LUMA], y);
-  const guint16 *row = stylize_input_row (&stage->in[BROAD_OTHER], 4 * y);
+  const StylizeFormat *format = stage->band->format;
+  const guint16 *luma = stage->in[BROAD_LUMA].row;
+  const guint16 *row = stage->in[BROAD_OTHER].row;
   const gint width = stage->in[BROAD_OTHER].signal.stage->width;
   const gint black = (format->zero[0] + 1) << Q_CODE_FULL;
   const gint white = (format->zero[0] + format->span - 1) << Q_CODE_FULL;
@@ -174,15 +163,13 @@ static void
 make_stillness (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeResponse *self = ((const Survey *) stage->data)->response;
-  const StylizeBand *band = stage->graph->band;
+  const StylizeBand *band = stage->band;
   const gint limit = limit_for (fmax (
       BROAD_MOTION * self->motion, LEAST_BROAD_MOTION * Q_ONE (Q_CODE_FULL)));
-  const guint16 *luma = stylize_input_row (&stage->in[BROAD_LUMA], y);
-
   stylize_orc_stillness (out, stylize_plane_row (&self->luma, band, y),
       stylize_plane_row (&self->blueness, band, y),
-      stylize_plane_row (&self->noise_removed, band, y), luma,
-      stylize_input_row (&stage->in[BROAD_OTHER], y), limit,
+      stylize_plane_row (&self->noise_removed, band, y),
+      stage->in[BROAD_LUMA].row, stage->in[BROAD_OTHER].row, limit,
       G_MAXUINT16 / limit, stylize_signed_q (self->kept, Q_UNIT), stage->width);
 }
 
@@ -192,21 +179,17 @@ typedef struct {
   guint limit; /* the change that is motion */
 } Average;
 
-enum { AVERAGE_NOW, AVERAGE_STILLNESS };
+enum { NOW, STILLNESS };
 
 /* Makes no row, but adds one to its plane. */
 static void
 add_to_average (const StylizeStage *stage, gint y, gpointer out)
 {
   const Average *self = stage->data;
-  const StylizeInput *stillness = &stage->in[AVERAGE_STILLNESS];
   const guint limit = self->limit, whole = G_MAXUINT16 / limit;
-  const guint16 *now = stylize_input_row (&stage->in[AVERAGE_NOW], y);
-  gint16 *row = stylize_plane_row (self->plane, stage->graph->band, y);
+  gint16 *row = stylize_plane_row (self->plane, stage->band, y);
 
-  stylize_orc_steady (row, now,
-      stylize_input_row (
-          stillness, y >> (stillness->signal.stage->level.y - stage->level.y)),
+  stylize_orc_steady (row, stage->in[NOW].row, stage->in[STILLNESS].row,
       self->zero, limit, whole, limit * whole * limit * whole >> Q_FRACTION,
       stage->width);
   row[stage->width] = row[stage->width - 1];
@@ -219,9 +202,8 @@ average (const StylizePlane *plane, StylizeSignal now, StylizeSignal stillness,
   STYLIZE_STAGE (add_to_average,
       .data = STYLIZE_KEEP (
           now.stage->graph, Average, plane, zero, limit_for (motion)),
-      .in = { [AVERAGE_NOW] = { now },
-          [AVERAGE_STILLNESS] = { stylize_signal_repeat (
-              stillness, now.stage->level.x) } },
+      .in = { [NOW] = { now },
+          [STILLNESS] = { stylize_repeat (stillness, now.stage->level.x) } },
       .has_state = TRUE);
 }
 
@@ -231,43 +213,44 @@ survey_band (gpointer data, StylizeGraph *graph)
   const StylizeResponse *self = ((Survey *) data)->response;
   const StylizeMiniature in = stylize_miniature (
       graph, self->fine.level, stylize_level_add (self->fine.level, 1));
-  const StylizeSignal chroma = stylize_signal_blur (
+  const StylizeSignal chroma = stylize_blur (
       STYLIZE_STAGE (make_compressed, .data = data, .in = { { in.chroma } }),
       2);
-  const StylizeSignal fine = stylize_signal_blur (in.luma, self->passes);
-  const StylizeSignal halved = stylize_signal_halve (fine);
-  const StylizeSignal luma = stylize_signal_blur (halved, 1);
+  const StylizeSignal fine = stylize_blur (in.luma, self->passes);
+  const StylizeSignal halved = stylize_halve (fine);
+  const StylizeSignal luma = stylize_blur (halved, 1);
   const StylizeFlow flow = stylize_flow_find (
       halved, self->luma_weight, chroma);
 
   const StylizeSignal sharp = darkness (fine, self->luma_weight);
-  const StylizeSignal valley = STYLIZE_STAGE (make_valley, .data = data,
+  const StylizeSignal valley = STYLIZE_STAGE (make_valley,
+      .value = stylize_unsigned_q (
+          STYLIZE_INK_PEAK * self->luma_weight, Q_FRACTION),
       .in = { { luma, .reach = VALLEY_REACH, .sideways = VALLEY_REACH } });
   const StylizeSignal soft = STYLIZE_STAGE (make_soft,
       .in = {
           [SOFT_LUMA] = { darkness (luma, self->luma_weight) },
           [SOFT_CHROMA] = { darkness (chroma, 1) },
-          [SOFT_ENVELOPE] = { stylize_signal_blur (
-              stylize_signal_halve_sizes (sharp), 1) },
+          [SOFT_ENVELOPE] = { stylize_blur (stylize_halve_sizes (sharp), 1) },
           [SOFT_VALLEY] = { valley },
       });
   const StylizeSignal response = stylize_flow_smooth (&flow,
       STYLIZE_STAGE (make_sum,
           .in = { [SUM_SHARP] = { sharp },
-              [SUM_SOFT] = { stylize_signal_widen (soft), .reach = 1 } }));
+              [SUM_SOFT] = { stylize_widen (soft), .reach = 1 } }));
   const StylizeSignal support = STYLIZE_STAGE (make_support,
-      .in = { [SUPPORT_COHERENCE] = { flow.coherence },
-          [SUPPORT_VALLEY] = { stylize_signal_halve (valley) } });
+      .in = { [COHERENCE] = { flow.coherence },
+          [VALLEY] = { stylize_halve (valley) } });
 
-  const StylizeSignal broad = stylize_signal_halve (luma);
+  const StylizeSignal broad = stylize_halve (luma);
   const StylizeSignal stillness = STYLIZE_STAGE (make_stillness, .data = data,
       .in = { [BROAD_LUMA] = { broad },
-          [BROAD_OTHER] = { stylize_signal_halve (flow.blueness) } },
+          [BROAD_OTHER] = { stylize_halve (flow.blueness) } },
       .has_state = TRUE);
-  const StylizeSignal coarse_stillness = stylize_signal_repeat (
+  const StylizeSignal coarse_stillness = stylize_repeat (
       stillness, luma.stage->level.x);
   const StylizeSignal hue = stylize_flow_smooth (
-      &flow, stylize_signal_blur (in.chroma, 2));
+      &flow, stylize_blur (in.chroma, 2));
 
   STYLIZE_STAGE (count_noise, .data = data,
       .in = { [BROAD_LUMA] = { broad }, [BROAD_OTHER] = { response } },
@@ -278,7 +261,7 @@ survey_band (gpointer data, StylizeGraph *graph)
   for (gint i = 0; i < 2 && self->follows_hue; i++)
     average (&self->hue[i], stylize_signal_part (hue, i), coarse_stillness,
         STYLIZE_BIAS, HUE_MOTION << Q_CODE_FULL);
-  stylize_walk_states (graph);
+  stylize_walk_states (graph, broad.stage->level.y);
 }
 
 void
@@ -293,8 +276,6 @@ stylize_response_survey (StylizeResponse *self, const StylizeContext *context)
         self->chroma_knee * format->chroma_span, Q_CODE_FULL),
     .slope = stylize_signed_q (CHROMA_SLOPE * chroma, Q_RATIO),
     .extra_slope = stylize_signed_q (CHROMA_EXTRA_SLOPE * chroma, Q_RATIO),
-    .valley_weight = stylize_unsigned_q (
-        STYLIZE_INK_PEAK * self->luma_weight, Q_FRACTION),
   };
 
   self->runs = (StylizeHistogram){ 0 };

@@ -169,7 +169,7 @@ stylize_depth_read (const StylizeDepthMap *map, StylizeGraph *graph)
     source->top = skip_blind_band (map, 0, 1, row);
     source->bottom = skip_blind_band (map, map->height - 1, -1, row);
   }
-  return stylize_signal_fit (STYLIZE_STAGE (make_log_depth, .data = source,
+  return stylize_fit (STYLIZE_STAGE (make_log_depth, .data = source,
       .graph = graph, .extent = { map->width, map->height }));
 }
 
@@ -182,9 +182,8 @@ make_sides (const StylizeStage *stage, gint y, gpointer out)
   const gint right = window->radius.x, left = window->is_one_sided ? 0 : -right;
   const gdouble share = 2.0 * window->corner /
       (2 * window->corner + window->side);
-  const guint16 *above = stylize_input_row (stage->in, y - stage->in->above);
-  const guint16 *center = stylize_input_row (stage->in, y);
-  const guint16 *below = stylize_input_row (stage->in, y + stage->in->below);
+  const guint16 *above = stage->in->ends[0], *below = stage->in->ends[1];
+  const guint16 *center = stage->in->row;
   const guint16 *sides[4][3] = {
     { above + left, center + left, below + left },
     { above + right, center + right, below + right },
@@ -193,7 +192,7 @@ make_sides (const StylizeStage *stage, gint y, gpointer out)
   };
 
   for (gint i = 0; i < 4; i++)
-    stylize_orc_depth_side (stylize_stage_part (stage, out, i), sides[i][0],
+    stylize_orc_depth_side (stylize_part (stage, out, i), sides[i][0],
         sides[i][1], sides[i][2],
         search->settings->depth_thin ? center : stage->graph->zeros,
         stylize_unsigned_q (share * SIDE_SCALE, Q_FRACTION),
@@ -206,25 +205,23 @@ enum { DEPTH, OTHER };
 static void
 make_side_edges (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *sides[4], *depth = stylize_input_row (&stage->in[DEPTH], y);
-  guint16 *length = stage->graph->spare[0];
+  const StylizeInput *sides = &stage->in[OTHER];
 
-  for (gint i = 0; i < 4; i++)
-    sides[i] = stylize_input_part (&stage->in[OTHER], y, i);
-  stylize_orc_hypot (
-      length, sides[0], sides[1], sides[2], sides[3], stage->width);
-  stylize_orc_depth_edge (
-      out, length, stage->graph->zeros, depth, stage->width);
+  stylize_orc_hypot (stage->spare[0], sides->row, stylize_input_part (sides, 1),
+      stylize_input_part (sides, 2), stylize_input_part (sides, 3),
+      stage->width);
+  stylize_orc_depth_edge (out, stage->spare[0], stage->graph->zeros,
+      stage->in[DEPTH].row, stage->width);
 }
 
 /* Nearer neighbours never raise a maximum, so these are always thin. */
 static void
 make_peak_edges (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *depth = stylize_input_row (&stage->in[DEPTH], y);
+  const guint16 *depth = stage->in[DEPTH].row;
 
-  stylize_orc_depth_edge (out, stylize_input_row (&stage->in[OTHER], y), depth,
-      depth, stage->width);
+  stylize_orc_depth_edge (
+      out, stage->in[OTHER].row, depth, depth, stage->width);
 }
 
 StylizeTerm
@@ -243,7 +240,7 @@ stylize_depth_term (const StylizeSearch *search, StylizeSignal depth)
   } else {
     term.edges = STYLIZE_STAGE (make_peak_edges,
         .in = { [DEPTH] = { depth },
-            [OTHER] = { stylize_signal_peak (depth, window->radius) } });
+            [OTHER] = { stylize_peak (depth, window->radius) } });
     term.unit = ONE;
   }
   term.zero = search->settings->depth_threshold * term.unit;
@@ -254,8 +251,8 @@ static void
 make_faded (const StylizeStage *stage, gint y, gpointer out)
 {
   const guint8 *visibility = ((const StylizeFade *) stage->data)->visibility;
-  const guint16 *depth = stylize_input_row (&stage->in[DEPTH], y);
-  const guint8 *in = stylize_input_row (&stage->in[OTHER], y);
+  const guint16 *depth = stage->in[DEPTH].row;
+  const guint8 *in = stage->in[OTHER].row;
   const gint width = stage->width;
 
   /* Rounding up keeps a value exact where its visibility is 255. */

@@ -37,7 +37,7 @@ find_in_window (
                                    image, image->density.x, settings->denoise),
     count_passes (image, image->density.y, settings->denoise) };
   const StylizeSignal luma = stylize_stability_average (
-      state, stylize_signal_blur_bytes (stylize_source_luma (graph), passes));
+      state, stylize_blur_bytes (stylize_source_luma (graph), passes));
 
   return (StylizeFindings){
     .main = { window->edges (window, luma), settings->luma_weight,

@@ -43,11 +43,10 @@ static void
 make_probe (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeStability *self = stage->data;
-  const guint8 *luma = stylize_input_row (stage->in, y * PROBE_SPACING);
-  guint8 *row = (guint8 *) stage->graph->spare[0];
+  guint8 *row = stage->spare[0];
 
-  stylize_orc_change (row, luma,
-      stylize_plane_row (&self->average, stage->graph->band, y * PROBE_SPACING),
+  stylize_orc_change (row, stage->in->row,
+      stylize_plane_row (&self->average, stage->band, y * PROBE_SPACING),
       stage->width);
   stylize_row_pad_bytes (row, stage->width, 6);
   stylize_orc_max_bytes (
@@ -59,12 +58,10 @@ static void
 make_limit (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeStability *self = stage->data;
-  const guint8 *above = stylize_input_row (stage->in, y - 1);
-  const guint8 *center = stylize_input_row (stage->in, y);
 
-  stylize_orc_motion_limit (out, above, center,
-      stylize_input_row (stage->in, y + 1), self->nearby_motion,
-      self->nearby_slope, self->motion, stage->width);
+  stylize_orc_motion_limit (out, stage->in->ends[0], stage->in->row,
+      stage->in->ends[1], self->nearby_motion, self->nearby_slope, self->motion,
+      stage->width);
 }
 
 enum { LUMA, LIMIT };
@@ -73,13 +70,10 @@ static void
 make_average (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeStability *self = stage->data;
-  const guint16 *limit = stylize_input_row (
-      &stage->in[LIMIT], (y + PROBE_SPACING / 2) / PROBE_SPACING);
 
   stylize_orc_stabilize (out,
-      stylize_plane_row (&self->average, stage->graph->band, y),
-      stylize_input_row (&stage->in[LUMA], y), limit, self->keep_step,
-      stage->width);
+      stylize_plane_row (&self->average, stage->band, y), stage->in[LUMA].row,
+      stage->in[LIMIT].row, self->keep_step, stage->width);
 }
 
 StylizeSignal
@@ -96,7 +90,6 @@ stylize_stability_average (const StylizeStability *self, StylizeSignal luma)
 
   return STYLIZE_STAGE (make_average, .data = self,
       .in = { [LUMA] = { luma },
-          [LIMIT] = { limits, .above = -PROBE_SPACING / 2,
-              .below = PROBE_SPACING / 2 } },
+          [LIMIT] = { limits, .offset = { 0, PROBE_SPACING / 2 } } },
       .bytes = TRUE, .has_state = TRUE);
 }

@@ -59,14 +59,13 @@ make_sum (const StylizeStage *stage, gint y, gpointer out)
 
   memset (out, 0, stage->width * sizeof (guint16));
   for (gint i = 0; i < stage->value; i++)
-    stylize_ramp_add (
-        &ramps[i], out, stylize_input_row (&stage->in[i], y), stage->width);
+    stylize_ramp_add (&ramps[i], out, stage->in[i].row, stage->width);
 }
 
 static StylizeSignal
 at_full_size (StylizeSignal edges)
 {
-  return stylize_signal_enlarge (stylize_signal_square (edges), 0);
+  return stylize_enlarge (stylize_square (edges), 0);
 }
 
 /* e, on a scale that tops out at `most`, where m and the core do. The first
@@ -98,8 +97,7 @@ add_terms (StylizeGraph *graph, const StylizeTerm terms[N_TERMS], gdouble most)
 static void
 make_ramp (const StylizeStage *stage, gint y, gpointer out)
 {
-  stylize_ramp_to_bytes (
-      stage->data, out, stylize_input_row (stage->in, y), stage->width);
+  stylize_ramp_to_bytes (stage->data, out, stage->in->row, stage->width);
 }
 
 /* For a gentle ramp, the kernel also does the last 2x upscale of the width. */
@@ -107,7 +105,7 @@ static void
 make_widening_ramp (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeRamp *ramp = stage->data;
-  const guint16 *in = stylize_input_row (stage->in, y);
+  const guint16 *in = stage->in->row;
 
   stylize_orc_gentle_ramp_widened (out, in - 1, in, in + 1,
       ramp->start - ramp->offset, ramp->slope, ramp->top,
@@ -135,10 +133,10 @@ static void
 make_power (const StylizeStage *stage, gint y, gpointer out)
 {
   const Power *power = stage->data;
-  const guint16 *edges = stylize_input_row (stage->in, y);
+  const guint16 *edges = stage->in->row;
   const gint width = stage->width;
   const guint8 *table = power->table;
-  guint16 *indices = memset (stage->graph->spare[0], 0, width * sizeof *edges);
+  guint16 *indices = memset (stage->spare[0], 0, width * sizeof *edges);
 
   stylize_ramp_add (&power->ramp, indices, edges, width);
 #pragma GCC unroll 8
@@ -159,7 +157,7 @@ find_edges (
   if (maps->normals.format)
     normals = (StylizeTerm){
       stylize_window_strongest (&search->window,
-          stylize_signal_fit (stylize_source_rgb_map (graph, &maps->normals))),
+          stylize_fit (stylize_source_rgb_map (graph, &maps->normals))),
       settings->normal_weight, search->window.unit * 255
     };
   if (maps->depth.data) {
@@ -189,7 +187,7 @@ stylize_strength_find (const StylizeStrengthPlan *plan, StylizeGraph *graph)
       is_linear ? STYLIZE_RAMP_TOP : STYLIZE_POWER_STEPS - 1);
   const StylizeRamp core = stylize_ramp (start + unit / gain,
       (FULL_CORE - 1) * unit / gain, core_top * STYLIZE_RAMP_TOP);
-  StylizeSignal edges = stylize_signal_square (e.edges);
+  StylizeSignal edges = stylize_square (e.edges);
   const gboolean ramps_widen = edges.stage->level.y > 0 && is_linear &&
       ramp.slope && (core.slope || core_top == 0);
 
@@ -198,9 +196,8 @@ stylize_strength_find (const StylizeStrengthPlan *plan, StylizeGraph *graph)
       ramps_widen     ? "a ramp that also enlarges, as it is gentle"
           : is_linear ? "a ramp"
                       : "a table, as power is not 1");
-  edges = ramps_widen
-      ? stylize_signal_heighten (stylize_signal_enlarge (edges, 1), 1)
-      : at_full_size (edges);
+  edges = ramps_widen ? stylize_heighten (stylize_enlarge (edges, 1), 1)
+                      : at_full_size (edges);
   lines.strength = is_linear
       ? apply_ramp (edges, &ramp)
       : STYLIZE_STAGE (make_power,

@@ -13,8 +13,7 @@ make_diagonals (const StylizeStage *stage, gint y, gpointer out)
   const StylizeInput *in = stage->in;
   const gint left = in->above ? -stage->value : 0,
              right = in->below ? stage->value : 0;
-  const guint16 *above = stylize_input_row (in, y - in->above);
-  const guint16 *below = stylize_input_row (in, y + in->below);
+  const guint16 *above = in->ends[0], *below = in->ends[1];
 
   stylize_orc_hypot (out, above + left, below + right, below + left,
       above + right, stage->width);
@@ -23,8 +22,8 @@ make_diagonals (const StylizeStage *stage, gint y, gpointer out)
 static void
 make_words (const StylizeStage *stage, gint y, gpointer out)
 {
-  stylize_orc_widen (out, stylize_input_row (stage->in, y),
-      Q_ONE (Q_CODE_FINE) << Q_CODE_FULL, stage->width);
+  stylize_orc_widen (
+      out, stage->in->row, Q_ONE (Q_CODE_FINE) << Q_CODE_FULL, stage->width);
 }
 
 StylizeSignal
@@ -43,8 +42,7 @@ make_boxes (const StylizeStage *stage, gint y, gpointer out)
 {
   const gint r = stage->margin.x, width = stage->width,
              n_inside = MAX (width - r, 0);
-  const guint8 *upper = stylize_input_row (stage->in, y);
-  const guint8 *lower = stylize_input_row (stage->in, y + stage->in->below);
+  const guint8 *upper = stage->in->ends[0], *lower = stage->in->ends[1];
   guint16 *row = out;
 
   stylize_orc_box (row, upper, upper + r, lower, lower + r, n_inside);
@@ -74,14 +72,10 @@ make_gradient (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeWindow *window = stage->data;
   const gint r = window->radius.x, width = stage->width;
-  const guint8 *above = stylize_input_row (stage->in, y - window->radius.y);
-  const guint8 *center = stylize_input_row (stage->in, y);
-  const guint8 *below = stylize_input_row (stage->in, y + window->radius.y);
-  gint16 *sums = (gint16 *) stage->graph->spare[0];
-  gint16 *differences = (gint16 *) stage->graph->spare[1];
+  gint16 *sums = stage->spare[0], *differences = stage->spare[1];
 
-  stylize_orc_gradient_columns (sums, differences, above, center, below,
-      window->corner, window->side, width);
+  stylize_orc_gradient_columns (sums, differences, stage->in->ends[0],
+      stage->in->row, stage->in->ends[1], window->corner, window->side, width);
   stylize_row_pad_words ((guint16 *) sums, width, r);
   stylize_row_pad_words ((guint16 *) differences, width, r);
   stylize_orc_gradient_length (out, sums - r, sums + r, differences - r,
@@ -100,28 +94,26 @@ enum { PEAK, CENTER };
 static void
 make_below_peak (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint8 *peak = stylize_input_row (&stage->in[PEAK], y);
-
   stylize_orc_below_peak (
-      out, peak, stylize_input_row (&stage->in[CENTER], y), stage->width);
+      out, stage->in[PEAK].row, stage->in[CENTER].row, stage->width);
 }
 
 StylizeSignal
 stylize_window_below_peak (const StylizeWindow *window, StylizeSignal v)
 {
   return STYLIZE_STAGE (make_below_peak,
-      .in = { [PEAK] = { stylize_signal_peak (v, window->radius) },
-          [CENTER] = { v } });
+      .in = {
+          [PEAK] = { stylize_peak (v, window->radius) }, [CENTER] = { v } });
 }
 
 static void
 make_strongest (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *first = stylize_input_row (stage->in, y);
-  const guint16 *second = stylize_input_part (stage->in, y, 1);
+  const guint16 *first = stage->in->row;
+  const guint16 *second = stylize_input_part (stage->in, 1);
 
   stylize_orc_max_words (out, first, first, second, second,
-      stylize_input_part (stage->in, y, stage->in->signal.n_parts - 1),
+      stylize_input_part (stage->in, stage->in->signal.n_parts - 1),
       stage->width);
 }
 

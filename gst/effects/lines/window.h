@@ -8,7 +8,7 @@
 #include "graph/resample.h"
 
 /* After reference-height has scaled it. */
-#define STYLIZE_MAX_RADIUS STYLIZE_MAX_PEAK_RADIUS
+#define STYLIZE_MAX_RADIUS 256
 /* See orc/lines.orc. */
 #define STYLIZE_HYPOT_GAIN 1.0043
 

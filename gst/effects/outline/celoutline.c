@@ -17,8 +17,7 @@ typedef struct {
 /* A band's strokes, and the rows that lay them on the source. */
 typedef struct {
   StylizeBand *band;
-  const StylizeStrokePlan *plan;
-  StylizeSignal under, over; /* either may be missing */
+  const StylizeInput *under, *over; /* either may be missing */
   gboolean has_stencil;
   StylizeStencil stencil;
   StylizeStrip color;
@@ -61,13 +60,11 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
   StylizeArea frame = stylize_matte_find (&outline->matte, graph);
   const StylizeArea area = stylize_stroke_area (plan, frame);
   const StylizeSignal contour = stylize_contour (&area);
-  const guint8 *zeros = stylize_scratch_filled (&band->scratch, band->width, 0);
 
-  *self = (Painter){ band, plan,
+  *self = (Painter){ band,
     .has_stencil = settings->position != STYLIZE_POSITION_INSIDE &&
         !settings->fill,
     .color = stylize_band_flat_fill (band, settings->color).strip,
-    .u = { zeros, zeros }, .v = { zeros, zeros },
     .spans = stylize_spans_take (&band->scratch, band->width) };
   STYLIZE_TAKE_ROWS (band, self->rows);
   if (settings->position != STYLIZE_POSITION_INSIDE)
@@ -83,16 +80,6 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
       plan->offset_x || plan->offset_y ? stylize_contour (&frame) : contour);
 }
 
-static void
-read_stroke (const Painter *self, StylizeSignal stroke, const guint8 *lines[2])
-{
-  if (!stroke.stage)
-    return;
-  lines[0] = stylize_stroke_row (self->plan, stroke, self->band->y);
-  lines[1] = stylize_stroke_row (
-      self->plan, stroke, self->band->y + self->band->n_lines - 1);
-}
-
 /* The source is unpacked only once a stroke is seen to reach it. */
 static gboolean
 changes_tile (const Painter *self, gint index)
@@ -100,7 +87,7 @@ changes_tile (const Painter *self, gint index)
   StylizeBand *band = self->band;
   const StylizeSpan tile = stylize_tile (index, band->width);
 
-  if (self->over.stage && !stylize_lines_are (self->v, tile, 0))
+  if (self->over && !stylize_lines_are (self->v, tile, 0))
     return TRUE;
   if ((self->has_stencil &&
           stylize_stencil_hides (&self->stencil, band->y, index)) ||
@@ -113,13 +100,15 @@ changes_tile (const Painter *self, gint index)
 }
 
 static void
-find_spans (Painter *self)
+find_spans (Painter *self, const guint8 *zeros)
 {
   StylizeBand *band = self->band;
   const StylizeSpan whole = stylize_band_span (band);
 
-  read_stroke (self, self->under, self->u);
-  read_stroke (self, self->over, self->v);
+  for (gint line = 0; line < 2; line++) {
+    self->u[line] = self->under ? self->under->ends[line] : zeros;
+    self->v[line] = self->over ? self->over->ends[line] : zeros;
+  }
 
   self->spans.n = 0;
   if (stylize_lines_are (self->v, whole, 0) &&
@@ -143,7 +132,7 @@ lay_strokes (Painter *self, gint line, StylizeSpan span)
   guint8 *part = self->rows.part[line] + x;
   guint8 *total = self->rows.result.rows[STYLIZE_ALPHA][line] + x;
 
-  if (!self->under.stage) {
+  if (!self->under) {
     stylize_orc_multiply (part, alpha, self->v[line] + x, n);
     return;
   }
@@ -152,7 +141,7 @@ lay_strokes (Painter *self, gint line, StylizeSpan span)
     room = stylize_stencil_room (
         &self->stencil, self->band->y + line, span, alpha);
   stylize_orc_under (part, total, self->u[line] + x, room, alpha, n);
-  if (self->over.stage)
+  if (self->over)
     stylize_orc_over (part, total, self->v[line] + x, alpha, n);
 }
 
@@ -193,7 +182,7 @@ render (gpointer state, StylizeGraph *graph)
 
   painter_init (&painter, state, graph);
   STYLIZE_FOR_EACH_STRIP (graph) {
-    find_spans (&painter);
+    find_spans (&painter, graph->zeros);
     if (painter.spans.n > 0)
       paint_spans (&painter);
     else

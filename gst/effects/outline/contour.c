@@ -4,24 +4,18 @@
 
 #include <string.h>
 
-typedef struct {
-  StylizeArea area;
-  StylizeChanges *changes; /* so far */
-} Contour;
-
 static void
 note_change (StylizeChanges *changes, gint tile, gint y)
 {
   changes->last[tile] = changes->newest = y + 1;
 }
 
+/* The data is the changes so far. */
 static void
 make_changes (const StylizeStage *stage, gint y, gpointer out)
 {
-  const Contour *self = stage->data;
-  StylizeChanges *changes = self->changes;
-  const guint8 *above = stylize_area_row (&self->area, y - 1).sides;
-  const guint8 *sides = stylize_area_row (&self->area, y).sides;
+  StylizeChanges *changes = (StylizeChanges *) stage->data;
+  const guint8 *above = stage->in->ends[0], *sides = stage->in->row;
   const gint width = stage->width;
   const guint8 *step = memchr (sides, 255 - sides[0], width);
   const gboolean both_are_flat = !step && changes->newest < y &&
@@ -47,23 +41,20 @@ make_changes (const StylizeStage *stage, gint y, gpointer out)
 StylizeSignal
 stylize_contour (const StylizeArea *area)
 {
-  StylizeGraph *graph = area->matte.stage->graph;
   const gint size = (gint) sizeof (gint) *
       (1 + stylize_count_tiles (area->size.x));
 
   return STYLIZE_STAGE (make_changes,
-      .data = STYLIZE_KEEP (graph, Contour, *area,
-          (StylizeChanges *) stylize_scratch_filled (
-              &graph->band->scratch, size, 0)),
-      .in = { stylize_area_input (area, 1) }, .extent = area->size,
-      .n_parts = 1, .record_size = size, .has_state = TRUE);
+      .data = stylize_scratch_filled (
+          &area->matte.stage->band->scratch, size, 0),
+      .in = { stylize_area_input (area, STYLIZE_MATTE_SIDES, 1) },
+      .extent = area->size, .record_size = size, .has_state = TRUE);
 }
 
 static void
 make_spans (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeChanges *changes = stylize_input_row (
-      stage->in, y + stage->in->reach);
+  const StylizeChanges *changes = stage->in->ends[1];
   const gint first = MAX (y - stage->in->reach, 0), margin = stage->value;
   StylizeSpans *spans = stylize_spans_place (out);
 

@@ -99,7 +99,7 @@ static void
 make_sieved (const StylizeStage *stage, gint y, gpointer out)
 {
   Sieve *self = (Sieve *) stage->data;
-  const guint8 *in = stylize_input_row (stage->in, y);
+  const guint8 *in = stage->in->row;
   const gint reach = self->speck.y;
 
   memcpy (out, in, self->width);
@@ -117,7 +117,7 @@ make_sieved (const StylizeStage *stage, gint y, gpointer out)
 StylizeSignal
 stylize_sieve (StylizeSignal sides, StylizeSize speck, guint8 side)
 {
-  StylizeBand *band = sides.stage->graph->band;
+  StylizeBand *band = sides.stage->band;
   Sieve *self = STYLIZE_KEEP (sides.stage->graph, Sieve, speck, band->width,
       side,
       stylize_scratch_filled (

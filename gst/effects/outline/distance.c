@@ -39,7 +39,7 @@ stylize_distance_prepare (
 
 typedef struct {
   const StylizeDistancePlan *plan;
-  StylizeArea area;
+  const StylizeMattePlan *matte;
   gboolean to_edge;
   StylizeDivider divider;
   const guint16 **around; /* the rows of seeds that a row of costs reads */
@@ -57,7 +57,7 @@ static void
 sow (Distance *self, guint16 *out, const guint8 *const rows[3], gboolean inner,
     gint n)
 {
-  const StylizeMattePlan *matte = self->area.plan;
+  const StylizeMattePlan *matte = self->matte;
   /* The inside is the outside of 1 - a. */
   const gint flip = inner ? 255 : 0;
   const gint threshold = inner ? (255 << Q_CODE_FINE) - matte->threshold
@@ -74,26 +74,25 @@ sow (Distance *self, guint16 *out, const guint8 *const rows[3], gboolean inner,
       inner ? 256 - matte->least_inside : matte->least_inside, n);
 }
 
-enum { EDGE_SPANS, MATTE };
+enum { EDGE_SPANS, SIDES, ALPHA };
 
 static void
 make_seeds (const StylizeStage *stage, gint y, gpointer out)
 {
   Distance *self = (Distance *) stage->data;
-  const StylizeSpans *spans = stylize_input_row (&stage->in[EDGE_SPANS], y);
+  const StylizeSpans *spans = stage->in[EDGE_SPANS].row;
   guint16 *seeds = out;
-  const guint8 *above = stylize_area_row (&self->area, y - 1).alpha;
-  const StylizeMatteRow row = stylize_area_row (&self->area, y);
-  const guint8 *below = stylize_area_row (&self->area, y + 1).alpha;
+  const guint8 *sides = stage->in[SIDES].row, *alpha = stage->in[ALPHA].row;
+  const guint8 *above = stage->in[ALPHA].ends[0],
+               *below = stage->in[ALPHA].ends[1];
 
   STYLIZE_FOR_EACH_GAP (gap, spans, stage->width)
-    memset (seeds + gap.start,
-        row.sides[gap.start] && !self->to_edge ? 0 : 0xff,
+    memset (seeds + gap.start, sides[gap.start] && !self->to_edge ? 0 : 0xff,
         (gap.end - gap.start) * sizeof (guint16));
 
   STYLIZE_FOR_EACH_SPAN (span, spans) {
     const gint x = span->start, n = span->end - x;
-    const guint8 *const rows[] = { above + x, row.alpha + x, below + x };
+    const guint8 *const rows[] = { above + x, alpha + x, below + x };
 
     sow (self, self->to_edge ? self->rows.outer : seeds + x, rows, FALSE, n);
     if (self->to_edge) {
@@ -143,10 +142,9 @@ static void
 make_costs (const StylizeStage *stage, gint y, gpointer out)
 {
   const Distance *self = stage->data;
-  const StylizeSpans *reached = stylize_input_row (
-      &stage->in[REACHED_SPANS], y);
+  const StylizeSpans *reached = stage->in[REACHED_SPANS].row;
   const gint down = self->plan->down.reach;
-  guint16 *columns = stage->graph->spare[0];
+  guint16 *columns = stage->spare[0];
 
   if (reached->n == 0)
     return;
@@ -168,9 +166,9 @@ StylizeDistance
 stylize_distance_find (const StylizeDistancePlan *plan, const StylizeArea *area,
     StylizeSignal contour, gboolean to_edge)
 {
-  StylizeScratch *scratch = &contour.stage->graph->band->scratch;
-  Distance *self = STYLIZE_KEEP (contour.stage->graph, Distance, plan, *area,
-      to_edge, stylize_divider_take (scratch, area->size.x),
+  StylizeScratch *scratch = &contour.stage->band->scratch;
+  Distance *self = STYLIZE_KEEP (contour.stage->graph, Distance, plan,
+      area->plan, to_edge, stylize_divider_take (scratch, area->size.x),
       stylize_scratch_take (
           scratch, (2 * plan->down.reach + 1) * sizeof (gpointer)));
   const gint rows = stylize_distance_rows (plan);
@@ -178,7 +176,8 @@ stylize_distance_find (const StylizeDistancePlan *plan, const StylizeArea *area,
       contour, rows, GST_ROUND_UP_16 (plan->across.reach));
   const StylizeSignal seeds = STYLIZE_STAGE (make_seeds, .data = self,
       .in = { [EDGE_SPANS] = { stylize_contour_spans (contour, 1, 0) },
-          [MATTE] = stylize_area_input (area, 1) });
+          [SIDES] = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0),
+          [ALPHA] = stylize_area_input (area, STYLIZE_MATTE_ALPHA, 1) });
   const StylizeSignal costs = STYLIZE_STAGE (make_costs, .data = self,
       .in = {
           [SEEDS] = { seeds, .reach = plan->down.reach, .sparse = TRUE },

@@ -28,18 +28,17 @@ stylize_matte_prepare (StylizeMattePlan *plan, const StylizeImage *image,
     speck_length (speck * image->density.y) };
 }
 
-/* A matte has two parts, the sides and the alpha. */
 static void
 make_raw (const StylizeStage *stage, gint y, gpointer out)
 {
   StylizeMattePlan *plan = (StylizeMattePlan *) stage->data;
-  const guint8 *alpha = stylize_input_row (stage->in, y);
+  const guint8 *alpha = stage->in->row;
   const gint width = stage->width;
 
-  if (alpha != stage->graph->band->opaque &&
+  if (alpha != stage->band->opaque &&
       !g_atomic_int_get (&plan->saw_transparency))
     g_atomic_int_set (&plan->saw_transparency, TRUE);
-  memcpy (stylize_stage_part (stage, out, 1), alpha, width);
+  memcpy (stylize_part (stage, out, STYLIZE_MATTE_ALPHA), alpha, width);
   if (stylize_row_is_flat (alpha, width))
     memset (out, alpha[0] >= plan->least_inside ? 255 : 0, width);
   else
@@ -53,11 +52,11 @@ enum { RAW, SIEVED };
 static void
 make_mended (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint8 *sides = memcpy (
-      out, stylize_input_row (&stage->in[SIEVED], y), stage->width);
-  const guint8 *raw_sides = stylize_input_row (&stage->in[RAW], y);
-  const guint8 *raw_alpha = stylize_input_part (&stage->in[RAW], y, 1);
-  guint8 *alpha = stylize_stage_part (stage, out, 1);
+  const guint8 *sides = memcpy (out, stage->in[SIEVED].row, stage->width);
+  const guint8 *raw_sides = stage->in[RAW].row;
+  const guint8 *raw_alpha = stylize_input_part (
+      &stage->in[RAW], STYLIZE_MATTE_ALPHA);
+  guint8 *alpha = stylize_part (stage, out, STYLIZE_MATTE_ALPHA);
 
   if (memcmp (sides, raw_sides, stage->width) == 0)
     memcpy (alpha, raw_alpha, stage->width);
@@ -75,7 +74,7 @@ stylize_matte_find (StylizeMattePlan *plan, StylizeGraph *graph)
 
   if (sieves) {
     const StylizeSignal cleared = stylize_sieve (
-        stylize_signal_part (matte, 0), plan->speck, 255);
+        stylize_signal_part (matte, STYLIZE_MATTE_SIDES), plan->speck, 255);
 
     matte = STYLIZE_STAGE (make_mended,
         .in = { [RAW] = { matte },

@@ -14,18 +14,15 @@ typedef struct {
   gint saw_transparency; /* atomic: in any row so far */
 } StylizeMattePlan;
 
-typedef struct {
-  const guint8 *alpha;
-  const guint8 *sides; /* 255 inside the silhouette, and 0 outside */
-} StylizeMatteRow;
+/* The parts of a matte. Sides are 255 inside the silhouette, and 0 outside. */
+enum { STYLIZE_MATTE_SIDES, STYLIZE_MATTE_ALPHA };
 
 /* A rectangle of a matte that holds the whole frame, and may be larger. Its
  * rows and pixels count from its own corner. */
 typedef struct {
   const StylizeMattePlan *plan;
   StylizeSignal matte;
-  gint x, y;
-  StylizeSize size;
+  StylizeSize corner, size;
 } StylizeArea;
 
 /* The threshold is from 0 to 1, and the speck in displayed pixels. */
@@ -35,21 +32,11 @@ void stylize_matte_prepare (StylizeMattePlan *plan, const StylizeImage *image,
 /* The frame's matte, as an area of its own size. */
 StylizeArea stylize_matte_find (StylizeMattePlan *plan, StylizeGraph *graph);
 
-/* Declares the area's rows, and as many rows and pixels beyond them. */
+/* A part of the area, and as many rows and pixels beyond it. */
 static inline StylizeInput
-stylize_area_input (const StylizeArea *area, gint reach)
+stylize_area_input (const StylizeArea *area, gint part, gint reach)
 {
-  return (StylizeInput){ area->matte, .reach = reach, .above = -area->y,
-    .below = area->y,
+  return (StylizeInput){ stylize_signal_part (area->matte, part),
+    .reach = reach, .offset = area->corner,
     .sideways = area->size.x - area->matte.stage->width + reach };
-}
-
-static inline StylizeMatteRow
-stylize_area_row (const StylizeArea *area, gint y)
-{
-  const guint8 *sides =
-      (const guint8 *) stylize_signal_row (area->matte, area->y + y) + area->x;
-
-  return (StylizeMatteRow){ stylize_stage_part (area->matte.stage, sides, 1),
-    sides };
 }

@@ -15,48 +15,55 @@
  * one tile either side. */
 G_STATIC_ASSERT (WINDOW == 7 * 7 && REACH <= STYLIZE_TILE);
 
+enum { SIDES, ALPHA };
+
 static void
 make_firm (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeArea *area = stage->data;
-  const guint8 *above = stylize_area_row (area, y - 1).alpha - 1;
-  const StylizeMatteRow row = stylize_area_row (area, y);
-  const guint8 *below = stylize_area_row (area, y + 1).alpha - 1;
-  guint8 *least = (guint8 *) stage->graph->spare[0];
+  const guint8 *above = stage->in[ALPHA].ends[0],
+               *below = stage->in[ALPHA].ends[1];
+  const guint8 *center = stage->in[ALPHA].row;
+  guint8 *least = stage->spare[0];
 
-  stylize_orc_min_bytes (
-      least, above, row.alpha - 1, below, below, below, stage->width + 2);
-  stylize_orc_firm (out, row.sides, least, least + 1, least + 2, stage->width);
+  stylize_orc_min_bytes (least, above - 1, center - 1, below - 1, below - 1,
+      below - 1, stage->width + 2);
+  stylize_orc_firm (
+      out, stage->in[SIDES].row, least, least + 1, least + 2, stage->width);
 }
 
 void
 stylize_stencil_init (
     StylizeStencil *self, const StylizeArea *frame, StylizeSignal contour)
 {
-  const StylizeSignal firm = STYLIZE_STAGE (make_firm, .data = &self->area,
-      .in = { stylize_area_input (frame, 1) }, .n_parts = 1, .bytes = TRUE);
+  const StylizeInput sides = stylize_area_input (frame, STYLIZE_MATTE_SIDES, 0);
+  const StylizeSignal firm = STYLIZE_STAGE (make_firm,
+      .in = { [SIDES] = sides,
+          [ALPHA] = stylize_area_input (frame, STYLIZE_MATTE_ALPHA, 1) },
+      .bytes = TRUE);
 
-  stylize_graph_output (stylize_area_input (frame, RIM));
-  self->area = *frame;
-  self->contour = STYLIZE_OUTPUT (contour, .reach = REACH, .below = 1);
+  self->least_inside = frame->plan->least_inside;
+  self->sides = stylize_graph_output (sides);
+  self->alpha = stylize_graph_output (
+      stylize_area_input (frame, STYLIZE_MATTE_ALPHA, RIM));
+  self->contour = STYLIZE_OUTPUT (contour, .reach = REACH);
   self->firm = STYLIZE_OUTPUT (
       firm, .reach = REACH, .sideways = REACH, .sparse = TRUE);
-  stylize_scratch_rows (&contour.stage->graph->band->scratch, &self->rows,
+  stylize_scratch_rows (&contour.stage->band->scratch, &self->rows,
       sizeof self->rows, frame->size.x + REACH);
 }
 
 gboolean
 stylize_stencil_hides (const StylizeStencil *self, gint y, gint tile)
 {
-  const StylizeChanges *changes = stylize_signal_row (
-      self->contour, y + 1 + REACH);
-  const gint last = MIN (tile + 1, stylize_count_tiles (self->area.size.x) - 1);
+  const StylizeChanges *changes = self->contour->ends[1];
+  const gint last = MIN (
+      tile + 1, stylize_count_tiles (self->sides->signal.stage->width) - 1);
 
   for (gint i = MAX (tile - 1, 0); i <= last; i++) {
     if (changes->last[i] > MAX (y - REACH, 0))
       return FALSE;
   }
-  return stylize_area_row (&self->area, y).sides[tile * STYLIZE_TILE];
+  return ((const guint8 *) self->sides->row)[tile * STYLIZE_TILE];
 }
 
 /* Of a 3x3 window, and of a 5x5 one without its corners. */
@@ -67,7 +74,8 @@ find_least_alpha (StylizeStencil *self, gint y, gint x, gint n)
   const guint8 *rows[2 * RIM + 1];
 
   for (gint i = 0; i <= 2 * RIM; i++)
-    rows[i] = stylize_area_row (&self->area, y - RIM + i).alpha + x - RIM;
+    rows[i] = (const guint8 *) stylize_input_row (self->alpha, y - RIM + i) +
+        x - RIM;
   stylize_orc_min_bytes (
       of_3, rows[1], rows[2], rows[3], rows[3], rows[3], n + 2 * RIM);
   stylize_orc_min_bytes (
@@ -90,7 +98,7 @@ count_firm (StylizeStencil *self, gint y, gint x, gint n)
     const guint8 *s[7];
 
     for (gint i = 0; i < 7; i++)
-      s[i] = (const guint8 *) stylize_signal_row (self->firm, top + i) + x -
+      s[i] = (const guint8 *) stylize_input_row (self->firm, top + i) + x -
           REACH;
     stylize_orc_count_run (
         a, s[0], s[1], s[2], s[3], s[4], s[5], s[6], 255, n + 2 * REACH);
@@ -107,7 +115,7 @@ stylize_stencil_room (
     StylizeStencil *self, gint y, StylizeSpan span, const guint8 *alpha)
 {
   const gint n = span.end - span.start;
-  const guint8 least_inside = self->area.plan->least_inside;
+  const guint8 least_inside = self->least_inside;
 
   find_least_alpha (self, y, span.start, n);
   stylize_orc_feather (self->rows.room, alpha, self->rows.least_near,

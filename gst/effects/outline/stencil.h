@@ -19,9 +19,9 @@
 #define STYLIZE_FEATHER 24
 
 typedef struct {
-  StylizeArea area; /* the frame */
-  StylizeSignal contour;
-  StylizeSignal firm; /* 255 for those pixels */
+  guint8 least_inside;
+  const StylizeInput *sides, *alpha, *contour;
+  const StylizeInput *firm; /* 255 for those pixels */
   /* For one span, with margins. */
   struct {
     guint8 *least_of_3, *least_of_5; /* alpha, down columns */

@@ -51,7 +51,6 @@ stylize_stroke_prepare (StylizeStrokePlan *plan,
 
 typedef struct {
   const StylizeStrokePlan *plan;
-  StylizeArea area;
   guint8 within; /* o inside the silhouette, far from its edge */
   struct {
     /* For one span. If it is soft, o is `linear` times `easing`. */
@@ -79,15 +78,15 @@ cover_span (const Stroke *self, guint8 *out, const guint16 *costs, gint n)
 }
 
 /* The spans are those where o is not flat. */
-enum { SPANS, MATTE, VALUES };
+enum { SPANS, SIDES, VALUES };
 
 /* Between the spans, o is all or nothing. Returns them. */
 static const StylizeSpans *
-cover_gaps (const StylizeStage *stage, gint y, guint8 *out)
+cover_gaps (const StylizeStage *stage, guint8 *out)
 {
   const Stroke *self = stage->data;
-  const StylizeSpans *spans = stylize_input_row (&stage->in[SPANS], y);
-  const guint8 *sides = stylize_area_row (&self->area, y).sides;
+  const StylizeSpans *spans = stage->in[SPANS].row;
+  const guint8 *sides = stage->in[SIDES].row;
 
   STYLIZE_FOR_EACH_GAP (gap, spans, stage->width)
     memset (
@@ -98,7 +97,7 @@ cover_gaps (const StylizeStage *stage, gint y, guint8 *out)
 static void
 make_sharp (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeSpans *spans = cover_gaps (stage, y, out);
+  const StylizeSpans *spans = cover_gaps (stage, out);
 
   STYLIZE_FOR_EACH_SPAN (span, spans) {
     const guint16 *costs = stylize_input_row (&stage->in[VALUES], y);
@@ -111,11 +110,11 @@ make_sharp (const StylizeStage *stage, gint y, gpointer out)
 static void
 make_blurred (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeSpans *spans = cover_gaps (stage, y, out);
+  const StylizeSpans *spans = cover_gaps (stage, out);
   gint16 *row = ((const Stroke *) stage->data)->rows.unrounded;
 
   STYLIZE_FOR_EACH_SPAN (span, spans) {
-    stylize_glow_span (stage->in[VALUES].signal, 0, y, *span, Q_UNIT, &row);
+    stylize_glow_span (&stage->in[VALUES], 0, y, *span, Q_UNIT, &row);
     stylize_row_narrow_alpha ((guint8 *) out + span->start, row + span->start,
         span->end - span->start);
   }
@@ -124,26 +123,25 @@ make_blurred (const StylizeStage *stage, gint y, gpointer out)
 StylizeArea
 stylize_stroke_area (const StylizeStrokePlan *plan, StylizeArea frame)
 {
-  return (StylizeArea){
-    frame.plan, frame.matte, MIN (-plan->offset_x, 0), MIN (-plan->offset_y, 0),
-    { frame.size.x + ABS (plan->offset_x), frame.size.y + ABS (plan->offset_y) }
-  };
+  return (StylizeArea){ frame.plan, frame.matte,
+    { MIN (-plan->offset_x, 0), MIN (-plan->offset_y, 0) },
+    { frame.size.x + ABS (plan->offset_x),
+        frame.size.y + ABS (plan->offset_y) } };
 }
 
-StylizeSignal
+const StylizeInput *
 stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
     StylizeSignal contour, gboolean along_edge)
 {
   StylizeGraph *graph = contour.stage->graph;
   Stroke *self = STYLIZE_KEEP (
-      graph, Stroke, plan, *area, along_edge ? 0 : plan->opacity);
+      graph, Stroke, plan, along_edge ? 0 : plan->opacity);
   const StylizeDistance distance = stylize_distance_find (
       &plan->distance, area, contour, along_edge);
-  const gint down = MAX (-plan->offset_y, 0);
   StylizeSignal stroke = STYLIZE_STAGE (make_sharp, .data = self,
       .in = {
         [SPANS] = { distance.spans },
-        [MATTE] = stylize_area_input (area, 0),
+        [SIDES] = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0),
         [VALUES] = { distance.costs, .sparse = TRUE },
       }, .bytes = TRUE);
 
@@ -157,9 +155,10 @@ stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
     stroke = STYLIZE_STAGE (make_blurred, .data = self,
         .in = {
           [SPANS] = { stylize_contour_spans (contour, plan->down, plan->across) },
-          [MATTE] = stylize_area_input (area, 0),
+          [SIDES] = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0),
           [VALUES] = blurred,
         }, .bytes = TRUE);
   }
-  return STYLIZE_OUTPUT (stroke, .above = -down, .below = down);
+  return STYLIZE_OUTPUT (
+      stroke, .offset = { MAX (-plan->offset_x, 0), MAX (-plan->offset_y, 0) });
 }

@@ -39,16 +39,7 @@ void stylize_stroke_prepare (StylizeStrokePlan *plan,
 StylizeArea stylize_stroke_area (
     const StylizeStrokePlan *plan, StylizeArea frame);
 
-/* o over that area, as an output. d is from the silhouette, or if `along_edge`
+/* o over the frame, as an output. d is from the silhouette, or if `along_edge`
  * from its edge, on both sides. */
-StylizeSignal stylize_stroke_find (const StylizeStrokePlan *plan,
+const StylizeInput *stylize_stroke_find (const StylizeStrokePlan *plan,
     const StylizeArea *area, StylizeSignal contour, gboolean along_edge);
-
-/* o for a row of the frame. */
-static inline const guint8 *
-stylize_stroke_row (const StylizeStrokePlan *plan, StylizeSignal stroke, gint y)
-{
-  return (const guint8 *) stylize_signal_row (
-             stroke, y + MAX (-plan->offset_y, 0)) +
-      MAX (-plan->offset_x, 0);
-}

@@ -73,12 +73,10 @@ static void
 make_area (const StylizeStage *stage, gint y, gpointer out)
 {
   const gint reach = stage->in->reach, range = stage->value;
-  const guint16 *above = stylize_input_row (stage->in, y - reach);
-  const guint16 *center = stylize_input_row (stage->in, y);
-  const guint16 *below = stylize_input_row (stage->in, y + reach);
-  guint16 *row = stage->graph->spare[0];
+  guint16 *row = stage->spare[0];
 
-  stylize_orc_level_out (row, center, above, below, range, stage->width);
+  stylize_orc_level_out (row, stage->in->row, stage->in->ends[0],
+      stage->in->ends[1], range, stage->width);
   stylize_row_pad_words (row, stage->width, reach);
   stylize_orc_level_out (
       out, row, row - reach, row + reach, range, stage->width);
@@ -90,15 +88,11 @@ enum { AREA, STEEPEST };
 static void
 make_slope (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint16 *before = stage->in[STEEPEST].signal.stage
-      ? stylize_input_row (&stage->in[STEEPEST], y)
-      : stage->graph->zeros;
-  const guint16 *above = stylize_input_row (&stage->in[AREA], y - 1);
-  const guint16 *center = stylize_input_row (&stage->in[AREA], y);
-  const guint16 *below = stylize_input_row (&stage->in[AREA], y + 1);
+  const StylizeInput *area = &stage->in[AREA], *before = &stage->in[STEEPEST];
+  const guint16 *center = area->row;
 
-  stylize_orc_steepest (
-      out, before, center - 1, center + 1, above, below, stage->width);
+  stylize_orc_steepest (out, before->row ? before->row : stage->graph->zeros,
+      center - 1, center + 1, area->ends[0], area->ends[1], stage->width);
 }
 
 void
@@ -125,18 +119,17 @@ stylize_flatten_init (
           .in = { { area, .reach = reach } });
 
     /* Rounded at a smaller size, a step of one code would show as a mosaic. */
-    const StylizeSignal rounded = stylize_signal_round (
-        stylize_signal_enlarge (stylize_signal_square (area), c == 0 ? 2 : 3));
+    const StylizeSignal rounded = stylize_round (
+        stylize_enlarge (stylize_square (area), c == 0 ? 2 : 3));
 
-    self->areas[c] = STYLIZE_OUTPUT (
-        stylize_signal_spread (rounded, row->shift));
+    self->areas[c] = STYLIZE_OUTPUT (stylize_spread (rounded, row->shift));
     slope = STYLIZE_STAGE (make_slope,
         .in = { [AREA] = { area, .reach = 1, .sideways = 1 },
             [STEEPEST] = { slope } });
   }
-  self->slopes[1] = STYLIZE_OUTPUT (
-      stylize_signal_spread (stylize_signal_round (slope), 1));
-  self->slopes[0] = STYLIZE_OUTPUT (stylize_signal_repeat (self->slopes[1], 0));
+  self->slopes[1] = STYLIZE_OUTPUT (stylize_spread (stylize_round (slope), 1));
+  self->slopes[0] = STYLIZE_OUTPUT (
+      stylize_repeat (self->slopes[1]->signal, 0));
   STYLIZE_TAKE_ROWS (graph->band, self->rows);
 }
 
@@ -148,10 +141,8 @@ flatten_row (StylizeFlatten *self, const StylizeRow *row, const guint8 *in)
   const gint zero = is_chroma ? STYLIZE_NEUTRAL_CHROMA
                               : self->band->format->zero[0];
   guint8 *out = STYLIZE_ROW (&self->rows.space, row);
-  stylize_orc_flatten (self->rows.flat, in,
-      stylize_signal_line (self->areas[row->channel], row->line),
-      stylize_signal_line (self->slopes[row->shift], row->line),
-      plan->ranges[is_chroma], row->n_samples);
+  stylize_orc_flatten (self->rows.flat, in, self->areas[row->channel]->row,
+      self->slopes[row->shift]->row, plan->ranges[is_chroma], row->n_samples);
   if (!is_chroma && plan->has_tones)
     stylize_orc_tones (out, self->rows.flat, zero << Q_CODE_FULL,
         plan->tones.per_code, plan->tones.step, plan->tones.rounding,

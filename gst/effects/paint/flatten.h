@@ -44,7 +44,7 @@ typedef struct {
   StylizeBand *band;
 
   /* private */
-  StylizeSignal areas[3], slopes[2]; /* by channel, and by shift */
+  const StylizeInput *areas[3], *slopes[2]; /* by channel, and by shift */
   struct {
     guint8 *converted; /* Y', Cb or Cr of RGB pixels */
     guint8 *flat; /* one row, before tones and gain */

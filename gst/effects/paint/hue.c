@@ -88,14 +88,13 @@ static void
 make_color_along_lines (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeHue *self = stage->data;
-  const gint16 *cb = stylize_input_row (&stage->in[CB], y);
 
   stylize_orc_hue_axes_of_words (self->rows.p, self->rows.q, self->rows.divisor,
-      cb, stylize_input_row (&stage->in[CR], y), self->to_p[0], self->to_p[1],
+      stage->in[CB].row, stage->in[CR].row, self->to_p[0], self->to_p[1],
       self->to_q[0], self->to_q[1], self->least_saturation, stage->width);
   make_color (self,
-      (guint8 *[]){ out, stylize_stage_part (stage, out, 1),
-          stylize_stage_part (stage, out, 2) },
+      (guint8 *[]){
+          out, stylize_part (stage, out, 1), stylize_part (stage, out, 2) },
       stage->width);
 }
 
@@ -117,8 +116,8 @@ stylize_hue_init (StylizeHue *self, const StylizeHueSettings *settings,
       .n_parts = 3, .bytes = TRUE);
 
   STYLIZE_FOR_EACH_CHANNEL (row, band)
-    self->enlarged[row->channel] = STYLIZE_OUTPUT (stylize_signal_spread (
-        stylize_signal_part (color, row->channel), row->shift));
+    self->enlarged[row->channel] = STYLIZE_OUTPUT (
+        stylize_spread (stylize_signal_part (color, row->channel), row->shift));
 }
 
 static void
@@ -145,9 +144,7 @@ strip_of_source (
     StylizeHue *self, const StylizePainter *painter, StylizeStrip *color)
 {
   StylizeBand *band = self->band;
-  const guint8 *upper = stylize_signal_line (painter->strength, 0);
-  const guint8 *const lines[] = { upper,
-    stylize_signal_line (painter->strength, band->n_lines - 1) };
+  const guint8 *const *lines = stylize_input_lines (painter->color.in);
 
   self->spans.n = 0;
   for (gint i = 0; i < stylize_count_tiles (band->width); i++) {
@@ -170,11 +167,10 @@ void
 stylize_hue_strip (
     StylizeHue *self, const StylizePainter *painter, StylizeStrip *color)
 {
-  if (!self->enlarged->stage) {
+  if (!self->enlarged[0]) {
     strip_of_source (self, painter, color);
     return;
   }
   STYLIZE_FOR_EACH_ROW (row, self->band)
-    stylize_strip_set (color, row,
-        stylize_signal_line (self->enlarged[row->channel], row->line));
+    stylize_strip_set (color, row, self->enlarged[row->channel]->row);
 }

@@ -36,7 +36,8 @@ typedef struct {
   gint to_p[2], to_q[2]; /* the weights of those two */
   gint least_saturation; /* the floor of f, as p is scaled */
   StylizeHueWeights weights[3];
-  StylizeSignal enlarged[3]; /* the colour, if the operator gave the hue */
+  const StylizeInput
+      *enlarged[3]; /* the colour, if the operator gave the hue */
   StylizeSpans spans; /* otherwise, where the current strip needs it */
   struct {
     gint16 *p, *q, *divisor; /* the divisor is f */

@@ -43,15 +43,14 @@ static void
 make_shaded (const StylizeStage *stage, gint y, gpointer out)
 {
   const Shade *shade = stage->data;
-  const guint8 *luma = stylize_input_row (
-      &stage->in[LUMA], y >> stage->in[LUMA].signal.stage->level.y);
-  guint8 *hatch = (guint8 *) stage->graph->spare[0];
+  const StylizeInput *luma = &stage->in[LUMA];
+  guint8 *hatch = stage->spare[0];
 
-  memcpy (out, stylize_input_row (&stage->in[STRENGTH], y), stage->width);
-  stylize_hatching_row (shade->hatching, stage->graph->band->in, y, hatch);
-  (stage->in[LUMA].signal.stage->level.x ? stylize_orc_shade_pairs
-                                         : stylize_orc_shade) (out, luma, hatch,
-      shade->start, shade->depth, shade->scale, (stage->width + 1) / 2);
+  memcpy (out, stage->in[STRENGTH].row, stage->width);
+  stylize_hatching_row (shade->hatching, stage->band->in, y, hatch);
+  (luma->signal.stage->level.x ? stylize_orc_shade_pairs : stylize_orc_shade) (
+      out, luma->row, hatch, shade->start, shade->depth, shade->scale,
+      (stage->width + 1) / 2);
 }
 
 /* max (m, shade * hatch (x, y) * clamp ((shade-threshold - L) / 0.2)), in which

@@ -21,15 +21,14 @@ stylize_painter_prepare (StylizePainterPlan *plan,
 }
 
 /* depth-fade comes after anything else that adds to m. */
-static StylizeSignal
-output_faded (
-    const StylizePainterPlan *plan, const StylizeLines *lines, StylizeSignal in)
+static void
+init_cover (StylizeCover *cover, const StylizePainterPlan *plan,
+    const StylizeLines *lines, StylizeSignal in)
 {
-  if (!in.stage)
-    return in;
-  return STYLIZE_OUTPUT (plan->strength.fades
+  cover->in = STYLIZE_OUTPUT (plan->strength.fades
           ? stylize_depth_fade (&plan->strength.fade, lines->depth, in)
           : in);
+  STYLIZE_TAKE_ROWS (in.stage->band, cover->rows);
 }
 
 void
@@ -44,8 +43,6 @@ stylize_painter_init (StylizePainter *self, const StylizePainterPlan *plan,
     .band = band,
     .background = stylize_band_flat_fill (band, settings->background_color),
     .transparent = settings->transparent && band->format->has_alpha,
-    .strength = output_faded (plan, lines, lines->strength),
-    .core_strength = output_faded (plan, lines, lines->core),
     .fades = plan->strength.fades,
     .edges_only = stylize_byte (settings->edges_only * 255),
     .white = stylize_band_flat_fill (band, 0xffffff),
@@ -53,8 +50,9 @@ stylize_painter_init (StylizePainter *self, const StylizePainterPlan *plan,
   self->edges_only_row = stylize_scratch_filled (
       &band->scratch, band->width, self->edges_only);
   STYLIZE_TAKE_ROWS (band, self->rows);
-  STYLIZE_TAKE_ROWS (band, self->color.rows);
-  STYLIZE_TAKE_ROWS (band, self->core.rows);
+  init_cover (&self->color, plan, lines, lines->strength);
+  if (lines->core.stage)
+    init_cover (&self->core, plan, lines, lines->core);
   if (self->edges_only < 255)
     stylize_flatten_init (&self->flatten, &plan->flatten, graph);
 }
@@ -82,9 +80,9 @@ shown (
     StylizePainter *self, StylizeCover *cover, gint line, const guint8 *alpha)
 {
   if (!alpha)
-    return cover->lines[line];
+    return cover->in->ends[line];
   stylize_orc_multiply (
-      cover->rows.shown[line], alpha, cover->lines[line], self->band->width);
+      cover->rows.shown[line], alpha, cover->in->ends[line], self->band->width);
   return cover->rows.shown[line];
 }
 
@@ -97,7 +95,8 @@ cover_row (StylizePainter *self, StylizeCover *cover, const StylizeRow *row,
   StylizeLayers layers = { .total = { alpha[0], alpha[1] } };
 
   if (!alpha[0] || !row->shift)
-    return stylize_row_sample (row, cover->lines, cover->rows.blocks);
+    return stylize_row_sample (
+        row, stylize_input_lines (cover->in), cover->rows.blocks);
 
   STYLIZE_FOR_EACH_LINE (line, band)
     layers.part[line] = shown (self, cover, line, alpha[line]);
@@ -133,9 +132,7 @@ paint_opaque (StylizePainter *self, const StylizeFill *color,
 
     if (!strength) {
       strength = cover_row (self, &self->color, row, alpha);
-      core = self->core_strength.stage
-          ? cover_row (self, &self->core, row, alpha)
-          : NULL;
+      core = self->core.in ? cover_row (self, &self->core, row, alpha) : NULL;
     }
     if (core)
       stylize_orc_lerp_with_core (out, ground_row (self, row, background),
@@ -168,7 +165,7 @@ whiten (StylizePainter *self, const StylizeFill *color,
       stylize_band_composite (band, row, &layers, whitened);
     else
       stylize_row_lerp (whitened, STYLIZE_ROW (layers.under, row),
-          STYLIZE_ROW (layers.over, row), self->core.lines[row->line],
+          STYLIZE_ROW (layers.over, row), self->core.in->ends[row->line],
           row->n_samples);
     stylize_strip_set (out, row, whitened);
   }
@@ -193,7 +190,7 @@ paint_transparent (StylizePainter *self, const StylizeFill *color)
       layers.total[line] = self->rows.total_alpha[line];
     }
   }
-  if (self->core_strength.stage)
+  if (self->core.in)
     whiten (self, color, layers.part, alpha, &over);
 
   band->result = over;
@@ -212,11 +209,6 @@ void
 stylize_painter_paint (StylizePainter *self, const StylizeFill *color,
     const StylizeFill *background)
 {
-  STYLIZE_FOR_EACH_LINE (line, self->band) {
-    self->color.lines[line] = stylize_signal_line (self->strength, line);
-    if (self->core_strength.stage)
-      self->core.lines[line] = stylize_signal_line (self->core_strength, line);
-  }
   /* Unpacked first, the source brings its alpha along. */
   self->video = self->edges_only < 255 ? stylize_flatten_strip (&self->flatten)
                                        : NULL;

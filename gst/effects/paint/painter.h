@@ -32,7 +32,7 @@ typedef struct {
 
 /* How much of each pixel of the current strip a paint covers. */
 typedef struct {
-  const guint8 *lines[2];
+  const StylizeInput *in;
   struct {
     guint8 *shown[2]; /* that times a */
     guint8 *blocks; /* that for subsampled chroma */
@@ -43,12 +43,11 @@ typedef struct {
   StylizeBand *band;
   StylizeFill background; /* background-color */
   gboolean transparent; /* asked for, and the format can hold it */
-  StylizeSignal strength; /* m, after depth-fade */
+  StylizeCover color; /* m, after depth-fade */
 
   /* private */
-  StylizeSignal core_strength; /* the part of m that is white, if any is */
+  StylizeCover core; /* the part of m that is white, if any is */
   gboolean fades;
-  StylizeCover color, core;
   guint8 edges_only; /* 255 is 1 */
   guint8 *edges_only_row; /* a row of that value */
   StylizeFlatten flatten;

@@ -43,7 +43,7 @@ static void
 paint_grey (StylizeGraph *graph, const StylizeLines *lines,
     const StylizeFill *background)
 {
-  const StylizeSignal edges = STYLIZE_OUTPUT (lines->edges);
+  const StylizeInput *edges = STYLIZE_OUTPUT (lines->edges);
   StylizeBand *band = graph->band;
 
   STYLIZE_FOR_EACH_STRIP (graph) {
@@ -51,7 +51,7 @@ paint_grey (StylizeGraph *graph, const StylizeLines *lines,
     STYLIZE_FOR_EACH_ROW (row, band) {
       if (row->channel == 0)
         stylize_ramp_to_bytes (&lines->ramp, stylize_band_target (band, row),
-            stylize_signal_line (edges, row->line), band->width);
+            edges->ends[row->line], band->width);
       else if (band->format->is_rgb)
         stylize_strip_set (&band->result, row, band->result.rows[0][0]);
     }
