@@ -34,14 +34,14 @@ static void
 make_higher (const StylizeStage *stage, gint y, gpointer out)
 {
   const guint16 *near = stage->in->row, *far = stylize_input_far (stage->in, y);
-  const gint margin = stage->margin.x;
+  const gint x = -stage->margin.x;
 
   if (stage->bytes)
     stylize_orc_expand_rows_invert (
         out, (const guint8 *) near, (const guint8 *) far, stage->width);
   else
-    stylize_orc_expand_rows ((guint16 *) out - margin, near - margin,
-        far - margin, stage->width + 2 * margin);
+    stylize_orc_expand_rows (
+        (guint16 *) out + x, near + x, far + x, stage->length);
 }
 
 StylizeSignal

@@ -68,7 +68,7 @@ make_lower (const StylizeStage *stage, gint y, gpointer out)
                *bottom = stage->in->ends[1];
 
   stylize_orc_reduce_rows ((gint16 *) out + x, top + x, upper + x, lower + x,
-      bottom + x, stage->width - 2 * x);
+      bottom + x, stage->length);
 }
 
 /* The kernel takes the pairs (2x - 1, 2x) and (2x + 1, 2x + 2). */

@@ -14,8 +14,7 @@ typedef struct {
 typedef struct {
   StylizeSlot *slots; /* by row number, modulo a power of two */
   gint mask;
-  guint8 *space; /* for any `n_rows` consecutive rows, `stride` bytes apart */
-  gint *owners; /* the number of the row in each space */
-  gint n_rows;
+  gint n_rows; /* that it holds */
+  guint8 *first, *last, *next; /* their spaces, which are used in turn */
   gsize stride;
 } StylizeRing;

@@ -80,21 +80,26 @@ connect_input (const StylizeStage *reader, StylizeInput *in)
   in->shift = MAX (stage->level.y - reader->level.y, 0);
   in->up = in->reach + in->above;
   in->down = in->reach + in->below + in->scale - 1;
-  in->first_start = in->signal.part * stage->part_size +
+  in->is_one_row = !in->sparse && !in->up && !in->down;
+  in->start = in->signal.part * stage->part_size +
       in->offset.x * (stage->bytes ? 1 : 2);
   in->part_step = in->signal.n_parts > 1 ? stage->part_size : 0;
 }
 
-/* Rows start on a vector, and have room for a last pair. */
+/* A kernel's row starts on a vector, and has room for a last one. It starts at
+ * the margin if the input reaches that far, and otherwise at sample 0. */
 static void
 lay_out_row (StylizeStage *stage)
 {
+  const StylizeStage *in = stage->in->signal.stage;
   const gint size = stage->bytes ? 1 : 2, side = stage->margin.x + stage->pad;
+  const gint before = in && (in->margin.x || in->pad) ? stage->margin.x : 0;
 
-  stage->first_sample = GST_ROUND_UP_32 (side * size) + stage->is_odd * size;
+  stage->first_sample = GST_ROUND_UP_32 ((side - before) * size) +
+      (before + stage->is_odd) * size;
   stage->part_size = stage->record_size ? stage->record_size
                                         : GST_ROUND_UP_32 (stage->first_sample +
-                                              (stage->width + side + 2) * size);
+                                              (stage->width + side + 8) * size);
 }
 
 static void
@@ -121,13 +126,16 @@ take_ring (StylizeStage *stage, StylizeScratch *scratch)
       stage->rows.end - stage->rows.start);
   ring->mask = (1 << g_bit_storage (ring->n_rows - 1)) - 1;
   ring->stride = GST_ROUND_UP_64 ((gsize) stage->n_parts * stage->part_size);
-  ring->space = stylize_scratch_take (scratch, ring->n_rows * ring->stride);
+  ring->first = stylize_scratch_take (scratch, ring->n_rows * ring->stride);
   ring->slots = stylize_scratch_take (
       scratch, (ring->mask + 1) * sizeof (StylizeSlot));
-  ring->owners = stylize_scratch_take (
-      scratch, (ring->mask + 1) * sizeof (gint));
-  for (gint i = 0; i <= ring->mask && !scratch->exhausted; i++)
-    ring->slots[i].y = ring->owners[i] = G_MININT;
+  if (scratch->exhausted)
+    return;
+
+  ring->next = ring->first += stage->first_sample;
+  ring->last = ring->first + (ring->n_rows - 1) * ring->stride;
+  for (gint i = 0; i <= ring->mask; i++)
+    ring->slots[i].y = G_MININT;
   GST_CAT_TRACE_OBJECT (gst_stylize_graph_debug, stage->band->element,
       "the stage from %s: %d parts of %dx%d, %d rows held, %s", stage->name,
       stage->n_parts, stage->width, stage->height, ring->n_rows,
@@ -169,10 +177,19 @@ stylize_schedule_init (StylizeGraph *graph, gint level)
       continue;
     STYLIZE_FOR_EACH_INPUT (in, stage)
       hold_rows (stage, in);
+    if (!stage->make && !stage->find) {
+      stage->next = graph->first_output;
+      graph->first_output = stage;
+      continue;
+    }
+
     take_ring (stage, scratch);
+    if (!stage->is_dense)
+      stage->rows.start = -stage->margin.y;
     if (stage->is_paced && start < end) {
-      stage->due = (stage->rows.start + 1) * ROW_HEIGHT (stage) - stage->lead;
-      stage->next_paced = graph->first_paced;
+      stage->due_row = stage->rows.start;
+      stage->due = (stage->due_row + 1) * ROW_HEIGHT (stage) - stage->lead;
+      stage->next = graph->first_paced;
       graph->first_paced = stage;
       graph->due = MIN (graph->due, stage->due);
     }
@@ -192,16 +209,13 @@ stylize_schedule_advance (StylizeGraph *graph, gint end)
     const gint now = GST_ROUND_UP_N (graph->due, STRIP_HEIGHT (graph->band));
     gint next = G_MAXINT;
 
-    for (StylizeStage *stage = graph->first_paced; stage;
-         stage = stage->next_paced) {
-      if (stage->due <= now) {
-        const gint y =
-            MIN ((now + stage->lead) >> stage->level.y, stage->rows.end) - 1;
-
-        if (y >= stage->rows.start)
-          stylize_stage_row (stage, y);
-        stage->due = y + 1 < stage->rows.end
-            ? (y + 2) * ROW_HEIGHT (stage) - stage->lead
+    for (StylizeStage *stage = graph->first_paced; stage; stage = stage->next) {
+      while (stage->due <= now) {
+        /* A reader above the picture may have asked for the first row early. */
+        if (stage->rows.start == stage->due_row++)
+          stylize_stage_make_next (stage);
+        stage->due = stage->due_row < stage->rows.end
+            ? stage->due + ROW_HEIGHT (stage)
             : G_MAXINT;
       }
       next = MIN (next, stage->due);

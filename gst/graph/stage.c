@@ -22,12 +22,17 @@ stylize_stage_add (const StylizeStage *stage)
   if (!self->extent.x)
     self->extent = in.stage ? in.stage->extent
                             : (StylizeSize){ image->width, image->height };
+  for (self->in_end = self->in; self->in_end < self->in + STYLIZE_MAX_INPUTS &&
+       self->in_end->signal.stage;)
+    self->in_end++;
   self->n_runs = self->n_parts ? 1 : MAX (in.n_parts, 1);
   self->n_parts = MAX (self->n_parts, self->n_runs);
   self->level.x = self->shift.x + (in.stage ? in.stage->level.x : 0);
   self->level.y = self->shift.y + (in.stage ? in.stage->level.y : 0);
   self->width = GST_VIDEO_SUB_SCALE (self->level.x, self->extent.x);
   self->height = GST_VIDEO_SUB_SCALE (self->level.y, self->extent.y);
+
+  self->length = GST_ROUND_UP_8 (self->width + 2 * self->margin.x);
   return (StylizeSignal){ self, 0, self->n_parts };
 }
 
@@ -38,11 +43,10 @@ stylize_graph_output (StylizeInput input)
 {
   StylizeGraph *graph = input.signal.stage->graph;
   StylizeStage *output = STYLIZE_STAGE (.graph = graph,
-      .shift = { 0, graph->band->format->y_shift }, .record_size = 1,
-      .has_state = TRUE)
+      .shift = { 0, graph->band->format->y_shift }, .has_state = TRUE)
                              .stage;
 
-  output->in[0] = input;
+  *output->in_end++ = input;
   return output->in;
 }
 
@@ -57,42 +61,60 @@ stylize_graph_keep (StylizeGraph *graph, gconstpointer data, gsize size)
 }
 
 static void
-fetch_rows (StylizeInput *in, gint y, gint part)
+fetch_window (StylizeInput *in, gint place)
+{
+  const gint top = (place - in->up) >> in->shift,
+             bottom = (place + in->down) >> in->shift;
+
+  /* In order. A dense stage sees to that itself. */
+  for (gint row = top; !in->signal.stage->is_dense && row < bottom; row++)
+    stylize_input_row (in, row);
+  in->ends[0] = stylize_input_row (in, top);
+  in->ends[1] = stylize_input_row (in, bottom);
+  in->row = in->up ? stylize_input_row (in, place >> in->shift) : in->ends[0];
+}
+
+static inline void
+fetch_rows (StylizeInput *in, gint y)
 {
   const gint place = y * in->scale + in->offset.y;
 
-  in->start = in->first_start + part * in->part_step;
-  if (in->sparse)
-    return;
-  if (in->up || in->down) {
-    const gint top = (place - in->up) >> in->shift,
-               bottom = (place + in->down) >> in->shift;
-
-    /* In order. A dense stage sees to that itself. */
-    for (gint row = top; !in->signal.stage->is_dense && row < bottom; row++)
-      stylize_input_row (in, row);
-    in->ends[0] = stylize_input_row (in, top);
-    in->row = stylize_input_row (in, place >> in->shift);
-    in->ends[1] = stylize_input_row (in, bottom);
-  } else {
+  if (in->is_one_row)
     in->ends[0] = in->ends[1] = in->row = stylize_input_row (
         in, place >> in->shift);
+  else if (!in->sparse)
+    fetch_window (in, place);
+}
+
+void
+stylize_output_fetch (StylizeInput *output, gint y)
+{
+  fetch_rows (output, y);
+}
+
+/* Inputs that have several parts move on with the stage's own. */
+static void
+make_other_parts (StylizeStage *stage, gint y, gpointer out)
+{
+  for (gint part = 1; part < stage->n_runs; part++) {
+    STYLIZE_FOR_EACH_INPUT (in, stage) {
+      in->start += in->part_step;
+      in->row = (const guint8 *) in->row + in->part_step;
+      for (gint i = 0; i < 2; i++)
+        in->ends[i] = (const guint8 *) in->ends[i] + in->part_step;
+    }
+    stage->make (stage, y, stylize_part (stage, out, part));
   }
+  STYLIZE_FOR_EACH_INPUT (in, stage)
+    in->start -= (stage->n_runs - 1) * in->part_step;
 }
 
 static void
-make_row (StylizeStage *stage, gint y, guint8 *out)
+pad_row (const StylizeStage *stage, guint8 *out)
 {
   const gint margin = stage->margin.x, n = stage->width + 2 * margin;
 
-  for (gint part = 0; part < stage->n_runs; part++) {
-    STYLIZE_FOR_EACH_INPUT (in, stage)
-      fetch_rows (in, y, part);
-    if (stage->make)
-      stage->make (stage, y, stylize_part (stage, out, part));
-  }
-  for (gint part = 0; stage->pad && part < stage->n_parts;
-       part++, out += stage->part_size) {
+  for (gint part = 0; part < stage->n_parts; part++, out += stage->part_size) {
     if (stage->bytes)
       stylize_row_pad_bytes (out - margin, n, stage->pad);
     else
@@ -101,35 +123,47 @@ make_row (StylizeStage *stage, gint y, guint8 *out)
 }
 
 const guint8 *
-stylize_stage_fill (StylizeStage *stage, gint y)
+stylize_stage_make_next (StylizeStage *stage)
 {
   StylizeRing *ring = &stage->ring;
+  const gint y = stage->rows.start++;
+  guint8 *out = ring->next;
+  const guint8 *row = out;
 
+  ring->next = out == ring->last ? ring->first : out + ring->stride;
+  ring->slots[(y - ring->n_rows) & ring->mask].y = G_MININT;
+
+  STYLIZE_FOR_EACH_INPUT (in, stage)
+    fetch_rows (in, y);
+  if (stage->make)
+    stage->make (stage, y, out);
+  else
+    row = stage->find (stage, y, out);
+  if (stage->n_runs > 1)
+    make_other_parts (stage, y, out);
+  if (stage->pad)
+    pad_row (stage, out);
+
+  ring->slots[y & ring->mask] = (StylizeSlot){ y, row };
+  return row;
+}
+
+const guint8 *
+stylize_stage_fill (StylizeStage *stage, gint y)
+{
   if (y < -stage->margin.y || y >= stage->height + stage->margin.y)
     return stylize_stage_row (
         stage, y < 0 ? -stage->margin.y : stage->height + stage->margin.y - 1);
 
-  /* Whatever order a reader asks in, the stages before see only one. */
-  while (stage->is_dense && stage->rows.start < y)
-    stylize_stage_row (stage, stage->rows.start++);
-  stage->rows.start = MAX (stage->rows.start, y + 1);
-
-  const gint index = (y + stage->margin.y) % ring->n_rows,
-             owner = ring->owners[index];
-  guint8 *out = ring->space + index * ring->stride + stage->first_sample;
-
-  /* Rows move down, so a later one here has pushed this one out. */
-  if (G_UNLIKELY (owner > y))
+  if (G_UNLIKELY (y < stage->rows.start))
     GST_CAT_WARNING_OBJECT (gst_stylize_graph_debug, stage->band->element,
         "the stage from %s makes row %d twice: it holds only %d", stage->name,
-        y, ring->n_rows);
-  if (ring->slots[owner & ring->mask].y == owner)
-    ring->slots[owner & ring->mask].y = G_MININT;
-  ring->owners[index] = y;
+        y, stage->ring.n_rows);
 
-  if (!stage->find)
-    make_row (stage, y, out);
-  ring->slots[y & ring->mask] = (StylizeSlot){ y,
-    stage->find ? stage->find (stage, y, out) : out };
-  return ring->slots[y & ring->mask].row;
+  /* Rows are made in order, and only a sparse reader skips any. */
+  if (y < stage->rows.start || !stage->is_dense)
+    stage->rows.start = y;
+  while (stage->rows.start < y)
+    stylize_stage_make_next (stage);
+  return stylize_stage_make_next (stage);
 }

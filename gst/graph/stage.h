@@ -53,7 +53,8 @@ typedef struct {
   gconstpointer ends[2]; /* the top and bottom of all that it declares */
 
   /* private */
-  gint start, first_start, part_step; /* bytes into the stage's row */
+  gboolean is_one_row;
+  gint start, part_step; /* bytes into the stage's row */
   gint scale, shift, up, down; /* from the reader's row to those three */
 } StylizeInput;
 
@@ -86,17 +87,19 @@ struct _StylizeStage {
   StylizeBand *band;
   StylizeLevel level;
   gint width, height;
+  gint length; /* the width with both margins, rounded up to whole vectors */
   const gpointer *spare; /* two rows of words, which a sparse read spoils */
 
   /* private: see schedule.c */
   StylizeRing ring;
   gboolean is_odd, is_dense, is_paced;
+  StylizeInput *in_end;
   gint n_runs, pad, n_readers;
   gint first_sample, part_size; /* bytes into a row, and from part to part */
   StylizeSpan
       rows; /* that the band needs, from the first that is not yet made */
-  gint lead, oldest, held, due;
-  StylizeStage *next_paced;
+  gint lead, oldest, held, due, due_row;
+  StylizeStage *next; /* of the paced stages, or of the outputs */
 };
 
 struct _StylizeGraph {
@@ -106,7 +109,7 @@ struct _StylizeGraph {
   /* private */
   gpointer spare[2];
   const StylizeInput *mix, *block_mix, *byte_mix; /* see StylizeMix */
-  StylizeStage *first_paced;
+  StylizeStage *first_paced, *first_output;
   gint due; /* the earliest of the paced stages' */
   gint n_stages;
   gsize n_kept;
@@ -131,7 +134,9 @@ const StylizeInput *stylize_graph_output (StylizeInput input);
 gpointer stylize_graph_keep (
     StylizeGraph *graph, gconstpointer data, gsize size);
 
-/* For stylize_stage_row() alone. */
+/* For gst/graph alone. */
+void stylize_output_fetch (StylizeInput *output, gint y);
+const guint8 *stylize_stage_make_next (StylizeStage *stage);
 const guint8 *stylize_stage_fill (StylizeStage *stage, gint y);
 
 /* Rows beyond the picture and its margin repeat the first or last. */
@@ -174,6 +179,5 @@ stylize_signal_part (StylizeSignal signal, gint part)
 }
 
 #define STYLIZE_FOR_EACH_INPUT(input, stage) \
-  for (StylizeInput * (input) = (stage)->in; \
-       (input) < (stage)->in + STYLIZE_MAX_INPUTS && (input)->signal.stage; \
+  for (StylizeInput * (input) = (stage)->in; (input) < (stage)->in_end; \
        (input)++)

@@ -155,8 +155,8 @@ stylize_blend_any (const StylizeGlow *glow)
   StylizeGraph *graph = glow->signal.stage->graph;
   const StylizeFormat *format = graph->band->format;
   Blend *self = STYLIZE_KEEP (graph, Blend, graph->band, glow,
-      STYLIZE_OUTPUT (
-          stylize_glow_finish (glow->signal, 0, Q_UNIT), .sparse = TRUE));
+      STYLIZE_OUTPUT (stylize_glow_finish (glow->signal, 0, Q_UNIT),
+          .sparse = glow->is_shared));
 
   for (gint c = 0; c < 3; c++) {
     self->to_rgb[c] = stylize_dot_to_rgb (format, c);

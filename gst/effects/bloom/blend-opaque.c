@@ -29,14 +29,13 @@ typedef struct {
 static void
 make_luma (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint margin = stage->margin.x,
-             *k = ((const Blend *) stage->data)->to_luma;
+  const gint x = -stage->margin.x, *k = ((const Blend *) stage->data)->to_luma;
   const gint16 *rgb[3];
 
   for (gint c = 0; c < 3; c++)
-    rgb[c] = (const gint16 *) stylize_input_part (stage->in, c) - margin;
-  stylize_orc_dot_words ((gint16 *) out - margin, rgb[RED], rgb[GREEN],
-      rgb[BLUE], k[0], k[1], k[2], stage->width + 2 * margin);
+    rgb[c] = (const gint16 *) stylize_input_part (stage->in, c) + x;
+  stylize_orc_dot_words ((gint16 *) out + x, rgb[RED], rgb[GREEN], rgb[BLUE],
+      k[0], k[1], k[2], stage->length);
 }
 
 static void
@@ -150,7 +149,7 @@ stylize_blend_opaque (const StylizeGlow *glow)
   const StylizeSignal rgb = stylize_glow_finish (
       glow->signal, format->y_shift, format->is_rgb ? Q_RATIO : Q_UNIT);
   Blend *self = STYLIZE_KEEP (graph, Blend, graph->band, glow,
-      STYLIZE_OUTPUT (rgb, .sparse = TRUE),
+      STYLIZE_OUTPUT (rgb, .sparse = glow->is_shared),
       .white = (format->zero[0] + format->span) << Q_CODE_FINE);
 
   if (format->is_rgb)
@@ -162,7 +161,8 @@ stylize_blend_opaque (const StylizeGlow *glow)
   for (gint c = 0; c < 3; c++)
     self->to_luma[c] = stylize_signed_q (format->rgb_to_ycbcr[0][c], Q_UNIT);
   self->line_luma = STYLIZE_OUTPUT (
-      format->y_shift ? stylize_heighten (luma, 1) : luma, .sparse = TRUE);
+      format->y_shift ? stylize_heighten (luma, 1) : luma,
+      .sparse = glow->is_shared);
   if (format->n_colors == 1 || glow->replaces)
     return (StylizeBlender){ screen_neutral, self, "the screen of luma alone" };
 
@@ -174,7 +174,7 @@ stylize_blend_opaque (const StylizeGlow *glow)
     self->offset_lumas[c - 1] = stylize_signed_q (
         offset * format->rgb_to_ycbcr[0][primary], Q_RATIO);
   }
-  self->block_luma = STYLIZE_OUTPUT (luma, .sparse = TRUE);
+  self->block_luma = STYLIZE_OUTPUT (luma, .sparse = glow->is_shared);
   STYLIZE_TAKE_ROWS (graph->band, self->rows);
   return (
       StylizeBlender){ screen_ycbcr, self, "the screen at the chroma's size" };

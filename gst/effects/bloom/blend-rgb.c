@@ -70,7 +70,7 @@ stylize_blend_rgb (const StylizeGlow *glow)
           .margin = { 0, in->margin.y }),
       0);
 
-  interleaved.sparse = TRUE;
+  interleaved.sparse = glow->is_shared;
   return (StylizeBlender){ blend_opaque,
     STYLIZE_KEEP (in->graph, Opaque, glow, stylize_graph_output (interleaved)),
     "the blend of interleaved RGB" };
@@ -147,7 +147,7 @@ stylize_blend_rgb_layer (const StylizeGlow *glow)
       .n_parts = 1, .record_size = stylize_spans_size (graph->band->width));
   Layer *self = STYLIZE_KEEP (graph, Layer, graph->band,
       stylize_graph_output (stylize_input_around (glow->signal, 0)),
-      STYLIZE_OUTPUT (lit, .sparse = TRUE));
+      STYLIZE_OUTPUT (lit, .sparse = glow->is_shared));
 
   STYLIZE_TAKE_ROWS (graph->band, self->rows);
   return (StylizeBlender){ screen_layer, self,

@@ -10,6 +10,7 @@ typedef struct {
   StylizeSignal signal; /* R, G and B, from stylize_pyramid_blur() */
   gdouble top; /* what a full glow is, where white is 1 */
   gboolean adds, replaces; /* otherwise it screens */
+  gboolean is_shared; /* another blend takes some of the strips */
   StylizeStrip black;
 } StylizeGlow;
 

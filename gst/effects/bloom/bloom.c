@@ -97,8 +97,9 @@ choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow)
 
   glow->signal = stylize_pyramid_blur (
       &self->pyramid, light, screens ? format->x_shift : 0);
-  /* Every row is needed, whichever blend a strip takes. */
-  STYLIZE_OUTPUT (glow->signal);
+  glow->is_shared = format->has_alpha && !self->blurs_alpha &&
+      (is_rgb_4 || screens);
+
   if (self->blurs_alpha)
     opaque = stylize_blend_blur (glow, &self->alpha_pyramid);
   else if (is_rgb_4)
@@ -106,8 +107,11 @@ choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow)
   else
     opaque = screens ? stylize_blend_opaque (glow) : stylize_blend_any (glow);
 
-  if (!format->has_alpha || self->blurs_alpha || !(is_rgb_4 || screens))
+  if (!glow->is_shared)
     return (Blenders){ opaque, opaque };
+
+  /* Every row is needed, whichever blend a strip takes. */
+  STYLIZE_OUTPUT (glow->signal);
   if (is_rgb_4 && !glow->adds && !glow->replaces)
     return (Blenders){ opaque, stylize_blend_rgb_layer (glow) };
   return (Blenders){ opaque, stylize_blend_any (glow) };

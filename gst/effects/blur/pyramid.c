@@ -79,23 +79,24 @@ convolve (gint level, gint16 *out, const StylizeTaps *taps,
         at[-i - 2], at[i + 2], 4 * k[i], 4 * k[i + 1], 4 * k[i + 2], n);
 }
 
-/* Margins included. */
 static void
 make_gaussian (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeGaussian *gaussian = stage->data;
-  const gint n = stage->width + 2 * MARGIN;
   const gint16 *taps[2 * STYLIZE_MAX_TAPS], **at = taps + STYLIZE_MAX_TAPS;
+
   gint16 *row = stage->spare[0];
 
   for (gint i = 1 - gaussian->down.n; i < gaussian->down.n; i++)
     at[i] = (const gint16 *) stylize_input_row (stage->in, y + i) - MARGIN;
-  convolve (gaussian->level, row, &gaussian->down, at, n);
+  convolve (gaussian->level, row, &gaussian->down, at, stage->length);
 
-  stylize_row_pad_words ((guint16 *) row, n, gaussian->across.n);
+  stylize_row_pad_words (
+      (guint16 *) row, stage->width + 2 * MARGIN, gaussian->across.n);
   for (gint i = 1 - gaussian->across.n; i < gaussian->across.n; i++)
     at[i] = row + i;
-  convolve (gaussian->level, (gint16 *) out - MARGIN, &gaussian->across, at, n);
+  convolve (gaussian->level, (gint16 *) out - MARGIN, &gaussian->across, at,
+      stage->length);
 }
 
 enum { BLURRED, GLOW_SO_FAR };
@@ -105,8 +106,7 @@ make_glow (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizePyramidPlan *plan = stage->data;
   const StylizeInput *so_far = &stage->in[GLOW_SO_FAR];
-  const gint last = stage->in[BLURRED].signal.n_parts - 1,
-             n = stage->width + 2 * MARGIN;
+  const gint last = stage->in[BLURRED].signal.n_parts - 1, n = stage->length;
   const gint16 *light[3];
 
   for (gint i = 0; i < 3; i++)
@@ -218,7 +218,7 @@ make_finished (const StylizeStage *stage, gint y, gpointer out)
   for (gint c = 0; c < stage->n_parts; c++)
     parts[c] = stylize_part (stage, out, c);
   stylize_glow_span (stage->in, stage->level.y, y,
-      (StylizeSpan){ -stage->margin.x, stage->width + stage->margin.x },
+      (StylizeSpan){ -stage->margin.x, stage->length - stage->margin.x },
       stage->value, parts);
 }
 

@@ -142,6 +142,7 @@ count_noise (const StylizeStage *stage, gint y, gpointer out)
     const gint middle = luma[(start + n - 1) / 4];
     guint sum = 0;
 
+#pragma GCC unroll 16
     for (gint i = 0; i < n; i++)
       sum += ABS (row[start + 2 * i] - STYLIZE_BIAS);
     if (middle > black && middle < white)
