@@ -216,8 +216,6 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
   const StylizeContext context = {
     .element = GST_ELEMENT (self),
     .image = &in,
-    .scale = common->reference_height ? shorter_side / common->reference_height
-                                      : 1,
     .n_bands = stylize_workers_resize (self->workers, common->n_threads),
     .number = view->number += view->continues ? 1 : 2,
     .interval = gst_stylize_views_take_interval (
@@ -229,6 +227,9 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
 
   for (gint field = 0; field < n_fields; field++) {
     stylize_image_init (&in, &self->format, in_frame, field, n_fields);
+    in.scale = common->reference_height
+        ? shorter_side / common->reference_height
+        : 1;
     stylize_image_init (&out, &self->format, out_frame, field, n_fields);
     if (straightens (self) &&
         !stylize_image_straighten (&in, &self->straight, self->workers, error))

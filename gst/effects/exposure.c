@@ -33,10 +33,12 @@ read_cells (gpointer data, StylizeGraph *graph)
 {
   StylizeExposure *self = data;
   StylizeBand *band = graph->band;
-  guint8 *space[2];
+  struct {
+    guint8 *alpha, *luma;
+  } space;
   gint starts[STYLIZE_METER_COLUMNS];
 
-  STYLIZE_TAKE_ROWS (band, space);
+  STYLIZE_TAKE_ROWS (band, &space, alpha);
   for (gint column = 0; column < STYLIZE_METER_COLUMNS; column++)
     starts[column] = stylize_nearest_sample (
         column, STYLIZE_METER_COLUMNS, band->width);
@@ -49,8 +51,8 @@ read_cells (gpointer data, StylizeGraph *graph)
     if (y < band->range.start || y >= band->range.end)
       continue;
 
-    const guint8 *alpha = stylize_reader_alpha (&band->reader, y, space[0]);
-    const guint8 *luma = stylize_reader_luma (&band->reader, y, space[1]);
+    const guint8 *alpha = stylize_reader_alpha (&band->reader, y, space.alpha);
+    const guint8 *luma = stylize_reader_luma (&band->reader, y, space.luma);
 
     alpha = alpha ? alpha : band->opaque;
     for (gint column = 0; column < STYLIZE_METER_COLUMNS; column++) {
@@ -130,7 +132,7 @@ stylize_exposure_prepare (
 
   self->is_cut = FALSE;
   if (!automatic) {
-    self->white = self->darkest_third = 1;
+    self->white = self->dim_white = self->darkest_third = 1;
     return;
   }
 
@@ -167,6 +169,7 @@ stylize_exposure_prepare (
       unit;
 
   stylize_context_follow (context, has_past, &self->white, white);
+  self->dim_white = MIN (self->white, 1);
   stylize_context_follow (context, has_past, &self->darkest_third, third);
   /* If this lagged behind failing light, all of the picture would lie below. */
   self->darkest_third = fmin (self->darkest_third, third);

@@ -17,8 +17,9 @@ typedef struct {
 } StylizeMeterCell;
 
 typedef struct {
-  /* As luma from 0 to 1. Without auto-exposure both are 1. */
+  /* As luma from 0 to 1. Without auto-exposure all three are 1. */
   gdouble white; /* from 1/4, up to 5/4 where a white wall fills the frame */
+  gdouble dim_white; /* that up to 1, for what is lifted and never dimmed */
   gdouble darkest_third; /* the level that a third of the picture lies below */
   gboolean is_cut; /* it shows another scene than the frame before */
 
@@ -29,10 +30,3 @@ typedef struct {
 
 void stylize_exposure_prepare (
     StylizeExposure *self, const StylizeContext *context, gboolean automatic);
-
-/* The white for what is lifted and never dimmed. */
-static inline gdouble
-stylize_exposure_dim_white (const StylizeExposure *self)
-{
-  return MIN (self->white, 1);
-}

@@ -48,17 +48,18 @@ stylize_band_begin (StylizeBand *band)
   stylize_scratch_rewind (&band->scratch);
   stylize_reader_init (&band->reader, band->in, &band->scratch);
   stylize_writer_init (&band->writer, band->out, &band->scratch);
-  band->divider = stylize_divider_take (&band->scratch, width);
+  STYLIZE_TAKE_ROWS (band, &band->divider, scale);
   band->opaque = band->writer.opaque;
   band->neutral = band->reader.neutral;
   band->unmixed_pixels = stylize_scratch_bytes (&band->scratch, 4 * width);
-  STYLIZE_TAKE_ROWS (band, band->work);
+  STYLIZE_TAKE_ROWS (band, band, unmixed);
 }
 
 gboolean
 stylize_band_next_strip (StylizeBand *band)
 {
   band->y += band->n_lines;
+  band->strip = band->y >> band->format->y_shift;
   band->n_lines = stylize_image_strip_lines (band->in, 0, band->y);
   /* Only 4:2:0 has a second line, and its chroma covers both. */
   band->n_rows = band->format->n_colors + band->n_lines - 1;
@@ -103,7 +104,7 @@ guint8 *
 stylize_band_target (StylizeBand *band, const StylizeRow *row)
 {
   guint8 *target = band->mix.lines[0]
-      ? STYLIZE_ROW (&band->work.unmixed, row)
+      ? STYLIZE_ROW (&band->unmixed, row)
       : stylize_writer_target (&band->writer, row->channel, band->y, row->line);
 
   stylize_strip_set (&band->result, row, target);
@@ -139,11 +140,11 @@ const guint8 *
 stylize_band_share (
     StylizeBand *band, const StylizeRow *row, const StylizeLayers *layers)
 {
-  stylize_divider_share (&band->divider, band->work.share,
-      stylize_row_sample (row, layers->part, band->work.block_part),
-      stylize_row_sample (row, layers->total, band->work.block_total),
+  stylize_divider_share (&band->divider, band->share,
+      stylize_row_sample (row, layers->part, band->block_part),
+      stylize_row_sample (row, layers->total, band->block_total),
       row->n_samples);
-  return band->work.share;
+  return band->share;
 }
 
 void
@@ -155,7 +156,7 @@ stylize_band_composite (StylizeBand *band, const StylizeRow *row,
   if (row->grid_rows)
     stylize_band_share (band, row, layers);
   stylize_row_lerp (out + x, STYLIZE_ROW (layers->under, row) + x,
-      STYLIZE_ROW (layers->over, row) + x, band->work.share, row->n_samples);
+      STYLIZE_ROW (layers->over, row) + x, band->share, row->n_samples);
 }
 
 /* Where alpha changes, colours mix in proportion to the alpha each brings. */
@@ -169,13 +170,13 @@ put_mixed (StylizeBand *band)
   StylizeStrip mixed = *layers.under;
 
   for (gint line = 0; translucent && line < band->n_lines; line++) {
-    stylize_orc_mix_alpha (band->work.result_alpha[line],
-        band->work.mixed_alpha[line], before[0] ? before[line] : band->opaque,
+    stylize_orc_mix_alpha (band->result_alpha[line], band->mixed_alpha[line],
+        before[0] ? before[line] : band->opaque,
         after[0] ? after[line] : band->opaque, band->mix.lines[line],
         band->width);
-    layers.part[line] = band->work.result_alpha[line];
+    layers.part[line] = band->result_alpha[line];
     mixed.rows[STYLIZE_ALPHA][line] = layers.total[line] =
-        band->work.mixed_alpha[line];
+        band->mixed_alpha[line];
   }
   STYLIZE_FOR_EACH_ROW (row, band) {
     guint8 *out = stylize_writer_target (

@@ -35,6 +35,7 @@ typedef struct {
 
   /* The current strip. */
   gint y, n_lines;
+  gint strip; /* its number */
   /* Each colour of the first line, then the second line's luma. */
   StylizeRow rows[4];
   gint n_rows;
@@ -46,11 +47,11 @@ typedef struct {
   StylizeStrip source;
   gboolean has_source; /* `source` is the current strip's */
   guint8 *result_pixels, *unmixed_pixels; /* the first stands for `result` */
-  struct {
-    StylizeStripSpace unmixed; /* the targets, if there is a mix */
-    guint8 *result_alpha[2], *mixed_alpha[2]; /* the first is times the mix */
-    guint8 *block_part, *block_total, *share; /* see stylize_band_share() */
-  } work;
+
+  /* Working rows. */
+  StylizeStripSpace unmixed; /* the targets, if there is a mix */
+  guint8 *result_alpha[2], *mixed_alpha[2]; /* the first is times the mix */
+  guint8 *block_part, *block_total, *share; /* see stylize_band_share() */
 } StylizeBand;
 
 /* Two strips, where `over` brings `part` of the alpha `total` on each line. */
@@ -73,23 +74,11 @@ stylize_band_span (const StylizeBand *band)
   return (StylizeSpan){ 0, band->width };
 }
 
-/* Working rows, as wide as the picture. Take them all before the walk. They are
- * NULL if memory ran out, and then the walk has no strips. */
-static inline guint8 *
-stylize_band_bytes (StylizeBand *band)
-{
-  return stylize_scratch_bytes (&band->scratch, band->width);
-}
-
-static inline gpointer
-stylize_band_words (StylizeBand *band)
-{
-  return stylize_scratch_words (&band->scratch, band->width);
-}
-
-/* Rows with room for words, for a struct or array of nothing but pointers. */
-#define STYLIZE_TAKE_ROWS(band, rows) \
-  stylize_scratch_rows (&(band)->scratch, &(rows), sizeof (rows), (band)->width)
+/* Working rows as wide as the picture; see STYLIZE_SCRATCH_ROWS(). Take them
+ * all before the walk. They are NULL if memory ran out, and then it has no
+ * strips. */
+#define STYLIZE_TAKE_ROWS(band, self, first) \
+  STYLIZE_SCRATCH_ROWS (&(band)->scratch, self, first, (band)->width)
 
 /* One colour, 0xRRGGBB. */
 StylizeFill stylize_band_flat_fill (StylizeBand *band, guint color);

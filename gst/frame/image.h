@@ -18,6 +18,7 @@ typedef struct {
   /* Its pixels to a displayed one, which is square and one frame line high.
    * Sizes are given in those. */
   StylizeAxes density;
+  gdouble scale; /* of radius, sigma and size, from reference-height */
   gboolean known_opaque; /* a survey has seen every pixel's alpha at 255 */
 
   /* The frame's planes. */

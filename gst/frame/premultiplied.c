@@ -5,25 +5,14 @@
 #include "frame/tiles.h"
 #include "orc/frame-rows-orc.h"
 
-static void
-find_translucent_spans (StylizeBand *band, StylizeSpans *spans)
-{
-  const guint8 *alpha[2];
-
-  stylize_band_source_alpha (band, alpha);
-  spans->n = 0;
-  for (gint i = 0; alpha[0] && i < stylize_count_tiles (band->width); i++) {
-    const StylizeSpan tile = stylize_tile (i, band->width);
-
-    if (!stylize_lines_are (alpha, tile, 0) &&
-        !stylize_lines_are (alpha, tile, 255))
-      stylize_spans_add (spans, tile);
-  }
-}
+typedef struct {
+  StylizeStripSpace straight;
+  guint8 *block_alpha;
+  gpointer spans;
+} Rows;
 
 static void
-divide_span (StylizeBand *band, StylizeSpan span, const StylizeStripSpace *out,
-    guint8 *block_alpha)
+divide_span (StylizeBand *band, StylizeSpan span, const Rows *rows)
 {
   const StylizeStrip *source = stylize_band_source (band);
   const guint8 *alpha = NULL;
@@ -34,10 +23,10 @@ divide_span (StylizeBand *band, StylizeSpan span, const StylizeStripSpace *out,
 
     if (row->grid_rows) {
       alpha = stylize_row_sample (
-          &cut, source->rows[STYLIZE_ALPHA], block_alpha);
+          &cut, source->rows[STYLIZE_ALPHA], rows->block_alpha);
       stylize_divider_set_bytes (&band->divider, alpha, cut.n_samples);
     }
-    stylize_orc_unpremultiply (STYLIZE_ROW (out, row) + x,
+    stylize_orc_unpremultiply (STYLIZE_ROW (&rows->straight, row) + x,
         STYLIZE_ROW (source, row) + x, alpha, band->divider.scale,
         band->divider.inverse, band->format->zero[row->channel], cut.n_samples);
   }
@@ -46,21 +35,27 @@ divide_span (StylizeBand *band, StylizeSpan span, const StylizeStripSpace *out,
 static void
 straighten_band (gpointer data, StylizeBand *band)
 {
-  StylizeStripSpace straight;
-  guint8 *block_alpha = stylize_band_bytes (band);
-  StylizeSpans spans = stylize_spans_take (&band->scratch, band->width);
+  const guint8 *alpha[2];
+  Rows rows;
 
-  STYLIZE_TAKE_ROWS (band, straight);
+  STYLIZE_TAKE_ROWS (band, &rows, straight);
   while (stylize_band_next_strip (band)) {
-    find_translucent_spans (band, &spans);
-    if (spans.n == 0) {
+    StylizeSpans *spans = stylize_spans_place (rows.spans);
+
+    stylize_band_source_alpha (band, alpha);
+    STYLIZE_FOR_EACH_TILE (tile, alpha[0] ? band->width : 0) {
+      if (!stylize_lines_are (alpha, tile, 0) &&
+          !stylize_lines_are (alpha, tile, 255))
+        stylize_spans_add (spans, tile);
+    }
+    if (spans->n == 0) {
       stylize_band_keep (band);
       continue;
     }
 
-    stylize_band_copy_source (band, &straight);
-    STYLIZE_FOR_EACH_SPAN (span, &spans)
-      divide_span (band, *span, &straight, block_alpha);
+    stylize_band_copy_source (band, &rows.straight);
+    STYLIZE_FOR_EACH_SPAN (span, spans)
+      divide_span (band, *span, &rows);
     stylize_band_put (band);
   }
 }

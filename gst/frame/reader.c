@@ -17,15 +17,10 @@ stylize_reader_init (
   guint32 weights[4] = { 0 };
 
   reader->image = image;
-  for (gint line = 0; line < 2; line++) {
-    for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
-      reader->rows[line][c] = stylize_scratch_bytes (scratch, width);
-    reader->pairs[line] = stylize_scratch_bytes (scratch, 2 * width);
-  }
+  STYLIZE_SCRATCH_ROWS (scratch, reader, rows, width);
   reader->known_opaque = stylize_scratch_filled (
       scratch, image->height, image->known_opaque);
   reader->aligned = stylize_scratch_bytes (scratch, 4 * width);
-  reader->unrounded = stylize_scratch_words (scratch, width);
   reader->neutral = stylize_scratch_filled (
       scratch, width, STYLIZE_NEUTRAL_CHROMA);
 

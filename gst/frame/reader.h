@@ -12,13 +12,15 @@
 
 typedef struct {
   const StylizeImage *image;
-  guint8 *rows[2][STYLIZE_N_CHANNELS]; /* a strip, by line and channel */
-  guint8 *pairs[2]; /* half unpacked: two channels, still interleaved */
   guint8 *aligned; /* a row of the frame, where kernels can read it */
   guint8 *neutral; /* a row of STYLIZE_NEUTRAL_CHROMA */
-  gint16 *unrounded; /* chroma from RGB, in Q_CODE */
   guint8 *known_opaque; /* by row */
   gint luma_weights[2]; /* see stylize_orc_luma_of_4() */
+
+  /* Working rows. */
+  guint8 *rows[2][STYLIZE_N_CHANNELS]; /* a strip, by line and channel */
+  guint8 *pairs[2]; /* half unpacked: two channels, still interleaved */
+  gint16 *unrounded; /* chroma from RGB, in Q_CODE */
 } StylizeReader;
 
 void stylize_reader_init (

@@ -85,16 +85,6 @@ stylize_row_at_full_width (const StylizeFormat *format, gint channel,
   return spare;
 }
 
-const gint16 *
-stylize_row_words_at_full_width (
-    const StylizeFormat *format, const gint16 *row, gint width, gint16 *spare)
-{
-  if (!format->x_shift)
-    return row;
-  stylize_orc_repeat_words (spare, row, (width + 1) / 2);
-  return spare;
-}
-
 StylizeRamp
 stylize_ramp (gdouble start, gdouble length, gdouble top)
 {
@@ -182,14 +172,6 @@ stylize_chroma_offsets (const StylizeFormat *format, gint weights[4])
 
   for (gint i = 0; i < 4; i++)
     weights[i] = stylize_signed_q (terms[i] * format->span, Q_RATIO);
-}
-
-StylizeDivider
-stylize_divider_take (StylizeScratch *scratch, gint width)
-{
-  return (StylizeDivider){ stylize_scratch_words (scratch, width),
-    stylize_scratch_words (scratch, width),
-    stylize_scratch_words (scratch, width) };
 }
 
 void

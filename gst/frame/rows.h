@@ -62,10 +62,6 @@ void stylize_row_narrow_alpha (guint8 *out, const gint16 *alpha, gint n);
 const guint8 *stylize_row_at_full_width (const StylizeFormat *format,
     gint channel, const guint8 *row, gint width, guint8 *spare);
 
-/* The same for words that stand one to each chroma sample. */
-const gint16 *stylize_row_words_at_full_width (
-    const StylizeFormat *format, const gint16 *row, gint width, gint16 *spare);
-
 /* Of `map_size` samples laid over `size` pixels, the one under pixel x. */
 static inline gint
 stylize_nearest_sample (gint x, gint size, gint map_size)
@@ -116,13 +112,13 @@ void stylize_dot_apply (
  * of Cr, G's of Cb and of Cr, and B's of Cb. */
 void stylize_chroma_offsets (const StylizeFormat *format, gint weights[4]);
 
-/* Divides rows by a row; divisors below 64 count as 64. Each band has one. */
+/* Divides rows by a row; divisors below 64 count as 64. Each band has one. It
+ * is all working rows. */
 typedef struct {
   gint16 *scale, *inverse; /* see stylize_orc_reciprocal() */
   gint16 *widened; /* a row of bytes, in Q_CODE_FINE */
 } StylizeDivider;
 
-StylizeDivider stylize_divider_take (StylizeScratch *scratch, gint width);
 void stylize_divider_set (
     StylizeDivider *divider, const gint16 *divisor, gint n);
 /* The bytes count as Q_CODE_FINE. */

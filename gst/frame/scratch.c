@@ -122,5 +122,6 @@ stylize_scratch_rows (
 {
   for (gsize at = 0; at < size; at += sizeof (gpointer))
     memcpy ((guint8 *) rows + at,
-        &(gpointer){ stylize_scratch_words (scratch, n) }, sizeof (gpointer));
+        &(gpointer){ stylize_scratch_words (scratch, MAX (n, 16)) },
+        sizeof (gpointer));
 }

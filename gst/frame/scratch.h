@@ -39,7 +39,13 @@ guint8 *stylize_scratch_bytes (StylizeScratch *scratch, gint n);
 gpointer stylize_scratch_words (StylizeScratch *scratch, gint n);
 guint8 *stylize_scratch_filled (StylizeScratch *scratch, gint n, gint value);
 
-/* Gives n words to each pointer of a struct or array that holds nothing else.
+/* Gives n words, and at least 16, to each pointer of a struct or array that
+ * holds nothing else.
  */
 void stylize_scratch_rows (
     StylizeScratch *scratch, gpointer rows, gsize size, gint n);
+
+/* The same for a struct's working rows: its fields from `first` to its end. */
+#define STYLIZE_SCRATCH_ROWS(scratch, self, first, n) \
+  stylize_scratch_rows ((scratch), &(self)->first, \
+      (guint8 *) ((self) + 1) - (guint8 *) &(self)->first, (n))

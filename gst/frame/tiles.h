@@ -5,7 +5,6 @@
 
 #pragma once
 
-#include "frame/scratch.h"
 #include "frame/strip.h"
 
 /* Pixels along a row that are judged together. */
@@ -57,15 +56,11 @@ stylize_tile (gint index, gint width)
     MIN ((index + 1) * STYLIZE_TILE, width) };
 }
 
-/* An empty list, with room for a span a tile. */
-static inline StylizeSpans
-stylize_spans_take (StylizeScratch *scratch, gint width)
-{
-  return (StylizeSpans){ stylize_scratch_take (
-      scratch, stylize_count_tiles (width) * sizeof (StylizeSpan)) };
-}
+#define STYLIZE_FOR_EACH_TILE(tile, width) \
+  for (StylizeSpan tile = stylize_tile (0, (width)); (tile).start < (width); \
+       (tile) = stylize_tile ((tile).start / STYLIZE_TILE + 1, (width)))
 
-/* The same in one block of this size, for a stage whose rows are spans. */
+/* The bytes of a list with room for a span a tile. */
 static inline gsize
 stylize_spans_size (gint width)
 {
@@ -73,6 +68,7 @@ stylize_spans_size (gint width)
       stylize_count_tiles (width) * sizeof (StylizeSpan);
 }
 
+/* Starts an empty list in a block of that size, or in a working row. */
 static inline StylizeSpans *
 stylize_spans_place (gpointer block)
 {

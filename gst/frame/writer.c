@@ -13,11 +13,7 @@ stylize_writer_init (
   const gint width = GST_ROUND_UP_2 (image->width);
 
   writer->image = image;
-  for (gint line = 0; line < 2; line++) {
-    for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
-      writer->rows[c][line] = stylize_scratch_bytes (scratch, width);
-    writer->pairs[line] = stylize_scratch_bytes (scratch, 2 * width);
-  }
+  STYLIZE_SCRATCH_ROWS (scratch, writer, rows, width);
   writer->aligned = stylize_scratch_bytes (scratch, 4 * width);
   writer->opaque = stylize_scratch_filled (scratch, width, 255);
 }

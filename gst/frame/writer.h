@@ -10,10 +10,12 @@
 
 typedef struct {
   const StylizeImage *image;
-  guint8 *rows[STYLIZE_N_CHANNELS][2]; /* targets that have to be packed */
-  guint8 *pairs[2]; /* half packed: two channels, interleaved */
   guint8 *aligned; /* a packed row, if kernels cannot write to the frame's */
   guint8 *opaque; /* a row of 255 */
+
+  /* Working rows. */
+  guint8 *rows[STYLIZE_N_CHANNELS][2]; /* targets that have to be packed */
+  guint8 *pairs[2]; /* half packed: two channels, interleaved */
 } StylizeWriter;
 
 void stylize_writer_init (

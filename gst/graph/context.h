@@ -14,7 +14,6 @@ typedef void (*StylizeGraphFunc) (gpointer data, StylizeGraph *graph);
 typedef struct {
   GstElement *element; /* for the log */
   StylizeImage *image;
-  gdouble scale; /* of radius, sigma and size, from reference-height */
   gint n_bands;
   /* Counts the frames that are drawn, and skips a number where earlier frames
    * have no bearing on this one. It is at least 2. */

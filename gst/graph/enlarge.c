@@ -143,7 +143,7 @@ stylize_fit (StylizeSignal map)
       image->n_fields == 1)
     return map;
 
-  guint16 *columns = stylize_band_words (band);
+  guint16 *columns = stylize_scratch_words (&band->scratch, band->width);
 
   for (gint x = 0; columns && x < image->width; x++)
     columns[x] = stylize_nearest_sample (x, image->width, map.stage->width);
@@ -155,25 +155,24 @@ stylize_fit (StylizeSignal map)
 }
 
 StylizeInput
-stylize_input_around (StylizeSignal in, gint level)
+stylize_input_around (StylizeSignal in, gint level, gboolean sparse)
 {
   const gint shift = in.stage->level.y - level;
 
-  return (StylizeInput){ in, .reach = shift > 0 ? 1 << shift : 0 };
+  return (StylizeInput){ in, .reach = shift > 0 ? 1 << shift : 0,
+    .sparse = sparse };
 }
 
-StylizeAround
-stylize_signal_around (StylizeSignal in, gint level, gint y)
+void
+stylize_input_weigh (const StylizeInput *in, gint y, gint weights[3])
 {
-  const gint shift = in.stage->level.y - level, center = y >> shift;
-  const gdouble t = (y + 0.5) / (1 << shift) - center;
+  const gint n = 1 << in->shift;
+  const gdouble t = (y + 0.5) / n - (y >> in->shift);
   /* What that many doublings come to: nearly a quadratic B-spline. */
-  const gdouble sharpening = 0.25 / (1 << shift) / (1 << shift);
-  const gint above =
-      (gint) (((1 - t) * (1 - t) - sharpening) / 2 * Q_ONE (Q_FRACTION));
-  const gint below = (gint) ((t * t - sharpening) / 2 * Q_ONE (Q_FRACTION));
-  const gint reach = shift > 0;
+  const gdouble sharpening = 0.25 / n / n;
 
-  return (StylizeAround){ { center - reach, center, center + reach },
-    { above, G_MAXUINT16 - above - below, below } };
+  weights[0] =
+      (gint) (((1 - t) * (1 - t) - sharpening) / 2 * Q_ONE (Q_FRACTION));
+  weights[2] = (gint) ((t * t - sharpening) / 2 * Q_ONE (Q_FRACTION));
+  weights[1] = G_MAXUINT16 - weights[0] - weights[2];
 }

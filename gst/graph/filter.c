@@ -143,7 +143,7 @@ const guint16 *
 stylize_graph_biased_zeros (StylizeGraph *graph)
 {
   StylizeBand *band = graph->band;
-  guint16 *row = stylize_band_words (band);
+  guint16 *row = stylize_scratch_words (&band->scratch, band->width);
 
   if (!band->scratch.exhausted)
     stylize_orc_mean_to_words (row, band->neutral, band->neutral, band->width);

@@ -2,33 +2,34 @@
 
 #include "graph/miniature.h"
 
+#include <string.h>
+
 #include "graph/source.h"
 #include "orc/graph-orc.h"
 
 typedef struct {
   StylizeFill white;
   const guint16 *neutral;
-  struct {
-    guint8 *on_white[3][2]; /* by channel and line */
-    guint8 *wide; /* a subsampled channel at one sample a pixel */
-    guint16 *rgb[3]; /* Q_CODE_FULL */
-  } rows;
+
+  /* Working rows. */
+  guint8 *on_white[3][2]; /* by channel and line */
+  guint8 *wide; /* a subsampled channel at one sample a pixel */
+  guint16 *rgb[3]; /* Q_CODE_FULL */
 } Converter;
 
 /* Leaves every channel at full width. */
 static void
 lay_on_white (const Converter *self, const StylizeBand *band, gint index,
-    StylizeLine *line)
+    const guint8 *line[])
 {
-  const guint8 *alpha = line->rows[STYLIZE_ALPHA];
+  const guint8 *alpha = line[STYLIZE_ALPHA];
 
   for (gint c = 0; c < 3; c++) {
-    stylize_row_lerp (self->rows.on_white[c][index],
-        self->white.strip.rows[c][0],
+    stylize_row_lerp (self->on_white[c][index], self->white.strip.rows[c][0],
         stylize_row_at_full_width (
-            band->format, c, line->rows[c], band->width, self->rows.wide),
+            band->format, c, line[c], band->width, self->wide),
         alpha ? alpha : band->opaque, band->width);
-    line->rows[c] = self->rows.on_white[c][index];
+    line[c] = self->on_white[c][index];
   }
 }
 
@@ -48,23 +49,26 @@ make_converted (const StylizeStage *stage, gint y, gpointer out)
   const StylizeBand *band = stage->band;
   const StylizeFormat *format = band->format;
   const gint last = stage->level.y; /* of a block's lines */
-  guint16 *const *rgb = self->rows.rgb;
-  const StylizeLine *upper = stage->in->ends[0], *lower = stage->in->ends[1];
-  StylizeLine lines[] = { *upper, *lower };
-  const gboolean translucent = upper->rows[STYLIZE_ALPHA] ||
-      lower->rows[STYLIZE_ALPHA];
+  guint16 *const *rgb = self->rgb;
+  const guint8 *lines[2][STYLIZE_N_CHANNELS];
+
+  for (gint i = 0; i < 2; i++)
+    memcpy (lines[i], stage->in->ends[i], sizeof *lines);
+
+  const gboolean translucent = lines[0][STYLIZE_ALPHA] ||
+      lines[1][STYLIZE_ALPHA];
 
   for (gint i = 0; translucent && i <= last; i++)
-    lay_on_white (self, band, i, &lines[i]);
+    lay_on_white (self, band, i, lines[i]);
 
   for (gint c = 0; c < (format->is_rgb ? 3 : stage->n_parts); c++) {
     guint16 *means = format->is_rgb ? rgb[c] : stylize_part (stage, out, c);
 
     if (last == 0 || (stylize_format_is_subsampled (format, c) && !translucent))
       stylize_orc_mean_to_words (
-          means, lines[0].rows[c], lines[last].rows[c], stage->width);
+          means, lines[0][c], lines[last][c], stage->width);
     else
-      halve_bytes (means, lines[0].rows[c], lines[1].rows[c], band->width);
+      halve_bytes (means, lines[0][c], lines[1][c], band->width);
   }
 
   for (gint c = 0; format->is_rgb && c < stage->n_parts; c++)
@@ -84,7 +88,7 @@ convert_any (StylizeGraph *graph, gboolean halves_luma)
   const StylizeSignal half = STYLIZE_STAGE (make_converted, .data = self,
       .in = { { lines } }, .shift = { 1, 1 }, .n_parts = 3);
 
-  STYLIZE_TAKE_ROWS (graph->band, self->rows);
+  STYLIZE_TAKE_ROWS (graph->band, self, on_white);
   return (StylizeMiniature){ halves_luma
         ? stylize_signal_part (half, 0)
         : STYLIZE_STAGE (make_converted, .data = self, .in = { { lines } }),
@@ -100,11 +104,12 @@ make_half_luma (const StylizeStage *stage, gint y, gpointer out)
 static void
 make_quarter_chroma (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeLine *upper = stage->in->ends[0], *lower = stage->in->ends[1];
+  const guint8 *const *upper = stage->in->ends[0],
+                      *const *lower = stage->in->ends[1];
 
   for (gint c = 1; c < 3; c++)
-    halve_bytes (stylize_part (stage, out, c - 1), upper->rows[c],
-        lower->rows[c], (stage->extent.x + 1) / 2);
+    halve_bytes (stylize_part (stage, out, c - 1), upper[c], lower[c],
+        (stage->extent.x + 1) / 2);
 }
 
 /* Fast path for opaque 4:2:0, whose chroma is at half size already. */

@@ -109,12 +109,9 @@ stylize_input_far (const StylizeInput *in, gint y)
   return in->ends[y & 1];
 }
 
-/* For a kernel that takes the height to `level` in one step: the three rows
- * that its row y is a mean of, and the input that declares them. */
-typedef struct {
-  gint rows[3];
-  gint weights[3]; /* Q_FRACTION */
-} StylizeAround;
-
-StylizeAround stylize_signal_around (StylizeSignal in, gint level, gint y);
-StylizeInput stylize_input_around (StylizeSignal in, gint level);
+/* For a kernel that takes the height to `level` in one step. Its row y is a
+ * mean of this input's three rows, by the weights in Q_FRACTION, from the top
+ * down. */
+StylizeInput stylize_input_around (
+    StylizeSignal in, gint level, gboolean sparse);
+void stylize_input_weigh (const StylizeInput *in, gint y, gint weights[3]);

@@ -80,7 +80,7 @@ connect_input (const StylizeStage *reader, StylizeInput *in)
   in->shift = MAX (stage->level.y - reader->level.y, 0);
   in->up = in->reach + in->above;
   in->down = in->reach + in->below + in->scale - 1;
-  in->is_one_row = !in->sparse && !in->up && !in->down;
+  in->is_one_row = !in->sparse && !in->up && !in->down && in->scale == 1;
   in->start = in->signal.part * stage->part_size +
       in->offset.x * (stage->bytes ? 1 : 2);
   in->part_step = in->signal.n_parts > 1 ? stage->part_size : 0;

@@ -4,32 +4,27 @@
 
 #include <string.h>
 
-/* Where channels are unpacked to, if they have to be. */
-static gsize
-channel_size (const StylizeBand *band)
-{
-  return GST_ROUND_UP_32 (band->width);
-}
+/* Bytes for a line's pointers. The channels are unpacked after them, if need
+ * be. */
+#define POINTERS 32
 
 static void
 make_line (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeBand *band = stage->band;
   guint8 *space[STYLIZE_N_CHANNELS];
 
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
-    space[c] = (guint8 *) out + GST_ROUND_UP_32 (sizeof (StylizeLine)) +
-        c * channel_size (band);
-  stylize_reader_line (
-      &band->reader, y << stage->level.y, space, ((StylizeLine *) out)->rows);
+    space[c] = (guint8 *) out + POINTERS +
+        c * GST_ROUND_UP_32 ((gsize) stage->width);
+  stylize_reader_line (&stage->band->reader, y << stage->level.y, space, out);
 }
 
 StylizeSignal
 stylize_source_lines (StylizeGraph *graph, gint level)
 {
   return STYLIZE_STAGE (make_line, .graph = graph, .shift = { 0, level },
-      .record_size = GST_ROUND_UP_32 (sizeof (StylizeLine)) +
-          STYLIZE_N_CHANNELS * channel_size (graph->band));
+      .record_size = POINTERS +
+          STYLIZE_N_CHANNELS * GST_ROUND_UP_32 (graph->band->width));
 }
 
 static gconstpointer
@@ -77,13 +72,12 @@ static void
 make_chroma (const StylizeStage *stage, gint y, gpointer out)
 {
   StylizeBand *band = stage->band;
-  const StylizeLine *line = stage->in->row;
-  const guint8 *alpha = line->rows[STYLIZE_ALPHA];
+  const guint8 *const *line = stage->in->row, *alpha = line[STYLIZE_ALPHA];
 
   for (gint c = 1; c < 3; c++) {
     guint8 *part = stylize_part (stage, out, c - 1);
     const guint8 *chroma = stylize_reader_chroma (
-        &band->reader, line->rows, c, stage->spare[0]);
+        &band->reader, line, c, stage->spare[0]);
 
     if (alpha)
       stylize_row_lerp (part, band->neutral, chroma, alpha, stage->width);
@@ -124,12 +118,12 @@ stylize_source_rgb_map (StylizeGraph *graph, const StylizeImage *map)
 static void
 make_constant (const StylizeStage *stage, gint y, gpointer out)
 {
-  memset (out, stage->value, GST_ROUND_UP_2 (stage->width));
+  memset (out, stage->value, 2 * GST_ROUND_UP_2 (stage->width));
 }
 
 StylizeSignal
 stylize_source_constant (StylizeGraph *graph, guint8 value)
 {
   return STYLIZE_STAGE (make_constant, .value = value, .graph = graph,
-      .shift = { 0, (gint) g_bit_storage (STYLIZE_MAX_SIZE) }, .bytes = TRUE);
+      .shift = { 0, (gint) g_bit_storage (STYLIZE_MAX_SIZE) });
 }

@@ -6,12 +6,9 @@
 
 #include "graph/stage.h"
 
-/* A row of stylize_source_lines(). Alpha is NULL if it is opaque. */
-typedef struct {
-  const guint8 *rows[STYLIZE_N_CHANNELS];
-} StylizeLine;
-
-/* The frame's channels, as they are. At level 1, every other line. */
+/* The frame's channels, as they are. A row of it is an array of pointers, one
+ * for each channel, where alpha is NULL if it is opaque. At level 1, it has
+ * every other line. */
 StylizeSignal stylize_source_lines (StylizeGraph *graph, gint level);
 
 /* Bytes, which cannot be read sideways: luma times alpha in the format's range,
@@ -27,5 +24,6 @@ StylizeSignal stylize_source_chroma (StylizeGraph *graph);
 StylizeSignal stylize_source_rgb_map (
     StylizeGraph *graph, const StylizeImage *map);
 
-/* One row of bytes, which stands for the whole height. */
+/* One row of that byte, which stands for the whole height. It has room for
+ * words. */
 StylizeSignal stylize_source_constant (StylizeGraph *graph, guint8 value);

@@ -22,16 +22,15 @@ stylize_stage_add (const StylizeStage *stage)
   if (!self->extent.x)
     self->extent = in.stage ? in.stage->extent
                             : (StylizeSize){ image->width, image->height };
-  for (self->in_end = self->in; self->in_end < self->in + STYLIZE_MAX_INPUTS &&
-       self->in_end->signal.stage;)
-    self->in_end++;
+  self->in_end = self->in + STYLIZE_MAX_INPUTS;
+  while (self->in_end > self->in && !self->in_end[-1].signal.stage)
+    self->in_end--;
   self->n_runs = self->n_parts ? 1 : MAX (in.n_parts, 1);
   self->n_parts = MAX (self->n_parts, self->n_runs);
   self->level.x = self->shift.x + (in.stage ? in.stage->level.x : 0);
   self->level.y = self->shift.y + (in.stage ? in.stage->level.y : 0);
   self->width = GST_VIDEO_SUB_SCALE (self->level.x, self->extent.x);
   self->height = GST_VIDEO_SUB_SCALE (self->level.y, self->extent.y);
-
   self->length = GST_ROUND_UP_8 (self->width + 2 * self->margin.x);
   return (StylizeSignal){ self, 0, self->n_parts };
 }
@@ -42,10 +41,10 @@ const StylizeInput *
 stylize_graph_output (StylizeInput input)
 {
   StylizeGraph *graph = input.signal.stage->graph;
-  StylizeStage *output = STYLIZE_STAGE (.graph = graph,
-      .shift = { 0, graph->band->format->y_shift }, .has_state = TRUE)
-                             .stage;
+  const StylizeLevel level = { 0, graph->band->format->y_shift };
+  StylizeStage *output = STYLIZE_STAGE (.graph = graph, .shift = level).stage;
 
+  output->has_state = TRUE;
   *output->in_end++ = input;
   return output->in;
 }
@@ -60,9 +59,11 @@ stylize_graph_keep (StylizeGraph *graph, gconstpointer data, gsize size)
   return memcpy (copy, data, size);
 }
 
-static void
-fetch_window (StylizeInput *in, gint place)
+void
+stylize_input_fetch (const StylizeInput *input, gint y)
 {
+  StylizeInput *in = (StylizeInput *) input;
+  const gint place = y * in->scale + in->offset.y;
   const gint top = (place - in->up) >> in->shift,
              bottom = (place + in->down) >> in->shift;
 
@@ -72,24 +73,6 @@ fetch_window (StylizeInput *in, gint place)
   in->ends[0] = stylize_input_row (in, top);
   in->ends[1] = stylize_input_row (in, bottom);
   in->row = in->up ? stylize_input_row (in, place >> in->shift) : in->ends[0];
-}
-
-static inline void
-fetch_rows (StylizeInput *in, gint y)
-{
-  const gint place = y * in->scale + in->offset.y;
-
-  if (in->is_one_row)
-    in->ends[0] = in->ends[1] = in->row = stylize_input_row (
-        in, place >> in->shift);
-  else if (!in->sparse)
-    fetch_window (in, place);
-}
-
-void
-stylize_output_fetch (StylizeInput *output, gint y)
-{
-  fetch_rows (output, y);
 }
 
 /* Inputs that have several parts move on with the stage's own. */
@@ -133,8 +116,13 @@ stylize_stage_make_next (StylizeStage *stage)
   ring->next = out == ring->last ? ring->first : out + ring->stride;
   ring->slots[(y - ring->n_rows) & ring->mask].y = G_MININT;
 
-  STYLIZE_FOR_EACH_INPUT (in, stage)
-    fetch_rows (in, y);
+  STYLIZE_FOR_EACH_INPUT (in, stage) {
+    if (in->is_one_row)
+      in->ends[0] = in->ends[1] = in->row = stylize_input_row (
+          in, (y + in->offset.y) >> in->shift);
+    else if (!in->sparse)
+      stylize_input_fetch (in, y);
+  }
   if (stage->make)
     stage->make (stage, y, out);
   else

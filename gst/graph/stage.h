@@ -96,8 +96,7 @@ struct _StylizeStage {
   StylizeInput *in_end;
   gint n_runs, pad, n_readers;
   gint first_sample, part_size; /* bytes into a row, and from part to part */
-  StylizeSpan
-      rows; /* that the band needs, from the first that is not yet made */
+  StylizeSpan rows; /* that the band needs, and that are not yet made */
   gint lead, oldest, held, due, due_row;
   StylizeStage *next; /* of the paced stages, or of the outputs */
 };
@@ -134,8 +133,12 @@ const StylizeInput *stylize_graph_output (StylizeInput input);
 gpointer stylize_graph_keep (
     StylizeGraph *graph, gconstpointer data, gsize size);
 
+/* Sets the rows of a sparse input for row y of its reader. An output's reader
+ * has a row for each strip. */
+void stylize_input_fetch (const StylizeInput *input, gint y);
+
 /* For gst/graph alone. */
-void stylize_output_fetch (StylizeInput *output, gint y);
+
 const guint8 *stylize_stage_make_next (StylizeStage *stage);
 const guint8 *stylize_stage_fill (StylizeStage *stage, gint y);
 
@@ -161,6 +164,13 @@ stylize_part (const StylizeStage *stage, gconstpointer row, gint part)
 {
   return (guint8 *) row + (gssize) part * stage->part_size;
 }
+
+/* The first three, to start an array with. */
+#define STYLIZE_PARTS(stage, row) \
+  { \
+    stylize_part ((stage), (row), 0), stylize_part ((stage), (row), 1), \
+        stylize_part ((stage), (row), 2) \
+  }
 
 static inline gconstpointer
 stylize_input_part (const StylizeInput *input, gint part)

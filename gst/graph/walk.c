@@ -50,8 +50,10 @@ stylize_walk_next (StylizeGraph *graph)
 
   stylize_schedule_advance (graph, band->y + (1 << band->format->y_shift));
   for (StylizeStage *output = graph->first_output; output;
-       output = output->next)
-    stylize_output_fetch (output->in, band->y >> band->format->y_shift);
+       output = output->next) {
+    if (!output->in->sparse)
+      stylize_input_fetch (output->in, band->strip);
+  }
   if (graph->mix)
     band->mix = (StylizeMix){ { graph->mix->ends[0], graph->mix->ends[1] },
       graph->block_mix->row, graph->byte_mix->row };

@@ -10,22 +10,22 @@ typedef struct {
   const StylizeInput *finished; /* that at full size, in Q_UNIT as alphas are */
   StylizeDot to_rgb[3];
   gint from_rgb[3][3]; /* Q_UNIT, which takes Q_CODE to Q_CODE_SUM */
-  struct {
-    StylizeStripSpace visible; /* the base, black where it has no alpha */
-    guint8 *block_alpha; /* the base's, for subsampled chroma */
 
-    /* For one line. */
-    guint8 *wide[3]; /* subsampled channels at one sample a pixel */
-    gint16 *added_alpha;
-    gint16 *color; /* one of R, G and B; Q_CODE */
+  /* Working rows. */
+  StylizeStripSpace visible; /* the base, black where it has no alpha */
+  guint8 *block_alpha; /* the base's, for subsampled chroma */
 
-    /* For each pixel of the strip, and as means for subsampled chroma. */
-    gint16 *rgb_change[3][2], *block_change[3]; /* Q_CODE */
-    gint16 *total[2], *block_total; /* the result's alpha */
-    guint8 *alpha[2]; /* that, as bytes */
+  /* For one line. */
+  guint8 *wide[3]; /* subsampled channels at one sample a pixel */
+  gint16 *added_alpha;
+  gint16 *color; /* one of R, G and B; Q_CODE */
 
-    gint16 *change; /* to one row's codes; Q_CODE_SUM */
-  } rows;
+  /* For each pixel of the strip, and as means for subsampled chroma. */
+  gint16 *rgb_change[3][2], *block_change[3]; /* Q_CODE */
+  gint16 *total[2], *block_total; /* the result's alpha */
+  guint8 *alpha[2]; /* that, as bytes */
+
+  gint16 *change; /* to one row's codes; Q_CODE_SUM */
 } Blend;
 
 /* Blacks out what lies under no alpha, so that rounding cannot bring it up. */
@@ -35,11 +35,11 @@ hide_invisible (const Blend *self, StylizeStrip *base)
   const guint8 *alpha = NULL;
 
   STYLIZE_FOR_EACH_ROW (row, self->band) {
-    guint8 *out = STYLIZE_ROW (&self->rows.visible, row);
+    guint8 *out = STYLIZE_ROW (&self->visible, row);
 
     if (row->grid_rows)
       alpha = stylize_row_sample (
-          row, base->rows[STYLIZE_ALPHA], self->rows.block_alpha);
+          row, base->rows[STYLIZE_ALPHA], self->block_alpha);
     stylize_orc_select (out, alpha, STYLIZE_ROW (base, row),
         STYLIZE_ROW (&self->glow->black, row), row->n_samples);
     stylize_strip_set (base, row, out);
@@ -58,28 +58,25 @@ find_changes (const Blend *self, gint line, const StylizeStrip *base)
   const gboolean is_hdr = stylize_hdr_is_on (&band->format->hdr);
   const gint least_change = is_hdr ? 0 : G_MININT16;
   const guint8 *alpha = base->rows[STYLIZE_ALPHA][line], *wide[3];
-  const gint16 *finished = stylize_input_row (self->finished, band->y + line),
-               *glow[3];
+  const gint16 *glow[] = STYLIZE_PARTS (
+      self->finished->signal.stage, self->finished->ends[line]);
 
-  for (gint c = 0; c < 3; c++) {
+  for (gint c = 0; c < 3; c++)
     wide[c] = stylize_row_at_full_width (
-        band->format, c, base->rows[c][line], width, self->rows.wide[c]);
-    glow[c] = stylize_part (self->finished->signal.stage, finished, c);
-  }
+        band->format, c, base->rows[c][line], width, self->wide[c]);
   if (alpha)
-    stylize_orc_blend_alpha (self->rows.added_alpha, self->rows.total[line],
-        alpha, glow[0], glow[1], glow[2],
+    stylize_orc_blend_alpha (self->added_alpha, self->total[line], alpha,
+        glow[0], glow[1], glow[2],
         stylize_unsigned_q (self->glow->top - 1, Q_FRACTION), screen, width);
 
   for (gint i = 0; i < 3; i++) {
     const StylizeDot *dot = &self->to_rgb[i];
-    gint16 *out = self->rows.rgb_change[i][line];
+    gint16 *out = self->rgb_change[i][line];
 
     if (alpha) {
-      stylize_dot_apply (dot, self->rows.color, wide, width);
-      stylize_orc_blend_color (out, self->rows.color, alpha, glow[i],
-          self->rows.added_alpha, white, screen, least_room, least_change,
-          width);
+      stylize_dot_apply (dot, self->color, wide, width);
+      stylize_orc_blend_color (out, self->color, alpha, glow[i],
+          self->added_alpha, white, screen, least_room, least_change, width);
     } else {
       stylize_orc_blend_opaque_color (out, wide[0], wide[1], wide[2], glow[i],
           dot->weights[0], dot->weights[1], dot->weights[2], white - dot->bias,
@@ -101,8 +98,8 @@ add_translucent_change (const Blend *self, const StylizeRow *row,
     stylize_divider_set (&band->divider, total, row->n_samples);
   stylize_orc_add_divided_change (stylize_band_target (band, row),
       STYLIZE_ROW (base, row), STYLIZE_ROW (stylize_band_source (band), row),
-      self->rows.change, total, band->divider.scale, band->divider.inverse,
-      hidden, row->n_samples);
+      self->change, total, band->divider.scale, band->divider.inverse, hidden,
+      row->n_samples);
 }
 
 static void
@@ -122,8 +119,8 @@ blend (gconstpointer data, const guint8 *const alpha[2])
     find_changes (self, line, base);
     if (translucent) {
       stylize_row_narrow_alpha (
-          self->rows.alpha[line], self->rows.total[line], band->width);
-      band->result.rows[STYLIZE_ALPHA][line] = self->rows.alpha[line];
+          self->alpha[line], self->total[line], band->width);
+      band->result.rows[STYLIZE_ALPHA][line] = self->alpha[line];
     }
   }
 
@@ -132,7 +129,7 @@ blend (gconstpointer data, const guint8 *const alpha[2])
 
     for (gint i = 0; i < 3 && row->grid_rows; i++)
       rgb[i] = stylize_row_sample_words (
-          row, self->rows.rgb_change[i], self->rows.block_change[i]);
+          row, self->rgb_change[i], self->block_change[i]);
     if (!translucent) {
       stylize_orc_add_changes (stylize_band_target (band, row),
           STYLIZE_ROW (base, row), rgb[0], rgb[1], rgb[2], k[0], k[1], k[2],
@@ -141,10 +138,9 @@ blend (gconstpointer data, const guint8 *const alpha[2])
     }
 
     if (row->grid_rows)
-      total = stylize_row_sample_words (
-          row, self->rows.total, self->rows.block_total);
-    stylize_orc_dot_words (self->rows.change, rgb[0], rgb[1], rgb[2], k[0],
-        k[1], k[2], row->n_samples);
+      total = stylize_row_sample_words (row, self->total, self->block_total);
+    stylize_orc_dot_words (
+        self->change, rgb[0], rgb[1], rgb[2], k[0], k[1], k[2], row->n_samples);
     add_translucent_change (self, row, base, total);
   }
 }
@@ -164,6 +160,7 @@ stylize_blend_any (const StylizeGlow *glow)
       self->from_rgb[c][i] = stylize_signed_q (
           format->from_rgb[c][i] / format->span, Q_UNIT);
   }
-  STYLIZE_TAKE_ROWS (graph->band, self->rows);
-  return (StylizeBlender){ blend, self, "the general blend" };
+  STYLIZE_TAKE_ROWS (graph->band, self, visible);
+  return (
+      StylizeBlender){ blend, self, { self->finished }, "the general blend" };
 }

@@ -9,11 +9,11 @@ typedef struct {
   const StylizeInput
       *blurred[STYLIZE_N_CHANNELS]; /* R, G, B and alpha; Q_UNIT */
   gint from_rgb[3][3]; /* to codes from shares of the top; Q_CODE_FINE */
-  struct {
-    gint16 *blocks[STYLIZE_N_CHANNELS]; /* their means for subsampled chroma */
-    gint16 *straight[3]; /* R, G and B for one grid; Q_UNIT */
-    guint8 *alpha[2];
-  } rows;
+
+  /* Working rows. */
+  gint16 *blocks[STYLIZE_N_CHANNELS]; /* their means for subsampled chroma */
+  gint16 *straight[3]; /* R, G and B for one grid; Q_UNIT */
+  guint8 *alpha[2];
 } Blend;
 
 static const gint16 *
@@ -22,7 +22,7 @@ sample (const Blend *self, const StylizeRow *row, gint c)
   gint16 *const lines[] = { (gint16 *) self->blurred[c]->ends[0],
     (gint16 *) self->blurred[c]->ends[1] };
 
-  return stylize_row_sample_words (row, lines, self->rows.blocks[c]);
+  return stylize_row_sample_words (row, lines, self->blocks[c]);
 }
 
 static void
@@ -33,7 +33,7 @@ straighten_grid (const Blend *self, const StylizeRow *row)
 
   stylize_divider_set (divider, alpha, row->n_samples);
   for (gint c = 0; c < 3; c++)
-    stylize_orc_straighten_glow (self->rows.straight[c], sample (self, row, c),
+    stylize_orc_straighten_glow (self->straight[c], sample (self, row, c),
         alpha, divider->scale, divider->inverse, row->n_samples);
 }
 
@@ -42,12 +42,12 @@ blend (gconstpointer data, const guint8 *const source_alpha[2])
 {
   const Blend *self = data;
   StylizeBand *band = self->band;
-  gint16 *const *rgb = self->rows.straight;
+  gint16 *const *rgb = self->straight;
 
   STYLIZE_FOR_EACH_LINE (line, band) {
-    stylize_row_narrow_alpha (self->rows.alpha[line],
+    stylize_row_narrow_alpha (self->alpha[line],
         self->blurred[STYLIZE_ALPHA]->ends[line], band->width);
-    band->result.rows[STYLIZE_ALPHA][line] = self->rows.alpha[line];
+    band->result.rows[STYLIZE_ALPHA][line] = self->alpha[line];
   }
 
   STYLIZE_FOR_EACH_ROW (row, band) {
@@ -78,6 +78,7 @@ stylize_blend_blur (const StylizeGlow *glow, const StylizePyramidPlan *alpha)
       self->from_rgb[c][i] = stylize_signed_q (
           graph->band->format->from_rgb[c][i] * glow->top, Q_CODE_FINE);
   }
-  STYLIZE_TAKE_ROWS (graph->band, self->rows);
-  return (StylizeBlender){ blend, self, "the blend that blurs alpha too" };
+  STYLIZE_TAKE_ROWS (graph->band, self, blocks);
+  return (
+      StylizeBlender){ blend, self, .name = "the blend that blurs alpha too" };
 }

@@ -16,11 +16,11 @@ typedef struct {
   StylizeBand *band;
   const StylizeInput *glow,
       *lit; /* the glow, and the spans where there is any */
-  struct {
-    gint16 *glow[3], *total_alpha; /* Q_UNIT */
-    guint16 *share; /* of that alpha, which the layer brings itself */
-    StylizeStripSpace space; /* for the result */
-  } rows;
+
+  /* Working rows. */
+  gint16 *glow_rows[3], *total_alpha; /* Q_UNIT */
+  guint16 *share; /* of that alpha, which the layer brings itself */
+  StylizeStripSpace space; /* for the result */
 } Layer;
 
 /* Two parts: the glow of the pixels' even bytes, and of their odd ones. */
@@ -43,36 +43,33 @@ static void
 blend_opaque (gconstpointer data, const guint8 *const alpha[2])
 {
   const Opaque *self = data;
-  StylizeBand *band = self->glow->signal.stage->band;
-  const StylizeAround around = stylize_signal_around (
-      self->interleaved->signal, 0, band->y);
-  const gint *k = around.weights,
-             alpha_bits = (gint) stylize_format_alpha_bits (band->format);
-  const guint16 *even[3], *odd[3];
+  const StylizeInput *in = self->interleaved;
+  const StylizeStage *stage = in->signal.stage;
+  StylizeBand *band = stage->band;
+  const gint alpha_bits = (gint) stylize_format_alpha_bits (band->format);
+  gint k[3];
 
-  for (gint i = 0; i < 3; i++) {
-    even[i] = stylize_input_row (self->interleaved, around.rows[i]);
-    odd[i] = stylize_part (self->interleaved->signal.stage, even[i], 1);
-  }
+  stylize_input_weigh (in, band->y, k);
   stylize_orc_blend_4 (stylize_band_target_pixels (band),
-      stylize_band_source_pixels (band), even[0], even[1], even[2], odd[0],
-      odd[1], odd[2], k[0], k[1], k[2], self->glow->replaces ? alpha_bits : -1,
-      self->glow->adds ? -1 : 0, band->width);
+      stylize_band_source_pixels (band), in->ends[0], in->row, in->ends[1],
+      stylize_part (stage, in->ends[0], 1), stylize_part (stage, in->row, 1),
+      stylize_part (stage, in->ends[1], 1), k[0], k[1], k[2],
+      self->glow->replaces ? alpha_bits : -1, self->glow->adds ? -1 : 0,
+      band->width);
 }
 
 StylizeBlender
 stylize_blend_rgb (const StylizeGlow *glow)
 {
   const StylizeStage *in = glow->signal.stage;
-  StylizeInput interleaved = stylize_input_around (
-      STYLIZE_STAGE (make_interleaved, .in = { { glow->signal } },
-          .extent = { 2 * in->extent.x, in->extent.y }, .n_parts = 2,
-          .margin = { 0, in->margin.y }),
-      0);
+  const StylizeSignal interleaved = STYLIZE_STAGE (make_interleaved,
+      .in = { { glow->signal } }, .extent = { 2 * in->extent.x, in->extent.y },
+      .n_parts = 2, .margin = { 0, in->margin.y });
+  const Opaque *self = STYLIZE_KEEP (in->graph, Opaque, glow,
+      stylize_graph_output (
+          stylize_input_around (interleaved, 0, glow->is_shared)));
 
-  interleaved.sparse = glow->is_shared;
-  return (StylizeBlender){ blend_opaque,
-    STYLIZE_KEEP (in->graph, Opaque, glow, stylize_graph_output (interleaved)),
+  return (StylizeBlender){ blend_opaque, self, { self->interleaved },
     "the blend of interleaved RGB" };
 }
 
@@ -90,9 +87,7 @@ make_lit_spans (const StylizeStage *stage, gint y, gpointer out)
   stylize_orc_max_words (some, in[0], in[1], in[2], in[3], in[4], stage->width);
   stylize_orc_max_words (most, in[5], in[6], in[7], in[8], some, stage->width);
 
-  for (gint i = 0; i < stylize_count_tiles (stage->width); i++) {
-    const StylizeSpan tile = stylize_tile (i, stage->width);
-
+  STYLIZE_FOR_EACH_TILE (tile, stage->width) {
     if (memcmp (most + tile.start, stage->graph->zeros,
             (tile.end - tile.start) * sizeof *most) != 0)
       stylize_spans_add (lit, tile);
@@ -106,19 +101,19 @@ screen_span (const Layer *self, StylizeSpan span)
   const StylizeStrip *source = stylize_band_source (band);
   StylizeDivider *divider = &band->divider;
   const gint x = span.start, n = span.end - x;
-  gint16 *const *glow = self->rows.glow;
+  gint16 *const *glow = self->glow_rows;
 
-  stylize_glow_span (self->glow, 0, band->y, span, Q_UNIT, glow);
-  stylize_orc_screen_alpha (self->rows.space.rows[STYLIZE_ALPHA][0] + x,
-      (gint16 *) self->rows.share, self->rows.total_alpha,
+  stylize_glow_span (self->glow, band->y, span, Q_UNIT, glow);
+  stylize_orc_screen_alpha (self->space.rows[STYLIZE_ALPHA][0] + x,
+      (gint16 *) self->share, self->total_alpha,
       source->rows[STYLIZE_ALPHA][0] + x, glow[0] + x, glow[1] + x, glow[2] + x,
       n);
-  stylize_divider_set (divider, self->rows.total_alpha, n);
-  stylize_orc_own_share (self->rows.share, self->rows.total_alpha,
-      divider->scale, divider->inverse, n);
+  stylize_divider_set (divider, self->total_alpha, n);
+  stylize_orc_own_share (
+      self->share, self->total_alpha, divider->scale, divider->inverse, n);
   STYLIZE_FOR_EACH_ROW (row, band)
-    stylize_orc_screen_layer (STYLIZE_ROW (&self->rows.space, row) + x,
-        STYLIZE_ROW (source, row) + x, self->rows.share, glow[row->channel] + x,
+    stylize_orc_screen_layer (STYLIZE_ROW (&self->space, row) + x,
+        STYLIZE_ROW (source, row) + x, self->share, glow[row->channel] + x,
         divider->scale, divider->inverse, n);
 }
 
@@ -128,12 +123,11 @@ screen_layer (gconstpointer data, const guint8 *const alpha[2])
 {
   const Layer *self = data;
   StylizeBand *band = self->band;
-  const StylizeSpans *lit = stylize_input_row (
-      self->lit, band->y >> self->lit->signal.stage->level.y);
+  const StylizeSpans *lit = self->lit->row;
 
-  stylize_band_copy_source (band, &self->rows.space);
+  stylize_band_copy_source (band, &self->space);
   band->result.rows[STYLIZE_ALPHA][0] = memcpy (
-      self->rows.space.rows[STYLIZE_ALPHA][0], alpha[0], band->width);
+      self->space.rows[STYLIZE_ALPHA][0], alpha[0], band->width);
   STYLIZE_FOR_EACH_SPAN (span, lit)
     screen_span (self, *span);
 }
@@ -146,10 +140,10 @@ stylize_blend_rgb_layer (const StylizeGlow *glow)
       .in = { { glow->signal, .reach = glow->signal.stage->level.y > 0 } },
       .n_parts = 1, .record_size = stylize_spans_size (graph->band->width));
   Layer *self = STYLIZE_KEEP (graph, Layer, graph->band,
-      stylize_graph_output (stylize_input_around (glow->signal, 0)),
+      stylize_graph_output (stylize_input_around (glow->signal, 0, TRUE)),
       STYLIZE_OUTPUT (lit, .sparse = glow->is_shared));
 
-  STYLIZE_TAKE_ROWS (graph->band, self->rows);
-  return (StylizeBlender){ screen_layer, self,
+  STYLIZE_TAKE_ROWS (graph->band, self, glow_rows);
+  return (StylizeBlender){ screen_layer, self, { self->glow, self->lit },
     "the screen of an RGB layer's lit spans" };
 }

@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
   void (*blend) (gconstpointer data, const guint8 *const alpha[2]);
   gconstpointer data;
+  const StylizeInput *outputs[2]; /* that it reads, if they may be sparse */
   const gchar *name; /* for the log */
 } StylizeBlender;
 

@@ -24,8 +24,8 @@ prepare_glow (Bloom *self, const StylizeContext *context)
   StylizePyramidPlan *plan = &self->pyramid;
   gdouble tint[3];
 
-  stylize_pyramid_prepare (plan, &settings->blur, context->image->density,
-      context->scale, self->blurs_alpha);
+  stylize_pyramid_prepare (
+      plan, &settings->blur, context->image, self->blurs_alpha);
   stylize_hdr_color (&format->hdr, settings->tint, tint);
   for (gint c = 0; c < 3; c++) {
     const gdouble grey[3] = { format->to_rgb[c][0] };
@@ -64,8 +64,8 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
       context->image->format->has_alpha)
     stylize_context_survey (context, look_for_alpha, self);
   if (self->blurs_alpha)
-    stylize_pyramid_prepare_alpha (&self->alpha_pyramid, &settings->blur,
-        context->image->density, context->scale);
+    stylize_pyramid_prepare_alpha (
+        &self->alpha_pyramid, &settings->blur, context->image);
   prepare_glow (self, context);
 
   stylize_exposure_prepare (&self->exposure, context, settings->auto_exposure);
@@ -145,6 +145,8 @@ render (gpointer state, StylizeGraph *graph)
     const StylizeBlender *blender = alpha[0] ? &blenders.layer
                                              : &blenders.opaque;
 
+    for (gint i = 0; i < 2 && glow.is_shared && blender->outputs[i]; i++)
+      stylize_input_fetch (blender->outputs[i], band->strip);
     blender->blend (blender->data, alpha);
     stylize_band_put (band);
   }

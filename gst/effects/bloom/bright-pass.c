@@ -15,15 +15,10 @@ typedef struct {
 } Ends;
 
 /* The parts of make_pairs(). */
-enum {
-  EVEN_LUMA,
-  ODD_LUMA,
-  CB,
-  CR,
-};
+enum { EVEN_LUMA, ODD_LUMA, CB, CR };
 
 /* A key of brightness is a level, plus a peak: what chroma adds to luma to make
- * max (R, G, B). Without that input, the peak is 0. */
+ * max (R, G, B). Where chroma adds nothing, the peak is 0. */
 enum { LINES, PEAK };
 
 typedef struct {
@@ -33,15 +28,15 @@ typedef struct {
   StylizeRamp own_ramp; /* the same, in the units of a fast path's kernel */
   StylizeDot to_rgb[3]; /* for saturation */
   gint peak_weights[4]; /* see stylize_chroma_offsets() */
-  struct {
-    guint16 *keys; /* Q_CODE above black, or Q_RATIO for saturation */
-    guint8 *weights, *visible_weights; /* w, and w * a */
-    guint8 *pair_weights; /* the mean of those over two pixels */
-    guint8 *wide[3]; /* subsampled channels at one sample a pixel */
-    guint8 *level; /* of RGB pixels */
-    gint16 *wide_peak; /* Q_CODE, for each pixel */
-    gint16 *rgb[3], *value; /* Q_CODE; the value is max (R, G, B) */
-  } rows;
+
+  /* Working rows. */
+  guint16 *keys; /* Q_CODE above black, or Q_RATIO for saturation */
+  guint8 *weights, *visible_weights; /* w, and w * a */
+  guint8 *pair_weights; /* the mean of those over two pixels */
+  guint8 *wide[3]; /* subsampled channels at one sample a pixel */
+  guint8 *level; /* of RGB pixels */
+  gint16 *wide_peak; /* Q_CODE, for each pixel */
+  gint16 *rgb[3], *value; /* Q_CODE; the value is max (R, G, B) */
 } BrightPass;
 
 /* Once for the lines that share their chroma. */
@@ -49,16 +44,10 @@ static void
 make_peak (const StylizeStage *stage, gint y, gpointer out)
 {
   const gint *k = ((const BrightPass *) stage->data)->peak_weights;
-  const StylizeLine *line = stage->in->row;
+  const guint8 *const *rows = stage->in->row;
 
   stylize_orc_chroma_peak (
-      out, line->rows[1], line->rows[2], k[0], k[1], k[2], k[3], stage->width);
-}
-
-static const gint16 *
-read_peak (const StylizeStage *stage)
-{
-  return stage->in[PEAK].row ? stage->in[PEAK].row : stage->graph->zeros;
+      out, rows[1], rows[2], k[0], k[1], k[2], k[3], stage->width);
 }
 
 static const guint8 *
@@ -67,10 +56,10 @@ find_level (const BrightPass *self, gint y, const guint8 *const rows[])
   if (!self->band->format->is_rgb)
     return rows[0];
   if (self->key == STYLIZE_KEY_LUMA)
-    return stylize_reader_luma (&self->band->reader, y, self->rows.level);
-  stylize_orc_max_bytes (self->rows.level, rows[0], rows[1], rows[2], rows[2],
+    return stylize_reader_luma (&self->band->reader, y, self->level);
+  stylize_orc_max_bytes (self->level, rows[0], rows[1], rows[2], rows[2],
       rows[2], self->band->width);
-  return self->rows.level;
+  return self->level;
 }
 
 static void
@@ -79,12 +68,14 @@ key_by_brightness (const BrightPass *self, gint y, const guint8 *const rows[],
 {
   const StylizeBand *band = self->band;
 
-  peak = stylize_row_words_at_full_width (
-      band->format, peak, band->width, self->rows.wide_peak);
-  stylize_orc_key (self->rows.keys, find_level (self, y, rows), peak,
+  if (band->format->x_shift) {
+    stylize_orc_repeat_words (self->wide_peak, peak, (band->width + 1) / 2);
+    peak = self->wide_peak;
+  }
+  stylize_orc_key (self->keys, find_level (self, y, rows), peak,
       band->format->zero[0] << Q_CODE, band->width);
   if (rows[STYLIZE_ALPHA])
-    stylize_orc_fade_words (self->rows.keys, rows[STYLIZE_ALPHA], band->width);
+    stylize_orc_fade_words (self->keys, rows[STYLIZE_ALPHA], band->width);
 }
 
 /* A ratio, which alpha does not change. */
@@ -92,40 +83,38 @@ static void
 key_by_saturation (const BrightPass *self, const guint8 *const rows[])
 {
   StylizeBand *band = self->band;
-  gint16 *keys = (gint16 *) self->rows.keys, *const *rgb = self->rows.rgb;
+  gint16 *keys = (gint16 *) self->keys, *const *rgb = self->rgb;
   const guint8 *wide[3];
 
   for (gint c = 0; c < 3; c++)
     wide[c] = stylize_row_at_full_width (
-        band->format, c, rows[c], band->width, self->rows.wide[c]);
+        band->format, c, rows[c], band->width, self->wide[c]);
   for (gint c = 0; c < 3; c++)
     stylize_dot_apply (&self->to_rgb[c], rgb[c], wide, band->width);
   stylize_orc_saturation_terms (
-      keys, self->rows.value, rgb[0], rgb[1], rgb[2], band->width);
-  stylize_divider_set (&band->divider, self->rows.value, band->width);
+      keys, self->value, rgb[0], rgb[1], rgb[2], band->width);
+  stylize_divider_set (&band->divider, self->value, band->width);
   stylize_divider_apply (&band->divider, keys, band->width);
 }
 
 /* w * a, which takes a straight colour to its light. */
 static const guint8 *
 find_weights (const BrightPass *self, gint y, const guint8 *const rows[],
-    const gint16 *peak, Ends *ends)
+    const gint16 *peak)
 {
   const gint width = self->band->width;
-  guint8 *weights = self->rows.weights;
+  guint8 *weights = self->weights;
 
   if (self->key == STYLIZE_KEY_SATURATION)
     key_by_saturation (self, rows);
   else
     key_by_brightness (self, y, rows, peak);
 
-  stylize_ramp_to_bytes (&self->ramp, weights, self->rows.keys, width);
+  stylize_ramp_to_bytes (&self->ramp, weights, self->keys, width);
   if (rows[STYLIZE_ALPHA]) {
-    weights = self->rows.visible_weights;
-    stylize_orc_multiply (
-        weights, self->rows.weights, rows[STYLIZE_ALPHA], width);
+    weights = self->visible_weights;
+    stylize_orc_multiply (weights, self->weights, rows[STYLIZE_ALPHA], width);
   }
-  *ends = (Ends){ weights[0], weights[width - 1] };
   return weights;
 }
 
@@ -141,19 +130,15 @@ make_colors (const StylizeStage *stage, gint y, gpointer out)
 {
   const BrightPass *self = stage->data;
   const StylizeFormat *format = self->band->format;
-  const guint8 *const *rows =
-      ((const StylizeLine *) stage->in[LINES].row)->rows;
+  const guint8 *const *rows = stage->in[LINES].row;
   const gint width = stage->width;
-  Ends ends;
-  const guint8 *weights = find_weights (
-      self, y, rows, read_peak (stage), &ends);
+  const guint8 *weights = find_weights (self, y, rows, stage->in[PEAK].row);
 
   for (gint c = 0; c < stage->n_parts; c++) {
     gint16 *light = stylize_part (stage, out, c);
 
     stylize_orc_weigh (light,
-        stylize_row_at_full_width (
-            format, c, rows[c], width, self->rows.wide[c]),
+        stylize_row_at_full_width (format, c, rows[c], width, self->wide[c]),
         weights, format->zero[c] << Q_CODE_FINE, width);
     stylize_row_put_margins (light, width, light[0], light[width - 1]);
   }
@@ -193,16 +178,15 @@ weigh_any_pairs (const BrightPass *self, gint y, const guint8 *const rows[],
 {
   const StylizeBand *band = self->band;
   const gint *zero = band->format->zero, n = band->width / 2;
-  Ends ends;
-  const guint8 *weights = find_weights (self, y, rows, peak, &ends);
+  const guint8 *weights = find_weights (self, y, rows, peak);
   const guint8 *means = stylize_row_sample (&band->rows[1],
-      (const guint8 *[]){ weights, weights }, self->rows.pair_weights);
+      (const guint8 *[]){ weights, weights }, self->pair_weights);
 
   stylize_orc_weigh_pairs (parts[EVEN_LUMA], parts[ODD_LUMA], rows[0], weights,
       zero[0] << Q_CODE_FINE, n);
   stylize_orc_weigh (parts[CB], rows[1], means, zero[1] << Q_CODE_FINE, n);
   stylize_orc_weigh (parts[CR], rows[2], means, zero[2] << Q_CODE_FINE, n);
-  return ends;
+  return (Ends){ weights[0], weights[band->width - 1] };
 }
 
 /* For subsampled chroma, which is half as wide already. */
@@ -212,9 +196,8 @@ make_pairs (const StylizeStage *stage, gint y, gpointer out)
   const BrightPass *self = stage->data;
   const StylizeFormat *format = self->band->format;
   const gint width = self->band->width;
-  const guint8 *const *rows =
-      ((const StylizeLine *) stage->in[LINES].row)->rows;
-  const gint16 *peak = read_peak (stage);
+  const guint8 *const *rows = stage->in[LINES].row;
+  const gint16 *peak = stage->in[PEAK].row;
   gint16 *parts[CR + 1];
 
   for (gint i = EVEN_LUMA; i <= CR; i++)
@@ -328,7 +311,7 @@ stylize_bright_pass (
       : format->span << Q_CODE;
   BrightPass *self = STYLIZE_KEEP (graph, BrightPass, band, settings->key,
       weight_ramp (settings, 0, unit, STYLIZE_RAMP_TOP));
-  StylizeSignal light, peak = { NULL };
+  StylizeSignal light, peak = stylize_source_constant (graph, 0);
 
   if (level > 0 && by_value && stylize_format_is_plain_rgb_4 (format)) {
     STYLIZE_LOG (band,
@@ -344,7 +327,7 @@ stylize_bright_pass (
 
   const StylizeSignal lines = stylize_source_lines (graph, 0);
 
-  STYLIZE_TAKE_ROWS (band, self->rows);
+  STYLIZE_TAKE_ROWS (band, self, keys);
   for (gint c = 0; c < 3; c++)
     self->to_rgb[c] = stylize_dot_to_rgb (format, c);
   stylize_chroma_offsets (format, self->peak_weights);

@@ -11,10 +11,10 @@
 
 void
 stylize_pyramid_prepare (StylizePyramidPlan *plan,
-    const StylizeBlurShape *shape, StylizeAxes density, gdouble scale,
+    const StylizeBlurShape *shape, const StylizeImage *image,
     gboolean is_silhouette)
 {
-  const gdouble sigma = MIN (shape->sigma * scale, STYLIZE_MAX_SIGMA);
+  const gdouble sigma = MIN (shape->sigma * image->scale, STYLIZE_MAX_SIGMA);
 
   *plan = (StylizePyramidPlan){ .n_gaussians = (gint) shape->n_gaussians,
     .finest = STYLIZE_MAX_LEVELS };
@@ -22,8 +22,8 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
     StylizeGaussian *gaussian = &plan->gaussians[i];
 
     /* A wide Gaussian that is cut needs a finer level than a narrow one. */
-    stylize_gaussian_init (
-        gaussian, sigma * (1 << i), shape->kernel_size, density, is_silhouette);
+    stylize_gaussian_init (gaussian, sigma * (1 << i), shape->kernel_size,
+        image->density, is_silhouette);
     plan->finest = MIN (plan->finest, gaussian->level);
     plan->coarsest = MAX (plan->coarsest, gaussian->level);
   }
@@ -166,9 +166,9 @@ stylize_pyramid_blur (
 
 void
 stylize_pyramid_prepare_alpha (StylizePyramidPlan *plan,
-    const StylizeBlurShape *shape, StylizeAxes density, gdouble scale)
+    const StylizeBlurShape *shape, const StylizeImage *image)
 {
-  stylize_pyramid_prepare (plan, shape, density, scale, TRUE);
+  stylize_pyramid_prepare (plan, shape, image, TRUE);
   stylize_pyramid_add_glow (plan, 0, (const gdouble[3]){ 1 / 255.0 }, 1);
 }
 
@@ -193,21 +193,21 @@ stylize_pyramid_blur_alpha (const StylizePyramidPlan *plan, StylizeSignal alpha)
 }
 
 void
-stylize_glow_span (const StylizeInput *glow, gint level, gint y,
-    StylizeSpan span, gint q, gint16 *const out[])
+stylize_glow_span (const StylizeInput *glow, gint y, StylizeSpan span, gint q,
+    gint16 *const out[])
 {
   const StylizeStage *stage = glow->signal.stage;
-  const StylizeAround around = stylize_signal_around (glow->signal, level, y);
-  const gint *k = around.weights;
-  const guint16 *rows[3];
+  const gint x = span.start;
+  const guint16 *top = glow->ends[0], *center = glow->row,
+                *bottom = glow->ends[1];
+  gint k[3];
 
-  for (gint i = 0; i < 3; i++)
-    rows[i] = (const guint16 *) stylize_input_row (glow, around.rows[i]) +
-        span.start;
+  stylize_input_weigh (glow, y, k);
   for (gint c = 0; c < stage->n_parts; c++)
-    stylize_orc_glow_row (out[c] + span.start, stylize_part (stage, rows[0], c),
-        stylize_part (stage, rows[1], c), stylize_part (stage, rows[2], c),
-        k[0], k[1], k[2], Q_ONE (q - Q_GLOW), span.end - span.start);
+    stylize_orc_glow_row (out[c] + x, stylize_part (stage, top + x, c),
+        stylize_part (stage, center + x, c),
+        stylize_part (stage, bottom + x, c), k[0], k[1], k[2],
+        Q_ONE (q - Q_GLOW), span.end - x);
 }
 
 static void
@@ -217,7 +217,7 @@ make_finished (const StylizeStage *stage, gint y, gpointer out)
 
   for (gint c = 0; c < stage->n_parts; c++)
     parts[c] = stylize_part (stage, out, c);
-  stylize_glow_span (stage->in, stage->level.y, y,
+  stylize_glow_span (stage->in, y,
       (StylizeSpan){ -stage->margin.x, stage->length - stage->margin.x },
       stage->value, parts);
 }
@@ -227,7 +227,7 @@ StylizeSignal
 stylize_glow_finish (StylizeSignal glow, gint level, gint q)
 {
   return STYLIZE_STAGE (make_finished, .value = q,
-      .in = { stylize_input_around (glow, level) }, .n_parts = glow.n_parts,
-      .shift = { 0, level - glow.stage->level.y },
+      .in = { stylize_input_around (glow, level, FALSE) },
+      .n_parts = glow.n_parts, .shift = { 0, level - glow.stage->level.y },
       .margin = { glow.stage->level.x > 0, 0 });
 }

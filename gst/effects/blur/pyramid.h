@@ -40,7 +40,7 @@ typedef struct {
 } StylizePyramidPlan;
 
 void stylize_pyramid_prepare (StylizePyramidPlan *plan,
-    const StylizeBlurShape *shape, StylizeAxes density, gdouble scale,
+    const StylizeBlurShape *shape, const StylizeImage *image,
     gboolean is_silhouette);
 
 /* Adds a glow of `weights` times the parts of light, in codes. Its own part
@@ -60,7 +60,7 @@ StylizeSignal stylize_pyramid_blur (
 
 /* The same two for a signal of alpha, as bytes. What is flat stays as it is. */
 void stylize_pyramid_prepare_alpha (StylizePyramidPlan *plan,
-    const StylizeBlurShape *shape, StylizeAxes density, gdouble scale);
+    const StylizeBlurShape *shape, const StylizeImage *image);
 StylizeSignal stylize_pyramid_blur_alpha (
     const StylizePyramidPlan *plan, StylizeSignal alpha);
 
@@ -68,7 +68,7 @@ StylizeSignal stylize_pyramid_blur_alpha (
  */
 StylizeSignal stylize_glow_finish (StylizeSignal glow, gint level, gint q);
 
-/* A span of that, for a reader that needs no more. It declares the glow through
- * stylize_input_around(). */
-void stylize_glow_span (const StylizeInput *glow, gint level, gint y,
-    StylizeSpan span, gint q, gint16 *const out[]);
+/* A span of that, for a reader that needs no more. The input is from
+ * stylize_input_around(), and fetched for row y. */
+void stylize_glow_span (const StylizeInput *glow, gint y, StylizeSpan span,
+    gint q, gint16 *const out[]);

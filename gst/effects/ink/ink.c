@@ -41,7 +41,7 @@ stylize_ink_prepare (
       STYLIZE_LEVEL_LIMIT / 2, STYLIZE_LEVEL_LIMIT);
   const gdouble weight = fmax (
       fmax (settings->luma_weight, settings->chroma_weight), 1e-3);
-  const gdouble white = stylize_exposure_dim_white (search->exposure);
+  const gdouble white = search->exposure->dim_white;
   const gboolean kept_planes = stylize_response_take_planes (
       response, context, fine, search->needs.hue);
 
@@ -71,7 +71,8 @@ stylize_ink_prepare (
   /* The first field's stands for both. */
   if (image->field == 0)
     stylize_context_follow (context, self->has_past, &self->noise,
-        fmin (stylize_response_noise (response, QUIET), MOST_NOISE * step));
+        fmin (stylize_histogram_quantile (&response->runs, 0, QUIET) / 4.0,
+            MOST_NOISE * step));
 
   self->thinning = stylize_unsigned_q (THINNING / sqrt (rest), Q_FRACTION);
   self->weber = stylize_unsigned_q (

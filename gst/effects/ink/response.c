@@ -27,11 +27,6 @@
 /* Four times a change that is kept must fit a word. */
 #define MOST_MOTION 8191
 
-typedef struct {
-  StylizeResponse *response;
-  gint knee, slope, extra_slope; /* see stylize_orc_compress_chroma() */
-} Survey;
-
 gboolean
 stylize_response_take_planes (StylizeResponse *self,
     const StylizeContext *context, StylizeLevel fine, gboolean follows_hue)
@@ -72,10 +67,10 @@ darkness (StylizeSignal in, gdouble weight)
 static void
 make_compressed (const StylizeStage *stage, gint y, gpointer out)
 {
-  const Survey *survey = stage->data;
+  const StylizeResponse *self = stage->data;
 
-  stylize_orc_compress_chroma (out, stage->in->row, survey->knee, -survey->knee,
-      survey->slope, survey->extra_slope, stage->width);
+  stylize_orc_compress_chroma (out, stage->in->row, self->knee, -self->knee,
+      self->slope, self->extra_slope, stage->width);
 }
 
 static void
@@ -129,7 +124,7 @@ count_noise (const StylizeStage *stage, gint y, gpointer out)
   if (y % RUN_SPACING)
     return;
 
-  StylizeHistogram *runs = &((const Survey *) stage->data)->response->runs;
+  StylizeHistogram *runs = &((StylizeResponse *) stage->data)->runs;
   const StylizeFormat *format = stage->band->format;
   const guint16 *luma = stage->in[BROAD_LUMA].row;
   const guint16 *row = stage->in[BROAD_OTHER].row;
@@ -163,7 +158,7 @@ limit_for (gdouble motion)
 static void
 make_stillness (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeResponse *self = ((const Survey *) stage->data)->response;
+  const StylizeResponse *self = stage->data;
   const StylizeBand *band = stage->band;
   const gint limit = limit_for (fmax (
       BROAD_MOTION * self->motion, LEAST_BROAD_MOTION * Q_ONE (Q_CODE_FULL)));
@@ -211,7 +206,7 @@ average (const StylizePlane *plane, StylizeSignal now, StylizeSignal stillness,
 static void
 survey_band (gpointer data, StylizeGraph *graph)
 {
-  const StylizeResponse *self = ((Survey *) data)->response;
+  const StylizeResponse *self = data;
   const StylizeMiniature in = stylize_miniature (
       graph, self->fine.level, stylize_level_add (self->fine.level, 1));
   const StylizeSignal chroma = stylize_blur (
@@ -271,20 +266,11 @@ stylize_response_survey (StylizeResponse *self, const StylizeContext *context)
   const StylizeFormat *format = context->image->format;
   const gdouble chroma = self->chroma_weight * format->span /
       format->chroma_span;
-  Survey survey = {
-    .response = self,
-    .knee = stylize_signed_q (
-        self->chroma_knee * format->chroma_span, Q_CODE_FULL),
-    .slope = stylize_signed_q (CHROMA_SLOPE * chroma, Q_RATIO),
-    .extra_slope = stylize_signed_q (CHROMA_EXTRA_SLOPE * chroma, Q_RATIO),
-  };
 
+  self->knee = stylize_signed_q (
+      self->chroma_knee * format->chroma_span, Q_CODE_FULL);
+  self->slope = stylize_signed_q (CHROMA_SLOPE * chroma, Q_RATIO);
+  self->extra_slope = stylize_signed_q (CHROMA_EXTRA_SLOPE * chroma, Q_RATIO);
   self->runs = (StylizeHistogram){ 0 };
-  stylize_context_survey (context, survey_band, &survey);
-}
-
-gdouble
-stylize_response_noise (const StylizeResponse *self, gdouble share)
-{
-  return stylize_histogram_quantile (&self->runs, 0, share) / 4.0;
+  stylize_context_survey (context, survey_band, self);
 }

@@ -33,14 +33,17 @@ typedef struct {
   StylizePlane fine; /* r, signed */
   StylizePlane support; /* s, broad */
   StylizePlane luma; /* broad, in Q_CODE_FULL */
-  StylizePlane
-      noise_removed; /* broad: the share of the noise that averaging took */
+  StylizePlane noise_removed; /* broad: the share that averaging took */
   StylizePlane hue[2]; /* coarse: signed Cb and Cr, smoothed as r is */
+
+  /* The mean |r| of short runs, in quarters and before its average. Parts that
+   * are clipped to black or white have no noise, and do not count. */
+  StylizeHistogram runs;
 
   /* private */
   StylizePlane blueness; /* broad: with `luma`, it shows what has moved */
   gboolean follows_hue; /* there are such planes */
-  StylizeHistogram runs; /* of the mean |r|, before its average, in quarters */
+  gint knee, slope, extra_slope; /* see stylize_orc_compress_chroma() */
 } StylizeResponse;
 
 /* From the fine size down. TRUE if they hold what the last survey left. */
@@ -49,7 +52,3 @@ gboolean stylize_response_take_planes (StylizeResponse *self,
 
 void stylize_response_survey (
     StylizeResponse *self, const StylizeContext *context);
-
-/* The mean |r| that this share of the picture stays below. Parts that are
- * clipped to black or white have no noise, and do not count. */
-gdouble stylize_response_noise (const StylizeResponse *self, gdouble share);

@@ -32,7 +32,7 @@ find_in_window (
   const StylizeStrengthSettings *settings = search->settings;
   const StylizeWindow *window = &search->window;
   const StylizeImage *image = graph->band->in;
-  const gdouble white = stylize_exposure_dim_white (search->exposure);
+  const gdouble white = search->exposure->dim_white;
   const StylizeSize passes = { count_passes (
                                    image, image->density.x, settings->denoise),
     count_passes (image, image->density.y, settings->denoise) };

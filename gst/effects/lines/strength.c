@@ -26,7 +26,7 @@ stylize_strength_prepare (StylizeStrengthPlan *plan,
 {
   const StylizeOperatorEntry *op = &stylize_operators[settings->op];
   const StylizeAxes density = context->image->density;
-  const gdouble radius = settings->radius * context->scale;
+  const gdouble radius = settings->radius * context->image->scale;
 
   plan->search = (StylizeSearch){ settings, needs, exposure, radius,
     op->window };

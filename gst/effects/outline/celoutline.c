@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "effects/outline/stencil.h"
+#include "graph/source.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/outline-orc.h"
 
@@ -17,18 +18,17 @@ typedef struct {
 /* A band's strokes, and the rows that lay them on the source. */
 typedef struct {
   StylizeBand *band;
-  const StylizeInput *under, *over; /* either may be missing */
-  gboolean has_stencil;
+  gboolean has_under, has_over, has_stencil;
+  const StylizeInput *u, *v; /* a stroke that is not there is all zeros */
   StylizeStencil stencil;
   StylizeStrip color;
 
-  /* For the current strip. A stroke that is not there has rows of zeros. */
-  const guint8 *u[2], *v[2], *alpha[2];
-  StylizeSpans spans; /* that change */
-  struct {
-    StylizeStripSpace result; /* the source, painted over span by span */
-    guint8 *part[2]; /* the colour's part of the result's alpha */
-  } rows;
+  const guint8 *alpha[2]; /* of the current strip */
+
+  /* Working rows. */
+  StylizeStripSpace result; /* the source, painted over span by span */
+  guint8 *part[2]; /* the colour's part of the result's alpha */
+  gpointer spans;
 } Painter;
 
 static void
@@ -40,11 +40,10 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 
   if (settings->position == STYLIZE_POSITION_CENTER)
     stroke.size /= 2;
-  stylize_stroke_prepare (
-      &self->stroke, &stroke, context->image, context->scale);
+  stylize_stroke_prepare (&self->stroke, &stroke, context->image);
   /* A key's noise does not shrink with the frame. */
   stylize_matte_prepare (&self->matte, context->image, settings->threshold,
-      settings->despeckle * MAX (context->scale, 1));
+      settings->despeckle * MAX (context->image->scale, 1));
 }
 
 /* A matte that serves both the stencil and a moved stroke has to hold the rows
@@ -62,15 +61,17 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
   const StylizeSignal contour = stylize_contour (&area);
 
   *self = (Painter){ band,
-    .has_stencil = settings->position != STYLIZE_POSITION_INSIDE &&
-        !settings->fill,
-    .color = stylize_band_flat_fill (band, settings->color).strip,
-    .spans = stylize_spans_take (&band->scratch, band->width) };
-  STYLIZE_TAKE_ROWS (band, self->rows);
-  if (settings->position != STYLIZE_POSITION_INSIDE)
-    self->under = stylize_stroke_find (plan, &area, contour, FALSE);
-  if (settings->position != STYLIZE_POSITION_OUTSIDE)
-    self->over = stylize_stroke_find (plan, &area, contour, TRUE);
+    .has_under = settings->position != STYLIZE_POSITION_INSIDE,
+    .has_over = settings->position != STYLIZE_POSITION_OUTSIDE,
+    .color = stylize_band_flat_fill (band, settings->color).strip };
+  STYLIZE_TAKE_ROWS (band, self, result);
+  self->u = self->has_under
+      ? stylize_stroke_find (plan, &area, contour, FALSE)
+      : STYLIZE_OUTPUT (stylize_source_constant (graph, 0));
+  self->v = self->has_over
+      ? stylize_stroke_find (plan, &area, contour, TRUE)
+      : STYLIZE_OUTPUT (stylize_source_constant (graph, 0));
+  self->has_stencil = self->has_under && !settings->fill;
   if (!self->has_stencil)
     return;
 
@@ -80,18 +81,24 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
       plan->offset_x || plan->offset_y ? stylize_contour (&frame) : contour);
 }
 
+static gboolean
+is_clear (const StylizeInput *stroke, StylizeSpan span)
+{
+  return stylize_lines_are (stylize_input_lines (stroke), span, 0);
+}
+
 /* The source is unpacked only once a stroke is seen to reach it. */
 static gboolean
-changes_tile (const Painter *self, gint index)
+changes_tile (const Painter *self, StylizeSpan tile)
 {
   StylizeBand *band = self->band;
-  const StylizeSpan tile = stylize_tile (index, band->width);
 
-  if (self->over && !stylize_lines_are (self->v, tile, 0))
+  if (self->has_over && !is_clear (self->v, tile))
     return TRUE;
   if ((self->has_stencil &&
-          stylize_stencil_hides (&self->stencil, band->y, index)) ||
-      stylize_lines_are (self->u, tile, 0))
+          stylize_stencil_hides (
+              &self->stencil, band->y, tile.start / STYLIZE_TILE)) ||
+      is_clear (self->u, tile))
     return FALSE;
 
   const guint8 *const *alpha = stylize_band_source (band)->rows[STYLIZE_ALPHA];
@@ -100,26 +107,20 @@ changes_tile (const Painter *self, gint index)
 }
 
 static void
-find_spans (Painter *self, const guint8 *zeros)
+find_spans (Painter *self, StylizeSpans *spans)
 {
   StylizeBand *band = self->band;
   const StylizeSpan whole = stylize_band_span (band);
 
-  for (gint line = 0; line < 2; line++) {
-    self->u[line] = self->under ? self->under->ends[line] : zeros;
-    self->v[line] = self->over ? self->over->ends[line] : zeros;
-  }
-
-  self->spans.n = 0;
-  if (stylize_lines_are (self->v, whole, 0) &&
+  if (is_clear (self->v, whole) &&
       (stylize_band_is_known_opaque (
            band, (StylizeSpan){ band->y, band->y + band->n_lines }) ||
-          stylize_lines_are (self->u, whole, 0)))
+          is_clear (self->u, whole)))
     return;
 
-  for (gint i = 0; i < stylize_count_tiles (band->width); i++) {
-    if (changes_tile (self, i))
-      stylize_spans_add (&self->spans, stylize_tile (i, band->width));
+  STYLIZE_FOR_EACH_TILE (tile, band->width) {
+    if (changes_tile (self, tile))
+      stylize_spans_add (spans, tile);
   }
 }
 
@@ -129,47 +130,48 @@ lay_strokes (Painter *self, gint line, StylizeSpan span)
 {
   const gint x = span.start, n = span.end - x;
   const guint8 *alpha = self->alpha[line] + x, *room = self->band->opaque;
-  guint8 *part = self->rows.part[line] + x;
-  guint8 *total = self->rows.result.rows[STYLIZE_ALPHA][line] + x;
+  const guint8 *u = (const guint8 *) self->u->ends[line] + x;
+  const guint8 *v = (const guint8 *) self->v->ends[line] + x;
+  guint8 *part = self->part[line] + x;
+  guint8 *total = self->result.rows[STYLIZE_ALPHA][line] + x;
 
-  if (!self->under) {
-    stylize_orc_multiply (part, alpha, self->v[line] + x, n);
+  if (!self->has_under) {
+    stylize_orc_multiply (part, alpha, v, n);
     return;
   }
 
   if (self->has_stencil)
     room = stylize_stencil_room (
         &self->stencil, self->band->y + line, span, alpha);
-  stylize_orc_under (part, total, self->u[line] + x, room, alpha, n);
-  if (self->over)
-    stylize_orc_over (part, total, self->v[line] + x, alpha, n);
+  stylize_orc_under (part, total, u, room, alpha, n);
+  if (self->has_over)
+    stylize_orc_over (part, total, v, alpha, n);
 }
 
 static void
-paint_spans (Painter *self)
+paint_spans (Painter *self, const StylizeSpans *spans)
 {
   StylizeBand *band = self->band;
   StylizeLayers layers = { stylize_band_source (band), &self->color };
 
-  stylize_band_copy_source (band, &self->rows.result);
+  stylize_band_copy_source (band, &self->result);
   STYLIZE_FOR_EACH_LINE (line, band) {
     const guint8 *alpha = layers.under->rows[STYLIZE_ALPHA][line];
 
     self->alpha[line] = alpha ? alpha : band->opaque;
-    layers.part[line] = self->rows.part[line];
+    layers.part[line] = self->part[line];
     band->result.rows[STYLIZE_ALPHA][line] = layers.total[line] = memcpy (
-        self->rows.result.rows[STYLIZE_ALPHA][line], self->alpha[line],
-        band->width);
+        self->result.rows[STYLIZE_ALPHA][line], self->alpha[line], band->width);
   }
 
-  STYLIZE_FOR_EACH_SPAN (span, &self->spans) {
+  STYLIZE_FOR_EACH_SPAN (span, spans) {
     STYLIZE_FOR_EACH_LINE (line, band)
       lay_strokes (self, line, *span);
     STYLIZE_FOR_EACH_ROW (row, band) {
       const StylizeRow cut = stylize_row_cut (*row, *span);
 
       stylize_band_composite (
-          band, &cut, &layers, STYLIZE_ROW (&self->rows.result, row));
+          band, &cut, &layers, STYLIZE_ROW (&self->result, row));
     }
   }
   stylize_band_put (band);
@@ -182,9 +184,11 @@ render (gpointer state, StylizeGraph *graph)
 
   painter_init (&painter, state, graph);
   STYLIZE_FOR_EACH_STRIP (graph) {
-    find_spans (&painter, graph->zeros);
-    if (painter.spans.n > 0)
-      paint_spans (&painter);
+    StylizeSpans *spans = stylize_spans_place (painter.spans);
+
+    find_spans (&painter, spans);
+    if (spans->n > 0)
+      paint_spans (&painter, spans);
     else
       stylize_band_keep (graph->band);
   }

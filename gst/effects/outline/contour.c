@@ -57,17 +57,16 @@ make_spans (const StylizeStage *stage, gint y, gpointer out)
   const StylizeChanges *changes = stage->in->ends[1];
   const gint first = MAX (y - stage->in->reach, 0), margin = stage->value;
   StylizeSpans *spans = stylize_spans_place (out);
+  const gint n = changes->newest > first ? stylize_count_tiles (stage->width)
+                                         : 0;
 
-  for (gint i = 0,
-            n = changes->newest > first ? stylize_count_tiles (stage->width)
-                                        : 0;
-       i < n; i++) {
-    const StylizeSpan tile = stylize_tile (i, stage->width);
-
-    if (changes->last[i] > first)
+  for (gint start = 0, end = 0; start < n; start = ++end) {
+    while (end < n && changes->last[end] > first)
+      end++;
+    if (end > start)
       stylize_spans_add (spans,
-          (StylizeSpan){ MAX (tile.start - margin, 0),
-              MIN (tile.end + margin, stage->width) });
+          (StylizeSpan){ MAX (start * STYLIZE_TILE - margin, 0),
+              MIN (end * STYLIZE_TILE + margin, stage->width) });
   }
 }
 

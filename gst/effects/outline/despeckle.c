@@ -20,12 +20,12 @@ typedef struct {
   gint width;
   guint8 side;
   const guint8 *beyond; /* a row all on the other side */
-  StylizeSpans suspects; /* where the row has short runs */
   const guint8 *around[2 * STYLIZE_MAX_SPECK + 1]; /* the input's rows */
-  struct {
-    guint8 *specks; /* 255 while a pixel's runs have all been short */
-    guint8 *before, *after; /* the lengths of a run either side of a pixel */
-  } rows;
+
+  /* Working rows. */
+  guint8 *specks; /* 255 while a pixel's runs have all been short */
+  guint8 *before, *after; /* the lengths of a run either side of a pixel */
+  gpointer suspects;
 } Sieve;
 
 void
@@ -36,22 +36,23 @@ stylize_sieve_pad (guint8 *row, gint width, guint8 side)
 }
 
 /* Only to save work: a long run across clears its pixels by itself. */
-static void
+static const StylizeSpans *
 find_suspects (Sieve *self, const guint8 *row)
 {
   const guint8 *next = row, *end = row + self->width, *run;
+  StylizeSpans *suspects = stylize_spans_place (self->suspects);
 
-  self->suspects.n = 0;
   while ((run = memchr (next, self->side, end - next))) {
     next = memchr (run, 255 - self->side, end + 1 - run);
     if (next - run <= self->speck.x) {
       const gint x = GST_ROUND_DOWN_2 ((gint) (run - row));
       const StylizeSpan span = { x, MIN (x + STYLIZE_TILE, self->width) };
 
-      stylize_spans_add (&self->suspects, span);
+      stylize_spans_add (suspects, span);
       next = row + span.end;
     }
   }
+  return suspects;
 }
 
 /* Of the next `most` pixels, how many are on the side before one is not. */
@@ -79,7 +80,7 @@ sieve_span (Sieve *self, guint8 *out, StylizeSpan span)
 {
   static const Step steps[] = { { 0, 1 }, { 1, 0 }, { 1, 1 }, { 1, -1 } };
   const gint n = span.end - span.start;
-  guint8 *specks = self->rows.specks;
+  guint8 *specks = self->specks;
 
   stylize_orc_on_side (specks, out + span.start, self->side, n);
   for (gsize i = 0; i < G_N_ELEMENTS (steps) && memchr (specks, 255, n); i++) {
@@ -87,10 +88,9 @@ sieve_span (Sieve *self, guint8 *out, StylizeSpan span)
     const gint most = MIN (
         step.x ? self->speck.x : G_MAXINT, step.y ? self->speck.y : G_MAXINT);
 
-    count_run (self, self->rows.before, span, (Step){ -step.x, -step.y }, most);
-    count_run (self, self->rows.after, span, step, most);
-    stylize_orc_keep_short (
-        specks, self->rows.before, self->rows.after, most - 1, n);
+    count_run (self, self->before, span, (Step){ -step.x, -step.y }, most);
+    count_run (self, self->after, span, step, most);
+    stylize_orc_keep_short (specks, self->before, self->after, most - 1, n);
   }
   stylize_orc_change_sides (out + span.start, specks, n);
 }
@@ -100,16 +100,16 @@ make_sieved (const StylizeStage *stage, gint y, gpointer out)
 {
   Sieve *self = (Sieve *) stage->data;
   const guint8 *in = stage->in->row;
+  const StylizeSpans *suspects = find_suspects (self, in);
   const gint reach = self->speck.y;
 
   memcpy (out, in, self->width);
-  find_suspects (self, in);
-  for (gint i = -reach; self->suspects.n > 0 && i <= reach; i++)
+  for (gint i = -reach; suspects->n > 0 && i <= reach; i++)
     self->around[reach + i] = y + i < 0 || y + i >= stage->height
         ? self->beyond + PAD
         : stylize_input_row (stage->in, y + i);
 
-  STYLIZE_FOR_EACH_SPAN (span, &self->suspects)
+  STYLIZE_FOR_EACH_SPAN (span, suspects)
     sieve_span (self, out, *span);
   stylize_sieve_pad (out, self->width, 255 - self->side);
 }
@@ -121,10 +121,9 @@ stylize_sieve (StylizeSignal sides, StylizeSize speck, guint8 side)
   Sieve *self = STYLIZE_KEEP (sides.stage->graph, Sieve, speck, band->width,
       side,
       stylize_scratch_filled (
-          &band->scratch, band->width + 2 * PAD, 255 - side),
-      stylize_spans_take (&band->scratch, band->width));
+          &band->scratch, band->width + 2 * PAD, 255 - side));
 
-  STYLIZE_TAKE_ROWS (band, self->rows);
+  STYLIZE_TAKE_ROWS (band, self, specks);
   return STYLIZE_STAGE (make_sieved, .data = self,
       .in = { { sides, .reach = speck.y } }, .margin = { PAD, 0 },
       .bytes = TRUE);

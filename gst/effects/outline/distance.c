@@ -41,14 +41,13 @@ typedef struct {
   const StylizeDistancePlan *plan;
   const StylizeMattePlan *matte;
   gboolean to_edge;
-  StylizeDivider divider;
   const guint16 **around; /* the rows of seeds that a row of costs reads */
-  struct {
-    guint8
-        *peak; /* the most or least alpha of a pixel and its four neighbours */
-    gint16 *missing, *rise; /* see stylize_orc_crossing_terms() */
-    guint16 *outer, *inner; /* seeds on either side of the edge */
-  } rows;
+
+  /* Working rows. */
+  guint8 *peak; /* the most or least alpha of a pixel and its four neighbours */
+  gint16 *missing, *rise; /* see stylize_orc_crossing_terms() */
+  guint16 *outer, *inner; /* seeds on either side of the edge */
+  StylizeDivider divider;
 } Distance;
 
 /* The seeds on one side of the edge. The other side costs nothing. `rows` are
@@ -64,13 +63,13 @@ sow (Distance *self, guint16 *out, const guint8 *const rows[3], gboolean inner,
                                : matte->threshold;
 
   (inner ? stylize_orc_min_bytes : stylize_orc_max_bytes) (
-      self->rows.peak, rows[0], rows[1] - 1, rows[1], rows[1] + 1, rows[2], n);
-  stylize_orc_crossing_terms (self->rows.missing, self->rows.rise, rows[1],
-      self->rows.peak, flip, threshold, n);
-  stylize_divider_set (&self->divider, self->rows.rise, n);
-  stylize_divider_apply (&self->divider, self->rows.missing, n);
-  stylize_orc_seed (out, self->rows.missing, self->rows.peak, flip,
-      self->plan->linear, self->plan->square,
+      self->peak, rows[0], rows[1] - 1, rows[1], rows[1] + 1, rows[2], n);
+  stylize_orc_crossing_terms (
+      self->missing, self->rise, rows[1], self->peak, flip, threshold, n);
+  stylize_divider_set (&self->divider, self->rise, n);
+  stylize_divider_apply (&self->divider, self->missing, n);
+  stylize_orc_seed (out, self->missing, self->peak, flip, self->plan->linear,
+      self->plan->square,
       inner ? 256 - matte->least_inside : matte->least_inside, n);
 }
 
@@ -94,11 +93,11 @@ make_seeds (const StylizeStage *stage, gint y, gpointer out)
     const gint x = span->start, n = span->end - x;
     const guint8 *const rows[] = { above + x, alpha + x, below + x };
 
-    sow (self, self->to_edge ? self->rows.outer : seeds + x, rows, FALSE, n);
+    sow (self, self->to_edge ? self->outer : seeds + x, rows, FALSE, n);
     if (self->to_edge) {
-      sow (self, self->rows.inner, rows, TRUE, n);
-      stylize_orc_max_words (seeds + x, self->rows.outer, self->rows.inner,
-          self->rows.inner, self->rows.inner, self->rows.inner, n);
+      sow (self, self->inner, rows, TRUE, n);
+      stylize_orc_max_words (seeds + x, self->outer, self->inner, self->inner,
+          self->inner, self->inner, n);
     }
   }
 }
@@ -168,7 +167,7 @@ stylize_distance_find (const StylizeDistancePlan *plan, const StylizeArea *area,
 {
   StylizeScratch *scratch = &contour.stage->band->scratch;
   Distance *self = STYLIZE_KEEP (contour.stage->graph, Distance, plan,
-      area->plan, to_edge, stylize_divider_take (scratch, area->size.x),
+      area->plan, to_edge,
       stylize_scratch_take (
           scratch, (2 * plan->down.reach + 1) * sizeof (gpointer)));
   const gint rows = stylize_distance_rows (plan);
@@ -186,6 +185,6 @@ stylize_distance_find (const StylizeDistancePlan *plan, const StylizeArea *area,
           [REACHED_SPANS] = { reached },
       });
 
-  stylize_scratch_rows (scratch, &self->rows, sizeof self->rows, area->size.x);
+  STYLIZE_SCRATCH_ROWS (scratch, self, peak, area->size.x);
   return (StylizeDistance){ reached, costs };
 }

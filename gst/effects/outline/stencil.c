@@ -48,8 +48,8 @@ stylize_stencil_init (
   self->contour = STYLIZE_OUTPUT (contour, .reach = REACH);
   self->firm = STYLIZE_OUTPUT (
       firm, .reach = REACH, .sideways = REACH, .sparse = TRUE);
-  stylize_scratch_rows (&contour.stage->band->scratch, &self->rows,
-      sizeof self->rows, frame->size.x + REACH);
+  STYLIZE_SCRATCH_ROWS (
+      &contour.stage->band->scratch, self, least_of_3, frame->size.x + REACH);
 }
 
 gboolean
@@ -70,7 +70,7 @@ stylize_stencil_hides (const StylizeStencil *self, gint y, gint tile)
 static void
 find_least_alpha (StylizeStencil *self, gint y, gint x, gint n)
 {
-  guint8 *of_3 = self->rows.least_of_3, *of_5 = self->rows.least_of_5;
+  guint8 *of_3 = self->least_of_3, *of_5 = self->least_of_5;
   const guint8 *rows[2 * RIM + 1];
 
   for (gint i = 0; i <= 2 * RIM; i++)
@@ -80,10 +80,10 @@ find_least_alpha (StylizeStencil *self, gint y, gint x, gint n)
       of_3, rows[1], rows[2], rows[3], rows[3], rows[3], n + 2 * RIM);
   stylize_orc_min_bytes (
       of_5, rows[0], rows[1], rows[2], rows[3], rows[4], n + 2 * RIM);
-  stylize_orc_min_bytes (self->rows.least_near, of_3 + 1, of_3 + 2, of_3 + 3,
-      of_3 + 3, of_3 + 3, n);
   stylize_orc_min_bytes (
-      self->rows.least_far, of_3, of_5 + 1, of_5 + 2, of_5 + 3, of_3 + 4, n);
+      self->least_near, of_3 + 1, of_3 + 2, of_3 + 3, of_3 + 3, of_3 + 3, n);
+  stylize_orc_min_bytes (
+      self->least_far, of_3, of_5 + 1, of_5 + 2, of_5 + 3, of_3 + 4, n);
 }
 
 /* Makes n_firm[1] WINDOW where the whole window is firm, and less elsewhere:
@@ -91,7 +91,7 @@ find_least_alpha (StylizeStencil *self, gint y, gint x, gint n)
 static void
 count_firm (StylizeStencil *self, gint y, gint x, gint n)
 {
-  guint8 *a = self->rows.n_firm[0], *b = self->rows.n_firm[1];
+  guint8 *a = self->n_firm[0], *b = self->n_firm[1];
 
   memset (a, 0, n + 2 * REACH);
   for (gint top = y - REACH; top <= y + REACH; top += 7) {
@@ -118,17 +118,17 @@ stylize_stencil_room (
   const guint8 least_inside = self->least_inside;
 
   find_least_alpha (self, y, span.start, n);
-  stylize_orc_feather (self->rows.room, alpha, self->rows.least_near,
-      self->rows.least_far, least_inside, STYLIZE_FEATHER, n);
+  stylize_orc_feather (self->room, alpha, self->least_near, self->least_far,
+      least_inside, STYLIZE_FEATHER, n);
   for (gint x = 0; x < n; x += STYLIZE_TILE) {
     const gint length = MIN (n - x, STYLIZE_TILE);
-    guint8 *room = self->rows.room + x;
+    guint8 *room = self->room + x;
 
     if (room[0] == 0 && stylize_row_is_flat (room, length))
       continue;
     count_firm (self, y, span.start + x, length);
-    stylize_orc_keep_near_soft (room, self->rows.n_firm[1], WINDOW, length);
+    stylize_orc_keep_near_soft (room, self->n_firm[1], WINDOW, length);
   }
-  stylize_orc_add_rim (self->rows.room, self->rows.least_far, least_inside, n);
-  return self->rows.room;
+  stylize_orc_add_rim (self->room, self->least_far, least_inside, n);
+  return self->room;
 }

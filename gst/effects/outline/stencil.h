@@ -22,13 +22,12 @@ typedef struct {
   guint8 least_inside;
   const StylizeInput *sides, *alpha, *contour;
   const StylizeInput *firm; /* 255 for those pixels */
-  /* For one span, with margins. */
-  struct {
-    guint8 *least_of_3, *least_of_5; /* alpha, down columns */
-    guint8 *least_near, *least_far; /* within one pixel, and within two */
-    guint8 *n_firm[2]; /* for one tile; see count_firm() */
-    guint8 *room;
-  } rows;
+
+  /* Working rows, for one span with margins. */
+  guint8 *least_of_3, *least_of_5; /* alpha, down columns */
+  guint8 *least_near, *least_far; /* within one pixel, and within two */
+  guint8 *n_firm[2]; /* for one tile; see count_firm() */
+  guint8 *room;
 } StylizeStencil;
 
 void stylize_stencil_init (

@@ -15,11 +15,10 @@ whole_offset (gdouble pixels, gint length)
 
 void
 stylize_stroke_prepare (StylizeStrokePlan *plan,
-    const StylizeStrokeSettings *settings, const StylizeImage *image,
-    gdouble scale)
+    const StylizeStrokeSettings *settings, const StylizeImage *image)
 {
   const gdouble size = MIN (
-      settings->size * scale * stylize_image_finest_density (image),
+      settings->size * image->scale * stylize_image_finest_density (image),
       STYLIZE_MAX_OUTLINE);
   /* Less than a pixel is one pixel, partly covered. */
   const gdouble radius = MAX (size, 1);
@@ -28,13 +27,13 @@ stylize_stroke_prepare (StylizeStrokePlan *plan,
   plan->softness = settings->softness;
   plan->opacity = stylize_byte (255 * settings->opacity * size / radius);
   plan->offset_x = whole_offset (
-      settings->offset_x * scale * image->density.x, image->width);
+      settings->offset_x * image->scale * image->density.x, image->width);
   plan->offset_y = whole_offset (
-      settings->offset_y * scale * image->density.y, image->height);
+      settings->offset_y * image->scale * image->density.y, image->height);
   plan->blurs = settings->blur > 0;
   if (plan->blurs)
-    stylize_pyramid_prepare_alpha (&plan->blur,
-        &(StylizeBlurShape){ settings->blur, 1 }, image->density, scale);
+    stylize_pyramid_prepare_alpha (
+        &plan->blur, &(StylizeBlurShape){ settings->blur, 1 }, image);
   stylize_distance_prepare (&plan->distance, image, radius);
 
   const gint spread = plan->blurs ? stylize_pyramid_reach (&plan->blur) : 0;
@@ -52,11 +51,11 @@ stylize_stroke_prepare (StylizeStrokePlan *plan,
 typedef struct {
   const StylizeStrokePlan *plan;
   guint8 within; /* o inside the silhouette, far from its edge */
-  struct {
-    /* For one span. If it is soft, o is `linear` times `easing`. */
-    guint8 *faded, *linear, *easing;
-    gint16 *unrounded; /* a blurred row, in Q_UNIT */
-  } rows;
+
+  /* Working rows. */
+  /* For one span. If it is soft, o is `linear` times `easing`. */
+  guint8 *faded, *linear, *easing;
+  gint16 *unrounded; /* a blurred row, in Q_UNIT */
 } Stroke;
 
 static void
@@ -65,16 +64,16 @@ cover_span (const Stroke *self, guint8 *out, const guint16 *costs, gint n)
   const StylizeStrokePlan *plan = self->plan;
   const gboolean is_soft = plan->softness > 0;
 
-  stylize_ramp_to_bytes (&plan->falloff, self->rows.faded, costs, n);
+  stylize_ramp_to_bytes (&plan->falloff, self->faded, costs, n);
   stylize_row_between (
-      is_soft ? self->rows.linear : out, self->rows.faded, plan->opacity, 0, n);
+      is_soft ? self->linear : out, self->faded, plan->opacity, 0, n);
   if (!is_soft)
     return;
 
   /* Linear in the squared distance, a wide fade would bulge. */
   stylize_row_between (
-      self->rows.easing, self->rows.faded, 255, 255 * (1 - plan->softness), n);
-  stylize_orc_multiply (out, self->rows.linear, self->rows.easing, n);
+      self->easing, self->faded, 255, 255 * (1 - plan->softness), n);
+  stylize_orc_multiply (out, self->linear, self->easing, n);
 }
 
 /* The spans are those where o is not flat. */
@@ -111,10 +110,11 @@ static void
 make_blurred (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeSpans *spans = cover_gaps (stage, out);
-  gint16 *row = ((const Stroke *) stage->data)->rows.unrounded;
+  gint16 *row = ((const Stroke *) stage->data)->unrounded;
 
   STYLIZE_FOR_EACH_SPAN (span, spans) {
-    stylize_glow_span (&stage->in[VALUES], 0, y, *span, Q_UNIT, &row);
+    stylize_input_fetch (&stage->in[VALUES], y);
+    stylize_glow_span (&stage->in[VALUES], y, *span, Q_UNIT, &row);
     stylize_row_narrow_alpha ((guint8 *) out + span->start, row + span->start,
         span->end - span->start);
   }
@@ -145,18 +145,16 @@ stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
         [VALUES] = { distance.costs, .sparse = TRUE },
       }, .bytes = TRUE);
 
-  stylize_scratch_rows (
-      &graph->band->scratch, &self->rows, sizeof self->rows, area->size.x);
+  STYLIZE_SCRATCH_ROWS (&graph->band->scratch, self, faded, area->size.x);
   if (plan->blurs) {
-    StylizeInput blurred = stylize_input_around (
-        stylize_pyramid_blur_alpha (&plan->blur, stroke), 0);
+    const StylizeSignal blurred = stylize_pyramid_blur_alpha (
+        &plan->blur, stroke);
 
-    blurred.sparse = TRUE;
     stroke = STYLIZE_STAGE (make_blurred, .data = self,
         .in = {
           [SPANS] = { stylize_contour_spans (contour, plan->down, plan->across) },
           [SIDES] = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0),
-          [VALUES] = blurred,
+          [VALUES] = stylize_input_around (blurred, 0, TRUE),
         }, .bytes = TRUE);
   }
   return STYLIZE_OUTPUT (

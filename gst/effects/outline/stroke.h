@@ -32,8 +32,7 @@ typedef struct {
 } StylizeStrokePlan;
 
 void stylize_stroke_prepare (StylizeStrokePlan *plan,
-    const StylizeStrokeSettings *settings, const StylizeImage *image,
-    gdouble scale);
+    const StylizeStrokeSettings *settings, const StylizeImage *image);
 
 /* The frame's matte, and what the stroke's offset moves into it. */
 StylizeArea stylize_stroke_area (

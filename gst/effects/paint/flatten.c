@@ -2,6 +2,7 @@
 
 #include "effects/paint/flatten.h"
 
+#include "graph/source.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/paint-flatten-orc.h"
 
@@ -15,58 +16,6 @@
 #define RICHER 0.3
 /* Between areas, a smaller share of those ranges is an edge. */
 #define AREA_RANGE 0.5
-
-/* `span` is the codes from black to white, before the gain. */
-static StylizeTones
-plan_tones (guint n_tones, gint black, gdouble span, gdouble gain)
-{
-  const gdouble tone = span / MAX ((gint) n_tones - 1, 1), step = tone * gain;
-  /* A single tone lies halfway. */
-  const gboolean single = n_tones == 1;
-
-  return (StylizeTones){
-    .per_code = single ? 0 : stylize_unsigned_q (1 / tone, Q_FRACTION),
-    .step = stylize_unsigned_q (step, Q_CODE_FULL),
-    .rounding = stylize_unsigned_q (0.5 / step, Q_CODE_FULL),
-    .first = stylize_byte (black + (single ? step / 2 : 0)),
-  };
-}
-
-void
-stylize_flatten_prepare (StylizeFlattenPlan *plan,
-    const StylizeFlattenSettings *settings, const StylizeContext *context,
-    gdouble white)
-{
-  const StylizeFormat *format = context->image->format;
-  const gdouble ranges[2] = { LUMA_RANGE * format->span,
-    CHROMA_RANGE * format->chroma_span };
-
-  plan->in_use = settings->flatten > 0 || settings->tones > 0;
-  if (!plan->in_use)
-    return;
-
-  /* A dim picture goes halfway to white: it should still look like evening. */
-  const gdouble lift = pow (white, -settings->flatten / 2);
-
-  plan->level = stylize_level_add (
-      stylize_level_for (context->image, context->scale, MAX_SCALE_LEVEL),
-      AREA_LEVEL);
-  for (gint i = 0; i < 2; i++) {
-    const gdouble range = settings->flatten * white * ranges[i];
-
-    plan->area_ranges[i] = stylize_unsigned_q (AREA_RANGE * range, Q_CODE_FULL);
-    plan->ranges[i] = stylize_byte (range);
-    plan->gains[i] = stylize_signed_q (
-        lift * (1 + i * RICHER * settings->flatten), 13);
-  }
-  plan->has_tones = settings->tones > 0;
-  plan->tones = plan_tones (
-      settings->tones, format->zero[0], white * format->span, lift);
-
-  for (gint c = 0; c < 3; c++)
-    plan->to_rgb[c] = stylize_dot (format->ycbcr_to_rgb[c],
-        (const gint[]){ 0, STYLIZE_NEUTRAL_CHROMA, STYLIZE_NEUTRAL_CHROMA }, 0);
-}
 
 /* Down the columns, and then along the row, at the input's reach. */
 static void
@@ -88,26 +37,21 @@ enum { AREA, STEEPEST };
 static void
 make_slope (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeInput *area = &stage->in[AREA], *before = &stage->in[STEEPEST];
+  const StylizeInput *area = &stage->in[AREA];
   const guint16 *center = area->row;
 
-  stylize_orc_steepest (out, before->row ? before->row : stage->graph->zeros,
-      center - 1, center + 1, area->ends[0], area->ends[1], stage->width);
+  stylize_orc_steepest (out, stage->in[STEEPEST].row, center - 1, center + 1,
+      area->ends[0], area->ends[1], stage->width);
 }
 
-void
-stylize_flatten_init (
-    StylizeFlatten *self, const StylizeFlattenPlan *plan, StylizeGraph *graph)
+static void
+find_areas (StylizeFlatten *self, StylizeGraph *graph, const gdouble ranges[2])
 {
-  StylizeSignal slope = { NULL };
-
-  self->plan = plan;
-  self->band = graph->band;
-  if (!plan->in_use)
-    return;
-
-  const StylizeMiniature in = stylize_miniature (
-      graph, plan->level, plan->level);
+  const StylizeImage *image = graph->band->in;
+  const StylizeLevel level = stylize_level_add (
+      stylize_level_for (image, image->scale, MAX_SCALE_LEVEL), AREA_LEVEL);
+  const StylizeMiniature in = stylize_miniature (graph, level, level);
+  StylizeSignal slope = stylize_source_constant (graph, 0);
 
   STYLIZE_FOR_EACH_CHANNEL (row, graph->band) {
     const gint c = row->channel;
@@ -115,7 +59,8 @@ stylize_flatten_init (
                                 : stylize_signal_part (in.chroma, c - 1);
 
     for (gint reach = 1; reach <= 2; reach++)
-      area = STYLIZE_STAGE (make_area, .value = plan->area_ranges[c > 0],
+      area = STYLIZE_STAGE (make_area,
+          .value = stylize_unsigned_q (AREA_RANGE * ranges[c > 0], Q_CODE_FULL),
           .in = { { area, .reach = reach } });
 
     /* Rounded at a smaller size, a step of one code would show as a mosaic. */
@@ -130,25 +75,59 @@ stylize_flatten_init (
   self->slopes[1] = STYLIZE_OUTPUT (stylize_spread (stylize_round (slope), 1));
   self->slopes[0] = STYLIZE_OUTPUT (
       stylize_repeat (self->slopes[1]->signal, 0));
-  STYLIZE_TAKE_ROWS (graph->band, self->rows);
+}
+
+void
+stylize_flatten_init (StylizeFlatten *self,
+    const StylizeFlattenSettings *settings, StylizeGraph *graph, gdouble white)
+{
+  const StylizeFormat *format = graph->band->format;
+  const gdouble amount = settings->flatten;
+  const gdouble ranges[2] = { amount * white * (LUMA_RANGE * format->span),
+    amount * white * (CHROMA_RANGE * format->chroma_span) };
+  /* A dim picture goes halfway to white: it should still look like evening. */
+  const gdouble lift = pow (white, -amount / 2);
+  const gdouble tone = white * format->span /
+      MAX ((gint) settings->tones - 1, 1),
+                step = tone * lift;
+  /* A single tone lies halfway. */
+  const gboolean single = settings->tones == 1;
+
+  *self = (StylizeFlatten){ graph->band,
+    .in_use = amount > 0 || settings->tones > 0,
+    .has_tones = settings->tones > 0,
+    .per_code = single ? 0 : stylize_unsigned_q (1 / tone, Q_FRACTION),
+    .step = stylize_unsigned_q (step, Q_CODE_FULL),
+    .rounding = stylize_unsigned_q (0.5 / step, Q_CODE_FULL),
+    .first = stylize_byte (format->zero[0] + (single ? step / 2 : 0)) };
+  if (!self->in_use)
+    return;
+
+  for (gint i = 0; i < 2; i++) {
+    self->ranges[i] = stylize_byte (ranges[i]);
+    self->gains[i] = stylize_signed_q (lift * (1 + i * RICHER * amount), 13);
+  }
+  for (gint c = 0; c < 3; c++)
+    self->to_rgb[c] = stylize_dot (format->ycbcr_to_rgb[c],
+        (const gint[]){ 0, STYLIZE_NEUTRAL_CHROMA, STYLIZE_NEUTRAL_CHROMA }, 0);
+  find_areas (self, graph, ranges);
+  STYLIZE_TAKE_ROWS (graph->band, self, converted);
 }
 
 static void
 flatten_row (StylizeFlatten *self, const StylizeRow *row, const guint8 *in)
 {
-  const StylizeFlattenPlan *plan = self->plan;
   const gboolean is_chroma = row->channel > 0;
   const gint zero = is_chroma ? STYLIZE_NEUTRAL_CHROMA
                               : self->band->format->zero[0];
-  guint8 *out = STYLIZE_ROW (&self->rows.space, row);
-  stylize_orc_flatten (self->rows.flat, in, self->areas[row->channel]->row,
-      self->slopes[row->shift]->row, plan->ranges[is_chroma], row->n_samples);
-  if (!is_chroma && plan->has_tones)
-    stylize_orc_tones (out, self->rows.flat, zero << Q_CODE_FULL,
-        plan->tones.per_code, plan->tones.step, plan->tones.rounding,
-        plan->tones.first, row->n_samples);
+  guint8 *out = STYLIZE_ROW (&self->space, row);
+  stylize_orc_flatten (self->flat, in, self->areas[row->channel]->row,
+      self->slopes[row->shift]->row, self->ranges[is_chroma], row->n_samples);
+  if (!is_chroma && self->has_tones)
+    stylize_orc_tones (out, self->flat, zero << Q_CODE_FULL, self->per_code,
+        self->step, self->rounding, self->first, row->n_samples);
   else
-    stylize_orc_enrich (out, self->rows.flat, zero, plan->gains[is_chroma],
+    stylize_orc_enrich (out, self->flat, zero, self->gains[is_chroma],
         stylize_rounding_bias (zero, 4), row->n_samples);
   stylize_strip_set (&self->strip, row, out);
 }
@@ -162,20 +141,20 @@ flatten_rgb (StylizeFlatten *self, const StylizeStrip *source)
 
   for (gint c = 0; c < 3; c++) {
     rgb[c] = source->rows[c][0];
-    flat[c] = self->rows.space.rows[c][0];
+    flat[c] = self->space.rows[c][0];
   }
   STYLIZE_FOR_EACH_ROW (row, band)
     flatten_row (self, row,
         row->channel == 0
-            ? stylize_reader_luma (&band->reader, band->y, self->rows.converted)
+            ? stylize_reader_luma (&band->reader, band->y, self->converted)
             : stylize_reader_chroma (
-                  &band->reader, rgb, row->channel, self->rows.converted));
+                  &band->reader, rgb, row->channel, self->converted));
   STYLIZE_FOR_EACH_ROW (row, band) {
-    stylize_dot_apply (&self->plan->to_rgb[row->channel], self->rows.unrounded,
-        flat, band->width);
+    stylize_dot_apply (
+        &self->to_rgb[row->channel], self->unrounded, flat, band->width);
     stylize_orc_narrow (
-        STYLIZE_ROW (&self->rows.rgb, row), self->rows.unrounded, band->width);
-    stylize_strip_set (&self->strip, row, STYLIZE_ROW (&self->rows.rgb, row));
+        STYLIZE_ROW (&self->rgb, row), self->unrounded, band->width);
+    stylize_strip_set (&self->strip, row, STYLIZE_ROW (&self->rgb, row));
   }
 }
 
@@ -184,7 +163,7 @@ stylize_flatten_strip (StylizeFlatten *self)
 {
   const StylizeStrip *source = stylize_band_source (self->band);
 
-  if (!self->plan->in_use)
+  if (!self->in_use)
     return source;
 
   if (self->band->format->is_rgb) {

@@ -12,7 +12,6 @@
 
 #pragma once
 
-#include "effects/effect.h"
 #include "graph/miniature.h"
 
 /* Each field is the property of that name. */
@@ -21,46 +20,26 @@ typedef struct {
   guint tones; /* 0 for none */
 } StylizeFlattenSettings;
 
-/* See stylize_orc_tones(). */
+/* Arrays of two are for luma, and for chroma. */
 typedef struct {
-  gint per_code, step, rounding, first;
-} StylizeTones;
-
-/* What all bands of a picture share. Arrays are for luma, and for chroma. */
-typedef struct {
-  gboolean in_use;
-
-  /* private */
-  StylizeLevel level; /* of the areas */
-  gint area_ranges[2], ranges[2]; /* in Q_CODE_FULL, and in codes */
-  gint gains[2]; /* Q13 */
-  gboolean has_tones;
-  StylizeTones tones;
-  StylizeDot to_rgb[3]; /* for RGB formats */
-} StylizeFlattenPlan;
-
-typedef struct {
-  const StylizeFlattenPlan *plan;
   StylizeBand *band;
-
-  /* private */
+  gboolean in_use, has_tones;
+  gint ranges[2], gains[2]; /* in codes, and in Q13 */
+  gint per_code, step, rounding, first; /* see stylize_orc_tones() */
+  StylizeDot to_rgb[3]; /* for RGB formats */
   const StylizeInput *areas[3], *slopes[2]; /* by channel, and by shift */
-  struct {
-    guint8 *converted; /* Y', Cb or Cr of RGB pixels */
-    guint8 *flat; /* one row, before tones and gain */
-    gint16 *unrounded; /* one row of RGB */
-    StylizeStripSpace space, rgb;
-  } rows;
   StylizeStrip strip;
+
+  /* Working rows. */
+  guint8 *converted; /* Y', Cb or Cr of RGB pixels */
+  guint8 *flat; /* one row, before tones and gain */
+  gint16 *unrounded; /* one row of RGB */
+  StylizeStripSpace space, rgb;
 } StylizeFlatten;
 
 /* `white` is the luma that levels count from, up to 1. */
-void stylize_flatten_prepare (StylizeFlattenPlan *plan,
-    const StylizeFlattenSettings *settings, const StylizeContext *context,
-    gdouble white);
-
-void stylize_flatten_init (
-    StylizeFlatten *self, const StylizeFlattenPlan *plan, StylizeGraph *graph);
+void stylize_flatten_init (StylizeFlatten *self,
+    const StylizeFlattenSettings *settings, StylizeGraph *graph, gdouble white);
 
 /* The colours of the band's current strip. */
 const StylizeStrip *stylize_flatten_strip (StylizeFlatten *self);

@@ -107,9 +107,7 @@ stylize_gradient_take_rows (StylizeBand *band)
 {
   StylizeGradientRows rows = { .first_line = -1 };
 
-  for (gint i = 0; i < 6; i++)
-    rows.space.rows[i / 2][i % 2] = stylize_scratch_bytes (
-        &band->scratch, band->width + 2 * SLACK);
+  STYLIZE_SCRATCH_ROWS (&band->scratch, &rows, space, band->width + SLACK);
   return rows;
 }
 

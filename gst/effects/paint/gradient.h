@@ -30,8 +30,8 @@ typedef struct {
 
 /* A band's latest drawing. */
 typedef struct {
-  StylizeStripSpace space;
   gint first_line; /* that it serves */
+  StylizeStripSpace space;
 } StylizeGradientRows;
 
 void stylize_gradient_prepare (StylizeGradient *gradient,

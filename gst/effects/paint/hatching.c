@@ -16,10 +16,9 @@
 #define PRESSURE_PERIOD 22.0
 
 void
-stylize_hatching_prepare (
-    StylizeHatching *self, const StylizeImage *image, gdouble scale)
+stylize_hatching_prepare (StylizeHatching *self, const StylizeImage *image)
 {
-  const gdouble pitch = MAX (STROKE_PITCH * scale, LEAST_PITCH);
+  const gdouble pitch = MAX (STROKE_PITCH * image->scale, LEAST_PITCH);
 
   if (self->pitch == pitch)
     return;

@@ -16,7 +16,7 @@ typedef struct {
 } StylizeHatching;
 
 void stylize_hatching_prepare (
-    StylizeHatching *self, const StylizeImage *image, gdouble scale);
+    StylizeHatching *self, const StylizeImage *image);
 
 /* From 0 to 255, and half of that on average. */
 void stylize_hatching_row (const StylizeHatching *self,

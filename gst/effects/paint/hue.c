@@ -67,18 +67,18 @@ find_weights (StylizeHue *self, const StylizeHueSettings *settings,
 
 /* From p, q and the divisor. */
 static void
-make_color (const StylizeHue *self, guint8 *const color[3], gint n)
+make_color (const StylizeHue *self, guint8 *const color[3], gint x, gint n)
 {
   StylizeDivider *divider = &self->band->divider;
 
-  stylize_divider_set (divider, self->rows.divisor, n);
-  stylize_divider_apply (divider, self->rows.p, n);
-  stylize_divider_apply (divider, self->rows.q, n);
+  stylize_divider_set (divider, self->divisor, n);
+  stylize_divider_apply (divider, self->p, n);
+  stylize_divider_apply (divider, self->q, n);
   for (gint c = 0; c < 3; c++) {
     const StylizeHueWeights *k = &self->weights[c];
 
-    stylize_orc_hue_color (color[c], self->rows.p, self->rows.q, k->p, k->q,
-        k->least, k->greatest, k->bias, n);
+    stylize_orc_hue_color (color[c] + x, self->p, self->q, k->p, k->q, k->least,
+        k->greatest, k->bias, n);
   }
 }
 
@@ -88,14 +88,12 @@ static void
 make_color_along_lines (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeHue *self = stage->data;
+  guint8 *const parts[] = STYLIZE_PARTS (stage, out);
 
-  stylize_orc_hue_axes_of_words (self->rows.p, self->rows.q, self->rows.divisor,
+  stylize_orc_hue_axes_of_words (self->p, self->q, self->divisor,
       stage->in[CB].row, stage->in[CR].row, self->to_p[0], self->to_p[1],
       self->to_q[0], self->to_q[1], self->least_saturation, stage->width);
-  make_color (self,
-      (guint8 *[]){
-          out, stylize_part (stage, out, 1), stylize_part (stage, out, 2) },
-      stage->width);
+  make_color (self, parts, 0, stage->width);
 }
 
 void
@@ -104,9 +102,8 @@ stylize_hue_init (StylizeHue *self, const StylizeHueSettings *settings,
 {
   StylizeBand *band = graph->band;
 
-  *self = (StylizeHue){ band,
-    .spans = stylize_spans_take (&band->scratch, band->width) };
-  STYLIZE_TAKE_ROWS (band, self->rows);
+  *self = (StylizeHue){ band };
+  STYLIZE_TAKE_ROWS (band, self, p);
   find_weights (self, settings, white, chroma->stage != NULL);
   if (!chroma->stage)
     return;
@@ -128,15 +125,12 @@ span_of_source (StylizeHue *self, StylizeSpan span)
   const gint x = span.start >> band->format->x_shift;
   const gint n = stylize_format_samples (band->format, 1, span.end) - x;
 
-  stylize_orc_hue_axes (self->rows.p, self->rows.q, self->rows.divisor,
+  stylize_orc_hue_axes (self->p, self->q, self->divisor,
       source->rows[self->first_channel][0] + x, source->rows[2][0] + x,
       self->first_channel == 0 ? source->rows[1][0] + x : band->neutral,
       self->to_p[0], self->to_p[1], self->to_q[0], self->to_q[1],
       self->least_saturation, n);
-  make_color (self,
-      (guint8 *[]){ self->rows.color[0] + x, self->rows.color[1] + x,
-          self->rows.color[2] + x },
-      n);
+  make_color (self, self->color, x, n);
 }
 
 static void
@@ -145,22 +139,20 @@ strip_of_source (
 {
   StylizeBand *band = self->band;
   const guint8 *const *lines = stylize_input_lines (painter->color.in);
+  StylizeSpans *spans = stylize_spans_place (self->spans);
 
-  self->spans.n = 0;
-  for (gint i = 0; i < stylize_count_tiles (band->width); i++) {
-    const StylizeSpan tile = stylize_tile (i, band->width);
-
+  STYLIZE_FOR_EACH_TILE (tile, band->width) {
     if (painter->transparent || !stylize_lines_are (lines, tile, 0))
-      stylize_spans_add (&self->spans, tile);
+      stylize_spans_add (spans, tile);
   }
-  STYLIZE_FOR_EACH_SPAN (span, &self->spans)
+  STYLIZE_FOR_EACH_SPAN (span, spans)
     span_of_source (self, *span);
 
   for (gint c = 0; c < 3; c++)
-    color->rows[c][0] = color->rows[c][1] = self->rows.color[c];
+    color->rows[c][0] = color->rows[c][1] = self->color[c];
   /* Luma too has been made at the size of the chroma. */
   color->rows[0][0] = color->rows[0][1] = stylize_row_at_full_width (
-      band->format, 1, self->rows.color[0], band->width, self->rows.wide);
+      band->format, 1, self->color[0], band->width, self->wide);
 }
 
 void

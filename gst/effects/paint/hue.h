@@ -38,12 +38,12 @@ typedef struct {
   StylizeHueWeights weights[3];
   const StylizeInput
       *enlarged[3]; /* the colour, if the operator gave the hue */
-  StylizeSpans spans; /* otherwise, where the current strip needs it */
-  struct {
-    gint16 *p, *q, *divisor; /* the divisor is f */
-    guint8 *color[3]; /* at the size of the chroma */
-    guint8 *wide; /* its luma at one sample a pixel */
-  } rows;
+
+  /* Working rows. */
+  gint16 *p, *q, *divisor; /* the divisor is f */
+  guint8 *color[3]; /* at the size of the chroma */
+  guint8 *wide; /* its luma at one sample a pixel */
+  gpointer spans; /* where the current strip needs the source's hue */
 } StylizeHue;
 
 /* From a colour's three parts to RGB, turned about the grey axis. */

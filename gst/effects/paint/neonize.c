@@ -91,9 +91,8 @@ render (gpointer state, StylizeGraph *graph)
 
   stylize_painter_init (&painter, &self->painter, &lines);
   stylize_hue_init (&hue, &self->settings->hue,
-      stylize_exposure_dim_white (&self->painter.exposure), lines.found.hue,
-      graph);
-  STYLIZE_TAKE_ROWS (graph->band, source);
+      self->painter.exposure.dim_white, lines.found.hue, graph);
+  STYLIZE_TAKE_ROWS (graph->band, &source, space);
 
   STYLIZE_FOR_EACH_STRIP (graph) {
     if (self->settings->color_mode == STYLIZE_COLOR_MODE_HUE)

@@ -26,7 +26,7 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 
   stylize_gradient_prepare (&self->gradient, &settings->stops,
       settings->gradient_angle, settings->gradient_mirror, context->image);
-  stylize_hatching_prepare (&self->hatching, context->image, context->scale);
+  stylize_hatching_prepare (&self->hatching, context->image);
   stylize_grain_prepare (&self->grain, context->image, settings->paper_grain);
   stylize_painter_prepare (&self->painter, &settings->lines, context,
       (StylizeLineNeeds){ .luma = settings->shade > 0 });
@@ -60,7 +60,7 @@ add_shade (const OlkLine *self, StylizeGraph *graph, const StylizeLines *lines)
 {
   const StylizeFormat *format = graph->band->format;
   const StylizeExposure *exposure = &self->painter.exposure;
-  const gdouble white = stylize_exposure_dim_white (exposure);
+  const gdouble white = exposure->dim_white;
   const gdouble threshold = fmin (
       self->settings->shade_threshold * white, exposure->darkest_third);
   const gint start = stylize_byte (format->zero[0] + threshold * format->span);

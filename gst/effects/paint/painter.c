@@ -16,8 +16,6 @@ stylize_painter_prepare (StylizePainterPlan *plan,
   stylize_exposure_prepare (&plan->exposure, context, settings->auto_exposure);
   stylize_strength_prepare (
       &plan->strength, &settings->strength, context, &plan->exposure, needs);
-  stylize_flatten_prepare (&plan->flatten, &settings->flatten, context,
-      stylize_exposure_dim_white (&plan->exposure));
 }
 
 /* depth-fade comes after anything else that adds to m. */
@@ -28,7 +26,7 @@ init_cover (StylizeCover *cover, const StylizePainterPlan *plan,
   cover->in = STYLIZE_OUTPUT (plan->strength.fades
           ? stylize_depth_fade (&plan->strength.fade, lines->depth, in)
           : in);
-  STYLIZE_TAKE_ROWS (in.stage->band, cover->rows);
+  STYLIZE_TAKE_ROWS (in.stage->band, cover, shown);
 }
 
 void
@@ -49,12 +47,13 @@ stylize_painter_init (StylizePainter *self, const StylizePainterPlan *plan,
   };
   self->edges_only_row = stylize_scratch_filled (
       &band->scratch, band->width, self->edges_only);
-  STYLIZE_TAKE_ROWS (band, self->rows);
+  STYLIZE_TAKE_ROWS (band, self, whitened);
   init_cover (&self->color, plan, lines, lines->strength);
   if (lines->core.stage)
     init_cover (&self->core, plan, lines, lines->core);
   if (self->edges_only < 255)
-    stylize_flatten_init (&self->flatten, &plan->flatten, graph);
+    stylize_flatten_init (
+        &self->flatten, &settings->flatten, graph, plan->exposure.dim_white);
 }
 
 static const guint8 *
@@ -68,10 +67,9 @@ ground_row (
 
   if (self->edges_only == 0)
     return video;
-  stylize_row_lerp (self->rows.ground, video,
-      STYLIZE_ROW (&background->strip, row), self->edges_only_row,
-      row->n_samples);
-  return self->rows.ground;
+  stylize_row_lerp (self->ground, video, STYLIZE_ROW (&background->strip, row),
+      self->edges_only_row, row->n_samples);
+  return self->ground;
 }
 
 /* a * m, or a * core. */
@@ -82,8 +80,8 @@ shown (
   if (!alpha)
     return cover->in->ends[line];
   stylize_orc_multiply (
-      cover->rows.shown[line], alpha, cover->in->ends[line], self->band->width);
-  return cover->rows.shown[line];
+      cover->shown[line], alpha, cover->in->ends[line], self->band->width);
+  return cover->shown[line];
 }
 
 /* For a row's samples. In a block, a pixel counts as much as it shows. */
@@ -96,12 +94,12 @@ cover_row (StylizePainter *self, StylizeCover *cover, const StylizeRow *row,
 
   if (!alpha[0] || !row->shift)
     return stylize_row_sample (
-        row, stylize_input_lines (cover->in), cover->rows.blocks);
+        row, stylize_input_lines (cover->in), cover->blocks);
 
   STYLIZE_FOR_EACH_LINE (line, band)
     layers.part[line] = shown (self, cover, line, alpha[line]);
-  return memcpy (cover->rows.blocks, stylize_band_share (band, row, &layers),
-      row->n_samples);
+  return memcpy (
+      cover->blocks, stylize_band_share (band, row, &layers), row->n_samples);
 }
 
 /* Alpha stays as it is, so straight colours blend as premultiplied ones do. */
@@ -146,7 +144,7 @@ paint_opaque (StylizePainter *self, const StylizeFill *color,
   }
 }
 
-/* The colour's straight colour, of which the core has a part. */
+/* The lines' straight colour, of which the core has a part. */
 static void
 whiten (StylizePainter *self, const StylizeFill *color,
     const guint8 *const total[2], const guint8 *alpha[2], StylizeStrip *out)
@@ -158,7 +156,7 @@ whiten (StylizePainter *self, const StylizeFill *color,
   STYLIZE_FOR_EACH_LINE (line, band)
     layers.part[line] = shown (self, &self->core, line, alpha[line]);
   STYLIZE_FOR_EACH_ROW (row, band) {
-    guint8 *whitened = STYLIZE_ROW (&self->rows.whitened, row);
+    guint8 *whitened = STYLIZE_ROW (&self->whitened, row);
 
     /* Unless it has faded, there is a core only where m is 1. */
     if (row->shift || self->fades)
@@ -184,10 +182,10 @@ paint_transparent (StylizePainter *self, const StylizeFill *color)
     layers.total[line] = layers.part[line] = shown (
         self, &self->color, line, alpha[line]);
     if (self->edges_only < 255) {
-      stylize_row_lerp (self->rows.total_alpha[line],
+      stylize_row_lerp (self->total_alpha[line],
           alpha[line] ? alpha[line] : band->opaque, layers.part[line],
           self->edges_only_row, band->width);
-      layers.total[line] = self->rows.total_alpha[line];
+      layers.total[line] = self->total_alpha[line];
     }
   }
   if (self->core.in)
@@ -196,7 +194,7 @@ paint_transparent (StylizePainter *self, const StylizeFill *color)
   band->result = over;
   memcpy (band->result.rows[STYLIZE_ALPHA], layers.total, sizeof layers.total);
 
-  /* With no video under it, the color keeps its full colour: no dark fringe. */
+  /* With no video under it, a line keeps its full colour: no dark fringe. */
   if (self->edges_only == 255)
     return;
 

@@ -27,16 +27,15 @@ typedef struct {
   const StylizeLineSettings *settings;
   StylizeExposure exposure;
   StylizeStrengthPlan strength;
-  StylizeFlattenPlan flatten;
 } StylizePainterPlan;
 
 /* How much of each pixel of the current strip a paint covers. */
 typedef struct {
   const StylizeInput *in;
-  struct {
-    guint8 *shown[2]; /* that times a */
-    guint8 *blocks; /* that for subsampled chroma */
-  } rows;
+
+  /* Working rows. */
+  guint8 *shown[2]; /* that times a */
+  guint8 *blocks; /* that for subsampled chroma */
 } StylizeCover;
 
 typedef struct {
@@ -53,11 +52,11 @@ typedef struct {
   StylizeFlatten flatten;
   const StylizeStrip *video; /* under the current strip's lines, if any shows */
   StylizeFill white;
-  struct {
-    StylizeStripSpace whitened; /* the colour with its core */
-    guint8 *ground; /* one row of it */
-    guint8 *total_alpha[2]; /* the result's */
-  } rows;
+
+  /* Working rows. */
+  StylizeStripSpace whitened; /* the colour with its core */
+  guint8 *ground; /* one row of it */
+  guint8 *total_alpha[2]; /* the result's */
 } StylizePainter;
 
 void stylize_painter_prepare (StylizePainterPlan *plan,

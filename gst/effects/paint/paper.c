@@ -48,7 +48,7 @@ stylize_paper_init (StylizePaper *self, const StylizeGrain *grain)
   StylizeBand *band = self->band;
 
   self->fill = *self->color;
-  STYLIZE_TAKE_ROWS (band, self->rows);
+  STYLIZE_TAKE_ROWS (band, self, space);
 
   for (gint c = 0; c < 3; c++) {
     const gdouble clean = self->color->codes[c];
@@ -81,13 +81,12 @@ grain_row (StylizePaper *self, const StylizeRow *row, guint8 *spare)
     const gint y = stylize_image_frame_line (band->in, band->y + line);
 
     /* A fibre is shared with the next row, which makes it two rows thick. */
-    stylize_orc_grain (self->rows.grain.rows[c][line],
+    stylize_orc_grain (self->grain.rows[c][line],
         self->fibre[c] + offset (TRACK_FIBRE_OFFSET, y),
         self->fibre[c] + offset (TRACK_FIBRE_OFFSET, y + 1),
         self->speckle[c] + offset (TRACK_SPECKLE_OFFSET, y), band->width);
   }
-  return stylize_row_sample (
-      row, (const guint8 **) self->rows.grain.rows[c], spare);
+  return stylize_row_sample (row, (const guint8 **) self->grain.rows[c], spare);
 }
 
 static const guint8 *
@@ -112,9 +111,8 @@ sheet_row (StylizePaper *self, const StylizeRow *row, guint8 *spare)
   if (!alpha)
     return plane_row (self->band, row, color, spare);
   stylize_row_lerp (spare, STYLIZE_ROW (&self->color->strip, row),
-      plane_row (self->band, row, color, self->rows.sheet_color),
-      plane_row (self->band, row, alpha, self->rows.sheet_alpha),
-      row->n_samples);
+      plane_row (self->band, row, color, self->sheet_color),
+      plane_row (self->band, row, alpha, self->sheet_alpha), row->n_samples);
   return spare;
 }
 
@@ -122,7 +120,7 @@ const StylizeFill *
 stylize_paper_strip (StylizePaper *self)
 {
   STYLIZE_FOR_EACH_ROW (row, self->band) {
-    guint8 *spare = STYLIZE_ROW (&self->rows.space, row);
+    guint8 *spare = STYLIZE_ROW (&self->space, row);
 
     if (self->sheet)
       stylize_strip_set (&self->fill.strip, row, sheet_row (self, row, spare));

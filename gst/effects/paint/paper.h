@@ -31,11 +31,11 @@ typedef struct {
   /* private */
   StylizeFill fill;
   guint8 *fibre[3], *speckle[3]; /* the tracks, as each channel's codes */
-  struct {
-    StylizeStripSpace space; /* for the fill's rows */
-    StylizeStripSpace grain; /* at one sample a pixel */
-    guint8 *sheet_color, *sheet_alpha; /* a translucent sheet's, subsampled */
-  } rows;
+
+  /* Working rows. */
+  StylizeStripSpace space; /* for the fill's rows */
+  StylizeStripSpace grain; /* at one sample a pixel */
+  guint8 *sheet_color, *sheet_alpha; /* a translucent sheet's, subsampled */
 } StylizePaper;
 
 void stylize_grain_prepare (
