@@ -2,11 +2,13 @@ orcc = find_program('orcc')
 
 orc_sources = []
 orc_headers = []
+orc_inits = []
 foreach job : ['frame-pack', 'frame-rows', 'lines', 'paint',
   'bloom-bright-pass', 'blur', 'bloom-blend', 'outline',
   'graph', 'ink', 'paint-flatten', 'bloom-blend-rgb']
-  orcc_command = [orcc, '--include', 'glib.h', '--init-function',
-    'stylize_orc_init_' + job.underscorify(), '-o', '@OUTPUT@', '@INPUT@']
+  orc_inits += 'stylize_orc_init_' + job.underscorify()
+  orcc_command = [orcc, '--include', 'glib.h', '--init-function', orc_inits[-1],
+    '-o', '@OUTPUT@', '@INPUT@']
   orc_headers += custom_target(input : job + '.orc', output : job + '-orc.h',
     command : orcc_command + ['--header'])
   orc_sources += custom_target(input : job + '.orc', output : job + '-orc.c',
@@ -29,4 +31,5 @@ orc_lib = static_library('stylize-orc', orc_sources,
   dependencies : [orc_dep, gst_dep])
 
 kernels_dep = declare_dependency(link_with : orc_lib, sources : orc_headers,
+  compile_args : '-DSTYLIZE_ORC_INITS=' + ','.join(orc_inits),
   include_directories : root_inc, dependencies : [orc_dep, gst_dep])

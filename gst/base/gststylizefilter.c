@@ -217,7 +217,7 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
     .element = GST_ELEMENT (self),
     .image = &in,
     .n_bands = stylize_workers_resize (self->workers, common->n_threads),
-    .number = view->number += view->continues ? 1 : 2,
+    .number = ++view->number,
     .interval = gst_stylize_views_take_interval (
         &self->views, in_frame->buffer),
     .memory = &view->memory,
@@ -268,7 +268,7 @@ render (GstStylizeFilter *self, const GstVideoFrame *in, GstBuffer *out_buffer,
   done = done && render_fields (self, in, &out, error);
   if (draws && klass->end_frame)
     klass->end_frame (self, in->buffer);
-  self->views.current->continues = draws && done;
+  self->views.current->number += !done;
   gst_video_frame_unmap (&out);
   return done;
 }

@@ -34,6 +34,7 @@ gst_stylize_views_init (
   for (gint i = 0; i < self->n_views; i++) {
     self->current = &self->all[i];
     self->current->state = g_malloc0 (state_size);
+    self->current->number = 1;
     self->current->last_time = GST_CLOCK_TIME_NONE;
   }
 }
@@ -53,7 +54,7 @@ void
 gst_stylize_views_forget (GstStylizeViews *self)
 {
   for (gint i = 0; i < self->n_views; i++)
-    self->all[i].continues = FALSE;
+    self->all[i].number++;
 }
 
 /* Negative in reverse, and 0 if either frame has no time. */

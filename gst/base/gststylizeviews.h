@@ -12,9 +12,8 @@
 typedef struct {
   gpointer state; /* the effect's */
   StylizeScratch memory; /* its planes */
-  gboolean continues; /* the next frame follows one that was drawn */
-  GstClockTime last_time; /* that one's */
-  guint64 number; /* the same; see StylizeContext */
+  guint64 number; /* see StylizeContext */
+  GstClockTime last_time; /* of the last frame that was drawn */
 } GstStylizeView;
 
 typedef struct {

@@ -33,12 +33,9 @@ read_cells (gpointer data, StylizeGraph *graph)
 {
   StylizeExposure *self = data;
   StylizeBand *band = graph->band;
-  struct {
-    guint8 *alpha, *luma;
-  } space;
+  guint8 *const *space = band->reader.rows[0];
   gint starts[STYLIZE_METER_COLUMNS];
 
-  STYLIZE_TAKE_ROWS (band, &space, alpha);
   for (gint column = 0; column < STYLIZE_METER_COLUMNS; column++)
     starts[column] = stylize_nearest_sample (
         column, STYLIZE_METER_COLUMNS, band->width);
@@ -51,8 +48,9 @@ read_cells (gpointer data, StylizeGraph *graph)
     if (y < band->range.start || y >= band->range.end)
       continue;
 
-    const guint8 *alpha = stylize_reader_alpha (&band->reader, y, space.alpha);
-    const guint8 *luma = stylize_reader_luma (&band->reader, y, space.luma);
+    const guint8 *alpha = stylize_reader_alpha (
+        &band->reader, y, space[STYLIZE_ALPHA]);
+    const guint8 *luma = stylize_reader_luma (&band->reader, y, space[0]);
 
     alpha = alpha ? alpha : band->opaque;
     for (gint column = 0; column < STYLIZE_METER_COLUMNS; column++) {

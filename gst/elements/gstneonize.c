@@ -26,7 +26,7 @@ GST_STYLIZE_DEFINE_ENUM (GstNeonizeColorMode, gst_neonize_color_mode,
 
 static const GstStylizeProperty properties[] = {
   { "color-mode", "Color mode", "Where a line's colour comes from",
-      GST_STYLIZE_ENUM, FIELD (color_mode),
+      GST_STYLIZE_ENUM, FIELD (hue.color_mode),
       .default_number = STYLIZE_COLOR_MODE_HUE,
       .enum_type = gst_neonize_color_mode_get_type },
   { "neutral-color", "Neutral color",

@@ -93,11 +93,8 @@ stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2])
 gboolean
 stylize_band_is_known_opaque (const StylizeBand *band, StylizeSpan rows)
 {
-  for (gint y = rows.start; y < rows.end; y++) {
-    if (!band->reader.known_opaque[y])
-      return FALSE;
-  }
-  return TRUE;
+  return !memchr (
+      band->reader.known_opaque + rows.start, FALSE, rows.end - rows.start);
 }
 
 guint8 *

@@ -5,21 +5,14 @@
 #include <string.h>
 
 #include "frame/executable.h"
-#include "orc/bloom-blend-orc.h"
-#include "orc/bloom-blend-rgb-orc.h"
-#include "orc/bloom-bright-pass-orc.h"
-#include "orc/blur-orc.h"
-#include "orc/frame-pack-orc.h"
-#include "orc/frame-rows-orc.h"
-#include "orc/graph-orc.h"
-#include "orc/ink-orc.h"
-#include "orc/lines-orc.h"
-#include "orc/outline-orc.h"
-#include "orc/paint-flatten-orc.h"
-#include "orc/paint-orc.h"
 
 /* From this version on, ORC falls back by itself. Before, it aborts. */
 #define CAREFUL_ORC 39
+
+/* orc/meson.build names the function that compiles each file's kernels. */
+typedef void InitFunc (void);
+InitFunc STYLIZE_ORC_INITS;
+static InitFunc *const inits[] = { STYLIZE_ORC_INITS };
 
 static gboolean may_compile, has_compiled;
 
@@ -49,18 +42,8 @@ stylize_kernels_init (void)
 {
   orc_init ();
   may_compile = orc_is_careful () || stylize_has_executable_memory ();
-  stylize_orc_init_frame_pack ();
-  stylize_orc_init_frame_rows ();
-  stylize_orc_init_lines ();
-  stylize_orc_init_paint ();
-  stylize_orc_init_bloom_bright_pass ();
-  stylize_orc_init_blur ();
-  stylize_orc_init_bloom_blend ();
-  stylize_orc_init_outline ();
-  stylize_orc_init_graph ();
-  stylize_orc_init_ink ();
-  stylize_orc_init_paint_flatten ();
-  stylize_orc_init_bloom_blend_rgb ();
+  for (gsize i = 0; i < G_N_ELEMENTS (inits); i++)
+    inits[i]();
   return has_compiled ? orc_target_get_name (orc_target_get_default ())
                       : "none";
 }

@@ -12,36 +12,13 @@
 
 /* In order, and apart. */
 typedef struct {
-  StylizeSpan *items;
   gint n;
+  StylizeSpan items[];
 } StylizeSpans;
 
 #define STYLIZE_FOR_EACH_SPAN(span, spans) \
   for (const StylizeSpan *(span) = (spans)->items; \
        (span) < (spans)->items + (spans)->n; (span)++)
-
-/* The same for the stretches of a row that they leave out. */
-#define STYLIZE_FOR_EACH_GAP(gap, spans, width) \
-  for (StylizeGap gap = stylize_spans_gap ((spans), 0, (width)); \
-       (gap).start < (gap).end; \
-       (gap) = stylize_spans_gap ((spans), (gap).before + 1, (width)))
-
-typedef struct {
-  gint start, end;
-  gint before; /* the index of the span at its end */
-} StylizeGap;
-
-/* Empty if there are no more. */
-static inline StylizeGap
-stylize_spans_gap (const StylizeSpans *spans, gint before, gint width)
-{
-  if (before == 0 && spans->n > 0 && spans->items[0].start == 0)
-    before = 1;
-  if (before > spans->n)
-    return (StylizeGap){ 0 };
-  return (StylizeGap){ before > 0 ? spans->items[before - 1].end : 0,
-    before < spans->n ? spans->items[before].start : width, before };
-}
 
 static inline gint
 stylize_count_tiles (gint width)
@@ -74,7 +51,7 @@ stylize_spans_place (gpointer block)
 {
   StylizeSpans *spans = block;
 
-  *spans = (StylizeSpans){ (StylizeSpan *) (spans + 1) };
+  spans->n = 0;
   return spans;
 }
 

@@ -133,7 +133,8 @@ stylize_workers_saw_opaque (const StylizeWorkers *workers)
   for (gint i = 0; i < workers->n_bands; i++) {
     const StylizeBand *band = &workers->bands[i];
 
-    if (!stylize_band_is_known_opaque (band, band->range))
+    if (band->range.start < band->range.end &&
+        !stylize_band_is_known_opaque (band, band->range))
       return FALSE;
   }
   return TRUE;

@@ -78,23 +78,7 @@ make_converted (const StylizeStage *stage, gint y, gpointer out)
         stylize_signed_q (format->rgb_to_ycbcr[c][2], Q_UNIT), stage->width);
 }
 
-static StylizeMiniature
-convert_any (StylizeGraph *graph, gboolean halves_luma)
-{
-  Converter *self = STYLIZE_KEEP (graph, Converter,
-      stylize_band_flat_fill (graph->band, 0xffffff),
-      stylize_graph_biased_zeros (graph));
-  const StylizeSignal lines = stylize_source_lines (graph, 0);
-  const StylizeSignal half = STYLIZE_STAGE (make_converted, .data = self,
-      .in = { { lines } }, .shift = { 1, 1 }, .n_parts = 3);
-
-  STYLIZE_TAKE_ROWS (graph->band, self, on_white);
-  return (StylizeMiniature){ halves_luma
-        ? stylize_signal_part (half, 0)
-        : STYLIZE_STAGE (make_converted, .data = self, .in = { { lines } }),
-    { half.stage, .part = 1, .n_parts = 2 } };
-}
-
+/* Fast path for opaque 4:2:0, whose chroma is at half size already. */
 static void
 make_half_luma (const StylizeStage *stage, gint y, gpointer out)
 {
@@ -112,19 +96,6 @@ make_quarter_chroma (const StylizeStage *stage, gint y, gpointer out)
         (stage->extent.x + 1) / 2);
 }
 
-/* Fast path for opaque 4:2:0, whose chroma is at half size already. */
-static StylizeMiniature
-halve_420 (StylizeGraph *graph)
-{
-  return (StylizeMiniature){
-    STYLIZE_STAGE (make_half_luma, .in = { { stylize_source_luma (graph) } },
-        .shift = { 1, 1 }),
-    STYLIZE_STAGE (make_quarter_chroma,
-        .in = { { stylize_source_lines (graph, 1) } }, .shift = { 2, 1 },
-        .n_parts = 2),
-  };
-}
-
 StylizeMiniature
 stylize_miniature (StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma)
 {
@@ -132,9 +103,27 @@ stylize_miniature (StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma)
   const gboolean halves_luma = MIN (luma.x, luma.y) > 0;
   const gboolean is_fast = format->y_shift && !format->has_alpha &&
       halves_luma && MIN (chroma.x, chroma.y) > 1;
-  const StylizeMiniature first = is_fast ? halve_420 (graph)
-                                         : convert_any (graph, halves_luma);
+  const StylizeSignal lines = stylize_source_lines (graph, is_fast);
+  StylizeMiniature first;
 
+  if (is_fast) {
+    first.luma = STYLIZE_STAGE (make_half_luma,
+        .in = { { stylize_source_luma (graph) } }, .shift = { 1, 1 });
+    first.chroma = STYLIZE_STAGE (make_quarter_chroma, .in = { { lines } },
+        .shift = { 2, 1 }, .n_parts = 2);
+  } else {
+    Converter *self = STYLIZE_KEEP (graph, Converter,
+        stylize_band_flat_fill (graph->band, 0xffffff),
+        stylize_graph_biased_zeros (graph));
+    const StylizeSignal half = STYLIZE_STAGE (make_converted, .data = self,
+        .in = { { lines } }, .shift = { 1, 1 }, .n_parts = 3);
+
+    STYLIZE_TAKE_ROWS (graph->band, self, on_white);
+    first.luma = halves_luma
+        ? stylize_signal_part (half, 0)
+        : STYLIZE_STAGE (make_converted, .data = self, .in = { { lines } });
+    first.chroma = (StylizeSignal){ half.stage, .part = 1, .n_parts = 2 };
+  }
   STYLIZE_LOG (graph->band, "miniature at level %d,%d: %s", luma.x, luma.y,
       is_fast ? "straight from the planes, as the video is opaque 4:2:0"
               : "from unpacked lines");

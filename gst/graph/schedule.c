@@ -12,7 +12,7 @@
  * strip. A stage's rows end no later than its `lead`, its readers go back no
  * further than `oldest`, and its ring covers `held` of them. */
 
-#include "graph/schedule.h"
+#include "graph/walk.h"
 
 #define FOR_EACH_STAGE(stage, graph) \
   for (StylizeStage * (stage) = (graph)->stages; \

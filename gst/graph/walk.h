@@ -13,10 +13,18 @@
 
 #pragma once
 
-#include "graph/schedule.h"
+#include "graph/stage.h"
 
 #define STYLIZE_FOR_EACH_STRIP(graph) \
   for (stylize_schedule_init ((graph), 0); stylize_walk_next (graph);)
+
+/* Takes the memory of a graph that is built, from the band's scratch. A row at
+ * `level` belongs to the band that its first line lies in, and takes the rows
+ * of finer levels with it. */
+void stylize_schedule_init (StylizeGraph *graph, gint level);
+
+/* Makes the paced rows for the strip that ends before this line. */
+void stylize_schedule_advance (StylizeGraph *graph, gint end);
 
 gboolean stylize_walk_next (StylizeGraph *graph);
 

@@ -94,34 +94,30 @@ add_terms (StylizeGraph *graph, const StylizeTerm terms[N_TERMS], gdouble most)
   };
 }
 
+/* From half width, the kernel also does the last 2x upscale. Its ramp is
+ * gentle. */
 static void
 make_ramp (const StylizeStage *stage, gint y, gpointer out)
-{
-  stylize_ramp_to_bytes (stage->data, out, stage->in->row, stage->width);
-}
-
-/* For a gentle ramp, the kernel also does the last 2x upscale of the width. */
-static void
-make_widening_ramp (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeRamp *ramp = stage->data;
   const guint16 *in = stage->in->row;
 
-  stylize_orc_gentle_ramp_widened (out, in - 1, in, in + 1,
-      ramp->start - ramp->offset, ramp->slope, ramp->top,
-      (stage->width + 1) / 2);
+  if (stage->shift.x)
+    stylize_orc_gentle_ramp_widened (out, in - 1, in, in + 1,
+        ramp->start - ramp->offset, ramp->slope, ramp->top,
+        (stage->width + 1) / 2);
+  else
+    stylize_ramp_to_bytes (ramp, out, in, stage->width);
 }
 
 /* `edges` are at full height, and at full or half width. */
 static StylizeSignal
 apply_ramp (StylizeSignal edges, const StylizeRamp *ramp)
 {
-  ramp = stylize_graph_keep (edges.stage->graph, ramp, sizeof *ramp);
-  if (edges.stage->level.x == 0)
-    return STYLIZE_STAGE (
-        make_ramp, .data = ramp, .in = { { edges } }, .bytes = TRUE);
-  return STYLIZE_STAGE (make_widening_ramp, .data = ramp, .in = { { edges } },
-      .shift = { -1, 0 }, .bytes = TRUE);
+  return STYLIZE_STAGE (make_ramp,
+      .data = stylize_graph_keep (edges.stage->graph, ramp, sizeof *ramp),
+      .in = { { edges } }, .shift = { -edges.stage->level.x, 0 },
+      .bytes = TRUE);
 }
 
 typedef struct {

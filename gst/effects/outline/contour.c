@@ -77,3 +77,17 @@ stylize_contour_spans (StylizeSignal contour, gint reach, gint margin)
       .in = { { contour, .reach = reach } },
       .record_size = stylize_spans_size (contour.stage->width));
 }
+
+void
+stylize_contour_fill_gaps (const StylizeSpans *spans, const guint8 *sides,
+    gint width, gpointer out, gsize size, const guint8 bytes[2])
+{
+  for (gint i = 0; i <= spans->n; i++) {
+    const gint x = i > 0 ? spans->items[i - 1].end : 0;
+    const gint end = i < spans->n ? spans->items[i].start : width;
+
+    if (x < end)
+      memset (
+          (guint8 *) out + x * size, bytes[sides[x] != 0], (end - x) * size);
+  }
+}

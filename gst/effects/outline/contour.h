@@ -22,3 +22,8 @@ StylizeSignal stylize_contour (const StylizeArea *area);
  * widened by an even margin. Each gap between them is all on one side. */
 StylizeSignal stylize_contour_spans (
     StylizeSignal contour, gint reach, gint margin);
+
+/* Fills those gaps, in a row of samples of `size` bytes, with the byte for
+ * their side: the first for outside, and the second for inside. */
+void stylize_contour_fill_gaps (const StylizeSpans *spans, const guint8 *sides,
+    gint width, gpointer out, gsize size, const guint8 bytes[2]);

@@ -80,15 +80,12 @@ make_seeds (const StylizeStage *stage, gint y, gpointer out)
 {
   Distance *self = (Distance *) stage->data;
   const StylizeSpans *spans = stage->in[EDGE_SPANS].row;
+  const StylizeInput *in = &stage->in[ALPHA];
+  const guint8 *above = in->ends[0], *alpha = in->row, *below = in->ends[1];
   guint16 *seeds = out;
-  const guint8 *sides = stage->in[SIDES].row, *alpha = stage->in[ALPHA].row;
-  const guint8 *above = stage->in[ALPHA].ends[0],
-               *below = stage->in[ALPHA].ends[1];
 
-  STYLIZE_FOR_EACH_GAP (gap, spans, stage->width)
-    memset (seeds + gap.start, sides[gap.start] && !self->to_edge ? 0 : 0xff,
-        (gap.end - gap.start) * sizeof (guint16));
-
+  stylize_contour_fill_gaps (spans, stage->in[SIDES].row, stage->width, out,
+      sizeof *seeds, (guint8[]){ 0xff, self->to_edge ? 0xff : 0 });
   STYLIZE_FOR_EACH_SPAN (span, spans) {
     const gint x = span->start, n = span->end - x;
     const guint8 *const rows[] = { above + x, alpha + x, below + x };

@@ -115,11 +115,10 @@ stylize_stencil_room (
     StylizeStencil *self, gint y, StylizeSpan span, const guint8 *alpha)
 {
   const gint n = span.end - span.start;
-  const guint8 least_inside = self->least_inside;
 
   find_least_alpha (self, y, span.start, n);
   stylize_orc_feather (self->room, alpha, self->least_near, self->least_far,
-      least_inside, STYLIZE_FEATHER, n);
+      self->least_inside, STYLIZE_FEATHER, n);
   for (gint x = 0; x < n; x += STYLIZE_TILE) {
     const gint length = MIN (n - x, STYLIZE_TILE);
     guint8 *room = self->room + x;
@@ -129,6 +128,6 @@ stylize_stencil_room (
     count_firm (self, y, span.start + x, length);
     stylize_orc_keep_near_soft (room, self->n_firm[1], WINDOW, length);
   }
-  stylize_orc_add_rim (self->room, self->least_far, least_inside, n);
+  stylize_orc_add_rim (self->room, self->least_far, self->least_inside, n);
   return self->room;
 }

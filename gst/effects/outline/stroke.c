@@ -50,7 +50,7 @@ stylize_stroke_prepare (StylizeStrokePlan *plan,
 
 typedef struct {
   const StylizeStrokePlan *plan;
-  guint8 within; /* o inside the silhouette, far from its edge */
+  guint8 flat[2]; /* o outside the silhouette and inside, far from its edge */
 
   /* Working rows. */
   /* For one span. If it is soft, o is `linear` times `easing`. */
@@ -76,47 +76,31 @@ cover_span (const Stroke *self, guint8 *out, const guint16 *costs, gint n)
   stylize_orc_multiply (out, self->linear, self->easing, n);
 }
 
-/* The spans are those where o is not flat. */
+/* Between the spans, o is all or nothing. Within them it comes from the values:
+ * costs, or if `value` is set, the sharp stroke once blurred. */
 enum { SPANS, SIDES, VALUES };
 
-/* Between the spans, o is all or nothing. Returns them. */
-static const StylizeSpans *
-cover_gaps (const StylizeStage *stage, guint8 *out)
+static void
+make_stroke (const StylizeStage *stage, gint y, gpointer out)
 {
   const Stroke *self = stage->data;
   const StylizeSpans *spans = stage->in[SPANS].row;
-  const guint8 *sides = stage->in[SIDES].row;
+  const StylizeInput *values = &stage->in[VALUES];
 
-  STYLIZE_FOR_EACH_GAP (gap, spans, stage->width)
-    memset (
-        out + gap.start, sides[gap.start] & self->within, gap.end - gap.start);
-  return spans;
-}
-
-static void
-make_sharp (const StylizeStage *stage, gint y, gpointer out)
-{
-  const StylizeSpans *spans = cover_gaps (stage, out);
-
+  stylize_contour_fill_gaps (
+      spans, stage->in[SIDES].row, stage->width, out, 1, self->flat);
+  if (spans->n > 0)
+    stylize_input_fetch (values, y);
   STYLIZE_FOR_EACH_SPAN (span, spans) {
-    const guint16 *costs = stylize_input_row (&stage->in[VALUES], y);
+    const gint x = span->start, n = span->end - x;
 
-    cover_span (stage->data, (guint8 *) out + span->start, costs + span->start,
-        span->end - span->start);
-  }
-}
-
-static void
-make_blurred (const StylizeStage *stage, gint y, gpointer out)
-{
-  const StylizeSpans *spans = cover_gaps (stage, out);
-  gint16 *row = ((const Stroke *) stage->data)->unrounded;
-
-  STYLIZE_FOR_EACH_SPAN (span, spans) {
-    stylize_input_fetch (&stage->in[VALUES], y);
-    stylize_glow_span (&stage->in[VALUES], y, *span, Q_UNIT, &row);
-    stylize_row_narrow_alpha ((guint8 *) out + span->start, row + span->start,
-        span->end - span->start);
+    if (stage->value) {
+      stylize_glow_span (values, y, *span, Q_UNIT, &self->unrounded);
+      stylize_row_narrow_alpha ((guint8 *) out + x, self->unrounded + x, n);
+    } else {
+      cover_span (
+          self, (guint8 *) out + x, (const guint16 *) values->row + x, n);
+    }
   }
 }
 
@@ -135,27 +119,26 @@ stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
 {
   StylizeGraph *graph = contour.stage->graph;
   Stroke *self = STYLIZE_KEEP (
-      graph, Stroke, plan, along_edge ? 0 : plan->opacity);
+      graph, Stroke, plan, { 0, along_edge ? 0 : plan->opacity });
   const StylizeDistance distance = stylize_distance_find (
       &plan->distance, area, contour, along_edge);
-  StylizeSignal stroke = STYLIZE_STAGE (make_sharp, .data = self,
-      .in = {
-        [SPANS] = { distance.spans },
-        [SIDES] = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0),
-        [VALUES] = { distance.costs, .sparse = TRUE },
-      }, .bytes = TRUE);
+  const StylizeInput sides = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0);
+  StylizeSignal stroke = STYLIZE_STAGE (make_stroke, .data = self,
+      .in = { [SPANS] = { distance.spans },
+          [SIDES] = sides,
+          [VALUES] = { distance.costs, .sparse = TRUE } },
+      .bytes = TRUE);
 
   STYLIZE_SCRATCH_ROWS (&graph->band->scratch, self, faded, area->size.x);
   if (plan->blurs) {
-    const StylizeSignal blurred = stylize_pyramid_blur_alpha (
-        &plan->blur, stroke);
+    const StylizeSignal spans = stylize_contour_spans (
+        contour, plan->down, plan->across);
+    const StylizeInput blurred = stylize_input_around (
+        stylize_pyramid_blur_alpha (&plan->blur, stroke), 0, TRUE);
 
-    stroke = STYLIZE_STAGE (make_blurred, .data = self,
-        .in = {
-          [SPANS] = { stylize_contour_spans (contour, plan->down, plan->across) },
-          [SIDES] = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0),
-          [VALUES] = stylize_input_around (blurred, 0, TRUE),
-        }, .bytes = TRUE);
+    stroke = STYLIZE_STAGE (make_stroke, .data = self, .value = TRUE,
+        .in = { [SPANS] = { spans }, [SIDES] = sides, [VALUES] = blurred },
+        .bytes = TRUE);
   }
   return STYLIZE_OUTPUT (
       stroke, .offset = { MAX (-plan->offset_x, 0), MAX (-plan->offset_y, 0) });

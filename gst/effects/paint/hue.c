@@ -2,14 +2,15 @@
 
 #include "effects/paint/hue.h"
 
+#include "orc/frame-rows-orc.h"
 #include "orc/paint-orc.h"
 
 /* p and q for a difference of the whole signal. */
 #define AXIS_UNIT (255 << Q_CODE)
 
-void
-stylize_hue_turn (
-    const gdouble to_rgb[3][3], gdouble degrees, gdouble turned[3][3])
+/* From a colour's three parts to RGB, turned about the grey axis. */
+static void
+turn_hue (const gdouble to_rgb[3][3], gdouble degrees, gdouble turned[3][3])
 {
   const gdouble angle = degrees * G_PI / 180;
 
@@ -34,7 +35,7 @@ find_weights (StylizeHue *self, const StylizeHueSettings *settings,
                                   : white;
   gdouble to_rgb[3][3], neutral[3];
 
-  stylize_hue_turn (from_words ? format->ycbcr_to_rgb : format->to_rgb,
+  turn_hue (from_words ? format->ycbcr_to_rgb : format->to_rgb,
       settings->hue_shift, to_rgb);
   self->first_channel = format->is_rgb && !from_words ? 0 : 1;
   for (gint i = 0; i < 2; i++) {
@@ -54,7 +55,11 @@ find_weights (StylizeHue *self, const StylizeHueSettings *settings,
   for (gint c = 0; c < 3; c++) {
     const gdouble *k = format->from_rgb[c];
     const gdouble n = neutral[c] - format->zero[c];
+    gdouble turned[3] = { 0 };
 
+    for (gint i = 0; i < 9; i++)
+      turned[i / 3] += k[i % 3] * to_rgb[i % 3][i / 3];
+    self->turn[c] = stylize_dot (turned, format->zero, format->zero[c]);
     self->weights[c] = (StylizeHueWeights){
       .p = stylize_signed_q (k[0], Q_CODE_FINE),
       .q = stylize_signed_q (k[2], Q_CODE_FINE),
@@ -102,7 +107,7 @@ stylize_hue_init (StylizeHue *self, const StylizeHueSettings *settings,
 {
   StylizeBand *band = graph->band;
 
-  *self = (StylizeHue){ band };
+  *self = (StylizeHue){ band, settings };
   STYLIZE_TAKE_ROWS (band, self, p);
   find_weights (self, settings, white, chroma->stage != NULL);
   if (!chroma->stage)
@@ -130,11 +135,11 @@ span_of_source (StylizeHue *self, StylizeSpan span)
       self->first_channel == 0 ? source->rows[1][0] + x : band->neutral,
       self->to_p[0], self->to_p[1], self->to_q[0], self->to_q[1],
       self->least_saturation, n);
-  make_color (self, self->color, x, n);
+  make_color (self, self->color[0], x, n);
 }
 
 static void
-strip_of_source (
+hue_of_source (
     StylizeHue *self, const StylizePainter *painter, StylizeStrip *color)
 {
   StylizeBand *band = self->band;
@@ -149,20 +154,48 @@ strip_of_source (
     span_of_source (self, *span);
 
   for (gint c = 0; c < 3; c++)
-    color->rows[c][0] = color->rows[c][1] = self->color[c];
+    color->rows[c][0] = color->rows[c][1] = self->color[0][c];
   /* Luma too has been made at the size of the chroma. */
   color->rows[0][0] = color->rows[0][1] = stylize_row_at_full_width (
-      band->format, 1, self->color[0], band->width, self->wide);
+      band->format, 1, self->color[0][0], band->width, self->wide[0]);
+}
+
+static void
+turn_source (StylizeHue *self, StylizeStrip *out)
+{
+  StylizeBand *band = self->band;
+  const StylizeStrip *source = stylize_band_source (band);
+
+  *out = *source;
+  if (self->settings->hue_shift == 0)
+    return;
+
+  STYLIZE_FOR_EACH_ROW (row, band) {
+    guint8 *color = self->color[row->line][row->channel];
+    const guint8 *in[3];
+
+    /* Luma has no weight in chroma, so there its width does not matter. */
+    for (gint c = 0; c < 3; c++) {
+      in[c] = source->rows[c][row->line];
+      if (row->channel == 0)
+        in[c] = stylize_row_at_full_width (
+            band->format, c, in[c], band->width, self->wide[c]);
+    }
+    stylize_dot_apply (&self->turn[row->channel], self->p, in, row->n_samples);
+    stylize_orc_narrow (color, self->p, row->n_samples);
+    stylize_strip_set (out, row, color);
+  }
 }
 
 void
 stylize_hue_strip (
     StylizeHue *self, const StylizePainter *painter, StylizeStrip *color)
 {
-  if (!self->enlarged[0]) {
-    strip_of_source (self, painter, color);
-    return;
-  }
-  STYLIZE_FOR_EACH_ROW (row, self->band)
-    stylize_strip_set (color, row, self->enlarged[row->channel]->row);
+  if (self->settings->color_mode == STYLIZE_COLOR_MODE_SOURCE)
+    turn_source (self, color);
+  else if (!self->enlarged[0])
+    hue_of_source (self, painter, color);
+  else
+    STYLIZE_FOR_EACH_ROW (row, self->band)
+      stylize_strip_set (color, row, self->enlarged[row->channel]->row);
 }

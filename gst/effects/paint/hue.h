@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The colour of color-mode=hue. With c a colour, turned by hue-shift:
+/* neonize's colour. With c the source's, turned by hue-shift, color-mode=source
+ * is c itself, and color-mode=hue is:
  *
  *   s     = max (c) - min (c)
  *   f     = max (s, neutral-threshold, 1/255)
@@ -21,8 +22,14 @@ typedef struct {
   gint bias; /* Q_CODE_SUM */
 } StylizeHueWeights;
 
+typedef enum {
+  STYLIZE_COLOR_MODE_HUE,
+  STYLIZE_COLOR_MODE_SOURCE,
+} StylizeColorMode;
+
 /* Each field is the property of that name. */
 typedef struct {
+  StylizeColorMode color_mode;
   gdouble hue_shift; /* degrees */
   guint neutral_color; /* the colour on greys, 0xRRGGBB */
   gdouble neutral_threshold; /* saturation below which it shows, from 0 to 1 */
@@ -30,25 +37,22 @@ typedef struct {
 
 typedef struct {
   StylizeBand *band;
+  const StylizeHueSettings *settings;
+  StylizeDot turn[3]; /* from codes to turned codes */
   /* The hue comes from two channels, this one and the last: R and B, counted
    * from G, or Cb and Cr, counted from neutral. */
   gint first_channel;
   gint to_p[2], to_q[2]; /* the weights of those two */
   gint least_saturation; /* the floor of f, as p is scaled */
   StylizeHueWeights weights[3];
-  const StylizeInput
-      *enlarged[3]; /* the colour, if the operator gave the hue */
+  const StylizeInput *enlarged[3]; /* the colour, from the operator's hue */
 
   /* Working rows. */
   gint16 *p, *q, *divisor; /* the divisor is f */
-  guint8 *color[3]; /* at the size of the chroma */
-  guint8 *wide; /* its luma at one sample a pixel */
+  guint8 *color[2][3]; /* by line; a hue has one, at the size of the chroma */
+  guint8 *wide[3]; /* subsampled rows at one sample a pixel */
   gpointer spans; /* where the current strip needs the source's hue */
 } StylizeHue;
-
-/* From a colour's three parts to RGB, turned about the grey axis. */
-void stylize_hue_turn (
-    const gdouble to_rgb[3][3], gdouble degrees, gdouble turned[3][3]);
 
 /* `chroma` is the operator's hue, if it has one. `white` is the luma that
  * levels count from. */

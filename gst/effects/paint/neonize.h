@@ -6,14 +6,8 @@
 
 #include "effects/paint/hue.h"
 
-typedef enum {
-  STYLIZE_COLOR_MODE_HUE,
-  STYLIZE_COLOR_MODE_SOURCE,
-} StylizeColorMode;
-
 typedef struct {
   StylizeLineSettings lines;
-  StylizeColorMode color_mode;
   StylizeHueSettings hue;
   gdouble core; /* how white the middle of a strong line is, from 0 to 1 */
 } StylizeNeonizeSettings;
