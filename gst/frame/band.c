@@ -51,7 +51,7 @@ stylize_band_begin (StylizeBand *band)
   STYLIZE_TAKE_ROWS (band, &band->divider, scale);
   band->opaque = band->writer.opaque;
   band->neutral = band->reader.neutral;
-  band->unmixed_pixels = stylize_scratch_bytes (&band->scratch, 4 * width);
+  band->unmixed_pixels = stylize_scratch_words (&band->scratch, 2 * width);
   STYLIZE_TAKE_ROWS (band, band, unmixed);
 }
 

@@ -20,7 +20,7 @@ stylize_reader_init (
   STYLIZE_SCRATCH_ROWS (scratch, reader, rows, width);
   reader->known_opaque = stylize_scratch_filled (
       scratch, image->height, image->known_opaque);
-  reader->aligned = stylize_scratch_bytes (scratch, 4 * width);
+  reader->aligned = stylize_scratch_words (scratch, 2 * width);
   reader->neutral = stylize_scratch_filled (
       scratch, width, STYLIZE_NEUTRAL_CHROMA);
 

@@ -94,12 +94,6 @@ exhausted:
   return NULL;
 }
 
-guint8 *
-stylize_scratch_bytes (StylizeScratch *scratch, gint n)
-{
-  return stylize_scratch_take (scratch, GST_ROUND_UP_2 (n));
-}
-
 gpointer
 stylize_scratch_words (StylizeScratch *scratch, gint n)
 {
@@ -109,7 +103,7 @@ stylize_scratch_words (StylizeScratch *scratch, gint n)
 guint8 *
 stylize_scratch_filled (StylizeScratch *scratch, gint n, gint value)
 {
-  guint8 *row = stylize_scratch_bytes (scratch, n);
+  guint8 *row = stylize_scratch_take (scratch, GST_ROUND_UP_2 (n));
 
   if (row)
     memset (row, value, GST_ROUND_UP_2 (n));

@@ -35,7 +35,7 @@ gboolean stylize_scratch_check (
 gpointer stylize_scratch_take (StylizeScratch *scratch, gsize size);
 
 /* Rows have an even length, so that they can be read in pairs. */
-guint8 *stylize_scratch_bytes (StylizeScratch *scratch, gint n);
+
 gpointer stylize_scratch_words (StylizeScratch *scratch, gint n);
 guint8 *stylize_scratch_filled (StylizeScratch *scratch, gint n, gint value);
 

@@ -14,7 +14,7 @@ stylize_writer_init (
 
   writer->image = image;
   STYLIZE_SCRATCH_ROWS (scratch, writer, rows, width);
-  writer->aligned = stylize_scratch_bytes (scratch, 4 * width);
+  writer->aligned = stylize_scratch_words (scratch, 2 * width);
   writer->opaque = stylize_scratch_filled (scratch, width, 255);
 }
 

@@ -77,14 +77,11 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
   }
 }
 
-/* For opaque strips, and for others. */
-typedef struct {
-  StylizeBlender opaque, layer;
-} Blenders;
-
-/* Also blurs the light, as a blend decides how wide the glow has to be. */
-static Blenders
-choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow)
+/* For opaque strips, and for others. It also blurs the light, as a blend
+ * decides how wide the glow has to be. */
+static void
+choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow,
+    StylizeBlender *opaque, StylizeBlender *layer)
 {
   const StylizeFormat *format = light.stage->band->format;
   /* That screen would dim HDR's highlights. If chroma is subsampled, the glow
@@ -93,7 +90,6 @@ choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow)
   const gboolean screens = !glow->adds && !stylize_hdr_is_on (&format->hdr) &&
       (!format->x_shift || (self->pyramid.finest > 0 && !format->has_alpha));
   const gboolean is_rgb_4 = stylize_format_is_plain_rgb_4 (format);
-  StylizeBlender opaque;
 
   glow->signal = stylize_pyramid_blur (
       &self->pyramid, light, screens ? format->x_shift : 0);
@@ -101,20 +97,21 @@ choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow)
       (is_rgb_4 || screens);
 
   if (self->blurs_alpha)
-    opaque = stylize_blend_blur (glow, &self->alpha_pyramid);
+    *opaque = stylize_blend_blur (glow, &self->alpha_pyramid);
   else if (is_rgb_4)
-    opaque = stylize_blend_rgb (glow);
+    *opaque = stylize_blend_rgb (glow);
   else
-    opaque = screens ? stylize_blend_opaque (glow) : stylize_blend_any (glow);
+    *opaque = screens ? stylize_blend_opaque (glow) : stylize_blend_any (glow);
 
+  *layer = *opaque;
   if (!glow->is_shared)
-    return (Blenders){ opaque, opaque };
+    return;
 
   /* Every row is needed, whichever blend a strip takes. */
   STYLIZE_OUTPUT (glow->signal);
-  if (is_rgb_4 && !glow->adds && !glow->replaces)
-    return (Blenders){ opaque, stylize_blend_rgb_layer (glow) };
-  return (Blenders){ opaque, stylize_blend_any (glow) };
+  *layer = is_rgb_4 && !glow->adds && !glow->replaces
+      ? stylize_blend_rgb_layer (glow)
+      : stylize_blend_any (glow);
 }
 
 static void
@@ -126,15 +123,16 @@ render (gpointer state, StylizeGraph *graph)
     .adds = self->settings->blend == STYLIZE_BLEND_ADD,
     .replaces = self->replaces,
     .black = stylize_band_flat_fill (band, 0x000000).strip };
-  const Blenders blenders = choose_blenders (self,
-      stylize_bright_pass (&self->light, graph, self->pyramid.finest), &glow);
+  const StylizeSignal light = stylize_bright_pass (
+      &self->light, graph, self->pyramid.finest);
+  StylizeBlender opaque, layer;
   const guint8 *alpha[2] = { NULL };
 
+  choose_blenders (self, light, &glow, &opaque, &layer);
   STYLIZE_LOG (band,
       "blur at levels %d to %d; for this blend and format, opaque strips take "
       "%s, and others %s",
-      self->pyramid.finest, self->pyramid.coarsest, blenders.opaque.name,
-      blenders.layer.name);
+      self->pyramid.finest, self->pyramid.coarsest, opaque.name, layer.name);
   STYLIZE_FOR_EACH_STRIP (graph) {
     /* A layer tends to go on, and unpacking it brings its alpha along. */
     if (alpha[0])
@@ -142,8 +140,7 @@ render (gpointer state, StylizeGraph *graph)
     if (!self->blurs_alpha)
       stylize_band_source_alpha (band, alpha);
 
-    const StylizeBlender *blender = alpha[0] ? &blenders.layer
-                                             : &blenders.opaque;
+    const StylizeBlender *blender = alpha[0] ? &layer : &opaque;
 
     for (gint i = 0; i < 2 && glow.is_shared && blender->outputs[i]; i++)
       stylize_input_fetch (blender->outputs[i], band->strip);

@@ -50,30 +50,24 @@ make_peak (const StylizeStage *stage, gint y, gpointer out)
       out, rows[1], rows[2], k[0], k[1], k[2], k[3], stage->width);
 }
 
-static const guint8 *
-find_level (const BrightPass *self, gint y, const guint8 *const rows[])
-{
-  if (!self->band->format->is_rgb)
-    return rows[0];
-  if (self->key == STYLIZE_KEY_LUMA)
-    return stylize_reader_luma (&self->band->reader, y, self->level);
-  stylize_orc_max_bytes (self->level, rows[0], rows[1], rows[2], rows[2],
-      rows[2], self->band->width);
-  return self->level;
-}
-
 static void
 key_by_brightness (const BrightPass *self, gint y, const guint8 *const rows[],
     const gint16 *peak)
 {
-  const StylizeBand *band = self->band;
+  StylizeBand *band = self->band;
+  const guint8 *level = band->format->is_rgb ? self->level : rows[0];
 
+  if (band->format->is_rgb && self->key == STYLIZE_KEY_LUMA)
+    stylize_reader_luma (&band->reader, y, self->level);
+  else if (band->format->is_rgb)
+    stylize_orc_max_bytes (
+        self->level, rows[0], rows[1], rows[2], rows[2], rows[2], band->width);
   if (band->format->x_shift) {
     stylize_orc_repeat_words (self->wide_peak, peak, (band->width + 1) / 2);
     peak = self->wide_peak;
   }
-  stylize_orc_key (self->keys, find_level (self, y, rows), peak,
-      band->format->zero[0] << Q_CODE, band->width);
+  stylize_orc_key (
+      self->keys, level, peak, band->format->zero[0] << Q_CODE, band->width);
   if (rows[STYLIZE_ALPHA])
     stylize_orc_fade_words (self->keys, rows[STYLIZE_ALPHA], band->width);
 }
@@ -116,13 +110,6 @@ find_weights (const BrightPass *self, gint y, const guint8 *const rows[],
     stylize_orc_multiply (weights, self->weights, rows[STYLIZE_ALPHA], width);
   }
   return weights;
-}
-
-static Ends
-weigh_ends (const guint8 *row, gint n, gint zero, Ends weights)
-{
-  return (Ends){ (row[0] - zero) * weights.left * Q_ONE (Q_CODE) / 255,
-    (row[n - 1] - zero) * weights.right * Q_ONE (Q_CODE) / 255 };
 }
 
 static void
@@ -210,12 +197,14 @@ make_pairs (const StylizeStage *stage, gint y, gpointer out)
 
   for (gint i = EVEN_LUMA; i <= CR; i++) {
     const gint c = MAX (i - ODD_LUMA, 0);
-    const Ends light = weigh_ends (rows[c],
-        stylize_format_samples (format, c, width), format->zero[c], weights);
+    const gint last = c ? (width - 1) / 2 : width - 1, zero = format->zero[c];
+    const gint left = (rows[c][0] - zero) * weights.left * Q_ONE (Q_CODE) / 255;
+    const gint right = (rows[c][last] - zero) * weights.right * Q_ONE (Q_CODE) /
+        255;
 
     /* An odd row's last pixel is a pair by itself. */
-    parts[i][width / 2] = (gint16) light.right;
-    stylize_row_put_margins (parts[i], stage->width, light.left, light.right);
+    parts[i][width / 2] = (gint16) right;
+    stylize_row_put_margins (parts[i], stage->width, left, right);
   }
 }
 

@@ -57,7 +57,10 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
   const StylizeStrokePlan *plan = &outline->stroke;
   StylizeBand *band = graph->band;
   StylizeArea frame = stylize_matte_find (&outline->matte, graph);
-  const StylizeArea area = stylize_stroke_area (plan, frame);
+  const StylizeSize by = plan->offset;
+  const StylizeArea area = { frame.plan, frame.matte,
+    { MIN (-by.x, 0), MIN (-by.y, 0) },
+    { frame.size.x + ABS (by.x), frame.size.y + ABS (by.y) } };
   const StylizeSignal contour = stylize_contour (&area);
 
   *self = (Painter){ band,
@@ -75,10 +78,10 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
   if (!self->has_stencil)
     return;
 
-  if (ABS (plan->offset_y) > MOST_SHARED_OFFSET)
+  if (ABS (by.y) > MOST_SHARED_OFFSET)
     frame = stylize_matte_find (&outline->matte, graph);
   stylize_stencil_init (&self->stencil, &frame,
-      plan->offset_x || plan->offset_y ? stylize_contour (&frame) : contour);
+      by.x || by.y ? stylize_contour (&frame) : contour);
 }
 
 static gboolean

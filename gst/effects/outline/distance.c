@@ -167,7 +167,7 @@ stylize_distance_find (const StylizeDistancePlan *plan, const StylizeArea *area,
       area->plan, to_edge,
       stylize_scratch_take (
           scratch, (2 * plan->down.reach + 1) * sizeof (gpointer)));
-  const gint rows = stylize_distance_rows (plan);
+  const gint rows = plan->down.reach + 1; /* a seed looks one row further */
   const StylizeSignal reached = stylize_contour_spans (
       contour, rows, GST_ROUND_UP_16 (plan->across.reach));
   const StylizeSignal seeds = STYLIZE_STAGE (make_seeds, .data = self,

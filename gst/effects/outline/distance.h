@@ -35,13 +35,6 @@ typedef struct {
 void stylize_distance_prepare (
     StylizeDistancePlan *plan, const StylizeImage *image, gdouble radius);
 
-/* The rows above and below that a row of costs depends on. */
-static inline gint
-stylize_distance_rows (const StylizeDistancePlan *plan)
-{
-  return plan->down.reach + 1;
-}
-
 /* `contour` is the area's. Unless `to_edge`, all of the inside costs nothing.
  */
 StylizeDistance stylize_distance_find (const StylizeDistancePlan *plan,

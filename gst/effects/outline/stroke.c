@@ -26,9 +26,9 @@ stylize_stroke_prepare (StylizeStrokePlan *plan,
 
   plan->softness = settings->softness;
   plan->opacity = stylize_byte (255 * settings->opacity * size / radius);
-  plan->offset_x = whole_offset (
+  plan->offset.x = whole_offset (
       settings->offset_x * image->scale * image->density.x, image->width);
-  plan->offset_y = whole_offset (
+  plan->offset.y = whole_offset (
       settings->offset_y * image->scale * image->density.y, image->height);
   plan->blurs = settings->blur > 0;
   if (plan->blurs)
@@ -39,7 +39,7 @@ stylize_stroke_prepare (StylizeStrokePlan *plan,
   const gint spread = plan->blurs ? stylize_pyramid_reach (&plan->blur) : 0;
 
   plan->across = GST_ROUND_UP_16 (plan->distance.across.reach + spread);
-  plan->down = stylize_distance_rows (&plan->distance) + spread;
+  plan->down = plan->distance.down.reach + 1 + spread;
 
   /* Beside a hard edge, the nth pixel costs (n - 1)^2 + radius - 1/4. */
   const gdouble unit = plan->distance.scale;
@@ -104,15 +104,6 @@ make_stroke (const StylizeStage *stage, gint y, gpointer out)
   }
 }
 
-StylizeArea
-stylize_stroke_area (const StylizeStrokePlan *plan, StylizeArea frame)
-{
-  return (StylizeArea){ frame.plan, frame.matte,
-    { MIN (-plan->offset_x, 0), MIN (-plan->offset_y, 0) },
-    { frame.size.x + ABS (plan->offset_x),
-        frame.size.y + ABS (plan->offset_y) } };
-}
-
 const StylizeInput *
 stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
     StylizeSignal contour, gboolean along_edge)
@@ -141,5 +132,5 @@ stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
         .bytes = TRUE);
   }
   return STYLIZE_OUTPUT (
-      stroke, .offset = { MAX (-plan->offset_x, 0), MAX (-plan->offset_y, 0) });
+      stroke, .offset = { MAX (-plan->offset.x, 0), MAX (-plan->offset.y, 0) });
 }

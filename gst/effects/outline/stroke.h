@@ -25,7 +25,7 @@ typedef struct {
   StylizeRamp falloff; /* from a cost to how far o has faded */
   gdouble softness;
   guint8 opacity; /* the most that o reaches */
-  gint offset_x, offset_y; /* in the image's own pixels */
+  StylizeSize offset; /* in the image's own pixels */
   gboolean blurs;
   StylizePyramidPlan blur;
   gint across, down; /* from an edge to the furthest pixel that it bears on */
@@ -34,11 +34,8 @@ typedef struct {
 void stylize_stroke_prepare (StylizeStrokePlan *plan,
     const StylizeStrokeSettings *settings, const StylizeImage *image);
 
-/* The frame's matte, and what the stroke's offset moves into it. */
-StylizeArea stylize_stroke_area (
-    const StylizeStrokePlan *plan, StylizeArea frame);
-
-/* o over the frame, as an output. d is from the silhouette, or if `along_edge`
- * from its edge, on both sides. */
+/* o over the frame, as an output. The area is the frame's, and what the offset
+ * moves into it. d is from the silhouette, or if `along_edge` from its edge, on
+ * both sides. */
 const StylizeInput *stylize_stroke_find (const StylizeStrokePlan *plan,
     const StylizeArea *area, StylizeSignal contour, gboolean along_edge);

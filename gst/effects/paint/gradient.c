@@ -102,15 +102,6 @@ draw_grid (const StylizeGradient *gradient, const StylizeRow *rows, gdouble y,
   }
 }
 
-StylizeGradientRows
-stylize_gradient_take_rows (StylizeBand *band)
-{
-  StylizeGradientRows rows = { .first_line = -1 };
-
-  STYLIZE_SCRATCH_ROWS (&band->scratch, &rows, space, band->width + SLACK);
-  return rows;
-}
-
 /* The frame line midway between two of the image's. */
 static gdouble
 middle (const StylizeImage *image, gint top, gint bottom)

@@ -30,15 +30,13 @@ typedef struct {
 
 /* A band's latest drawing. */
 typedef struct {
-  gint first_line; /* that it serves */
-  StylizeStripSpace space;
+  gint first_line; /* that it serves; -1 before the first */
+  StylizeStripSpace space; /* working rows, with room for the slack */
 } StylizeGradientRows;
 
 void stylize_gradient_prepare (StylizeGradient *gradient,
     const StylizeStops *stops, gdouble degrees, gboolean mirror,
     const StylizeImage *image);
-
-StylizeGradientRows stylize_gradient_take_rows (StylizeBand *band);
 
 /* Points `color` at the band's current strip. */
 void stylize_gradient_strip (const StylizeGradient *gradient,

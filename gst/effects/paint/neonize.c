@@ -2,18 +2,12 @@
 
 #include "effects/paint/neonize.h"
 
-typedef struct {
-  const StylizeNeonizeSettings *settings;
-  StylizePainterPlan painter;
-} Neonize;
-
 static void
 prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 {
-  Neonize *self = state;
-  const StylizeNeonizeSettings *settings = self->settings = data;
+  const StylizeNeonizeSettings *settings = data;
 
-  stylize_painter_prepare (&self->painter, &settings->lines, context,
+  stylize_painter_prepare (state, &settings->lines, context,
       (StylizeLineNeeds){
           .hue = settings->hue.color_mode == STYLIZE_COLOR_MODE_HUE,
           .core = settings->core });
@@ -22,16 +16,16 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 static void
 render (gpointer state, StylizeGraph *graph)
 {
-  const Neonize *self = state;
-  const StylizeLines lines = stylize_strength_find (
-      &self->painter.strength, graph);
+  const StylizePainterPlan *plan = state;
+  const StylizeNeonizeSettings *settings = (gconstpointer) plan->settings;
+  const StylizeLines lines = stylize_strength_find (&plan->strength, graph);
   StylizeFill color = { 0 };
   StylizePainter painter;
   StylizeHue hue;
 
-  stylize_painter_init (&painter, &self->painter, &lines);
-  stylize_hue_init (&hue, &self->settings->hue,
-      self->painter.exposure.dim_white, lines.found.hue, graph);
+  stylize_painter_init (&painter, plan, &lines);
+  stylize_hue_init (
+      &hue, &settings->hue, plan->exposure.dim_white, lines.found.hue, graph);
 
   STYLIZE_FOR_EACH_STRIP (graph) {
     stylize_hue_strip (&hue, &painter, &color.strip);
@@ -39,4 +33,5 @@ render (gpointer state, StylizeGraph *graph)
   }
 }
 
-const StylizeEffect stylize_neonize = { sizeof (Neonize), prepare, render };
+const StylizeEffect stylize_neonize = { sizeof (StylizePainterPlan), prepare,
+  render };

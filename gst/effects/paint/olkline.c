@@ -79,7 +79,7 @@ render (gpointer state, StylizeGraph *graph)
 {
   const OlkLine *self = state;
   StylizeBand *band = graph->band;
-  StylizeGradientRows gradient = stylize_gradient_take_rows (band);
+  StylizeGradientRows gradient = { .first_line = -1 };
   StylizeLines lines = stylize_strength_find (&self->painter.strength, graph);
   StylizeFill color = { 0 };
   StylizePainter painter;
@@ -88,6 +88,8 @@ render (gpointer state, StylizeGraph *graph)
   if (self->settings->shade > 0)
     lines.strength = add_shade (self, graph, &lines);
   stylize_painter_init (&painter, &self->painter, &lines);
+  STYLIZE_SCRATCH_ROWS (
+      &band->scratch, &gradient, space, band->width + STYLIZE_GRADIENT_SLACK);
   stylize_paper_init (&paper, &self->grain);
 
   STYLIZE_FOR_EACH_STRIP (graph) {

@@ -24,7 +24,7 @@ typedef struct {
 
 /* What all bands of a picture share. */
 typedef struct {
-  const StylizeLineSettings *settings;
+  const StylizeLineSettings *settings; /* the effect's own begin with these */
   StylizeExposure exposure;
   StylizeStrengthPlan strength;
 } StylizePainterPlan;

@@ -35,7 +35,7 @@ static guint8 *
 color_track (StylizeBand *band, const guint8 *track, gint length, gdouble clean,
     gdouble darkest)
 {
-  guint8 *codes = stylize_scratch_bytes (&band->scratch, length);
+  guint8 *codes = stylize_scratch_words (&band->scratch, length);
 
   if (codes)
     stylize_row_between (codes, track, clean - GRAIN_BIAS, darkest, length);

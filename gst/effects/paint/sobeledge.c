@@ -2,19 +2,10 @@
 
 #include "effects/paint/sobeledge.h"
 
-typedef struct {
-  const StylizeSobelEdgeSettings *settings;
-  StylizePainterPlan painter;
-} SobelEdge;
-
 static void
 prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 {
-  SobelEdge *self = state;
-
-  self->settings = data;
-  stylize_painter_prepare (
-      &self->painter, &self->settings->lines, context, (StylizeLineNeeds){ 0 });
+  stylize_painter_prepare (state, data, context, (StylizeLineNeeds){ 0 });
 }
 
 /* Whether paint_grey() can draw this. If so, the lines' ramp gives the codes.
@@ -63,13 +54,13 @@ paint_grey (StylizeGraph *graph, const StylizeLines *lines,
 static void
 render (gpointer state, StylizeGraph *graph)
 {
-  const SobelEdge *self = state;
-  const StylizeLineSettings *settings = &self->settings->lines;
+  const StylizePainterPlan *plan = state;
+  const StylizeLineSettings *settings = plan->settings;
   const StylizeFill color = stylize_band_flat_fill (
-      graph->band, self->settings->edge_color);
+      graph->band, ((const StylizeSobelEdgeSettings *) settings)->edge_color);
   const StylizeFill background = stylize_band_flat_fill (
       graph->band, settings->background_color);
-  StylizeLines lines = stylize_strength_find (&self->painter.strength, graph);
+  StylizeLines lines = stylize_strength_find (&plan->strength, graph);
   StylizePainter painter;
 
   if (is_grey_on_grey (
@@ -80,9 +71,10 @@ render (gpointer state, StylizeGraph *graph)
     return;
   }
 
-  stylize_painter_init (&painter, &self->painter, &lines);
+  stylize_painter_init (&painter, plan, &lines);
   STYLIZE_FOR_EACH_STRIP (graph)
     stylize_painter_paint (&painter, &color, &background);
 }
 
-const StylizeEffect stylize_sobeledge = { sizeof (SobelEdge), prepare, render };
+const StylizeEffect stylize_sobeledge = { sizeof (StylizePainterPlan), prepare,
+  render };
