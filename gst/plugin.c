@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "base/gststylizefilter.h"
 #include "config.h"
 #include "elements/gststylizeelements.h"
 #include "frame/kernels.h"
@@ -13,7 +12,7 @@ plugin_init (GstPlugin *plugin)
   const gchar *target = stylize_kernels_init ();
 
   stylize_log_init ();
-  GST_INFO ("ORC JIT target: %s", target);
+  GST_CAT_INFO (gst_stylize_debug, "ORC JIT target: %s", target);
   gst_stylize_gbuffer_register ();
 
   return GST_ELEMENT_REGISTER (sobeledge, plugin) &&

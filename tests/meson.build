@@ -40,9 +40,9 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
   compile_args : data_args, dependencies : rig_deps)
 
 suites = ['accuracy', 'aspect', 'bloom', 'buffers', 'discontinuities', 'exposure', 'hdr',
-  'lifecycle', 'lines', 'live-changes', 'maps', 'mattes', 'mux-buffers', 'mux-pairing',
-  'mux-seeks', 'outline', 'paint', 'paper', 'premultiplied', 'random', 'settings',
-  'transparency', 'webcam']
+  'lifecycle', 'lines', 'live-changes', 'logging', 'maps', 'mattes', 'mux-buffers',
+  'mux-pairing', 'mux-seeks', 'outline', 'paint', 'paper', 'premultiplied', 'random', 'rows',
+  'settings', 'transparency', 'webcam']
 if has_glibc
   suites += 'limits'
 else
@@ -96,6 +96,10 @@ if cc.has_header('linux/seccomp.h') and not is_sanitized
   hardened_test = executable('test-hardened', 'programs/hardened.c', dependencies : rig_dep)
   test('hardened', hardened_test, kwargs : test_options, env : test_env)
 endif
+
+graph_test = executable('test-graph', 'programs/graph.c',
+  objects : plugin.extract_all_objects(recursive : false), dependencies : plugin_deps)
+test('graph', graph_test, kwargs : test_options, env : test_env)
 
 foreach target : ['gradient', 'gbuffer']
   fuzzer = executable('fuzz-' + target, 'fuzz' / target + '.c',

@@ -33,9 +33,12 @@ gst_stylize_filter_set_info (GstVideoFilter *filter, GstCaps *in_caps,
   if (self->views.current && gst_video_info_is_equal (in_info, &self->info))
     return TRUE;
 
+  GST_DEBUG_OBJECT (self,
+      "new caps, so all averages start afresh: %" GST_PTR_FORMAT, in_caps);
   free_state (self);
   gst_stylize_views_init (
       &self->views, in_info, self->settings.description->effect->size);
+  self->views.element = GST_ELEMENT (self);
   self->workers = stylize_workers_new (GST_ELEMENT (self));
   self->info = *in_info;
   stylize_format_init (&self->format, in_info);
@@ -68,7 +71,7 @@ static gboolean
 gst_stylize_filter_sink_event (GstBaseTransform *trans, GstEvent *event)
 {
   if (GST_EVENT_TYPE (event) == GST_EVENT_FLUSH_STOP)
-    gst_stylize_views_forget (&GST_STYLIZE_FILTER (trans)->views);
+    gst_stylize_views_forget (&GST_STYLIZE_FILTER (trans)->views, "a flush");
   return GST_BASE_TRANSFORM_CLASS (parent_class)->sink_event (trans, event);
 }
 
@@ -151,6 +154,7 @@ gst_stylize_filter_before_transform (GstBaseTransform *trans, GstBuffer *buffer)
 {
   GstStylizeFilter *self = GST_STYLIZE_FILTER (trans);
   const gboolean was_passthrough = gst_base_transform_is_passthrough (trans);
+  const gboolean was_drawing = self->frame_common.mix > 0;
 
   if (trans->segment.format == GST_FORMAT_TIME) {
     const GstClockTime time = gst_segment_to_stream_time (
@@ -170,11 +174,13 @@ gst_stylize_filter_before_transform (GstBaseTransform *trans, GstBuffer *buffer)
       !straightens (self) && (was_passthrough || can_pass_on (self, buffer));
 
   gst_stylize_views_advance (&self->views, buffer, trans->segment.rate);
-  if (self->frame_common.mix == 0)
-    gst_stylize_views_forget (&self->views);
+  if (self->frame_common.mix == 0 && was_drawing)
+    gst_stylize_views_forget (&self->views, "mix=0");
 
   /* The base class acts on this before it handles the buffer. */
   if (passthrough != was_passthrough) {
+    GST_DEBUG_OBJECT (self, "passthrough goes %s, at mix=%g",
+        passthrough ? "on" : "off", self->frame_common.mix);
     gst_base_transform_set_passthrough (trans, passthrough);
     gst_base_transform_reconfigure_src (trans);
   }
@@ -235,6 +241,15 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
         !stylize_image_straighten (&in, &self->straight, self->workers, error))
       return FALSE;
 
+    GST_LOG_OBJECT (self,
+        "field %d of %d at %" GST_TIME_FORMAT
+        ", on %d threads and at a scale of %g: %s",
+        field + 1, n_fields, GST_TIME_ARGS (GST_BUFFER_PTS (in_frame->buffer)),
+        context.n_bands, in.scale,
+        common->mix > 0 ? "drawing"
+            : straightens (self)
+            ? "only dividing by alpha"
+            : "copying, as its memory cannot be passed on");
     stylize_scratch_rewind (&view->memory);
     if (common->mix > 0)
       effect->prepare (view->state, self->frame_settings, &context);
@@ -287,6 +302,7 @@ gst_stylize_filter_transform (
 
   /* Cameras do deliver the odd short frame: that must not end the stream. */
   if (!stylize_frame_map (&in, &self->info, in_buffer, GST_MAP_READ, &error)) {
+    GST_DEBUG_OBJECT (self, "dropping a frame: %s", error->message);
     if (!self->warned_of_bad_frames)
       GST_ELEMENT_WARNING (self, STREAM, FORMAT,
           ("Dropping a frame: %s", error->message), (NULL));

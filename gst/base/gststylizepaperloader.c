@@ -2,6 +2,8 @@
 
 #include "base/gststylizepaperloader.h"
 
+#include "frame/log.h"
+
 static void
 replace_string (gchar **string, const gchar *text)
 {
@@ -52,6 +54,8 @@ serve (GstStylizePaperLoader *self, gboolean again, GError **error)
   if (wants_paper && !paper)
     return FALSE;
 
+  STYLIZE_DEBUG (
+      self->element, "loaded the paper: %s", wants_paper ? location : "none");
   GST_OBJECT_LOCK (self->element);
   GstStylizePaper *previous = self->paper;
 

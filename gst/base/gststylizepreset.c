@@ -7,6 +7,7 @@
 
 #include "base/gststylizepresetfile.h"
 #include "base/gststylizeproperty.h"
+#include "frame/log.h"
 
 #define MARK "escaped"
 #define EXACT_MARK "exact"
@@ -148,6 +149,10 @@ load_preset (GstPreset *preset, const gchar *name)
       g_object_set_property (
           G_OBJECT (preset), spec->name, g_param_spec_get_default_value (spec));
   }
+  STYLIZE_DEBUG (preset, "preset \"%s\": %s", name,
+      !g_key_file_has_group (all, name) ? "not found"
+          : was_saved                   ? "loaded whole"
+                      : "loaded, with only the values that it names");
   return g_key_file_has_group (all, name);
 }
 

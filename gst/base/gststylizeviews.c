@@ -51,8 +51,9 @@ gst_stylize_views_clear (GstStylizeViews *self)
 }
 
 void
-gst_stylize_views_forget (GstStylizeViews *self)
+gst_stylize_views_forget (GstStylizeViews *self, const gchar *cause)
 {
+  STYLIZE_DEBUG (self->element, "all averages start afresh, after %s", cause);
   for (gint i = 0; i < self->n_views; i++)
     self->all[i].number++;
 }
@@ -99,7 +100,7 @@ gst_stylize_views_advance (
 
   if (GST_BUFFER_IS_DISCONT (buffer) &&
       !follows_dropped_frames (self, buffer, rate))
-    gst_stylize_views_forget (self);
+    gst_stylize_views_forget (self, "a discontinuity");
 }
 
 /* Cameras slow down in dim light, whatever their caps say. */

@@ -7,6 +7,7 @@
 
 #include <gst/video/video.h>
 
+#include "frame/log.h"
 #include "frame/scratch.h"
 
 typedef struct {
@@ -18,6 +19,8 @@ typedef struct {
 
 typedef struct {
   GstStylizeView *current; /* the latest buffer's; NULL until there are caps */
+
+  GstElement *element; /* for the log */
 
   /* private */
   GstStylizeView *all;
@@ -31,7 +34,7 @@ void gst_stylize_views_init (
 void gst_stylize_views_clear (GstStylizeViews *self);
 
 /* The frames so far have no bearing on the next. */
-void gst_stylize_views_forget (GstStylizeViews *self);
+void gst_stylize_views_forget (GstStylizeViews *self, const gchar *cause);
 
 /* Call for every buffer, drawn or not. `rate` is its segment's. */
 void gst_stylize_views_advance (

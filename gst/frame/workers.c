@@ -82,6 +82,9 @@ stylize_workers_resize (StylizeWorkers *workers, guint n_threads)
     workers->pool = g_thread_pool_new (
         run_next_band, NULL, n - 1, TRUE, &error);
 
+  STYLIZE_DEBUG (workers->element, "asking for %d threads: %s", n,
+      error ? error->message : "done");
+
   /* The picture is the same on fewer threads, so a refusal costs only time. */
   if (error)
     stop_threads (workers);

@@ -30,6 +30,7 @@ wait_for_room (GstGBufferMux *mux, GstGBufferMuxPad *self)
 
     if (gst_stylize_map_queue_make_room (&self->queue, &playhead))
       return GST_FLOW_OK;
+    GST_LOG_OBJECT (self, "waiting for the video, as the queue is full");
   }
 }
 
@@ -56,6 +57,13 @@ gst_gbuffer_mux_pad_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
       &self->stream, pts, duration);
   const GstFlowReturn flow = wait_for_room (mux, self);
 
+  GST_LOG_OBJECT (pad, "%s the map at %" GST_TIME_FORMAT "%s",
+      flow != GST_FLOW_OK || !is_of_use (&timing) ? "discarding" : "queueing",
+      GST_TIME_ARGS (pts),
+      flow != GST_FLOW_OK        ? ", as the stream has stopped"
+          : !is_of_use (&timing) ? ", as it lies after its segment"
+          : is_scarce            ? ", copied out of a fixed pool"
+                                 : "");
   if (flow == GST_FLOW_OK && is_of_use (&timing)) {
     gst_stylize_map_queue_push (
         &self->queue, g_steal_pointer (&sample), &timing);
@@ -103,6 +111,8 @@ gst_gbuffer_mux_pad_event (GstPad *pad, GstObject *parent, GstEvent *event)
   const gboolean has_moved = GST_EVENT_TYPE (event) == GST_EVENT_SEGMENT &&
       answers_seek (mux, self, event);
 
+  GST_DEBUG_OBJECT (
+      pad, "%" GST_PTR_FORMAT "%s", event, has_moved ? ", from a seek" : "");
   gst_stylize_stream_handle (&self->stream, event);
   switch (GST_EVENT_TYPE (event)) {
     case GST_EVENT_STREAM_START:
@@ -234,6 +244,7 @@ gst_gbuffer_mux_pad_class_init (GstGBufferMuxPadClass *klass)
 static void
 gst_gbuffer_mux_pad_init (GstGBufferMuxPad *self)
 {
+  self->queue.pad = GST_PAD (self);
   gst_stylize_stream_init (&self->stream, FALSE);
   gst_stylize_map_queue_clear (&self->queue);
 }

@@ -53,6 +53,9 @@ note_refusal (GstGBufferMux *mux, GstGBufferMuxPad *map, GstEvent *seek)
   if (gst_pad_peer_query (GST_PAD (map), query))
     gst_query_parse_seeking (query, NULL, &can_seek, NULL, NULL);
 
+  GST_DEBUG_OBJECT (map,
+      "the seek was refused, and the source says that it %s seek",
+      can_seek ? "can" : "cannot");
   g_mutex_lock (&mux->lock);
   map->follows = FALSE;
   map->stalled |= map->stream.flush_seqnum == gst_event_get_seqnum (seek);
@@ -82,6 +85,10 @@ seek_map (GstElement *element, GstPad *pad, gpointer data)
   map->moves |= map->queue.ahead.length > 0;
   g_mutex_unlock (&mux->lock);
 
+  GST_DEBUG_OBJECT (pad, "%s: %" GST_PTR_FORMAT,
+      seek ? "seeking the map after the video"
+           : "the map needs no seek of its own",
+      seek);
   if (seek && !gst_pad_push_event (pad, gst_event_ref (seek)))
     note_refusal (mux, map, seek);
   return TRUE;
@@ -191,11 +198,17 @@ gst_gbuffer_mux_wait_for_map (GstGBufferMux *mux, gint index)
     }
 
     if (now >= deadline) {
+      GST_DEBUG_OBJECT (
+          map, "no map in time: live video goes on without waiting");
       map->stalled = TRUE;
     } else if (deadline == G_MAXINT64 && now >= next_ask) {
       deadline = find_deadline (mux);
       next_ask = now + LIVENESS_INTERVAL;
     } else {
+      GST_LOG_OBJECT (map, "waiting for a map for %" GST_STIME_FORMAT ", %s",
+          GST_STIME_ARGS (mux->position),
+          deadline == G_MAXINT64 ? "for as long as it takes"
+                                 : "up to the live deadline");
       g_cond_wait_until (&mux->changed, &mux->lock,
           deadline == G_MAXINT64 ? next_ask : deadline);
     }

@@ -72,6 +72,15 @@ gst_gbuffer_mux_video_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
       gst_gbuffer_mux_wait_for_map (self, i);
     if (self->maps[i] && self->maps[i]->queue.current)
       samples[i] = gst_sample_ref (self->maps[i]->queue.current);
+    if (self->maps[i])
+      GST_LOG_OBJECT (self->maps[i],
+          "pairing the frame at %" GST_TIME_FORMAT
+          " with the map at %" GST_TIME_FORMAT "%s",
+          GST_TIME_ARGS (GST_BUFFER_PTS (buffer)),
+          GST_TIME_ARGS (samples[i]
+                  ? GST_BUFFER_PTS (gst_sample_get_buffer (samples[i]))
+                  : GST_CLOCK_TIME_NONE),
+          samples[i] ? "" : ", which is missing");
   }
   self->position = timing.end;
   g_cond_broadcast (&self->changed);
@@ -85,6 +94,7 @@ gst_gbuffer_mux_video_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
   if (!flushing)
     return gst_pad_push (self->src_pad, buffer);
 
+  GST_LOG_OBJECT (pad, "discarding a frame, as the video is flushing");
   gst_buffer_unref (buffer);
   return GST_FLOW_FLUSHING;
 }
@@ -129,6 +139,8 @@ gst_gbuffer_mux_video_event (GstPad *pad, GstObject *parent, GstEvent *event)
     default:
       break;
   }
+  GST_DEBUG_OBJECT (
+      pad, "%" GST_PTR_FORMAT "%s", event, has_moved ? ", from a seek" : "");
   gst_stylize_stream_handle (&self->video, event);
   if (has_moved)
     gst_stylize_stream_set_sought (&self->video);
@@ -178,6 +190,7 @@ send_seek (GstGBufferMux *self, GstEvent *event)
   GstSeekFlags flags;
 
   gst_event_parse_seek (event, NULL, NULL, &flags, NULL, NULL, NULL, NULL);
+  GST_DEBUG_OBJECT (self, "seeking the video: %" GST_PTR_FORMAT, event);
 
   if (flags & GST_SEEK_FLAG_INSTANT_RATE_CHANGE)
     return gst_pad_push_event (self->video_pad, event);
@@ -194,6 +207,7 @@ send_seek (GstGBufferMux *self, GstEvent *event)
   if (gst_pad_push_event (self->video_pad, event))
     return TRUE;
 
+  GST_DEBUG_OBJECT (self, "the video refused the seek");
   g_mutex_lock (&self->lock);
   self->seeks = before;
   g_mutex_unlock (&self->lock);

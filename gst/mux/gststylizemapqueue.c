@@ -27,11 +27,21 @@ gst_stylize_playhead_compare (
 }
 
 static void
+drop_current (GstStylizeMapQueue *queue)
+{
+  if (queue->current)
+    GST_LOG_OBJECT (queue->pad, "discarding the map at %" GST_TIME_FORMAT,
+        GST_TIME_ARGS (
+            GST_BUFFER_PTS (gst_sample_get_buffer (queue->current))));
+  g_clear_pointer (&queue->current, gst_sample_unref);
+}
+
+static void
 step (GstStylizeMapQueue *queue)
 {
   g_autofree Frame *frame = g_queue_pop_head (&queue->ahead);
 
-  g_clear_pointer (&queue->current, gst_sample_unref);
+  drop_current (queue);
   queue->current = frame->sample;
 }
 
@@ -48,7 +58,7 @@ void
 gst_stylize_map_queue_clear (GstStylizeMapQueue *queue)
 {
   gst_stylize_map_queue_flush (queue);
-  g_clear_pointer (&queue->current, gst_sample_unref);
+  drop_current (queue);
 }
 
 static gboolean
@@ -103,7 +113,7 @@ gst_stylize_map_queue_push (GstStylizeMapQueue *queue, GstSample *sample,
   const Frame frame = { sample, timing->seqnum, find_due (queue, timing) };
 
   if (queue->is_left_over)
-    g_clear_pointer (&queue->current, gst_sample_unref);
+    drop_current (queue);
   queue->is_left_over = FALSE;
 
   if (sample)
@@ -135,6 +145,7 @@ gst_stylize_map_queue_select (
 void
 gst_stylize_map_queue_drain (GstStylizeMapQueue *queue)
 {
+  GST_DEBUG_OBJECT (queue->pad, "copying the held maps, to drain");
   gst_stylize_gbuffer_detach (&queue->current);
   for (const GList *item = queue->ahead.head; item; item = item->next)
     gst_stylize_gbuffer_detach (&((Frame *) item->data)->sample);

@@ -34,6 +34,8 @@ typedef struct {
   GstSample *current; /* for the latest video frame; NULL before any */
   GQueue ahead; /* frames that are due later */
 
+  GstPad *pad; /* for the log */
+
   /* private */
   guint32 seqnum; /* of the latest frame or gap */
   GstClockTimeDiff known_until; /* no frame yet to come is due before this */

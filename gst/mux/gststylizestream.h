@@ -13,7 +13,9 @@
 
 #pragma once
 
-#include <gst/gst.h>
+#include "frame/log.h"
+
+#define GST_CAT_DEFAULT gst_stylize_mux_debug
 
 /* In stream time. Containers round timestamps, some to a millisecond. */
 #define GST_STYLIZE_TOLERANCE GST_MSECOND

@@ -54,6 +54,17 @@ remove_tree (const gchar *path)
   g_remove (path);
 }
 
+/* The graph warns when it makes a row twice: the picture is right, but slow. */
+static void
+fail_on_rows_made_twice (GstDebugCategory *category, GstDebugLevel level,
+    const gchar *file, const gchar *function, gint line, GObject *object,
+    GstDebugMessage *message, gpointer data)
+{
+  if (level == GST_LEVEL_WARNING &&
+      g_str_equal (gst_debug_category_get_name (category), "stylizegraph"))
+    g_error ("%s", gst_debug_message_get (message));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -64,6 +75,8 @@ main (int argc, char **argv)
   g_setenv ("XDG_DATA_HOME", home, TRUE);
   g_test_init (&argc, &argv, NULL);
   gst_init (NULL, NULL);
+  gst_debug_set_threshold_for_name ("stylizegraph", GST_LEVEL_WARNING);
+  gst_debug_add_log_function (fail_on_rows_made_twice, NULL, NULL);
   /* This registers the meta, which some tests need before any element. */
   gst_object_unref (gst_plugin_load_by_name ("stylize"));
   for (guint i = 0; i < n_suites; i++)

@@ -187,7 +187,7 @@ stylize_strength_find (const StylizeStrengthPlan *plan, StylizeGraph *graph)
   const gboolean ramps_widen = edges.stage->level.y > 0 && is_linear &&
       ramp.slope && (core.slope || core_top == 0);
 
-  STYLIZE_LOG (graph->band, "edges at level %d,%d; m by %s",
+  STYLIZE_LOG (graph->band, "edges at level %d,%d; m is made by %s",
       e.edges.stage->level.x, e.edges.stage->level.y,
       ramps_widen     ? "a ramp that also enlarges, as it is gentle"
           : is_linear ? "a ramp"

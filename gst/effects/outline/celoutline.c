@@ -75,6 +75,9 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
       ? stylize_stroke_find (plan, &area, contour, TRUE)
       : STYLIZE_OUTPUT (stylize_source_constant (graph, 0));
   self->has_stencil = self->has_under && !settings->fill;
+  STYLIZE_LOG (band, "outline that reaches %d rows, %s, %s a stencil",
+      plan->down, plan->blurs ? "blurred" : "sharp",
+      self->has_stencil ? "with" : "without");
   if (!self->has_stencil)
     return;
 

@@ -51,6 +51,10 @@ stylize_painter_init (StylizePainter *self, const StylizePainterPlan *plan,
   init_cover (&self->color, plan, lines, lines->strength);
   if (lines->core.stage)
     init_cover (&self->core, plan, lines, lines->core);
+  STYLIZE_LOG (band, "painting %s, with %s",
+      self->transparent ? "a transparent layer" : "on an opaque ground",
+      self->edges_only < 255 ? "the video under the lines"
+                             : "none of the video");
   if (self->edges_only < 255)
     stylize_flatten_init (
         &self->flatten, &settings->flatten, graph, plan->exposure.dim_white);
