@@ -110,7 +110,7 @@ hold_rows (const StylizeStage *reader, const StylizeInput *in)
   const gint newest = reader->lead - ROW_HEIGHT (reader);
   const gint earliest = reader->is_paced
       ? newest + 1 - STRIP_HEIGHT (reader->band)
-      : reader->oldest;
+      : reader->oldest - MAX (ROW_HEIGHT (reader) - ROW_HEIGHT (stage), 0);
   const gboolean is_private = stage->n_readers == 1 && !stage->is_paced;
 
   stage->oldest = MIN (stage->oldest, earliest + above);
@@ -184,7 +184,7 @@ stylize_schedule_init (StylizeGraph *graph, gint level)
     }
 
     take_ring (stage, scratch);
-    if (!stage->is_dense)
+    if (!stage->is_dense && stage->n_readers == 1)
       stage->rows.start = -stage->margin.y;
     if (stage->is_paced && start < end) {
       stage->due_row = stage->rows.start;
@@ -206,7 +206,8 @@ void
 stylize_schedule_advance (StylizeGraph *graph, gint end)
 {
   while (graph->due <= end) {
-    const gint now = GST_ROUND_UP_N (graph->due, STRIP_HEIGHT (graph->band));
+    const gint now = graph->now = GST_ROUND_UP_N (
+        graph->due, STRIP_HEIGHT (graph->band));
     gint next = G_MAXINT;
 
     for (StylizeStage *stage = graph->first_paced; stage; stage = stage->next) {
@@ -222,4 +223,5 @@ stylize_schedule_advance (StylizeGraph *graph, gint end)
     }
     graph->due = next;
   }
+  graph->now = end;
 }

@@ -148,9 +148,14 @@ stylize_stage_fill (StylizeStage *stage, gint y)
         "the stage from %s makes row %d twice: it holds only %d", stage->name,
         y, stage->ring.n_rows);
 
-  /* Rows are made in order, and only a sparse reader skips any. */
-  if (y < stage->rows.start || !stage->is_dense)
-    stage->rows.start = y;
+  /* Rows are made in order. Sparse readers skip those that none of them needs.
+   */
+  const gint oldest = (stage->graph->now + stage->oldest) >> stage->level.y;
+
+  if (!stage->is_dense)
+    stage->rows.start = MAX (
+        stage->rows.start, stage->n_readers > 1 ? oldest : y);
+  stage->rows.start = MIN (stage->rows.start, y);
   while (stage->rows.start < y)
     stylize_stage_make_next (stage);
   return stylize_stage_make_next (stage);

@@ -109,7 +109,7 @@ struct _StylizeGraph {
   gpointer spare[2];
   const StylizeInput *mix, *block_mix, *byte_mix; /* see StylizeMix */
   StylizeStage *first_paced, *first_output;
-  gint due; /* the earliest of the paced stages' */
+  gint now, due; /* positions; the second is the earliest paced stage's */
   gint n_stages;
   gsize n_kept;
   gdouble kept[1024]; /* doubles, as nothing needs a stricter alignment */

@@ -16,6 +16,7 @@
  * stage declares. */
 typedef struct {
   gint level, in[2], reach[2], offset[2];
+  gboolean is_sparse[2]; /* it is read for a third of the rows */
   guint16 expected[MOST_HEIGHT];
 } Node;
 
@@ -74,6 +75,9 @@ render (GstVideoFormat format, gint height, guint n_threads,
 static StylizeSpan
 rows_read (const Plan *plan, const Node *node, gint input, gint y)
 {
+  if (node->is_sparse[input] && y / 11 % 3)
+    return (StylizeSpan){ 0 };
+
   const gint finer = MAX (node->level - plan->nodes[node->in[input]].level, 0);
   const gint coarser = MAX (
       plan->nodes[node->in[input]].level - node->level, 0);
@@ -118,6 +122,7 @@ plan_new (guint32 seed, gint hidden_reach)
     node->level = g_rand_int_range (rand, 0, 4);
     for (gint i = 0; i < 2 && index > 0; i++) {
       node->in[i] = g_rand_int_range (rand, MAX (index - 5, 0), index);
+      node->is_sparse[i] = g_rand_int_range (rand, 0, 4) == 0;
       node->reach[i] = g_rand_boolean (rand) ? g_rand_int_range (rand, 0, 9)
                                              : 0;
       node->offset[i] = g_rand_int_range (
@@ -165,7 +170,7 @@ walk_nodes (gpointer data, StylizeGraph *graph)
 
     for (gint i = 0; i < 2; i++)
       in[i] = (StylizeInput){ signals[node->in[i]], .reach = node->reach[i],
-        .offset = { 0, node->offset[i] } };
+        .sparse = node->is_sparse[i], .offset = { 0, node->offset[i] } };
     signals[index] = STYLIZE_STAGE (make_node, .data = &run, .value = index,
         .in = { in[0], in[1] },
         .shift = { 0, node->level - nodes[node->in[0]].level });

@@ -68,7 +68,7 @@ TEST_SUITE (rows)
     "neonize operator=ink reference-height=0 flatten=1 edges-only=0",
     "celoutline look=sticker", "celoutline look=shadow",
     "celoutline position=center size=30 blur=20 offset-x=-9 offset-y=-90",
-    "celoutline despeckle=20 offset-y=60", NULL };
+    "celoutline despeckle=16 offset-y=60", NULL };
   static const gchar *const largest[] = {
     "neonize look=webcam radius=16 denoise=4 power=2 flatten=1 edges-only=0.5 "
     "depth-fade=1",
