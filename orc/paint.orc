@@ -202,10 +202,10 @@ addssb t, t, profile
 xorb d, t, 128
 
 
-# mask = max (mask, hatch * min (start - luma, limit) * scale), for pairs of
-# pixels. The second factor is a Q16 fraction.
+# strength = max (strength, hatch * min (start - luma, limit) * scale), for
+# pairs of pixels. The second factor is a Q16 fraction.
 .function stylize_orc_shade
-.dest 2 mask guint8
+.dest 2 strength guint8
 .source 2 luma guint8
 .source 2 hatch guint8
 .param 1 start
@@ -232,12 +232,12 @@ mulhuw second, second, dark
 addw second, second, 128
 andw second, second, 0xff00
 orw first, first, second
-x2 maxub mask, mask, first
+x2 maxub strength, strength, first
 
 
 # The same where each pair has one luma, rounding down.
 .function stylize_orc_shade_pairs
-.dest 2 mask guint8
+.dest 2 strength guint8
 .source 1 luma guint8
 .source 2 hatch guint8
 .param 1 start
@@ -258,7 +258,7 @@ mulhuw first, first, dark
 mulhuw second, second, dark
 andw second, second, 0xff00
 orw first, first, second
-x2 maxub mask, mask, first
+x2 maxub strength, strength, first
 
 
 .function stylize_orc_grain

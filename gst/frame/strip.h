@@ -38,7 +38,7 @@ typedef struct {
   gint line, last_line; /* the lines of pixels that it covers */
   gint shift; /* log2 of the pixels from sample to sample: 1 if subsampled */
   /* Rows whose samples lie in the same places form a grid, and share whatever
-   * depends on place alone, such as a mask. The first of them says how many
+   * depends on place alone, such as alpha. The first of them says how many
    * they are; the others have 0. */
   gint grid_rows;
   gint x, width; /* the pixels that it covers: all, unless it is cut */

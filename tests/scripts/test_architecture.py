@@ -1,7 +1,10 @@
-"""The plugin's includes and files are as docs/architecture.md says."""
+"""The plugin's folders and files are as docs/architecture.md says."""
 
 import graphlib
+import os
 import re
+import subprocess
+from pathlib import Path
 
 import tap
 from tap import ROOT
@@ -25,12 +28,43 @@ def test_no_circle_of_includes():
     graphlib.TopologicalSorter(module_includes()).prepare()
 
 
-def test_rooms_include_only_those_below():
-    rows = re.findall(r"^\| `(\w+)` \|[^|]+\|([^|]*)\|$", PAGE, flags=re.M)
-    allowed = {room: {room, *re.findall(r"`(\w+)`", others)} for room, others in rows}
-    for module, included in module_includes().items():
-        for other in included:
-            assert other.split("/")[0] in allowed[module.split("/")[0]], (module, other)
+def assert_goes_down(uses):
+    """Takes pairs of modules, of which the first uses the second."""
+    rows = re.findall(r"^\| `([\w/]+)` \|[^|]+\|([^|]*)\|$", PAGE, flags=re.M)
+    below = {folder: set(re.findall(r"`([\w/]+)`", others)) for folder, others in rows}
+
+    def reach(folder):
+        return {folder}.union(*map(reach, below[folder]))
+
+    assert uses
+    for user, used in uses:
+        assert os.path.dirname(used) in reach(os.path.dirname(user)), (user, used)
+
+
+def test_includes_go_down():
+    assert_goes_down([(user, used) for user, found in module_includes().items() for used in found])
+
+
+def test_calls_go_down():
+    """A header may declare what a higher folder defines, so this asks the compiled objects."""
+    objects = next((Path(os.environ["BUILD_DIR"]) / "gst").glob("libgststylize.*.p"))
+    owners, needs = {}, []
+    for path in GST.glob("*/**/*.c"):
+        module = str(path.relative_to(GST))
+        compiled = objects / (module.replace("/", "_") + ".o")
+        for line in subprocess.check_output(["nm", "-gP", compiled], text=True).splitlines():
+            symbol, kind = line.split()[:2]
+            if kind == "U":
+                needs.append((module, symbol))
+            else:
+                owners[symbol] = module
+    assert_goes_down([(module, owners[symbol]) for module, symbol in needs if symbol in owners])
+
+
+def test_only_the_graph_knows_of_rings():
+    pattern = re.compile(r"(?<![a-z])ring(s|\b|_)|Ring|stylize_stage_(row|fill|make_next)")
+    knowing = {path.parent for path in GST.glob("**/*.[ch]") if pattern.search(path.read_text())}
+    assert knowing == {GST / "graph"}
 
 
 def test_every_effect_file_is_on_the_page():

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* What the webcam looks promise, measured on the line mask m. */
+/* What the webcam looks promise, measured on the line strength m. */
 
 #include "support/suite.h"
 

@@ -19,7 +19,7 @@
 #pragma once
 
 #include "effects/ink/response.h"
-#include "effects/lines/search.h"
+#include "effects/search.h"
 
 typedef struct {
   StylizeResponse response;

@@ -178,7 +178,7 @@ static void
 make_sides (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeSearch *search = stage->data;
-  const StylizeWindow *window = &search->window;
+  const StylizeWindow *window = search->window;
   const gint right = window->radius.x, left = window->is_one_sided ? 0 : -right;
   const gdouble share = 2.0 * window->corner /
       (2 * window->corner + window->side);
@@ -227,7 +227,7 @@ make_peak_edges (const StylizeStage *stage, gint y, gpointer out)
 StylizeTerm
 stylize_depth_term (const StylizeSearch *search, StylizeSignal depth)
 {
-  const StylizeWindow *window = &search->window;
+  const StylizeWindow *window = search->window;
   StylizeTerm term = { .weight = search->settings->depth_weight };
 
   if (window->corner) {

@@ -8,7 +8,8 @@
 
 #pragma once
 
-#include "effects/lines/search.h"
+#include "effects/lines/window.h"
+#include "effects/search.h"
 
 #define STYLIZE_FADE_STEPS 4096
 

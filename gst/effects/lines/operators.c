@@ -12,7 +12,7 @@ prepare_window (
   const gboolean needs_luma = settings->luma_weight > 0 || search->needs.luma;
 
   stylize_stability_prepare (state, context,
-      needs_luma ? settings->stability : 0, search->window.radius.y);
+      needs_luma ? settings->stability : 0, search->window->radius.y);
 }
 
 /* A blur's width goes with the root of its passes. */
@@ -30,7 +30,7 @@ find_in_window (
     gconstpointer state, const StylizeSearch *search, StylizeGraph *graph)
 {
   const StylizeStrengthSettings *settings = search->settings;
-  const StylizeWindow *window = &search->window;
+  const StylizeWindow *window = search->window;
   const StylizeImage *image = graph->band->in;
   const gdouble white = search->exposure->dim_white;
   const StylizeSize passes = { count_passes (

@@ -7,6 +7,7 @@
 
 #include "effects/ink/ink.h"
 #include "effects/lines/stability.h"
+#include "effects/lines/window.h"
 
 /* What an operator carries from frame to frame. It starts as zeros. */
 typedef union {

@@ -29,8 +29,9 @@ stylize_strength_prepare (StylizeStrengthPlan *plan,
   const gdouble radius = settings->radius * context->image->scale;
 
   plan->search = (StylizeSearch){ settings, needs, exposure, radius,
-    op->window };
-  plan->search.window.radius = (StylizeSize){ whole_radius (radius * density.x),
+    &plan->window };
+  plan->window = op->window;
+  plan->window.radius = (StylizeSize){ whole_radius (radius * density.x),
     whole_radius (radius * density.y) };
   if (plan->method != op->method)
     memset (&plan->state, 0, sizeof plan->state);
@@ -152,9 +153,9 @@ find_edges (
   lines->found = plan->method->find (&plan->state, search, graph);
   if (maps->normals.format)
     normals = (StylizeTerm){
-      stylize_window_strongest (&search->window,
+      stylize_window_strongest (search->window,
           stylize_fit (stylize_source_rgb_map (graph, &maps->normals))),
-      settings->normal_weight, search->window.unit * 255
+      settings->normal_weight, search->window->unit * 255
     };
   if (maps->depth.data) {
     lines->depth = stylize_depth_read (&maps->depth, graph);

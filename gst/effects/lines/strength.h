@@ -19,6 +19,7 @@
 /* What all bands of a picture share. */
 typedef struct {
   StylizeSearch search;
+  StylizeWindow window;
   const StylizeMethod *method;
   StylizeOperatorState state;
   /* m, unless `power` is 1. A steep ramp's limit, being rounded up, can take it

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "effects/exposure.h"
-#include "effects/lines/window.h"
+
 #include "frame/maps.h"
 
 #define STYLIZE_MAX_DENOISE 4
@@ -26,7 +26,7 @@ typedef struct {
   guint radius; /* pixels, before reference-height scales it */
   guint denoise; /* passes of [1 2 1] / 4 */
   gdouble stability; /* from 0, for no average over time, to 1 */
-  gdouble threshold, gain, power; /* from e to m; see strength.h */
+  gdouble threshold, gain, power; /* from e to m; see lines/strength.h */
   gdouble luma_weight, chroma_weight, depth_weight, normal_weight; /* in e */
   gdouble depth_threshold; /* taken off E (ln z) */
   gdouble depth_fade; /* exponent on z; 0 for no fading */
@@ -46,7 +46,7 @@ typedef struct {
   const StylizeExposure *exposure;
   gdouble
       radius; /* in displayed pixels, after reference-height has scaled it */
-  StylizeWindow window;
+  const struct _StylizeWindow *window; /* see lines/window.h */
 } StylizeSearch;
 
 /* One part of the edge strength e, as words at any level. */
