@@ -44,8 +44,7 @@ typedef struct {
   const StylizeStrengthSettings *settings;
   StylizeLineNeeds needs;
   const StylizeExposure *exposure;
-  gdouble
-      radius; /* in displayed pixels, after reference-height has scaled it */
+  gdouble radius; /* in displayed pixels, scaled by reference-height */
   const struct _StylizeWindow *window; /* see lines/window.h */
 } StylizeSearch;
 
@@ -53,8 +52,9 @@ typedef struct {
 typedef struct {
   StylizeSignal edges;
   gdouble weight;
-  gdouble unit,
-      zero; /* it holds `zero` up to where it begins, and `unit` more at 1 */
+  /* The words hold `zero` up to where e begins, and `unit` more where it is 1.
+   */
+  gdouble unit, zero;
 } StylizeTerm;
 
 typedef struct {

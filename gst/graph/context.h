@@ -15,8 +15,9 @@ typedef struct {
   GstElement *element; /* for the log */
   StylizeImage *image;
   gint n_bands;
-  /* Counts the frames that are drawn, and skips a number where earlier frames
-   * have no bearing on this one. It is at least 2. */
+  /* Counts the frames that are drawn. It skips a number where earlier frames
+   * have no bearing on this one, and begins at 2, so that nothing goes on from
+   * a state of zeros. */
   guint64 number;
   gdouble interval; /* seconds since the frame before */
   /* For whole planes. Take the same blocks in the same order, and they hold

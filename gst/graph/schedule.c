@@ -8,6 +8,9 @@
  * They make each row when it is due, a fixed distance ahead of the walk, and
  * begin early enough to be there for its first strip. So are stages with state.
  *
+ * A "sparse" input is read for some strips only. A stage that only such inputs
+ * lead to is not "dense": it is never paced, and makes just the rows asked for.
+ *
  * Positions are in rows of the full-size picture, from the end of the current
  * strip. A stage's rows end no later than its `lead`, its readers go back no
  * further than `oldest`, and its ring covers `held` of them. */

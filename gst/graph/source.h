@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The stages that have no inputs: the frame, and the maps that come with it. */
+/* The stages that a graph begins with: the frame, and the maps that come with
+ * it. */
 
 #pragma once
 

@@ -161,6 +161,5 @@ stylize_blend_any (const StylizeGlow *glow)
           format->from_rgb[c][i] / format->span, Q_UNIT);
   }
   STYLIZE_TAKE_ROWS (graph->band, self, visible);
-  return (
-      StylizeBlender){ blend, self, { self->finished }, "the general blend" };
+  return (StylizeBlender){ blend, self, { self->finished }, "the full blend" };
 }

@@ -6,8 +6,7 @@
 
 typedef struct {
   StylizeBand *band;
-  const StylizeInput
-      *blurred[STYLIZE_N_CHANNELS]; /* R, G, B and alpha; Q_UNIT */
+  const StylizeInput *blurred[STYLIZE_N_CHANNELS]; /* RGBA; Q_UNIT */
   gint from_rgb[3][3]; /* to codes from shares of the top; Q_CODE_FINE */
 
   /* Working rows. */
@@ -79,6 +78,5 @@ stylize_blend_blur (const StylizeGlow *glow, const StylizePyramidPlan *alpha)
           graph->band->format->from_rgb[c][i] * glow->top, Q_CODE_FINE);
   }
   STYLIZE_TAKE_ROWS (graph->band, self, blocks);
-  return (
-      StylizeBlender){ blend, self, .name = "the blend that blurs alpha too" };
+  return (StylizeBlender){ blend, self, .name = "the blur with alpha" };
 }

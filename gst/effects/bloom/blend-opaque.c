@@ -47,12 +47,11 @@ screen_chroma (const Blend *self, const StylizeRow *row,
   const gdouble *k = self->band->format->from_rgb[c];
   guint8 *out = stylize_band_target (self->band, row);
 
-  /* On black, any chroma is the glow's. */
   if (self->has_chroma)
     stylize_orc_screen_chroma (out, STYLIZE_ROW (base, row), base_luma,
         rgb[c == 1 ? BLUE : RED], self->block_luma->row, self->overshoot,
         self->white, self->chroma_scales[c - 1], row->n_samples);
-  else
+  else /* on black, any chroma is the glow's */
     stylize_orc_glow_to_code (out, rgb[RED], rgb[GREEN], rgb[BLUE],
         stylize_signed_q (k[RED], Q_CODE_FINE),
         stylize_signed_q (k[GREEN], Q_CODE_FINE),

@@ -14,8 +14,7 @@ typedef struct {
 
 typedef struct {
   StylizeBand *band;
-  const StylizeInput *glow,
-      *lit; /* the glow, and the spans where there is any */
+  const StylizeInput *glow, *lit; /* and the spans where it is not 0 */
 
   /* Working rows. */
   gint16 *glow_rows[3], *total_alpha; /* Q_UNIT */

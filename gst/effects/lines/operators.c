@@ -33,9 +33,9 @@ find_in_window (
   const StylizeWindow *window = search->window;
   const StylizeImage *image = graph->band->in;
   const gdouble white = search->exposure->dim_white;
-  const StylizeSize passes = { count_passes (
-                                   image, image->density.x, settings->denoise),
-    count_passes (image, image->density.y, settings->denoise) };
+  const guint denoise = settings->denoise;
+  const StylizeSize passes = { count_passes (image, image->density.x, denoise),
+    count_passes (image, image->density.y, denoise) };
   const StylizeSignal luma = stylize_stability_average (
       state, stylize_blur_bytes (stylize_source_luma (graph), passes));
 
@@ -54,30 +54,25 @@ static const StylizeMethod in_window = { prepare_window, find_in_window,
   .may_skip_strength = TRUE };
 static const StylizeMethod ink = { stylize_ink_prepare, stylize_ink_find };
 
-/* E counts a side's weights as 4. Those of the diagonals are in Q_CODE_FINE,
- * and a box's are half as long as the window's. */
+/* Whatever its weights, a gradient gives the E of one whose side sums to 4. */
 #define GRADIENT(corner, side) \
-  { \
-    stylize_window_gradient, (2 * (corner) + (side)) * STYLIZE_HYPOT_GAIN / 4, \
-        corner, side \
-  }
+  stylize_window_gradient, (2 * (corner) + (side)) * STYLIZE_HYPOT_GAIN / 4, \
+      corner, side
+/* The diagonals are taken of words in Q_CODE_FINE. */
 #define DIAGONAL_UNIT (Q_ONE (Q_CODE_FINE) * STYLIZE_HYPOT_GAIN / 2 / G_SQRT2)
-#define SOBEL \
-  { \
-    stylize_window_sobel, DIAGONAL_UNIT / 2, .corner = 1, .side = 2 \
-  }
+#define DIAGONALS stylize_window_diagonals, DIAGONAL_UNIT, .corner = 1
+/* The diagonals between Sobel's boxes are half as long as its window's. */
+#define SOBEL stylize_window_sobel, DIAGONAL_UNIT / 2, .corner = 1, .side = 2
 
 const StylizeOperatorEntry stylize_operators[] = {
-  [STYLIZE_OPERATOR_SOBEL] = { &in_window, SOBEL },
-  [STYLIZE_OPERATOR_PREWITT] = { &in_window, GRADIENT (1 * 32, 1 * 32) },
-  [STYLIZE_OPERATOR_SCHARR] = { &in_window, GRADIENT (3 * 8, 10 * 8) },
-  [STYLIZE_OPERATOR_DIAGONAL] = { &in_window,
-      { stylize_window_diagonals, DIAGONAL_UNIT, .corner = 1 } },
+  [STYLIZE_OPERATOR_SOBEL] = { &in_window, { SOBEL } },
+  [STYLIZE_OPERATOR_PREWITT] = { &in_window, { GRADIENT (1 * 32, 1 * 32) } },
+  [STYLIZE_OPERATOR_SCHARR] = { &in_window, { GRADIENT (3 * 8, 10 * 8) } },
+  [STYLIZE_OPERATOR_DIAGONAL] = { &in_window, { DIAGONALS } },
   [STYLIZE_OPERATOR_ROBERTS] = { &in_window,
-      { stylize_window_diagonals, DIAGONAL_UNIT, .corner = 1,
-          .is_one_sided = TRUE } },
+      { DIAGONALS, .is_one_sided = TRUE } },
   /* Its kernel repeats a byte in both halves of the word. */
   [STYLIZE_OPERATOR_EXTRACT] = { &in_window,
       { stylize_window_below_peak, 0x0101 } },
-  [STYLIZE_OPERATOR_INK] = { &ink, SOBEL },
+  [STYLIZE_OPERATOR_INK] = { &ink, { SOBEL } },
 };

@@ -14,9 +14,12 @@
 
 typedef struct _StylizeWindow StylizeWindow;
 
+/* Gives words, for each part of v. */
+typedef StylizeSignal StylizeEdges (
+    const StylizeWindow *window, StylizeSignal v);
+
 struct _StylizeWindow {
-  /* Gives words, for each part of v. It is one of the functions below. */
-  StylizeSignal (*edges) (const StylizeWindow *window, StylizeSignal v);
+  StylizeEdges *edges;
   gdouble unit; /* what that gives where E is one code */
   /* The weights of a side's two ends and of its middle. For Prewitt and Scharr
    * they are as large as keeps Gx and Gy in 16 bits. A maximum has none. */
@@ -25,18 +28,11 @@ struct _StylizeWindow {
   StylizeSize radius; /* pixels from the centre to a side */
 };
 
-StylizeSignal stylize_window_sobel (
-    const StylizeWindow *window, StylizeSignal v);
-StylizeSignal stylize_window_gradient (
-    const StylizeWindow *window, StylizeSignal v);
-StylizeSignal stylize_window_diagonals (
-    const StylizeWindow *window, StylizeSignal v);
-StylizeSignal stylize_window_below_peak (
-    const StylizeWindow *window, StylizeSignal v);
+StylizeEdges stylize_window_sobel, stylize_window_gradient;
+StylizeEdges stylize_window_diagonals, stylize_window_below_peak;
 
-/* The largest of a signal's two or three parts. */
-StylizeSignal stylize_window_strongest (
-    const StylizeWindow *window, StylizeSignal v);
+/* The largest E among a signal's two or three parts. */
+StylizeEdges stylize_window_strongest;
 
 /* Declares all that the window covers. */
 static inline StylizeInput
