@@ -55,26 +55,27 @@ static void
 make_spans (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeChanges *changes = stage->in->ends[1];
-  const gint first = MAX (y - stage->in->reach, 0), margin = stage->value;
-  StylizeSpans *spans = stylize_spans_place (out);
-  const gint n = changes->newest > first ? stylize_count_tiles (stage->width)
-                                         : 0;
+  const gint first = MAX (y - stage->in->reach, 0), width = stage->width;
+  const gint n = changes->newest > first ? stylize_count_tiles (width) : 0;
+  StylizeSpans *crossed = stylize_spans_place (out);
+  StylizeSpans *widened = stylize_spans_place (
+      stylize_part (stage, out, STYLIZE_WIDENED));
 
-  for (gint start = 0, end = 0; start < n; start = ++end) {
-    while (end < n && changes->last[end] > first)
-      end++;
-    if (end > start)
-      stylize_spans_add (spans,
-          (StylizeSpan){ MAX (start * STYLIZE_TILE - margin, 0),
-              MIN (end * STYLIZE_TILE + margin, stage->width) });
+  for (gint i = 0; i < n; i++) {
+    if (changes->last[i] > first)
+      stylize_spans_add (crossed, stylize_tile (i, width));
   }
+  STYLIZE_FOR_EACH_SPAN (span, crossed)
+    stylize_spans_add (widened,
+        (StylizeSpan){ MAX (span->start - stage->value, 0),
+            MIN (span->end + stage->value, width) });
 }
 
 StylizeSignal
 stylize_contour_spans (StylizeSignal contour, gint reach, gint margin)
 {
   return STYLIZE_STAGE (make_spans, .value = margin,
-      .in = { { contour, .reach = reach } },
+      .in = { { contour, .reach = reach } }, .n_parts = 2,
       .record_size = stylize_spans_size (contour.stage->width));
 }
 

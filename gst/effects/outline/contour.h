@@ -18,8 +18,11 @@ typedef struct {
 /* Its rows are StylizeChanges. */
 StylizeSignal stylize_contour (const StylizeArea *area);
 
-/* Rows of StylizeSpans: the tiles that an edge may cross within `reach` rows,
- * widened by an even margin. Each gap between them is all on one side. */
+/* Two parts of StylizeSpans: the tiles that an edge may cross within `reach`
+ * rows, and those widened by an even margin. Each gap between spans is all on
+ * one side. */
+enum { STYLIZE_CROSSED, STYLIZE_WIDENED };
+
 StylizeSignal stylize_contour_spans (
     StylizeSignal contour, gint reach, gint margin);
 

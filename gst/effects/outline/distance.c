@@ -132,25 +132,25 @@ spread_across (const Distance *self, guint16 *costs, const guint16 *columns,
   }
 }
 
-enum { SEEDS, BUSY_SPANS, REACHED_SPANS };
+enum { SEEDS, SPANS };
 
 static void
 make_costs (const StylizeStage *stage, gint y, gpointer out)
 {
   const Distance *self = stage->data;
-  const StylizeSpans *reached = stage->in[REACHED_SPANS].row;
+  const StylizeSpans *crossed = stage->in[SPANS].row;
+  const StylizeSpans *reached = stylize_input_part (
+      &stage->in[SPANS], STYLIZE_WIDENED);
   const gint down = self->plan->down.reach;
   guint16 *columns = stage->spare[0];
 
   if (reached->n == 0)
     return;
 
-  const StylizeSpans *busy = stylize_input_row (&stage->in[BUSY_SPANS], y);
-
   for (gint i = 0; i <= 2 * down; i++)
     self->around[i] = stylize_input_row (&stage->in[SEEDS], y - down + i);
   memcpy (columns, self->around[down], stage->width * sizeof (guint16));
-  STYLIZE_FOR_EACH_SPAN (span, busy)
+  STYLIZE_FOR_EACH_SPAN (span, crossed)
     spread_down (self, columns, *span);
   stylize_row_pad_words (columns, stage->width, self->plan->across.reach);
 
@@ -168,19 +168,17 @@ stylize_distance_find (const StylizeDistancePlan *plan, const StylizeArea *area,
       stylize_scratch_take (
           scratch, (2 * plan->down.reach + 1) * sizeof (gpointer)));
   const gint rows = plan->down.reach + 1; /* a seed looks one row further */
-  const StylizeSignal reached = stylize_contour_spans (
+  const StylizeSignal spans = stylize_contour_spans (
       contour, rows, GST_ROUND_UP_16 (plan->across.reach));
+  const StylizeSignal reached = stylize_signal_part (spans, STYLIZE_WIDENED);
   const StylizeSignal seeds = STYLIZE_STAGE (make_seeds, .data = self,
       .in = { [EDGE_SPANS] = { stylize_contour_spans (contour, 1, 0) },
           [SIDES] = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0),
-          [ALPHA] = stylize_area_input (area, STYLIZE_MATTE_ALPHA, 1) });
+          [ALPHA] = stylize_area_input (area, STYLIZE_MATTE_ALPHA, 1) },
+      .n_parts = 1);
   const StylizeSignal costs = STYLIZE_STAGE (make_costs, .data = self,
-      .in = {
-          [SEEDS] = { seeds, .reach = plan->down.reach, .sparse = TRUE },
-          [BUSY_SPANS] = { stylize_contour_spans (contour, rows, 0),
-              .sparse = TRUE },
-          [REACHED_SPANS] = { reached },
-      });
+      .in = { [SEEDS] = { seeds, .reach = plan->down.reach, .sparse = TRUE },
+          [SPANS] = { spans } });
 
   STYLIZE_SCRATCH_ROWS (scratch, self, peak, area->size.x);
   return (StylizeDistance){ reached, costs };

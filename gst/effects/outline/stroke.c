@@ -122,8 +122,9 @@ stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
 
   STYLIZE_SCRATCH_ROWS (&graph->band->scratch, self, faded, area->size.x);
   if (plan->blurs) {
-    const StylizeSignal spans = stylize_contour_spans (
-        contour, plan->down, plan->across);
+    const StylizeSignal spans = stylize_signal_part (
+        stylize_contour_spans (contour, plan->down, plan->across),
+        STYLIZE_WIDENED);
     const StylizeInput blurred = stylize_input_around (
         stylize_pyramid_blur_alpha (&plan->blur, stroke), 0, TRUE);
 
