@@ -18,12 +18,7 @@
 #include "config.h"
 #include "meta/gststylizegbuffer.h"
 
-enum {
-  PROP_0,
-  PROP_DEPTH_INVERSE,
-  PROP_DEPTH_FAR,
-  PROP_LATENCY
-};
+enum { PROP_0, PROP_DEPTH_INVERSE, PROP_DEPTH_FAR, PROP_LATENCY };
 
 #define MAX_LATENCY (60 * GST_SECOND)
 

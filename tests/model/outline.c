@@ -124,10 +124,7 @@ cut_out (const Picture *picture, gint left, gint top, gint width, gint height)
   return out;
 }
 
-enum {
-  UNDER,
-  OVER
-};
+enum { UNDER, OVER };
 
 /* u and v, before they are moved. */
 static Picture *

@@ -8,12 +8,7 @@
 #include <gst/video/video.h>
 #include <math.h>
 
-enum {
-  RED,
-  GREEN,
-  BLUE,
-  ALPHA
-};
+enum { RED, GREEN, BLUE, ALPHA };
 
 /* Straight RGBA from 0 to 1, and beyond where Y'CbCr lies outside the gamut. */
 typedef struct {

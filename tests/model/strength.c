@@ -6,15 +6,8 @@
 
 #define MOTION (12 / 255.0)
 
-enum {
-  LUMA,
-  CB,
-  CR
-};
-enum {
-  LN_Z,
-  IS_HOLE
-};
+enum { LUMA, CB, CR };
+enum { LN_Z, IS_HOLE };
 
 typedef struct {
   gdouble corner, side;

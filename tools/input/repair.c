@@ -265,11 +265,7 @@ static gint
 on_autoplug_select (GstElement *decoder, GstPad *pad, const GstCaps *caps,
     GstElementFactory *factory)
 {
-  enum {
-    TRY,
-    EXPOSE,
-    SKIP
-  };
+  enum { TRY, EXPOSE, SKIP };
   gint n_channels = 0;
 
   gst_structure_get_int (

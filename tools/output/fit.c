@@ -16,11 +16,7 @@ struct _Fit {
   GstVideoConverter *converter; /* NULL while frames can pass as they are */
 };
 
-enum {
-  PROP_EVEN = 1,
-  PROP_LEAST_SIZE,
-  PROP_FIELD_ORDER
-};
+enum { PROP_EVEN = 1, PROP_LEAST_SIZE, PROP_FIELD_ORDER };
 
 G_DEFINE_TYPE (Fit, fit, GST_TYPE_VIDEO_FILTER)
 

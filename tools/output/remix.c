@@ -23,10 +23,7 @@ struct _Remix {
   gboolean has_had_sound;
 };
 
-enum {
-  PROP_TRACK = 1,
-  PROP_LAYOUT
-};
+enum { PROP_TRACK = 1, PROP_LAYOUT };
 
 G_DEFINE_TYPE (Remix, remix, GST_TYPE_BASE_TRANSFORM)
 

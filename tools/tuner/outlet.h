@@ -8,10 +8,7 @@
 #include "tuner/notice.h"
 #include "tuner/relay.h"
 
-typedef enum {
-  OUTLET_RECORDING,
-  OUTLET_LOOPBACK
-} OutletKind;
+typedef enum { OUTLET_RECORDING, OUTLET_LOOPBACK } OutletKind;
 
 typedef struct {
   OutletKind kind;
