@@ -84,11 +84,13 @@ make_gaussian (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeGaussian *gaussian = stage->data;
   const gint16 *taps[2 * STYLIZE_MAX_TAPS], **at = taps + STYLIZE_MAX_TAPS;
-
   gint16 *row = stage->spare[0];
 
-  for (gint i = 1 - gaussian->down.n; i < gaussian->down.n; i++)
+  g_assert (gaussian->down.n >= 4); /* the taps of the first kernel */
+  for (gint i = 0; i < gaussian->down.n; i++) {
+    at[-i] = (const gint16 *) stylize_input_row (stage->in, y - i) - MARGIN;
     at[i] = (const gint16 *) stylize_input_row (stage->in, y + i) - MARGIN;
+  }
   convolve (gaussian->level, row, &gaussian->down, at, stage->length);
 
   stylize_row_pad_words (
@@ -203,7 +205,7 @@ stylize_glow_span (const StylizeInput *glow, gint y, StylizeSpan span, gint q,
   gint k[3];
 
   stylize_input_weigh (glow, y, k);
-  for (gint c = 0; c < stage->n_parts; c++)
+  for (gint c = 0; c < 3 && c < stage->n_parts; c++)
     stylize_orc_glow_row (out[c] + x, stylize_part (stage, top + x, c),
         stylize_part (stage, center + x, c),
         stylize_part (stage, bottom + x, c), k[0], k[1], k[2],
@@ -213,13 +215,11 @@ stylize_glow_span (const StylizeInput *glow, gint y, StylizeSpan span, gint q,
 static void
 make_finished (const StylizeStage *stage, gint y, gpointer out)
 {
-  gint16 *parts[3];
+  const gint x = -stage->margin.x;
+  gint16 *const parts[] = STYLIZE_PARTS (stage, out);
 
-  for (gint c = 0; c < stage->n_parts; c++)
-    parts[c] = stylize_part (stage, out, c);
-  stylize_glow_span (stage->in, y,
-      (StylizeSpan){ -stage->margin.x, stage->length - stage->margin.x },
-      stage->value, parts);
+  stylize_glow_span (
+      stage->in, y, (StylizeSpan){ x, x + stage->length }, stage->value, parts);
 }
 
 /* A reduced width keeps a sample either side, for whatever enlarges it. */
