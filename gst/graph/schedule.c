@@ -126,7 +126,7 @@ take_ring (StylizeStage *stage, StylizeScratch *scratch)
   StylizeRing *ring = &stage->ring;
 
   ring->n_rows = CLAMP (GST_VIDEO_SUB_SCALE (stage->level.y, stage->held), 1,
-      stage->rows.end - stage->rows.start);
+      MAX (stage->rows.end - stage->rows.start, 1));
   ring->mask = (1 << g_bit_storage (ring->n_rows - 1)) - 1;
   ring->stride = GST_ROUND_UP_64 ((gsize) stage->n_parts * stage->part_size);
   ring->first = stylize_scratch_take (scratch, ring->n_rows * ring->stride);
