@@ -277,12 +277,12 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
+  gst_debug_remove_log_function (gst_debug_log_default);
+  gst_debug_add_log_function (count_warnings, NULL, NULL);
   gst_init (NULL, NULL);
   stylize_log_init ();
   stylize_kernels_init ();
   gst_debug_category_set_threshold (gst_stylize_graph_debug, GST_LEVEL_WARNING);
-  gst_debug_remove_log_function (gst_debug_log_default);
-  gst_debug_add_log_function (count_warnings, NULL, NULL);
 
   g_test_add_func ("/graph/random-graphs", test_random_graphs);
   g_test_add_func ("/graph/ring-too-small", test_ring_too_small);

@@ -25,7 +25,6 @@ static void
 start_recording (void)
 {
   lines = g_string_new (NULL);
-  gst_debug_remove_log_function (gst_debug_log_default);
   gst_debug_add_log_function (record, NULL, NULL);
   gst_debug_set_threshold_for_name ("stylize*", GST_LEVEL_LOG);
 }

@@ -63,6 +63,9 @@ fail_on_rows_made_twice (GstDebugCategory *category, GstDebugLevel level,
   if (level == GST_LEVEL_WARNING &&
       g_str_equal (gst_debug_category_get_name (category), "stylizegraph"))
     g_error ("%s", gst_debug_message_get (message));
+  if (g_getenv ("GST_DEBUG"))
+    gst_debug_log_default (
+        category, level, file, function, line, object, message, NULL);
 }
 
 int
@@ -74,9 +77,12 @@ main (int argc, char **argv)
   g_setenv ("HOME", home, TRUE);
   g_setenv ("XDG_DATA_HOME", home, TRUE);
   g_test_init (&argc, &argv, NULL);
+  /* In place of the default one, since GStreamer leaks when it adds another. */
+  gst_debug_remove_log_function (gst_debug_log_default);
+  gst_debug_add_log_function (fail_on_rows_made_twice, NULL, NULL);
   gst_init (NULL, NULL);
   gst_debug_set_threshold_for_name ("stylizegraph", GST_LEVEL_WARNING);
-  gst_debug_add_log_function (fail_on_rows_made_twice, NULL, NULL);
+
   /* This registers the meta, which some tests need before any element. */
   gst_object_unref (gst_plugin_load_by_name ("stylize"));
   for (guint i = 0; i < n_suites; i++)
