@@ -147,7 +147,7 @@ hue_of_source (
   StylizeSpans *spans = stylize_spans_place (self->spans);
 
   STYLIZE_FOR_EACH_TILE (tile, band->width) {
-    if (painter->transparent || !stylize_lines_are (lines, tile, 0))
+    if (painter->plan->transparent || !stylize_lines_are (lines, tile, 0))
       stylize_spans_add (spans, tile);
   }
   STYLIZE_FOR_EACH_SPAN (span, spans)

@@ -13,6 +13,9 @@ stylize_painter_prepare (StylizePainterPlan *plan,
     StylizeLineNeeds needs)
 {
   plan->settings = settings;
+  plan->transparent = settings->transparent &&
+      context->image->format->has_alpha;
+  plan->edges_only = stylize_byte (settings->edges_only * 255);
   stylize_exposure_prepare (&plan->exposure, context, settings->auto_exposure);
   stylize_strength_prepare (
       &plan->strength, &settings->strength, context, &plan->exposure, needs);
@@ -39,23 +42,21 @@ stylize_painter_init (StylizePainter *self, const StylizePainterPlan *plan,
 
   *self = (StylizePainter){
     .band = band,
+    .plan = plan,
     .background = stylize_band_flat_fill (band, settings->background_color),
-    .transparent = settings->transparent && band->format->has_alpha,
-    .fades = plan->strength.fades,
-    .edges_only = stylize_byte (settings->edges_only * 255),
     .white = stylize_band_flat_fill (band, 0xffffff),
   };
   self->edges_only_row = stylize_scratch_filled (
-      &band->scratch, band->width, self->edges_only);
+      &band->scratch, band->width, plan->edges_only);
   STYLIZE_TAKE_ROWS (band, self, whitened);
   init_cover (&self->color, plan, lines, lines->strength);
   if (lines->core.stage)
     init_cover (&self->core, plan, lines, lines->core);
   STYLIZE_LOG (band, "painting %s, with %s",
-      self->transparent ? "a transparent layer" : "on an opaque ground",
-      self->edges_only < 255 ? "the video under the lines"
+      plan->transparent ? "a transparent layer" : "on an opaque ground",
+      plan->edges_only < 255 ? "the video under the lines"
                              : "none of the video");
-  if (self->edges_only < 255)
+  if (plan->edges_only < 255)
     stylize_flatten_init (
         &self->flatten, &settings->flatten, graph, plan->exposure.dim_white);
 }
@@ -64,12 +65,12 @@ static const guint8 *
 ground_row (
     StylizePainter *self, const StylizeRow *row, const StylizeFill *background)
 {
-  if (self->edges_only == 255)
+  if (self->plan->edges_only == 255)
     return STYLIZE_ROW (&background->strip, row);
 
   const guint8 *video = STYLIZE_ROW (self->video, row);
 
-  if (self->edges_only == 0)
+  if (self->plan->edges_only == 0)
     return video;
   stylize_row_lerp (self->ground, video, STYLIZE_ROW (&background->strip, row),
       self->edges_only_row, row->n_samples);
@@ -119,7 +120,7 @@ paint_opaque (StylizePainter *self, const StylizeFill *color,
   STYLIZE_FOR_EACH_ROW (row, band) {
     const gint c = row->channel;
     const gdouble from = background->codes[c], to = color->codes[c];
-    const gboolean flat = self->edges_only == 255 && color->flat[c] &&
+    const gboolean flat = self->plan->edges_only == 255 && color->flat[c] &&
         background->flat[c];
 
     if (row->grid_rows)
@@ -163,7 +164,7 @@ whiten (StylizePainter *self, const StylizeFill *color,
     guint8 *whitened = STYLIZE_ROW (&self->whitened, row);
 
     /* Unless it has faded, there is a core only where m is 1. */
-    if (row->shift || self->fades)
+    if (row->shift || self->plan->strength.fades)
       stylize_band_composite (band, row, &layers, whitened);
     else
       stylize_row_lerp (whitened, STYLIZE_ROW (layers.under, row),
@@ -185,7 +186,7 @@ paint_transparent (StylizePainter *self, const StylizeFill *color)
   STYLIZE_FOR_EACH_LINE (line, band) {
     layers.total[line] = layers.part[line] = shown (
         self, &self->color, line, alpha[line]);
-    if (self->edges_only < 255) {
+    if (self->plan->edges_only < 255) {
       stylize_row_lerp (self->total_alpha[line],
           alpha[line] ? alpha[line] : band->opaque, layers.part[line],
           self->edges_only_row, band->width);
@@ -199,7 +200,7 @@ paint_transparent (StylizePainter *self, const StylizeFill *color)
   memcpy (band->result.rows[STYLIZE_ALPHA], layers.total, sizeof layers.total);
 
   /* With no video under it, a line keeps its full colour: no dark fringe. */
-  if (self->edges_only == 255)
+  if (self->plan->edges_only == 255)
     return;
 
   STYLIZE_FOR_EACH_ROW (row, band)
@@ -212,10 +213,11 @@ stylize_painter_paint (StylizePainter *self, const StylizeFill *color,
     const StylizeFill *background)
 {
   /* Unpacked first, the source brings its alpha along. */
-  self->video = self->edges_only < 255 ? stylize_flatten_strip (&self->flatten)
-                                       : NULL;
+  self->video = self->plan->edges_only < 255
+      ? stylize_flatten_strip (&self->flatten)
+      : NULL;
 
-  if (self->transparent)
+  if (self->plan->transparent)
     paint_transparent (self, color);
   else
     paint_opaque (self, color, background);

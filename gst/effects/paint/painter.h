@@ -27,6 +27,8 @@ typedef struct {
   const StylizeLineSettings *settings; /* the effect's own begin with these */
   StylizeExposure exposure;
   StylizeStrengthPlan strength;
+  gboolean transparent; /* asked for, and the format can hold it */
+  guint8 edges_only; /* 255 is 1 */
 } StylizePainterPlan;
 
 /* How much of each pixel of the current strip a paint covers. */
@@ -40,15 +42,13 @@ typedef struct {
 
 typedef struct {
   StylizeBand *band;
+  const StylizePainterPlan *plan;
   StylizeFill background; /* background-color */
-  gboolean transparent; /* asked for, and the format can hold it */
   StylizeCover color; /* m, after depth-fade */
 
   /* private */
   StylizeCover core; /* the part of m that is white, if any is */
-  gboolean fades;
-  guint8 edges_only; /* 255 is 1 */
-  guint8 *edges_only_row; /* a row of that value */
+  guint8 *edges_only_row; /* a row of the plan's value */
   StylizeFlatten flatten;
   const StylizeStrip *video; /* under the current strip's lines, if any shows */
   StylizeFill white;

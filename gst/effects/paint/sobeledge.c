@@ -11,9 +11,9 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 /* Whether paint_grey() can draw this. If so, the lines' ramp gives the codes.
  */
 static gboolean
-is_grey_on_grey (const StylizeLineSettings *settings,
-    const StylizeFormat *format, const StylizeFill *background,
-    const StylizeFill *color, StylizeLines *lines)
+is_grey_on_grey (const StylizePainterPlan *plan, const StylizeFormat *format,
+    const StylizeFill *background, const StylizeFill *color,
+    StylizeLines *lines)
 {
   const gdouble *from = background->codes, *to = color->codes;
 
@@ -22,9 +22,7 @@ is_grey_on_grey (const StylizeLineSettings *settings,
                        : stylize_byte (from[c]) != stylize_byte (to[c]))
       return FALSE;
   }
-  return lines->edges.stage &&
-      stylize_byte (settings->edges_only * 255) == 255 &&
-      !(settings->transparent && format->has_alpha) &&
+  return lines->edges.stage && plan->edges_only == 255 && !plan->transparent &&
       stylize_ramp_set_codes (&lines->ramp, from[0], to[0]);
 }
 
@@ -64,7 +62,7 @@ render (gpointer state, StylizeGraph *graph)
   StylizePainter painter;
 
   if (is_grey_on_grey (
-          settings, graph->band->format, &background, &color, &lines)) {
+          plan, graph->band->format, &background, &color, &lines)) {
     STYLIZE_LOG (graph->band,
         "painting one row for all channels, as the lines are grey on grey");
     paint_grey (graph, &lines, &background);
