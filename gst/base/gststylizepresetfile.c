@@ -14,8 +14,8 @@
 #endif
 
 #include "config.h"
+#include "frame/log.h"
 
-GST_DEBUG_CATEGORY_EXTERN (gst_stylize_debug);
 #define GST_CAT_DEFAULT gst_stylize_debug
 
 #define HEADER "_presets_"
