@@ -18,7 +18,7 @@ static const Box face = { 198, 90, 76, 80 };
 static const Box wall = { 570, 20, 130, 500 };
 
 /* Each draws m, in white on black. */
-static const gchar *const masks[] = {
+static const gchar *const strengths[] = {
   "olkline look=webcam gradient=#ffffff background-color=0 shade=0",
   "sobeledge look=webcam edge-color=0xffffff background-color=0", NULL
 };
@@ -34,24 +34,24 @@ box_of (gint x, gint y, gint width, gint height)
 }
 
 static gdouble
-m_at (const Picture *mask, gint x, gint y)
+m_at (const Picture *strength, gint x, gint y)
 {
-  return picture_at (mask, x, y)[GREEN];
+  return picture_at (strength, x, y)[GREEN];
 }
 
 static gdouble
-mean_in (const Picture *mask, Box box)
+mean_in (const Picture *strength, Box box)
 {
   gdouble sum = 0;
 
   FOR_EACH_IN_BOX (box, x, y)
-    sum += m_at (mask, x, y);
+    sum += m_at (strength, x, y);
   return sum / (box.width * box.height);
 }
 
 /* Of the pixels in the box that are firm in `of`, or of all if that is NULL. */
 static gdouble
-firm_share (const Picture *mask, Box box, const Picture *of)
+firm_share (const Picture *strength, Box box, const Picture *of)
 {
   gint firm = 0, all = 0;
 
@@ -59,7 +59,7 @@ firm_share (const Picture *mask, Box box, const Picture *of)
     const gboolean counts = !of || m_at (of, x, y) > 0.5;
 
     all += counts;
-    firm += counts && m_at (mask, x, y) > 0.5;
+    firm += counts && m_at (strength, x, y) > 0.5;
   }
   g_assert_cmpint (all, >, 0);
   return (gdouble) firm / all;
@@ -117,13 +117,13 @@ test_letterbox (void)
   g_autoptr (Picture) scene = room (1);
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   g_autoptr (Picture) dim = scene_through_camera (scene, 0.3, 4, rand);
-  g_autoptr (Picture) open = render (masks[0], "I420", dim);
+  g_autoptr (Picture) open = render (strengths[0], "I420", dim);
 
   scene_rectangle (dim, 0, 0, WIDTH, 64, 0x000000, 1);
   scene_rectangle (dim, 0, HEIGHT - 160, WIDTH, 160, 0x000000, 1);
 
   const Box between_bars = { wall.x, 100, wall.width, 250 };
-  g_autoptr (Picture) boxed = render (masks[0], "I420", dim);
+  g_autoptr (Picture) boxed = render (strengths[0], "I420", dim);
 
   assert_measure ("wall", mean_in (boxed, between_bars), <, 0.003);
   assert_measure ("face kept", firm_share (boxed, face, open), >, 0.9);
@@ -229,7 +229,7 @@ test_solid_strokes (gconstpointer launch)
 static gdouble
 line_width (const gchar *settings, gint step)
 {
-  g_autofree gchar *launch = g_strconcat (masks[1], " ", settings, NULL);
+  g_autofree gchar *launch = g_strconcat (strengths[1], " ", settings, NULL);
   g_autoptr (Picture) in = scene_flat (WIDTH, HEIGHT, 0xf0f0f0, 1);
 
   scene_rectangle (in, 0, 0, WIDTH / 2, HEIGHT, 0x010101 * (0xf0 - step), 1);
@@ -267,7 +267,8 @@ test_line_properties (void)
 static void
 test_chroma_weight (void)
 {
-  g_autofree gchar *launch = g_strconcat (masks[1], " chroma-weight=0", NULL);
+  g_autofree gchar *launch = g_strconcat (
+      strengths[1], " chroma-weight=0", NULL);
   g_autoptr (Picture) in = disc_on (0xb8b8b8, 0xe0ac8c, 1);
   g_autoptr (Picture) out = render (launch, "I420", in);
 
@@ -412,13 +413,13 @@ test_blank (gconstpointer launch)
 
 TEST_SUITE (webcam)
 {
-  add_cases ("/webcam/lit-and-dim", masks, test_lit_and_dim);
-  add_cases ("/webcam/outlines", masks, test_outlines);
-  add_cases ("/webcam/solid-strokes", masks, test_solid_strokes);
-  add_cases ("/webcam/flicker", masks, test_flicker);
-  add_cases ("/webcam/same-at-any-size", masks, test_same_at_any_size);
-  add_cases ("/webcam/no-ghost", masks, test_no_ghost);
-  add_cases ("/webcam/blank", masks, test_blank);
+  add_cases ("/webcam/lit-and-dim", strengths, test_lit_and_dim);
+  add_cases ("/webcam/outlines", strengths, test_outlines);
+  add_cases ("/webcam/solid-strokes", strengths, test_solid_strokes);
+  add_cases ("/webcam/flicker", strengths, test_flicker);
+  add_cases ("/webcam/same-at-any-size", strengths, test_same_at_any_size);
+  add_cases ("/webcam/no-ghost", strengths, test_no_ghost);
+  add_cases ("/webcam/blank", strengths, test_blank);
   g_test_add_func ("/webcam/switch-while-playing", test_switch_while_playing);
   g_test_add_func ("/webcam/shimmer", test_shimmer);
   g_test_add_func ("/webcam/letterbox", test_letterbox);

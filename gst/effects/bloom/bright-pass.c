@@ -9,7 +9,7 @@
 #include "orc/frame-rows-orc.h"
 #include "orc/graph-orc.h"
 
-/* Of a row's first and last pixel, whose light lies all beyond the frame. */
+/* The weights of a row's two end pixels, whose light fills its margins. */
 typedef struct {
   gint left, right;
 } Ends;
