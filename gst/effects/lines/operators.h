@@ -5,9 +5,9 @@
 
 #pragma once
 
-#include "effects/ink/ink.h"
 #include "effects/lines/stability.h"
 #include "effects/lines/window.h"
+#include "effects/sketch/ink.h"
 
 /* What an operator carries from frame to frame. It starts as zeros. */
 typedef union {

@@ -2,29 +2,22 @@
 
 /* operator=ink: strokes on the dark side of edges, and along thin dark things.
  *
- * It works at three sizes, each half the one before: "fine", where a line is
- * under three samples wide, "coarse" and "broad". A survey (response.c) finds
- * the response r, which is above 0 where a stroke could lie, and the support s,
- * which is how much of an edge is there. This file judges them, at the broad
- * size, against the picture's noise n and against the mean |r| close by
- * (`near`) and further around (`far`):
+ * ink-response.c finds r and s; see sketch.h. This file judges them against the
+ * noise n, and against the mean |r| close by (`near`) and further around
+ * (`far`):
  *
  *   need = 2 * threshold + WEBER * luma + NEED_PER_NOISE * n + far / 2
  *   cut  = max (floor, THINNING * near) + far / 8 + 3/4 * max (0, need - s)
  *   I    = 1.5 * (r - cut) / (floor + (near + far + need) / 4)
  *
- * `near` grows with an edge, so all lines are about as wide. I is signed, and
- * is enlarged before it is clamped, so they stay crisp. */
+ * `near` grows with an edge, so all lines are about as wide. */
 
 #pragma once
 
-#include "effects/ink/response.h"
-#include "effects/search.h"
+#include "effects/sketch/sketch.h"
 
 typedef struct {
-  StylizeResponse response;
-  gboolean has_past; /* its planes and measures are the last frame's */
-  gdouble noise; /* n, before the average over time has removed any */
+  StylizeSketch sketch;
   /* See stylize_orc_need() and stylize_orc_judge(). */
   gint weber, thinning, least_need, noise_need, least_floor, noise_floor;
 } StylizeInk;

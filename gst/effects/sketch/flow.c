@@ -1,23 +1,23 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "effects/ink/flow.h"
+#include "effects/sketch/flow.h"
 
-#include "orc/ink-orc.h"
+#include "orc/sketch-orc.h"
 
 /* Gradients are taken in Q_CODE, so that their sums fit. */
 #define GRADIENT_SCALE 0.25
-/* How much Cb - Cr counts beside luma. */
-#define BLUENESS_WEIGHT 0.6
-
-/* In samples, from the centre to the taps: about the same length both ways. */
-#define AXIAL_REACH 3
-#define DIAGONAL_REACH 2
 
 static void
 make_blueness (const StylizeStage *stage, gint y, gpointer out)
 {
   stylize_orc_blueness (
       out, stage->in->row, stylize_input_part (stage->in, 1), stage->width);
+}
+
+StylizeSignal
+stylize_flow_blueness (StylizeSignal chroma)
+{
+  return STYLIZE_STAGE (make_blueness, .in = { { chroma } }, .n_parts = 1);
 }
 
 enum { PICTURE, SUMS };
@@ -63,20 +63,21 @@ make_shares (const StylizeStage *stage, gint y, gpointer out)
 }
 
 StylizeFlow
-stylize_flow_find (
-    StylizeSignal luma, gdouble luma_weight, StylizeSignal chroma)
+stylize_flow_find (StylizeSignal luma, gdouble luma_weight,
+    StylizeSignal blueness, gdouble blueness_weight, StylizeFlowReach reach)
 {
-  const StylizeSignal blueness = STYLIZE_STAGE (
-      make_blueness, .in = { { chroma } }, .n_parts = 1);
   const StylizeSignal of_luma = add_gradients (
       (StylizeSignal){ NULL }, luma, luma_weight);
   const StylizeSignal sums = add_gradients (
-      of_luma, blueness, 2 * BLUENESS_WEIGHT);
-  const StylizeSignal shares = STYLIZE_STAGE (make_shares,
-      .in = { { stylize_blur (stylize_halve (sums), 1) } }, .n_parts = 3);
+      stylize_reduce (of_luma, blueness.stage->level), blueness,
+      2 * blueness_weight);
+  const StylizeSignal halved = stylize_reduce (
+      sums, stylize_level_add (luma.stage->level, 1));
+  const StylizeSignal shares = STYLIZE_STAGE (
+      make_shares, .in = { { stylize_blur (halved, 1) } }, .n_parts = 3);
 
-  return (StylizeFlow){ blueness, stylize_signal_part (shares, 2),
-    { shares.stage, .n_parts = 2 } };
+  return (StylizeFlow){ stylize_signal_part (shares, 2),
+    { shares.stage, .n_parts = 2 }, reach };
 }
 
 enum { SAMPLES, AXIAL_SHARE, DIAGONAL_SHARE };
@@ -84,8 +85,8 @@ enum { SAMPLES, AXIAL_SHARE, DIAGONAL_SHARE };
 static void
 make_smoothed (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint a = AXIAL_REACH, d = DIAGONAL_REACH;
   const StylizeInput *in = &stage->in[SAMPLES];
+  const gint a = in->reach, d = stage->value;
   const guint16 *center = in->row, *above = stylize_input_row (in, y - d),
                 *below = stylize_input_row (in, y + d);
 
@@ -100,9 +101,10 @@ stylize_flow_smooth (const StylizeFlow *self, StylizeSignal in)
 {
   const StylizeSignal shares = stylize_repeat (self->shares, in.stage->level.x);
 
-  return STYLIZE_STAGE (make_smoothed,
+  return STYLIZE_STAGE (make_smoothed, .value = self->reach.diagonal,
       .in = {
-          [SAMPLES] = { in, .reach = AXIAL_REACH, .sideways = AXIAL_REACH },
+          [SAMPLES] = { in, .reach = self->reach.axial,
+              .sideways = self->reach.axial },
           [AXIAL_SHARE] = { stylize_signal_part (shares, 0) },
           [DIAGONAL_SHARE] = { stylize_signal_part (shares, 1) },
       });

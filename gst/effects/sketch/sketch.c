@@ -1,0 +1,271 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "effects/sketch/sketch.h"
+
+#include "orc/sketch-orc.h"
+
+/* The noise is the mean |r| that this share of the picture stays below. It is
+ * sampled in runs of fine samples, in every other broad row. */
+#define QUIET 0.15
+#define RUN_LENGTH 32
+#define RUN_SPACING 2
+/* As the height of a step: the most that noise can be. */
+#define MOST_NOISE 0.03
+
+#define MOTION_PER_NOISE 9
+/* The changes that are motion in s and in the broad picture, over that in r. */
+#define SUPPORT_MOTION 2
+#define BROAD_MOTION 1.5
+/* In codes: without any noise, that picture may still change this much. */
+#define LEAST_BROAD_MOTION 0.5
+/* In codes: a larger change of chroma is motion. */
+#define HUE_MOTION 8
+/* Four times a change that is kept must fit a word. */
+#define MOST_MOTION 8191
+
+void
+stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
+    const StylizeContext *context, StylizeLevel fine, gint hue_shift)
+{
+  const StylizeStrengthSettings *settings = search->settings;
+  StylizePlane *planes[] = { &self->response, &self->support, &self->luma,
+    &self->blueness, &self->noise_removed, &self->hue[0], &self->hue[1] };
+  const gint shifts[] = { 0, 2, 2, 2, 2, hue_shift, hue_shift };
+  gboolean kept_planes = self->follows_hue == search->needs.hue;
+
+  self->follows_hue = search->needs.hue;
+  for (gint i = 0; i < (self->follows_hue ? 7 : 5); i++) {
+    stylize_plane_take (
+        planes[i], context, stylize_level_add (fine, shifts[i]));
+    kept_planes &= planes[i]->has_past;
+  }
+  if (context->image->field == 0)
+    self->has_past = kept_planes && !search->exposure->is_cut;
+  if (!self->has_past)
+    STYLIZE_DEBUG (context->element,
+        "the averages of the lines start afresh, at level %d,%d", fine.x,
+        fine.y);
+
+  self->weight = fmax (
+      fmax (settings->luma_weight, settings->chroma_weight), 1e-3);
+  self->luma_weight = settings->luma_weight / self->weight;
+  self->chroma_weight = settings->chroma_weight / self->weight;
+  self->step = STYLIZE_SKETCH_PEAK * search->exposure->dim_white *
+      (context->image->format->span << Q_CODE_FULL);
+  self->kept = self->has_past
+      ? fmin (stylize_plane_kept (settings->stability), 15 / 16.0)
+      : 0;
+  self->motion = MOTION_PER_NOISE * self->noise;
+}
+
+static void
+make_darkness (const StylizeStage *stage, gint y, gpointer out)
+{
+  const guint16 *row = stylize_stage_blur_columns (stage);
+
+  stylize_orc_darkness (
+      out, row - 1, row, row + 1, stage->in->row, stage->value, stage->width);
+}
+
+StylizeSignal
+stylize_sketch_darkness (StylizeSignal in, gdouble weight)
+{
+  return STYLIZE_STAGE (make_darkness,
+      .value = stylize_signed_q (weight, Q_UNIT), .in = { { in, .reach = 1 } });
+}
+
+enum { COHERENCE, VALLEY };
+
+static void
+make_support (const StylizeStage *stage, gint y, gpointer out)
+{
+  stylize_orc_support (out, stage->in[COHERENCE].row, stage->in[VALLEY].row,
+      stage->value, stage->width);
+}
+
+StylizeSignal
+stylize_sketch_support (
+    const StylizeFlow *flow, gdouble scale, StylizeSignal valley)
+{
+  return STYLIZE_STAGE (make_support,
+      .value = (gint) (scale * STYLIZE_SKETCH_PEAK / STYLIZE_COHERENCE_PEAK *
+          Q_ONE (Q_FRACTION)),
+      .in = { [COHERENCE] = { flow->coherence },
+          [VALLEY] = { stylize_halve (valley) } });
+}
+
+enum { BROAD_LUMA, BROAD_OTHER };
+
+/* Makes no row, but counts a sixteenth of r's samples, in plain C. */
+static void
+count_noise (const StylizeStage *stage, gint y, gpointer out)
+{
+  if (y % RUN_SPACING)
+    return;
+
+  StylizeHistogram *runs = &((StylizeSketch *) stage->data)->runs;
+  const StylizeFormat *format = stage->band->format;
+  const guint16 *luma = stage->in[BROAD_LUMA].row;
+  const guint16 *row = stage->in[BROAD_OTHER].row;
+  const gint width = stage->in[BROAD_OTHER].signal.stage->width;
+  const gint black = (format->zero[0] + 1) << Q_CODE_FULL;
+  const gint white = (format->zero[0] + format->span - 1) << Q_CODE_FULL;
+
+  for (gint start = 0; start < width; start += RUN_LENGTH) {
+    const gint n = (MIN (RUN_LENGTH, width - start) + 1) / 2;
+    const gint middle = luma[(start + n - 1) / 4];
+    guint sum = 0;
+
+#pragma GCC unroll 16
+    for (gint i = 0; i < n; i++)
+      sum += ABS (row[start + 2 * i] - STYLIZE_BIAS);
+    if (middle > black && middle < white)
+      g_atomic_int_inc (stylize_histogram_bin (runs, 4 * sum / n));
+  }
+}
+
+/* Near `motion`, and so that a whole multiple of it all but fills a word. */
+static gint
+limit_for (gdouble motion)
+{
+  return G_MAXUINT16 /
+      (G_MAXUINT16 / (gint) lround (CLAMP (motion, 1, MOST_MOTION)));
+}
+
+/* How much of their past the averages may keep, from how luma and blueness have
+ * changed. */
+static void
+make_stillness (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeSketch *self = stage->data;
+  const StylizeBand *band = stage->band;
+  const gint limit = limit_for (fmax (
+      BROAD_MOTION * self->motion, LEAST_BROAD_MOTION * Q_ONE (Q_CODE_FULL)));
+  stylize_orc_stillness (out, stylize_plane_row (&self->luma, band, y),
+      stylize_plane_row (&self->blueness, band, y),
+      stylize_plane_row (&self->noise_removed, band, y),
+      stage->in[BROAD_LUMA].row, stage->in[BROAD_OTHER].row, limit,
+      G_MAXUINT16 / limit, stylize_signed_q (self->kept, Q_UNIT), stage->width);
+}
+
+typedef struct {
+  const StylizePlane *plane;
+  gint zero; /* taken off the input */
+  guint limit; /* the change that is motion */
+} Average;
+
+enum { NOW, STILLNESS };
+
+/* Makes no row, but adds one to its plane. */
+static void
+add_to_average (const StylizeStage *stage, gint y, gpointer out)
+{
+  const Average *self = stage->data;
+  const guint limit = self->limit, whole = G_MAXUINT16 / limit;
+  gint16 *row = stylize_plane_row (self->plane, stage->band, y);
+
+  stylize_orc_steady (row, stage->in[NOW].row, stage->in[STILLNESS].row,
+      self->zero, limit, whole, limit * whole * limit * whole >> Q_FRACTION,
+      stage->width);
+  row[stage->width] = row[stage->width - 1];
+}
+
+static void
+average (const StylizePlane *plane, StylizeSignal now, StylizeSignal stillness,
+    gint zero, gdouble motion)
+{
+  STYLIZE_STAGE (add_to_average,
+      .data = STYLIZE_KEEP (
+          now.stage->graph, Average, plane, zero, limit_for (motion)),
+      .in = { [NOW] = { now },
+          [STILLNESS] = { stylize_repeat (stillness, now.stage->level.x) } },
+      .has_state = TRUE);
+}
+
+static void
+survey_band (gpointer data, StylizeGraph *graph)
+{
+  const StylizeSketch *self = data;
+  const StylizeResponse found = self->respond (self->data, graph);
+  const StylizeSignal response = stylize_flow_smooth (
+      &found.flow, found.response);
+  const StylizeSignal hue = stylize_flow_smooth (&found.flow, found.hue);
+  const StylizeSignal stillness = STYLIZE_STAGE (make_stillness, .data = data,
+      .in = { [BROAD_LUMA] = { found.luma },
+          [BROAD_OTHER] = { found.blueness } },
+      .has_state = TRUE);
+  const StylizeSignal hue_stillness = stylize_repeat (
+      stillness, hue.stage->level.x);
+
+  STYLIZE_STAGE (count_noise, .data = data,
+      .in = { [BROAD_LUMA] = { found.luma }, [BROAD_OTHER] = { response } },
+      .has_state = TRUE);
+  average (
+      &self->response, response, hue_stillness, STYLIZE_BIAS, self->motion);
+  average (&self->support, found.support, stillness, 0,
+      SUPPORT_MOTION * self->motion);
+  for (gint i = 0; i < 2 && self->follows_hue; i++)
+    average (&self->hue[i], stylize_signal_part (hue, i), hue_stillness,
+        STYLIZE_BIAS, HUE_MOTION << Q_CODE_FULL);
+  stylize_walk_states (graph, found.luma.stage->level.y);
+}
+
+void
+stylize_sketch_survey (StylizeSketch *self, const StylizeContext *context,
+    StylizeResponseFunc respond, gconstpointer data)
+{
+  self->respond = respond;
+  self->data = data;
+  self->runs = (StylizeHistogram){ 0 };
+  stylize_context_survey (context, survey_band, self);
+
+  /* The first field's stands for both. */
+  if (context->image->field == 0)
+    stylize_context_follow (context, self->has_past, &self->noise,
+        fmin (stylize_histogram_quantile (&self->runs, 0, QUIET) / 4.0,
+            MOST_NOISE * self->step));
+}
+
+StylizeSignal
+stylize_sketch_near (const StylizeSketch *self, StylizeGraph *graph)
+{
+  return stylize_blur (stylize_halve (stylize_halve_sizes (
+                           stylize_plane_read (&self->response, graph))),
+      1);
+}
+
+enum { RESPONSE, CUT, GAIN };
+
+/* Four responses can share a gain. A shared cut would show as a ladder. */
+static void
+make_strength (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeInput *in = stage->in;
+
+  stylize_orc_sketch_strength (out, in[RESPONSE].row, in[CUT].row,
+      stylize_input_far (&in[CUT], y), in[GAIN].row, (stage->width + 1) / 2);
+}
+
+StylizeFindings
+stylize_sketch_find (
+    const StylizeSketch *self, StylizeSignal judgement, gdouble scale)
+{
+  StylizeGraph *graph = judgement.stage->graph;
+  const StylizeSignal coarse = stylize_enlarge (
+      judgement, self->response.level.y + 1);
+  const StylizeSignal strength = STYLIZE_STAGE (make_strength,
+      .in = {
+          [RESPONSE] = { stylize_plane_read (&self->response, graph) },
+          [CUT] = { stylize_widen (stylize_signal_part (coarse, 0)),
+              .reach = 1 },
+          [GAIN] = { stylize_signal_part (coarse, 1) },
+      });
+  StylizeFindings found = {
+    .main = { strength, .weight = 1, .unit = Q_ONE (12) / scale,
+        .zero = STYLIZE_BIAS },
+  };
+
+  for (gint i = 0; i < 2 && self->follows_hue; i++)
+    found.hue[i] = stylize_plane_read (&self->hue[i], graph);
+  return found;
+}

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What ink and pencil share. They work at three sizes, each half the one
+ * before: "fine", where a line is a few samples wide, "coarse" and "broad".
+ *
+ * In a survey, the operator finds the response r, which is above 0 where a line
+ * could lie, and the support s, which is how much of an edge is there. Both are
+ * in Q_CODE_FULL. This file averages them over time wherever the broad picture
+ * is still, and measures the noise n in r. While the frame is drawn, the
+ * operator judges them at the broad size. That gives a cut and a gain, and
+ *
+ *   I = (r - cut) * gain
+ *
+ * I is signed, and is enlarged before it is clamped, so lines stay crisp. */
+
+#pragma once
+
+#include "effects/histogram.h"
+#include "effects/search.h"
+#include "effects/sketch/flow.h"
+#include "graph/plane.h"
+
+/* The share of its height that a sharp step has in r, and in s. */
+#define STYLIZE_SKETCH_PEAK 0.085
+/* Lines are found on no fewer than a pixel in 128, across and down. */
+#define STYLIZE_SKETCH_MAX_LEVEL 7
+
+/* What an operator finds in a survey. */
+typedef struct {
+  StylizeFlow flow; /* along which r and the hue will be smoothed */
+  StylizeSignal response; /* r, fine and biased */
+  StylizeSignal support; /* s, broad */
+  StylizeSignal luma, blueness; /* broad: a change in either is motion */
+  StylizeSignal hue; /* Cb and Cr */
+} StylizeResponse;
+
+typedef StylizeResponse (*StylizeResponseFunc) (
+    gconstpointer data, StylizeGraph *graph);
+
+typedef struct {
+  /* Set by stylize_sketch_begin(). */
+  gboolean has_past; /* the planes and measures are the last frame's */
+  gdouble weight; /* the larger of luma-weight and chroma-weight */
+  gdouble luma_weight, chroma_weight; /* over that, so from 0 to 1 */
+  gdouble step; /* r on a step from black to the picture's white */
+
+  /* Set by stylize_sketch_survey(). */
+  StylizePlane response; /* r, fine and signed */
+  StylizePlane support; /* s, broad */
+  StylizePlane luma; /* broad */
+  StylizePlane noise_removed; /* broad: the share that averaging took */
+  gdouble noise; /* n, before averaging has removed any */
+
+  /* private */
+  StylizePlane blueness; /* broad */
+  StylizePlane hue[2]; /* signed Cb and Cr */
+  gboolean follows_hue; /* there are such planes */
+  gdouble kept; /* the most that an average keeps of its past */
+  gdouble motion; /* the change in r from which it keeps nothing */
+  /* The mean |r| of short runs, in quarters and before its average. Parts that
+   * are clipped to black or white have no noise, and do not count. */
+  StylizeHistogram runs;
+  StylizeResponseFunc respond;
+  gconstpointer data; /* for that function */
+} StylizeSketch;
+
+/* Takes the planes. The hue will lie `hue_shift` levels below the fine size. */
+void stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
+    const StylizeContext *context, StylizeLevel fine, gint hue_shift);
+
+void stylize_sketch_survey (StylizeSketch *self, const StylizeContext *context,
+    StylizeResponseFunc respond, gconstpointer data);
+
+/* Stages for a survey. The first is weight * (blur (in) - in), which is signed,
+ * and above 0 on the dark side of an edge. The second is s: the flow's
+ * coherence times `scale`, and a coarse signal of valleys. */
+StylizeSignal stylize_sketch_darkness (StylizeSignal in, gdouble weight);
+StylizeSignal stylize_sketch_support (
+    const StylizeFlow *flow, gdouble scale, StylizeSignal valley);
+
+/* The mean |r| close by, at the broad size. */
+StylizeSignal stylize_sketch_near (
+    const StylizeSketch *self, StylizeGraph *graph);
+
+/* The judgement has two broad parts: the cut, and a gain in Q19. The main term
+ * is `scale` * I. The operator adds the luma. */
+StylizeFindings stylize_sketch_find (
+    const StylizeSketch *self, StylizeSignal judgement, gdouble scale);
