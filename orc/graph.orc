@@ -98,6 +98,14 @@ avguw a, a, b
 avguw d, a, left
 
 
+# From bytes to Q8.
+.function stylize_orc_to_words
+.dest 2 d guint16
+.source 1 s guint8
+
+mergebw d, 0, s
+
+
 # The mean of two rows of bytes, in Q8.
 .function stylize_orc_mean_to_words
 .dest 2 d guint16

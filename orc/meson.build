@@ -5,7 +5,8 @@ orc_headers = []
 orc_inits = []
 foreach job : ['frame-pack', 'frame-rows', 'lines', 'paint',
   'bloom-bright-pass', 'blur', 'bloom-blend', 'outline',
-  'graph', 'sketch', 'sketch-ink', 'paint-flatten', 'bloom-blend-rgb']
+  'graph', 'sketch', 'sketch-ink', 'sketch-pencil',
+  'paint-flatten', 'bloom-blend-rgb']
   orc_inits += 'stylize_orc_init_' + job.underscorify()
   orcc_command = [orcc, '--include', 'glib.h', '--init-function', orc_inits[-1],
     '-o', '@OUTPUT@', '@INPUT@']

@@ -261,6 +261,48 @@ orw first, first, second
 x2 maxub strength, strength, first
 
 
+# min (start - luma, limit) * scale, which is a Q16 fraction, as a byte.
+.function stylize_orc_tone
+.dest 1 d guint8
+.source 1 luma guint8
+.param 1 start
+.param 1 limit
+.param 2 scale
+.temp 1 b
+.temp 2 dark
+
+subusb b, start, luma
+minub b, b, limit
+mergebw dark, b, 0
+mullw dark, dark, scale
+convhwb d, dark
+
+
+# Adds what the tone has beyond the gaps, up to `most`. The gaps are the
+# profile, a triangle wave as in stylize_orc_hatch, and the paper's tooth. In
+# the heaviest strokes, where their sum is below 56, there is none.
+.function stylize_orc_pencil_shade
+.dest 1 d guint8
+.source 1 strength guint8
+.source 1 tone guint8
+.source 1 profile guint8
+.source 1 stroke_phase guint8
+.source 1 travel guint8
+.source 1 tooth guint8
+.param 1 most
+.temp 1 gaps
+.temp 1 t
+
+addb gaps, stroke_phase, travel
+absb gaps, gaps
+avgub gaps, gaps, tooth
+addusb gaps, gaps, profile
+subusb gaps, gaps, 56
+subusb t, tone, gaps
+minub t, t, most
+addusb d, t, strength
+
+
 .function stylize_orc_grain
 .dest 1 d guint8
 .source 1 fibre0 guint8

@@ -155,14 +155,13 @@ gst_stylize_filter_before_transform (GstBaseTransform *trans, GstBuffer *buffer)
   GstStylizeFilter *self = GST_STYLIZE_FILTER (trans);
   const gboolean was_passthrough = gst_base_transform_is_passthrough (trans);
   const gboolean was_drawing = self->frame_common.mix > 0;
+  const GstClockTime time = trans->segment.format == GST_FORMAT_TIME
+      ? gst_segment_to_stream_time (
+            &trans->segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer))
+      : GST_CLOCK_TIME_NONE;
 
-  if (trans->segment.format == GST_FORMAT_TIME) {
-    const GstClockTime time = gst_segment_to_stream_time (
-        &trans->segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer));
-
-    if (GST_CLOCK_TIME_IS_VALID (time))
-      gst_object_sync_values (GST_OBJECT (self), time);
-  }
+  if (GST_CLOCK_TIME_IS_VALID (time))
+    gst_object_sync_values (GST_OBJECT (self), time);
 
   GST_OBJECT_LOCK (self);
   self->frame_common = self->settings.common;
@@ -173,7 +172,7 @@ gst_stylize_filter_before_transform (GstBaseTransform *trans, GstBuffer *buffer)
   const gboolean passthrough = self->frame_common.mix == 0 &&
       !straightens (self) && (was_passthrough || can_pass_on (self, buffer));
 
-  gst_stylize_views_advance (&self->views, buffer, trans->segment.rate);
+  gst_stylize_views_advance (&self->views, buffer, time, trans->segment.rate);
   if (self->frame_common.mix == 0 && was_drawing)
     gst_stylize_views_forget (&self->views, "mix=0");
 
@@ -226,6 +225,7 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
     .number = ++view->number,
     .interval = gst_stylize_views_take_interval (
         &self->views, in_frame->buffer),
+    .time = view->stream_time,
     .memory = &view->memory,
     .workers = self->workers,
     .error = error,

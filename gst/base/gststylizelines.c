@@ -20,7 +20,21 @@ GST_STYLIZE_DEFINE_ENUM (GstStylizeOperator, gst_stylize_operator,
     { STYLIZE_OPERATOR_EXTRACT, "Line extraction: thin lines on the dark side",
         "extract" },
     { STYLIZE_OPERATOR_INK,
-        "Ink: solid strokes as a person would draw them, for cameras", "ink" });
+        "Ink: solid strokes as a person would draw them, for cameras", "ink" },
+    { STYLIZE_OPERATOR_PENCIL,
+        "Pencil: fine lines, as dark as the edge is strong, for portraits",
+        "pencil" });
+
+GST_STYLIZE_DEFINE_ENUM (GstStylizeShadeStyle, gst_stylize_shade_style,
+    { STYLIZE_SHADE_STYLE_RULED, "Even hatching", "ruled" },
+    { STYLIZE_SHADE_STYLE_PENCIL,
+        "Irregular strokes that thicken as the tone darkens", "pencil" });
+
+GST_STYLIZE_DEFINE_ENUM (GstStylizeFlattenStyle, gst_stylize_flatten_style,
+    { STYLIZE_FLATTEN_STYLE_AREAS,
+        "Even areas, which keep the video's fine contrast", "areas" },
+    { STYLIZE_FLATTEN_STYLE_WASH,
+        "A smooth wash, which leaves texture to the lines", "wash" });
 
 #define FIELD(name) G_STRUCT_OFFSET (StylizeLineSettings, name)
 
@@ -40,7 +54,7 @@ static const GstStylizeProperty properties[] = {
       GST_STYLIZE_DOUBLE, FIELD (strength.stability), 0, 1, 0 },
   { "threshold", "Threshold",
       "Edges weaker than this draw nothing; a step from black to white is 4, "
-      "or 1 with extract and ink",
+      "or 1 with extract, ink and pencil",
       GST_STYLIZE_DOUBLE, FIELD (strength.threshold), 0, 1, 0 },
   { "gain", "Gain",
       "Multiplies the edges above the threshold: higher is bolder",
@@ -58,6 +72,14 @@ static const GstStylizeProperty properties[] = {
       "Count levels from the picture's own white, so that a dim room draws "
       "like a lit one",
       GST_STYLIZE_BOOLEAN, FIELD (auto_exposure) },
+  { "shade", "Shade", "Strength of the pencil hatching in dark areas",
+      GST_STYLIZE_DOUBLE, FIELD (shade.shade), 0, 1, 0 },
+  { "shade-threshold", "Shade threshold",
+      "Brightness below which hatching begins, from black (0) to white (1)",
+      GST_STYLIZE_DOUBLE, FIELD (shade.threshold), 0, 1, 0.4 },
+  { "shade-style", "Shade style", "How the hatching is drawn", GST_STYLIZE_ENUM,
+      FIELD (shade.style), .default_number = STYLIZE_SHADE_STYLE_RULED,
+      .enum_type = gst_stylize_shade_style_get_type },
   { "background-color", "Background color",
       "Colour behind the lines, as 0xRRGGBB", GST_STYLIZE_COLOR,
       FIELD (background_color), .default_number = 0x000000 },
@@ -68,6 +90,10 @@ static const GstStylizeProperty properties[] = {
       "Smooths the video under the lines into areas of even, richer colour "
       "(needs edges-only below 1)",
       GST_STYLIZE_DOUBLE, FIELD (flatten.flatten), 0, 1, 0 },
+  { "flatten-style", "Flatten style", "How flatten smooths the video",
+      GST_STYLIZE_ENUM, FIELD (flatten.style),
+      .default_number = STYLIZE_FLATTEN_STYLE_AREAS,
+      .enum_type = gst_stylize_flatten_style_get_type },
   { "tones", "Tones",
       "Cuts the brightness of the video under the lines into this many "
       "soft-edged steps (0 = none)",

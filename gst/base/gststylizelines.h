@@ -13,10 +13,13 @@
 #define GST_STYLIZE_LINES(obj) \
   (G_TYPE_CHECK_INSTANCE_CAST ((obj), GST_TYPE_STYLIZE_LINES, GstStylizeLines))
 
-/* What every line look for a camera begins with. */
+/* What the webcam looks begin with, and the portrait looks. */
 #define GST_STYLIZE_WEBCAM_LINES \
   "operator=ink auto-exposure=true chroma-weight=1 denoise=1 stability=0.9 " \
   "reference-height=540 "
+#define GST_STYLIZE_PORTRAIT_LINES \
+  "operator=pencil auto-exposure=true chroma-weight=1 denoise=0 " \
+  "stability=0.9 reference-height=720 "
 
 typedef struct {
   GstStylizeFilter parent;

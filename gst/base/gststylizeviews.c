@@ -82,9 +82,15 @@ follows_dropped_frames (
       seconds <= LONGEST_DROP;
 }
 
+static gdouble
+usual_interval (const GstStylizeViews *self)
+{
+  return self->period > 0 ? self->period : USUAL_PERIOD;
+}
+
 void
-gst_stylize_views_advance (
-    GstStylizeViews *self, GstBuffer *buffer, gdouble rate)
+gst_stylize_views_advance (GstStylizeViews *self, GstBuffer *buffer,
+    GstClockTime stream_time, gdouble rate)
 {
   const gboolean is_first = GST_BUFFER_FLAG_IS_SET (
       buffer, GST_VIDEO_BUFFER_FLAG_FIRST_IN_BUNDLE);
@@ -98,6 +104,12 @@ gst_stylize_views_advance (
   else if (is_first || !self->marks_first)
     self->current = self->all;
 
+  if (GST_CLOCK_TIME_IS_VALID (stream_time))
+    self->current->stream_time = (gdouble) stream_time / GST_SECOND;
+  else if (self->current->has_begun)
+    self->current->stream_time += usual_interval (self);
+  self->current->has_begun = TRUE;
+
   if (GST_BUFFER_IS_DISCONT (buffer) &&
       !follows_dropped_frames (self, buffer, rate))
     gst_stylize_views_forget (self, "a discontinuity");
@@ -110,7 +122,5 @@ gst_stylize_views_take_interval (GstStylizeViews *self, GstBuffer *buffer)
   const gdouble seconds = fabs (seconds_since_last (self->current, buffer));
 
   self->current->last_time = GST_BUFFER_PTS (buffer);
-  if (seconds > 0)
-    return seconds;
-  return self->period > 0 ? self->period : USUAL_PERIOD;
+  return seconds > 0 ? seconds : usual_interval (self);
 }

@@ -15,6 +15,8 @@ typedef struct {
   StylizeScratch memory; /* its planes */
   guint64 number; /* see StylizeContext */
   GstClockTime last_time; /* of the last frame that was drawn */
+  gdouble stream_time; /* of the latest frame, in seconds */
+  gboolean has_begun; /* there has been one */
 } GstStylizeView;
 
 typedef struct {
@@ -36,9 +38,9 @@ void gst_stylize_views_clear (GstStylizeViews *self);
 /* The frames so far have no bearing on the next. */
 void gst_stylize_views_forget (GstStylizeViews *self, const gchar *cause);
 
-/* Call for every buffer, drawn or not. `rate` is its segment's. */
-void gst_stylize_views_advance (
-    GstStylizeViews *self, GstBuffer *buffer, gdouble rate);
+/* Call for every buffer, drawn or not. Its stream time may be none. */
+void gst_stylize_views_advance (GstStylizeViews *self, GstBuffer *buffer,
+    GstClockTime stream_time, gdouble rate);
 
 /* Call for one that is drawn. Returns the seconds since its view's last. */
 gdouble gst_stylize_views_take_interval (

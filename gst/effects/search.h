@@ -18,6 +18,7 @@ typedef enum {
   STYLIZE_OPERATOR_ROBERTS,
   STYLIZE_OPERATOR_EXTRACT,
   STYLIZE_OPERATOR_INK,
+  STYLIZE_OPERATOR_PENCIL,
 } StylizeOperator;
 
 /* Each field but the last is the property of that name. */

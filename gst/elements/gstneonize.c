@@ -9,7 +9,7 @@
  *
  * ## Example launch line
  * |[
- * gst-launch-1.0 v4l2src ! neonize look=webcam ! bloom look=neon ! videoconvert ! autovideosink
+ * gst-launch-1.0 v4l2src ! neonize look=portrait ! bloom look=neon ! videoconvert ! autovideosink
  * ]|
  */
 
@@ -40,6 +40,9 @@ static const GstStylizeProperty properties[] = {
   { "hue-shift", "Hue shift",
       "Turns the hues, in degrees: 120 takes red to green", GST_STYLIZE_DOUBLE,
       FIELD (hue.hue_shift), -360, 360, 0 },
+  { "hue-speed", "Hue speed",
+      "Turns the hues, in degrees for each second of the stream",
+      GST_STYLIZE_DOUBLE, FIELD (hue_speed), -720, 720, 0 },
   { "core", "Core", "Whitens the middle of strong lines, as in a lit tube",
       GST_STYLIZE_DOUBLE, FIELD (core), 0, 1, 0 },
   { NULL },
@@ -51,6 +54,9 @@ static const GstStylizeLook looks[] = {
       "neutral-color=0xff0000 reference-height=0" },
   { "webcam", "Even tubes with a bright core, for a camera",
       GST_STYLIZE_WEBCAM_LINES "threshold=0.01 gain=1.3 core=0.7" },
+  { "portrait", "Bright tubes on contours and thin ones in the face",
+      GST_STYLIZE_PORTRAIT_LINES
+      "threshold=0.02 gain=0.8 core=0.8 hue-shift=-60 neutral-threshold=0.3" },
   { NULL },
 };
 

@@ -9,7 +9,7 @@
  *
  * ## Example launch line
  * |[
- * gst-launch-1.0 v4l2src ! olkline look=webcam ! videoconvert ! autovideosink
+ * gst-launch-1.0 v4l2src ! olkline look=portrait ! videoconvert ! autovideosink
  * ]|
  */
 
@@ -78,14 +78,12 @@ static const GstStylizeProperty properties[] = {
       "Direction of the gradient in degrees: 0 runs left to right, 90 bottom "
       "to top",
       GST_STYLIZE_DOUBLE, FIELD (gradient_angle), -360, 360, 315 },
+  { "gradient-speed", "Gradient speed",
+      "Turns the gradient, in degrees for each second of the stream",
+      GST_STYLIZE_DOUBLE, FIELD (gradient_speed), -720, 720, 0 },
   { "gradient-mirror", "Mirror gradient",
       "Run the gradient from the centre outwards, both ways",
       GST_STYLIZE_BOOLEAN, FIELD (gradient_mirror) },
-  { "shade", "Shade", "Strength of the pencil hatching in dark areas",
-      GST_STYLIZE_DOUBLE, FIELD (shade), 0, 1, 0.35 },
-  { "shade-threshold", "Shade threshold",
-      "Brightness below which hatching begins, from black (0) to white (1)",
-      GST_STYLIZE_DOUBLE, FIELD (shade_threshold), 0, 1, 0.4 },
   { "paper-grain", "Paper grain",
       "Strength of the paper's fibre: 1 darkens it by up to 15%",
       GST_STYLIZE_DOUBLE, FIELD (paper_grain), 0, 1, 0.3 },
@@ -105,6 +103,9 @@ static const GstStylizeLook looks[] = {
       "operator=sobel threshold=0 gain=3 power=3 shade=0" },
   { "webcam", "Firm strokes in any light, for a camera",
       GST_STYLIZE_WEBCAM_LINES "threshold=0.01 gain=1.3" },
+  { "portrait", "Coloured pencil with shaded hair and pupils, for a face",
+      GST_STYLIZE_PORTRAIT_LINES "threshold=0.012 gain=1.1 shade=0.6 "
+                                 "shade-threshold=0.5 shade-style=pencil" },
   { NULL },
 };
 
@@ -115,8 +116,9 @@ static const GstStylizeDescription description = {
   .settings_size = sizeof (StylizeOlkLineSettings),
   .caps = STYLIZE_CAPS (STYLIZE_FORMATS),
   .properties = properties,
-  .defaults = "operator=extract denoise=1 stability=0.75 threshold=0.02 "
-              "gain=10 background-color=0xfaf7f2 reference-height=540",
+  .defaults =
+      "operator=extract denoise=1 stability=0.75 threshold=0.02 "
+      "gain=10 shade=0.35 background-color=0xfaf7f2 reference-height=540",
   .looks = looks,
 };
 

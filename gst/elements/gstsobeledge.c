@@ -41,6 +41,13 @@ static const GstStylizeLook looks[] = {
   { "cartoon", "Black ink over flat colours, for a camera",
       GST_STYLIZE_WEBCAM_LINES "threshold=0.015 gain=1.2 edge-color=0x000000 "
                                "edges-only=0 flatten=1 tones=10" },
+  { "portrait", "Graphite on white, for a face",
+      GST_STYLIZE_PORTRAIT_LINES
+      "threshold=0.012 gain=1.1 edge-color=0x202024 background-color=0xffffff "
+      "shade=0.55 shade-threshold=0.5 shade-style=pencil" },
+  { "illustration", "Fine dark lines over smooth, rich colour, for a face",
+      GST_STYLIZE_PORTRAIT_LINES "threshold=0.025 gain=0.9 edge-color=0x241418 "
+                                 "edges-only=0 flatten=1 flatten-style=wash" },
   { NULL },
 };
 

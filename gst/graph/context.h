@@ -20,6 +20,7 @@ typedef struct {
    * a state of zeros. */
   guint64 number;
   gdouble interval; /* seconds since the frame before */
+  gdouble time; /* the stream time, in seconds */
   /* For whole planes. Take the same blocks in the same order, and they hold
    * what the last picture left in them. If it runs out, nothing is rendered. */
   StylizeScratch *memory;
@@ -47,6 +48,14 @@ stylize_context_continues (const StylizeContext *context, guint64 *number)
 
   *number = context->number;
   return continues;
+}
+
+/* An angle that turns by `speed` in each second of stream time, in degrees. */
+static inline gdouble
+stylize_context_turn (
+    const StylizeContext *context, gdouble angle, gdouble speed)
+{
+  return angle + fmod (speed * context->time, 360);
 }
 
 /* Brings a measure of the whole picture towards its new value, over about a

@@ -78,22 +78,34 @@ make_converted (const StylizeStage *stage, gint y, gpointer out)
         stylize_signed_q (format->rgb_to_ycbcr[c][2], Q_UNIT), stage->width);
 }
 
-/* Fast path for opaque 4:2:0, whose chroma is at half size already. */
+/* Fast path for opaque 4:2:0, whose chroma is at half size already. Each plane
+ * is taken at its own size, or at half of that. */
 static void
-make_half_luma (const StylizeStage *stage, gint y, gpointer out)
+take_plane (guint16 *out, const guint8 *upper, const guint8 *lower, gint width,
+    gboolean halves)
 {
-  halve_bytes (out, stage->in->ends[0], stage->in->ends[1], stage->extent.x);
+  if (halves)
+    halve_bytes (out, upper, lower, width);
+  else
+    stylize_orc_to_words (out, upper, width);
 }
 
 static void
-make_quarter_chroma (const StylizeStage *stage, gint y, gpointer out)
+make_planar_luma (const StylizeStage *stage, gint y, gpointer out)
+{
+  take_plane (out, stage->in->ends[0], stage->in->ends[1], stage->extent.x,
+      stage->shift.y);
+}
+
+static void
+make_planar_chroma (const StylizeStage *stage, gint y, gpointer out)
 {
   const guint8 *const *upper = stage->in->ends[0],
                       *const *lower = stage->in->ends[1];
 
   for (gint c = 1; c < 3; c++)
-    halve_bytes (stylize_part (stage, out, c - 1), upper[c], lower[c],
-        (stage->extent.x + 1) / 2);
+    take_plane (stylize_part (stage, out, c - 1), upper[c], lower[c],
+        (stage->extent.x + 1) / 2, stage->shift.y);
 }
 
 StylizeMiniature
@@ -101,16 +113,17 @@ stylize_miniature (StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma)
 {
   const StylizeFormat *format = graph->band->format;
   const gboolean halves_luma = MIN (luma.x, luma.y) > 0;
-  const gboolean is_fast = format->y_shift && !format->has_alpha &&
-      halves_luma && MIN (chroma.x, chroma.y) > 1;
+  const gboolean halves_chroma = MIN (chroma.x, chroma.y) > 1;
+  const gboolean is_fast = format->y_shift && !format->has_alpha;
   const StylizeSignal lines = stylize_source_lines (graph, is_fast);
   StylizeMiniature first;
 
   if (is_fast) {
-    first.luma = STYLIZE_STAGE (make_half_luma,
-        .in = { { stylize_source_luma (graph) } }, .shift = { 1, 1 });
-    first.chroma = STYLIZE_STAGE (make_quarter_chroma, .in = { { lines } },
-        .shift = { 2, 1 }, .n_parts = 2);
+    first.luma = STYLIZE_STAGE (make_planar_luma,
+        .in = { { stylize_source_luma (graph) } },
+        .shift = { halves_luma, halves_luma });
+    first.chroma = STYLIZE_STAGE (make_planar_chroma, .in = { { lines } },
+        .shift = { 1 + halves_chroma, halves_chroma }, .n_parts = 2);
   } else {
     Converter *self = STYLIZE_KEEP (graph, Converter,
         stylize_band_flat_fill (graph->band, 0xffffff),

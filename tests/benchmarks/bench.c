@@ -24,6 +24,7 @@ typedef struct {
 #define EDGEGLOW "frei0r-filter-edgeglow"
 #define GLOW "frei0r-filter-glow"
 #define CARTOON "frei0r-filter-cartoon"
+#define PORTRAIT "olkline look=portrait"
 #define NEON "neonize ! bloom look=neon"
 #define NEON_2 "neonize n-threads=2 ! bloom look=neon n-threads=2"
 #define WEBCAM_NEON "neonize look=webcam ! bloom look=neon"
@@ -50,6 +51,11 @@ static const Race peers[] = {
   { "olkline look=webcam", "I420", CONVERTED (CARTOON), 11 },
   { "neonize look=webcam", "I420", CONVERTED (EDGEGLOW), 20, .varies = TRUE },
   { "sobeledge look=cartoon", "I420", CONVERTED (CARTOON), 8 },
+  { PORTRAIT, "I420", CONVERTED (CARTOON), 6 },
+  { PORTRAIT, "I420", CONVERTED (CARTOON), 5, 720 },
+  { "sobeledge look=portrait", "I420", CONVERTED (CARTOON) },
+  { "sobeledge look=illustration", "I420", CONVERTED (CARTOON) },
+  { "neonize look=portrait", "I420", CONVERTED (EDGEGLOW) },
   { OVERLAY, "RGBA", EDGEGLOW, 5, .varies = TRUE },
   { OVERLAY, "AYUV", CONVERTED (EDGEGLOW), .varies = TRUE },
   { OVERLAY, "A420", CONVERTED (EDGEGLOW), .varies = TRUE },
@@ -100,6 +106,7 @@ static const Race growth[] = {
   GROWTH ("bloom"),
   GROWTH ("olkline reference-height=0"),
   { WEBCAM_NEON, "I420", WEBCAM_NEON, 1 / 3.0, 2160, 1080 },
+  { PORTRAIT, "I420", PORTRAIT, 1 / 2.0, 2160, 1080 },
   { NEON_2, "I420", NEON, 1.7, 2160 },
   { NULL },
 };

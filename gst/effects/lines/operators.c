@@ -53,6 +53,8 @@ find_in_window (
 static const StylizeMethod in_window = { prepare_window, find_in_window,
   .may_skip_strength = TRUE };
 static const StylizeMethod ink = { stylize_ink_prepare, stylize_ink_find };
+static const StylizeMethod pencil = { stylize_pencil_prepare,
+  stylize_pencil_find };
 
 /* Whatever its weights, a gradient gives the E of one whose side sums to 4. */
 #define GRADIENT(corner, side) \
@@ -75,4 +77,5 @@ const StylizeOperatorEntry stylize_operators[] = {
   [STYLIZE_OPERATOR_EXTRACT] = { &in_window,
       { stylize_window_below_peak, 0x0101 } },
   [STYLIZE_OPERATOR_INK] = { &ink, { SOBEL } },
+  [STYLIZE_OPERATOR_PENCIL] = { &pencil, { SOBEL } },
 };

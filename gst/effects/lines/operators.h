@@ -8,11 +8,13 @@
 #include "effects/lines/stability.h"
 #include "effects/lines/window.h"
 #include "effects/sketch/ink.h"
+#include "effects/sketch/pencil.h"
 
 /* What an operator carries from frame to frame. It starts as zeros. */
 typedef union {
   StylizeStability stability;
   StylizeInk ink;
+  StylizePencil pencil;
 } StylizeOperatorState;
 
 typedef struct {

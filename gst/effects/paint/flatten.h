@@ -14,9 +14,15 @@
 
 #include "graph/miniature.h"
 
+typedef enum {
+  STYLIZE_FLATTEN_STYLE_AREAS,
+  STYLIZE_FLATTEN_STYLE_WASH,
+} StylizeFlattenStyle;
+
 /* Each field is the property of that name. */
 typedef struct {
   gdouble flatten; /* from 0, for none, to 1 */
+  StylizeFlattenStyle style; /* flatten-style */
   guint tones; /* 0 for none */
 } StylizeFlattenSettings;
 

@@ -2,12 +2,21 @@
 
 #include "effects/paint/neonize.h"
 
+typedef struct {
+  StylizePainterPlan painter;
+  StylizeHueSettings hue; /* turned by hue-speed */
+} Neonize;
+
 static void
 prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 {
+  Neonize *self = state;
   const StylizeNeonizeSettings *settings = data;
 
-  stylize_painter_prepare (state, &settings->lines, context,
+  self->hue = settings->hue;
+  self->hue.hue_shift = stylize_context_turn (
+      context, settings->hue.hue_shift, settings->hue_speed);
+  stylize_painter_prepare (&self->painter, &settings->lines, context,
       (StylizeLineNeeds){
           .hue = settings->hue.color_mode == STYLIZE_COLOR_MODE_HUE,
           .core = settings->core });
@@ -16,8 +25,8 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 static void
 render (gpointer state, StylizeGraph *graph)
 {
-  const StylizePainterPlan *plan = state;
-  const StylizeNeonizeSettings *settings = (gconstpointer) plan->settings;
+  const Neonize *self = state;
+  const StylizePainterPlan *plan = &self->painter;
   const StylizeLines lines = stylize_strength_find (&plan->strength, graph);
   StylizeFill color = { 0 };
   StylizePainter painter;
@@ -25,7 +34,7 @@ render (gpointer state, StylizeGraph *graph)
 
   stylize_painter_init (&painter, plan, &lines);
   stylize_hue_init (
-      &hue, &settings->hue, plan->exposure.dim_white, lines.found.hue, graph);
+      &hue, &self->hue, plan->exposure.dim_white, lines.found.hue, graph);
 
   STYLIZE_FOR_EACH_STRIP (graph) {
     stylize_hue_strip (&hue, &painter, &color.strip);
@@ -33,5 +42,4 @@ render (gpointer state, StylizeGraph *graph)
   }
 }
 
-const StylizeEffect stylize_neonize = { sizeof (StylizePainterPlan), prepare,
-  render };
+const StylizeEffect stylize_neonize = { sizeof (Neonize), prepare, render };

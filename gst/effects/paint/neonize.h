@@ -9,6 +9,7 @@
 typedef struct {
   StylizeLineSettings lines;
   StylizeHueSettings hue;
+  gdouble hue_speed; /* degrees a second */
   gdouble core; /* how white the middle of a strong line is, from 0 to 1 */
 } StylizeNeonizeSettings;
 

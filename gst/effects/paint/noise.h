@@ -16,7 +16,13 @@ typedef enum {
   TRACK_SPECKLE,
   TRACK_FIBRE_OFFSET,
   TRACK_SPECKLE_OFFSET,
+  /* From here on, each shares its values with an earlier track, far along it.
+   */
   N_TRACKS,
+  TRACK_WEIGHT = N_TRACKS << 20,
+  TRACK_GROUP,
+  TRACK_TOOTH,
+  TRACK_TOOTH_OFFSET,
 } StylizeTrack;
 
 /* White noise from 0 up to 1, which any thread can sample anywhere. */

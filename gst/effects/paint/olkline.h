@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* olkline: gradient color and pencil hatching, on paper. */
+/* olkline: lines in a gradient of colours, on paper. */
 
 #pragma once
 
@@ -11,9 +11,8 @@ typedef struct {
   StylizeLineSettings lines;
   StylizeStops stops; /* the color's colours */
   gdouble gradient_angle; /* degrees; 0 runs left to right, 90 upwards */
+  gdouble gradient_speed; /* degrees a second */
   gboolean gradient_mirror; /* it runs from the centre outwards */
-  gdouble shade; /* the most that hatching adds to m, from 0 to 1 */
-  gdouble shade_threshold; /* the L below which it begins, from 0 to 1 */
   gdouble paper_grain; /* from 0, for none, to 1 */
   const StylizeSheet *sheet; /* NULL for generated paper */
 } StylizeOlkLineSettings;

@@ -17,6 +17,9 @@ stylize_painter_prepare (StylizePainterPlan *plan,
       context->image->format->has_alpha;
   plan->edges_only = stylize_byte (settings->edges_only * 255);
   stylize_exposure_prepare (&plan->exposure, context, settings->auto_exposure);
+  stylize_shade_prepare (
+      &plan->shade, &settings->shade, context, &plan->exposure);
+  needs.luma = settings->shade.shade > 0;
   stylize_strength_prepare (
       &plan->strength, &settings->strength, context, &plan->exposure, needs);
 }
@@ -49,7 +52,8 @@ stylize_painter_init (StylizePainter *self, const StylizePainterPlan *plan,
   self->edges_only_row = stylize_scratch_filled (
       &band->scratch, band->width, plan->edges_only);
   STYLIZE_TAKE_ROWS (band, self, whitened);
-  init_cover (&self->color, plan, lines, lines->strength);
+  init_cover (&self->color, plan, lines,
+      stylize_shade_add (&plan->shade, lines->strength, lines->found.luma));
   if (lines->core.stage)
     init_cover (&self->core, plan, lines, lines->core);
   STYLIZE_LOG (band, "painting %s, with %s",

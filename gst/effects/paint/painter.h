@@ -12,9 +12,11 @@
 
 #include "effects/lines/strength.h"
 #include "effects/paint/flatten.h"
+#include "effects/paint/shade.h"
 
 typedef struct {
   StylizeStrengthSettings strength;
+  StylizeShadeSettings shade;
   StylizeFlattenSettings flatten;
   gboolean auto_exposure;
   guint background_color; /* 0xRRGGBB */
@@ -27,6 +29,7 @@ typedef struct {
   const StylizeLineSettings *settings; /* the effect's own begin with these */
   StylizeExposure exposure;
   StylizeStrengthPlan strength;
+  StylizeShade shade;
   gboolean transparent; /* asked for, and the format can hold it */
   guint8 edges_only; /* 255 is 1 */
 } StylizePainterPlan;
@@ -44,7 +47,7 @@ typedef struct {
   StylizeBand *band;
   const StylizePainterPlan *plan;
   StylizeFill background; /* background-color */
-  StylizeCover color; /* m, after depth-fade */
+  StylizeCover color; /* m, after shade and depth-fade */
 
   /* private */
   StylizeCover core; /* the part of m that is white, if any is */

@@ -23,6 +23,7 @@ is_grey_on_grey (const StylizePainterPlan *plan, const StylizeFormat *format,
       return FALSE;
   }
   return lines->edges.stage && plan->edges_only == 255 && !plan->transparent &&
+      plan->settings->shade.shade == 0 &&
       stylize_ramp_set_codes (&lines->ramp, from[0], to[0]);
 }
 

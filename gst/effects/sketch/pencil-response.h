@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The survey for operator=pencil. Luma is blurred four times, each more than
+ * the last: `fine`, `coarse`, `blurred` and `broad`. The three differences are
+ * bands of detail, and are above 0 on the dark side of an edge:
+ *
+ *   r = w0 * (coarse - fine) + w1 * (blurred - coarse) + w2 * (broad - blurred)
+ *       + valley + warmth
+ *   s = how much the gradients nearby agree + valley
+ *
+ * The weights are a tent, which slides to the wider bands as lines grow. The
+ * valley fills pupils, lashes and thick strokes. It leaves out what is only a
+ * little darker than its sides, as a fold of skin is. Warmth draws an edge of
+ * colour, where luma shows none. */
+
+#pragma once
+
+#include "effects/sketch/sketch.h"
+
+typedef struct {
+  /* Sizes of lines in fine samples, where 1 is that at 720 lines. */
+  gdouble asked_size; /* from radius and reference-height */
+  gdouble size; /* that, or more in a soft picture */
+  gint passes; /* of blur on the fine luma */
+  gdouble white; /* the luma that levels count from */
+  const StylizePlane *tone; /* coarse; gets `blurred`, unless it is NULL */
+} StylizePencilSurvey;
+
+/* Call after stylize_sketch_begin(). */
+void stylize_pencil_survey (StylizeSketch *sketch,
+    const StylizeContext *context, StylizePencilSurvey asked);

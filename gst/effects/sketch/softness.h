@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* How wide the picture's strong edges are. They are wide in video that was
+ * enlarged or smoothed, and from a poor lens.
+ *
+ * In a few rows, the rise over 2 samples is compared with the rise over 8. The
+ * strongest edges count by far the most, so a blurred room behind a sharp face
+ * changes little. The rows are few, so this is plain C. */
+
+#pragma once
+
+#include "graph/context.h"
+
+/* In samples at `level`, from 0 to 2.6; about 1 for a Gaussian blur of 1.7. It
+ * is 0 if the picture has no edges. `white` is the luma that levels count from.
+ */
+gdouble stylize_softness_measure (
+    const StylizeContext *context, StylizeLevel level, gdouble white);
