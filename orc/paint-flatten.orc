@@ -106,6 +106,57 @@ shrsw t, t, 4
 convsuswb d, t
 
 
+# The same along a curve: the gain falls by `bend`, which is Q22, for each code
+# of the distance, down to `least_gain`. `zero` is Q7.
+.function stylize_orc_enrich_curved
+.dest 1 d guint8
+.source 1 s guint8
+.param 2 zero
+.param 2 gain
+.param 2 least_gain
+.param 2 bend
+.param 2 bias
+.temp 2 t
+.temp 2 slope
+
+mergebw t, 0, s
+shruw t, t, 1
+subw t, t, zero
+absw slope, t
+mulhuw slope, slope, bend
+subw slope, gain, slope
+maxsw slope, slope, least_gain
+mulhsw t, t, slope
+addw t, t, bias
+shrsw t, t, 4
+convsuswb d, t
+
+
+# That for Q8 words, which keep four bits of their fraction.
+.function stylize_orc_enrich_curved_words
+.dest 2 d guint16
+.source 2 s guint16
+.param 2 zero
+.param 2 gain
+.param 2 least_gain
+.param 2 bend
+.param 2 bias
+.temp 2 t
+.temp 2 slope
+
+shruw t, s, 1
+subw t, t, zero
+absw slope, t
+mulhuw slope, slope, bend
+subw slope, gain, slope
+maxsw slope, slope, least_gain
+mulhsw t, t, slope
+addw t, t, bias
+maxsw t, t, 0
+minsw t, t, 4095
+shlw d, t, 4
+
+
 # A code above `zero` is counted in tones, in Q8, by the Q16 `per_code`. The
 # middle third of each fraction then rises to the next tone, and the rest is
 # flat. `step` is a tone's codes in Q8, and `first` the lowest tone's code.

@@ -27,46 +27,70 @@ subusw a, a, least
 mulhuw d, a, weight
 
 
-# What the fine luma is compared with, biased; see pencil-response.h. It is
-# 24576 too low, so that it fits a word. `warmth` counts where it exceeds both
-# `least_warmth` and the second band.
-.function stylize_orc_surround
+# A blur's last pass, less the blueness, where that is above `least`.
+.function stylize_orc_warmth
+.dest 2 d guint16
+.source 2 left guint16
+.source 2 center guint16
+.source 2 right guint16
+.source 2 blueness guint16
+.param 2 weight
+.param 2 least
+.temp 2 t
+
+avguw t, left, right
+avguw t, t, center
+subusw t, t, blueness
+mulhuw t, t, weight
+subusw d, t, least
+
+
+# The coarse part of r, biased. Warmth counts beyond half of the second band.
+# The weight of the third is Q15.
+.function stylize_orc_coarse_response
 .dest 2 d guint16
 .source 2 coarse guint16
 .source 2 blurred guint16
 .source 2 broad guint16
 .source 2 valley guint16
-.source 2 warmth gint16
-.param 2 first
+.source 2 warmth guint16
 .param 2 second
 .param 2 third
 .param 2 valley_weight
-.param 2 least_warmth
-.temp 2 c
 .temp 2 b
 .temp 2 band
 .temp 2 sum
 .temp 2 t
 
-loadw c, coarse
 loadw b, blurred
-subw band, b, c
+subw band, b, coarse
 subw sum, broad, b
 mulhsw sum, sum, third
+addw sum, sum, sum
 mulhsw t, band, second
 addw sum, sum, t
 mulhuw t, valley, valley_weight
 addw sum, sum, t
 absw band, band
 shruw band, band, 1
-addusw band, band, least_warmth
-maxsw t, warmth, 0
-subusw t, t, band
+subusw t, warmth, band
 addssw sum, sum, t
-mulhuw c, c, first
-subw c, c, 24576
-addssw sum, sum, c
 xorw d, sum, 32768
+
+
+# Adds the weighted coarse luma to that. The sum is 16384 too low, so that it
+# fits a word.
+.function stylize_orc_surround
+.dest 2 d guint16
+.source 2 response guint16
+.source 2 luma guint16
+.param 2 weight
+.temp 2 a
+.temp 2 b
+
+mulhuw a, luma, weight
+subusw b, response, 16384
+addusw d, a, b
 
 
 # r, biased: the surround between two rows, 3 to 1, less the weighted luma.
@@ -84,27 +108,37 @@ avguw t, far, c
 avguw t, t, c
 mulhuw c, luma, weight
 subw t, t, c
-addw d, t, 24576
+addw d, t, 16384
 
 
-# What `near` has beyond a share of the support.
-.function stylize_orc_unsupported
-.dest 2 d guint16
+# `near` without the noise that is left in it, and what that has beyond a share
+# of the support.
+.function stylize_orc_detail
+.dest 2 detail guint16
+.dest 2 unsupported guint16
+.dest 2 limited guint16
 .source 2 near guint16
 .source 2 support guint16
+.source 2 noise_removed guint16
+.param 2 noise
 .param 2 share
-.temp 2 t
+.param 2 limit
+.temp 2 a
+.temp 2 b
 
-mulhuw t, support, share
-subusw d, near, t
+xorw a, noise_removed, 65535
+mulhuw a, a, noise
+subusw a, near, a
+copyw detail, a
+minuw limited, a, limit
+mulhuw b, support, share
+subusw unsupported, a, b
 
 
-# The need, the cut and the length where nothing else is drawn; see pencil.h.
-# `dark` is half of what is added to luma, and the two weights of that sum are
-# doubled.
+# The need and the length where nothing else is drawn; see pencil.h. `dark` is
+# half of what is added to luma, and the two weights of that sum are doubled.
 .function stylize_orc_pencil_least
 .dest 2 need guint16
-.dest 2 cut guint16
 .dest 2 length guint16
 .source 2 luma guint16
 .source 2 noise_removed guint16
@@ -112,8 +146,6 @@ subusw d, near, t
 .param 2 need_weight
 .param 2 length_weight
 .param 2 noise_need
-.param 2 noise_cut
-.param 2 least_cut
 .temp 2 light
 .temp 2 noise
 .temp 2 a
@@ -126,35 +158,31 @@ xorw noise, noise_removed, 65535
 mulhuw a, light, need_weight
 mulhuw b, noise, noise_need
 addusw need, a, b
-mulhuw a, noise, noise_cut
-addusw cut, a, least_cut
 mulhuw length, light, length_weight
 
 
 .function stylize_orc_pencil_cut
 .dest 2 d guint16
-.source 2 least_cut guint16
 .source 2 least_need guint16
 .source 2 support guint16
-.source 2 near guint16
-.source 2 far guint16
-.param 2 near_weight
-.param 2 far_weight
+.source 2 unsupported guint16
+.param 2 most_unsupported
+.param 2 weight
+.param 2 least
 .temp 2 sum
 .temp 2 t
 
 shruw t, support, 1
 subusw sum, least_need, t
-addusw sum, sum, least_cut
-mulhuw t, near, near_weight
-addusw sum, sum, t
-mulhuw t, far, far_weight
+addusw sum, sum, least
+minuw t, unsupported, most_unsupported
+mulhuw t, t, weight
 addusw sum, sum, t
 minuw d, sum, 32767
 
 
 # The pressure as a fraction, whose two parts are times 8, so that a faint
-# picture keeps its precision. `far_weight` is halved.
+# picture keeps its precision. `far_weight` is a quarter of its own.
 .function stylize_orc_pencil_pressure
 .dest 2 dividend gint16
 .dest 2 divisor gint16
@@ -164,22 +192,29 @@ minuw d, sum, 32767
 .source 2 far guint16
 .source 2 clutter guint16
 .param 2 far_weight
-.param 2 most_far
 .param 2 least_clutter
+.param 2 most_clutter
+.param 2 excuse
+.param 2 clutter_weight
 .param 2 start
 .temp 2 need
 .temp 2 evidence
 .temp 2 t
 
 mulhuw need, far, far_weight
-addusw need, need, need
-minuw need, need, most_far
+shlw need, need, 2
 addusw need, need, least_need
 subusw t, clutter, least_clutter
+mulhuw evidence, support, excuse
+subusw t, t, evidence
+minuw t, t, most_clutter
+mullw t, t, clutter_weight
 addusw need, need, t
 minuw need, need, 4095
-shruw evidence, near, 1
-addusw evidence, evidence, support
+loadw t, near
+minuw evidence, t, support
+shruw evidence, evidence, 1
+addusw evidence, evidence, t
 minuw evidence, evidence, need
 shlw need, need, 3
 shlw evidence, evidence, 3
@@ -188,7 +223,7 @@ subusw dividend, evidence, t
 subw divisor, need, t
 
 
-# Four times the length. 66 or more has an inverse that fits a signed word.
+# Twice the length. 66 or more has an inverse that fits a signed word.
 .function stylize_orc_pencil_length
 .dest 2 d gint16
 .source 2 least_length guint16
@@ -204,12 +239,12 @@ addusw sum, sum, least_length
 subusw t, clutter, least_clutter
 shruw t, t, 1
 addusw sum, sum, t
-minuw sum, sum, 8191
-shlw sum, sum, 2
+minuw sum, sum, 16383
+addw sum, sum, sum
 maxsw d, sum, 66
 
 
-# Multiplies a gain by a Q14 pressure.
+# From a Q20 inverse and a Q14 pressure to their product in Q21.
 .function stylize_orc_press
 .dest 2 gain guint16
 .source 2 pressure gint16
@@ -218,4 +253,29 @@ maxsw d, sum, 66
 maxsw t, pressure, 0
 addusw t, t, t
 addusw t, t, t
-mulhuw gain, gain, t
+mulhuw t, gain, t
+addw gain, t, t
+
+
+# (response - cut) * gain, which is Q21, to Q10 from 0 up. The difference counts
+# up to 4095. Two responses share each cut and gain.
+.function stylize_orc_pencil_strength
+.dest 4 d guint16
+.source 4 response gint16
+.source 2 cut gint16
+.source 2 gain guint16
+.temp 2 t
+.temp 4 pair
+.temp 4 rise
+.const 2 zero 0
+
+loadw t, cut
+mergewl pair, t, t
+x2 subssw rise, response, pair
+x2 maxsw rise, rise, zero
+x2 minsw rise, rise, 4095
+x2 shlw rise, rise, 4
+loadw t, gain
+mergewl pair, t, t
+x2 mulhuw rise, rise, pair
+x2 addusw d, rise, rise

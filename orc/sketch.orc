@@ -4,24 +4,6 @@
 # which a sharp step shows as STYLIZE_SKETCH_PEAK of its height. Biased words
 # have 32768 added; see resample.h.
 
-# A blur's last pass, less the picture, by a Q15 weight: above 0 on the dark
-# side of an edge. Both averages round up, and the product rounds down.
-.function stylize_orc_darkness
-.dest 2 d gint16
-.source 2 left guint16
-.source 2 center guint16
-.source 2 right guint16
-.source 2 picture guint16
-.param 2 weight
-.temp 2 t
-
-avguw t, left, right
-avguw t, t, center
-subw t, t, picture
-addssw t, t, t
-mulhsw d, t, weight
-
-
 # (Cb - Cr) / 2, biased.
 .function stylize_orc_blueness
 .dest 2 d guint16
@@ -219,32 +201,3 @@ subw average, now, change
 shlw a, scale, 9
 shlw b, inverse, 1
 mulhuw d, a, b
-
-
-# (response - cut) * inverse, which is Q19, to a biased Q12 within -8 and 8.
-# The cut lies between two rows, 3 to 1. Two responses share each inverse.
-.function stylize_orc_sketch_strength
-.dest 4 d guint16
-.source 4 response gint16
-.source 4 near_cut guint16
-.source 4 far_cut guint16
-.source 2 inverse guint16
-.temp 2 t
-.temp 4 k
-.temp 4 high
-.temp 4 low
-
-loadw t, inverse
-mergewl k, t, t
-loadl high, near_cut
-x2 avguw low, far_cut, high
-x2 avguw low, low, high
-x2 subssw low, response, low
-x2 mulhsw high, low, k
-x2 mullw low, low, k
-x2 minsw high, high, 63
-x2 maxsw high, high, 65472
-x2 shlw high, high, 9
-x2 shruw low, low, 7
-x2 orw high, high, low
-x2 xorw d, high, 32768

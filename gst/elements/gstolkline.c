@@ -104,8 +104,9 @@ static const GstStylizeLook looks[] = {
   { "webcam", "Firm strokes in any light, for a camera",
       GST_STYLIZE_WEBCAM_LINES "threshold=0.01 gain=1.3" },
   { "portrait", "Coloured pencil with shaded hair and pupils, for a face",
-      GST_STYLIZE_PORTRAIT_LINES "threshold=0.012 gain=1.1 shade=0.6 "
-                                 "shade-threshold=0.5 shade-style=pencil" },
+      GST_STYLIZE_PORTRAIT_LINES
+      "threshold=0.01 gain=1.05 shade=0.6 "
+      "shade-threshold=0.5 shade-style=pencil paper-grain=0" },
   { NULL },
 };
 

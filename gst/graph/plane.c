@@ -99,3 +99,10 @@ stylize_plane_read (const StylizePlane *plane, StylizeGraph *graph)
   return STYLIZE_STAGE (.find = find_plane_row, .data = plane, .graph = graph,
       .shift = plane->level);
 }
+
+StylizeSignal
+stylize_plane_read_bytes (const StylizePlane *plane, StylizeGraph *graph)
+{
+  return STYLIZE_STAGE (.find = find_plane_row, .data = plane, .graph = graph,
+      .shift = plane->level, .bytes = TRUE);
+}

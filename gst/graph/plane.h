@@ -32,8 +32,11 @@ void stylize_plane_share (
 gpointer stylize_plane_row (
     const StylizePlane *plane, const StylizeBand *band, gint y);
 
-/* The plane, as a source stage. */
+/* The plane, as a source stage. The second is for one whose writer has put a
+ * byte in place of each word, from the start of the row. */
 StylizeSignal stylize_plane_read (
+    const StylizePlane *plane, StylizeGraph *graph);
+StylizeSignal stylize_plane_read_bytes (
     const StylizePlane *plane, StylizeGraph *graph);
 
 /* The most that an average keeps of its past: a little more than `stability`,

@@ -6,16 +6,39 @@
 #include "orc/frame-rows-orc.h"
 #include "orc/paint-flatten-orc.h"
 
-/* An area is 4 by 4 pixels, times the picture's scale up to 16. */
-#define AREA_LEVEL 2
+/* Areas grow with the picture's scale, up to 16 times. */
 #define MAX_SCALE_LEVEL 4
 
-/* At flatten=1: the ranges, as shares of white, and what chroma gains. */
-#define LUMA_RANGE 0.12
-#define CHROMA_RANGE 0.05
-#define RICHER 0.3
-/* Between areas, a smaller share of those ranges is an edge. */
-#define AREA_RANGE 0.5
+/* Chroma from which a bend adds nothing, so that skin does not turn orange. */
+#define VIVID 0.2
+
+/* Arrays of two are for luma, and for chroma. Values hold at flatten=1. */
+typedef struct {
+  gint levels[2]; /* of the areas, at a scale of 1 */
+  gint reaches[2]; /* in areas, of the last pass that levels them out */
+  gdouble ranges[2]; /* as shares of white */
+  gdouble area_range; /* between areas, this share of those is an edge */
+  gdouble richer; /* what chroma gains */
+  /* How much of the way to white a dim picture goes, in stops. It should still
+   * look like evening. */
+  gdouble lift;
+  gdouble bends[2]; /* what dark luma and pale chroma gain besides */
+} Style;
+
+static const Style styles[] = {
+  [STYLIZE_FLATTEN_STYLE_AREAS] = { .levels = { 2, 2 },
+      .reaches = { 2, 2 },
+      .ranges = { 0.12, 0.05 },
+      .area_range = 0.5,
+      .richer = 0.3,
+      .lift = 0.5 },
+  [STYLIZE_FLATTEN_STYLE_WASH] = { .levels = { 1, 2 },
+      .reaches = { 4, 2 },
+      .ranges = { 0.24, 0.1 },
+      .area_range = 0.55,
+      .lift = 0.55,
+      .bends = { 0.35, 0.55 } },
+};
 
 /* Down the columns, and then along the row, at the input's reach. */
 static void
@@ -45,12 +68,46 @@ make_slope (const StylizeStage *stage, gint y, gpointer out)
 }
 
 static void
-find_areas (StylizeFlatten *self, StylizeGraph *graph, const gdouble ranges[2])
+make_enriched (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeCurve *curve = stage->data;
+
+  stylize_orc_enrich_curved_words (out, stage->in->row,
+      curve->zero << Q_CODE_FINE, curve->gain, curve->least_gain, curve->bend,
+      curve->zero << 4, stage->width);
+}
+
+/* A wash is made richer before it is rounded. Afterwards, that would turn a
+ * step of one code into a ring on a wall. Tones have their own gain. */
+static gboolean
+enriches_first (const StylizeFlatten *self, gint channel)
+{
+  return self->is_wash && (channel > 0 || !self->has_tones);
+}
+
+static StylizeSignal
+enlarge_wash (
+    const StylizeFlatten *self, const StylizeRow *row, StylizeSignal area)
+{
+  const gint c = row->channel;
+
+  if (enriches_first (self, c))
+    area = STYLIZE_STAGE (
+        make_enriched, .data = &self->curves[c > 0], .in = { { area } });
+  area = stylize_round (stylize_enlarge (stylize_square (area), 2 - (c == 0)));
+  return c == 0 ? stylize_enlarge (area, 0) : stylize_spread (area, row->shift);
+}
+
+static void
+find_areas (StylizeFlatten *self, StylizeGraph *graph, const Style *style,
+    const gdouble ranges[2])
 {
   const StylizeImage *image = graph->band->in;
-  const StylizeLevel level = stylize_level_add (
-      stylize_level_for (image, image->scale, MAX_SCALE_LEVEL), AREA_LEVEL);
-  const StylizeMiniature in = stylize_miniature (graph, level, level);
+  const StylizeLevel scale = stylize_level_for (
+      image, image->scale, MAX_SCALE_LEVEL);
+  const StylizeMiniature in = stylize_miniature (graph,
+      stylize_level_add (scale, style->levels[0]),
+      stylize_level_add (scale, style->levels[1]));
   StylizeSignal slope = stylize_source_constant (graph, 0);
 
   STYLIZE_FOR_EACH_CHANNEL (row, graph->band) {
@@ -58,10 +115,15 @@ find_areas (StylizeFlatten *self, StylizeGraph *graph, const gdouble ranges[2])
     StylizeSignal area = c == 0 ? in.luma
                                 : stylize_signal_part (in.chroma, c - 1);
 
-    for (gint reach = 1; reach <= 2; reach++)
+    for (gint reach = 1; reach <= style->reaches[c > 0]; reach *= 2)
       area = STYLIZE_STAGE (make_area,
-          .value = stylize_unsigned_q (AREA_RANGE * ranges[c > 0], Q_CODE_FULL),
+          .value = stylize_unsigned_q (
+              style->area_range * ranges[c > 0], Q_CODE_FULL),
           .in = { { area, .reach = reach } });
+    if (self->is_wash) {
+      self->areas[c] = STYLIZE_OUTPUT (enlarge_wash (self, row, area));
+      continue;
+    }
 
     /* Rounded at a smaller size, a step of one code would show as a mosaic. */
     const StylizeSignal rounded = stylize_round (
@@ -72,9 +134,20 @@ find_areas (StylizeFlatten *self, StylizeGraph *graph, const gdouble ranges[2])
         .in = { [AREA] = { area, .reach = 1, .sideways = 1 },
             [STEEPEST] = { slope } });
   }
-  self->slopes[1] = STYLIZE_OUTPUT (stylize_spread (stylize_round (slope), 1));
+  self->slopes[1] = STYLIZE_OUTPUT (
+      self->is_wash ? slope : stylize_spread (stylize_round (slope), 1));
   self->slopes[0] = STYLIZE_OUTPUT (
       stylize_repeat (self->slopes[1]->signal, 0));
+}
+
+/* The gain is `lift` times 1 + `bend` at zero. It falls to `lift` where the
+ * lifted distance is `reach` codes. */
+static StylizeCurve
+curve_from (gint zero, gdouble lift, gdouble bend, gdouble reach)
+{
+  return (StylizeCurve){ zero, stylize_signed_q (lift * (1 + bend), 13),
+    stylize_signed_q (lift, 13),
+    stylize_unsigned_q (bend * lift * lift / reach, 22) };
 }
 
 void
@@ -82,11 +155,12 @@ stylize_flatten_init (StylizeFlatten *self,
     const StylizeFlattenSettings *settings, StylizeGraph *graph, gdouble white)
 {
   const StylizeFormat *format = graph->band->format;
+  const Style *style = &styles[settings->style];
   const gdouble amount = settings->flatten;
-  const gdouble ranges[2] = { amount * white * (LUMA_RANGE * format->span),
-    amount * white * (CHROMA_RANGE * format->chroma_span) };
-  /* A dim picture goes halfway to white: it should still look like evening. */
-  const gdouble lift = pow (white, -amount / 2);
+  const gdouble ranges[2] = { amount * white *
+        (style->ranges[0] * format->span),
+    amount * white * (style->ranges[1] * format->chroma_span) };
+  const gdouble lift = pow (white, -amount * style->lift);
   const gdouble tone = white * format->span /
       MAX ((gint) settings->tones - 1, 1),
                 step = tone * lift;
@@ -95,6 +169,7 @@ stylize_flatten_init (StylizeFlatten *self,
 
   *self = (StylizeFlatten){ graph->band,
     .in_use = amount > 0 || settings->tones > 0,
+    .is_wash = settings->style == STYLIZE_FLATTEN_STYLE_WASH,
     .has_tones = settings->tones > 0,
     .per_code = single ? 0 : stylize_unsigned_q (1 / tone, Q_FRACTION),
     .step = stylize_unsigned_q (step, Q_CODE_FULL),
@@ -104,31 +179,61 @@ stylize_flatten_init (StylizeFlatten *self,
     return;
 
   for (gint i = 0; i < 2; i++) {
-    self->ranges[i] = stylize_byte (ranges[i]);
-    self->gains[i] = stylize_signed_q (lift * (1 + i * RICHER * amount), 13);
+    const gdouble gain = lift * (1 + i * style->richer * amount);
+
+    self->ranges[i] = stylize_byte (
+        ranges[i] * (enriches_first (self, i) ? gain : 1));
+    self->curves[i] = curve_from (i ? STYLIZE_NEUTRAL_CHROMA : format->zero[0],
+        gain, style->bends[i] * amount,
+        i ? VIVID * format->chroma_span : format->span);
   }
   for (gint c = 0; c < 3; c++)
     self->to_rgb[c] = stylize_dot (format->ycbcr_to_rgb[c],
         (const gint[]){ 0, STYLIZE_NEUTRAL_CHROMA, STYLIZE_NEUTRAL_CHROMA }, 0);
-  find_areas (self, graph, ranges);
+  find_areas (self, graph, style, ranges);
   STYLIZE_TAKE_ROWS (graph->band, self, converted);
+}
+
+static void
+enrich (const StylizeFlatten *self, const StylizeRow *row, guint8 *out,
+    const guint8 *in)
+{
+  const StylizeCurve *curve = &self->curves[row->channel > 0];
+  const gint zero = curve->zero;
+
+  if (row->channel == 0 && self->has_tones)
+    stylize_orc_tones (out, in, zero << Q_CODE_FULL, self->per_code, self->step,
+        self->rounding, self->first, row->n_samples);
+  else if (curve->bend)
+    stylize_orc_enrich_curved (out, in, zero << Q_CODE_FINE, curve->gain,
+        curve->least_gain, curve->bend, stylize_rounding_bias (zero, 4),
+        row->n_samples);
+  else
+    stylize_orc_enrich (out, in, zero, curve->gain,
+        stylize_rounding_bias (zero, 4), row->n_samples);
+}
+
+static void
+pull (const StylizeFlatten *self, const StylizeRow *row, guint8 *out,
+    const guint8 *in)
+{
+  stylize_orc_flatten (out, in, self->areas[row->channel]->ends[row->line],
+      self->slopes[row->shift]->row, self->ranges[row->channel > 0],
+      row->n_samples);
 }
 
 static void
 flatten_row (StylizeFlatten *self, const StylizeRow *row, const guint8 *in)
 {
-  const gboolean is_chroma = row->channel > 0;
-  const gint zero = is_chroma ? STYLIZE_NEUTRAL_CHROMA
-                              : self->band->format->zero[0];
   guint8 *out = STYLIZE_ROW (&self->space, row);
-  stylize_orc_flatten (self->flat, in, self->areas[row->channel]->row,
-      self->slopes[row->shift]->row, self->ranges[is_chroma], row->n_samples);
-  if (!is_chroma && self->has_tones)
-    stylize_orc_tones (out, self->flat, zero << Q_CODE_FULL, self->per_code,
-        self->step, self->rounding, self->first, row->n_samples);
-  else
-    stylize_orc_enrich (out, self->flat, zero, self->gains[is_chroma],
-        stylize_rounding_bias (zero, 4), row->n_samples);
+
+  if (enriches_first (self, row->channel)) {
+    enrich (self, row, self->halfway, in);
+    pull (self, row, out, self->halfway);
+  } else {
+    pull (self, row, self->halfway, in);
+    enrich (self, row, out, self->halfway);
+  }
   stylize_strip_set (&self->strip, row, out);
 }
 

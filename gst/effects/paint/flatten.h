@@ -8,7 +8,11 @@
  *
  * So what differs from its area by `range` is an edge, and stays as sharp as it
  * was. The areas' steepest slope keeps their own blur from making a halo. Then
- * luma is cut into tones, and all three are made richer. */
+ * luma is cut into tones, and all three are made richer.
+ *
+ * A wash has smaller areas and wider ranges, and heeds no slope. So it replaces
+ * nearly all texture, and only strong detail stays, such as the light in an
+ * eye. */
 
 #pragma once
 
@@ -26,11 +30,17 @@ typedef struct {
   guint tones; /* 0 for none */
 } StylizeFlattenSettings;
 
+/* See stylize_orc_enrich_curved(). `zero` is a code. */
+typedef struct {
+  gint zero, gain, least_gain, bend;
+} StylizeCurve;
+
 /* Arrays of two are for luma, and for chroma. */
 typedef struct {
   StylizeBand *band;
-  gboolean in_use, has_tones;
-  gint ranges[2], gains[2]; /* in codes, and in Q13 */
+  gboolean in_use, is_wash, has_tones;
+  gint ranges[2]; /* in codes */
+  StylizeCurve curves[2];
   gint per_code, step, rounding, first; /* see stylize_orc_tones() */
   StylizeDot to_rgb[3]; /* for RGB formats */
   const StylizeInput *areas[3], *slopes[2]; /* by channel, and by shift */
@@ -38,7 +48,7 @@ typedef struct {
 
   /* Working rows. */
   guint8 *converted; /* Y', Cb or Cr of RGB pixels */
-  guint8 *flat; /* one row, before tones and gain */
+  guint8 *halfway; /* one row, between its pull and its gain */
   gint16 *unrounded; /* one row of RGB */
   StylizeStripSpace space, rgb;
 } StylizeFlatten;

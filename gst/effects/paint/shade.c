@@ -12,7 +12,7 @@
 #define RULED_DEPTH 0.2
 /* Of white: how far above the darkest third the pencil may begin. Its first
  * strokes are faint. */
-#define PENCIL_HEADROOM 0.05
+#define PENCIL_HEADROOM 0.15
 /* What the darkest tone has beyond `shade`, to fill most of the gaps. */
 #define GAP_DEPTH 0.3
 

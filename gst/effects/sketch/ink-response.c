@@ -21,6 +21,23 @@ typedef struct {
   gint knee, slope, extra_slope; /* see stylize_orc_compress_chroma() */
 } Survey;
 
+static void
+make_darkness (const StylizeStage *stage, gint y, gpointer out)
+{
+  const guint16 *row = stylize_stage_blur_columns (stage);
+
+  stylize_orc_darkness (
+      out, row - 1, row, row + 1, stage->in->row, stage->value, stage->width);
+}
+
+/* weight * D (in) */
+static StylizeSignal
+darkness (StylizeSignal in, gdouble weight)
+{
+  return STYLIZE_STAGE (make_darkness,
+      .value = stylize_signed_q (weight, Q_UNIT), .in = { { in, .reach = 1 } });
+}
+
 /* Shading on a vivid shirt changes its chroma more than skin differs from a
  * wall. So chroma counts most near grey. */
 static void
@@ -82,25 +99,28 @@ respond (gconstpointer data, StylizeGraph *graph)
   const StylizeFlow flow = stylize_flow_find (halved, weight, blueness,
       BLUENESS_WEIGHT, (StylizeFlowReach){ .axial = 3, .diagonal = 2 });
 
-  const StylizeSignal sharp = stylize_sketch_darkness (fine, weight);
+  const StylizeSignal sharp = darkness (fine, weight);
   const StylizeSignal valley = STYLIZE_STAGE (make_valley,
       .value = stylize_unsigned_q (STYLIZE_SKETCH_PEAK * weight, Q_FRACTION),
       .in = { { luma, .reach = VALLEY_REACH, .sideways = VALLEY_REACH } });
   const StylizeSignal soft = STYLIZE_STAGE (make_soft,
       .in = {
-          [SOFT_LUMA] = { stylize_sketch_darkness (luma, weight) },
-          [SOFT_CHROMA] = { stylize_sketch_darkness (chroma, 1) },
+          [SOFT_LUMA] = { darkness (luma, weight) },
+          [SOFT_CHROMA] = { darkness (chroma, 1) },
           [SOFT_ENVELOPE] = { stylize_blur (stylize_halve_sizes (sharp), 1) },
           [SOFT_VALLEY] = { valley },
       });
 
-  return (StylizeResponse){ flow,
-    .response = STYLIZE_STAGE (make_sum,
-        .in = { [SUM_SHARP] = { sharp },
-            [SUM_SOFT] = { stylize_widen (soft), .reach = 1 } }),
+  return (StylizeResponse){
+    .response = stylize_flow_smooth (&flow,
+        STYLIZE_STAGE (make_sum,
+            .in = { [SUM_SHARP] = { sharp },
+                [SUM_SOFT] = { stylize_widen (soft), .reach = 1 } })),
     .support = stylize_sketch_support (&flow, 1, valley),
-    .luma = stylize_halve (luma), .blueness = stylize_halve (blueness),
-    .hue = stylize_blur (in.chroma, 2) };
+    .luma = stylize_halve (luma),
+    .blueness = stylize_halve (blueness),
+    .hue = stylize_flow_smooth (&flow, stylize_blur (in.chroma, 2))
+  };
 }
 
 void

@@ -6,6 +6,9 @@
 #include "orc/sketch-ink-orc.h"
 #include "orc/sketch-orc.h"
 
+/* What stylize_orc_ink_strength() gives, above STYLIZE_BIAS, where I is 1. */
+#define UNIT (Q_ONE (12) / 1.5)
+
 /* As heights of steps: the share of its luma that an edge needs, and the share
  * of white that no response is heeded below. */
 #define WEBER 0.045
@@ -71,6 +74,18 @@ make_judgement (const StylizeStage *stage, gint y, gpointer out)
       length, band->divider.scale, band->divider.inverse, stage->width);
 }
 
+enum { RESPONSE, CUT, INVERSE };
+
+/* Four responses can share an inverse. A shared cut would show as a ladder. */
+static void
+make_strength (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeInput *in = stage->in;
+
+  stylize_orc_ink_strength (out, in[RESPONSE].row, in[CUT].row,
+      stylize_input_far (&in[CUT], y), in[INVERSE].row, (stage->width + 1) / 2);
+}
+
 StylizeFindings
 stylize_ink_find (
     gconstpointer state, const StylizeSearch *search, StylizeGraph *graph)
@@ -88,8 +103,20 @@ stylize_ink_find (
         [NEAR] = { near },
         [FAR] = { far },
       }, .n_parts = 2);
-  StylizeFindings found = stylize_sketch_find (sketch, judgement, 1.5);
+  const StylizeSignal coarse = stylize_enlarge (
+      judgement, sketch->response.level.y + 1);
+  const StylizeSignal strength = STYLIZE_STAGE (make_strength,
+      .in = {
+          [RESPONSE] = { stylize_plane_read (&sketch->response, graph) },
+          [CUT] = { stylize_widen (stylize_signal_part (coarse, 0)),
+              .reach = 1 },
+          [INVERSE] = { stylize_signal_part (coarse, 1) },
+      });
+  StylizeFindings found = {
+    .main = { strength, .weight = 1, .unit = UNIT, .zero = STYLIZE_BIAS },
+    .luma = stylize_spread (stylize_round (luma), 1),
+  };
 
-  found.luma = stylize_spread (stylize_round (luma), 1);
+  stylize_sketch_read_hue (sketch, graph, found.hue);
   return found;
 }

@@ -10,7 +10,8 @@
  *   cut  = max (floor, THINNING * near) + far / 8 + 3/4 * max (0, need - s)
  *   I    = 1.5 * (r - cut) / (floor + (near + far + need) / 4)
  *
- * `near` grows with an edge, so all lines are about as wide. */
+ * `near` grows with an edge, so all lines are about as wide. I is signed, and
+ * is enlarged before it is clamped, so they stay crisp. */
 
 #pragma once
 

@@ -2,19 +2,23 @@
 
 #include "effects/sketch/pencil-response.h"
 
-#include <string.h>
-
 #include "graph/miniature.h"
+#include "orc/graph-orc.h"
 #include "orc/sketch-pencil-orc.h"
 
 /* Each band is about this much wider than the one before. */
 #define BAND_RATIO 1.5
 #define N_BANDS 3
-/* What a band's weight loses for each band that it lies from the lines' size.
- */
+
 #define TENT_SLOPE 0.6
 /* In bands: how far below the first the size can go. */
 #define FINEST (-0.6)
+
+/* Lines this small bend too tightly for a long diagonal reach. Those this large
+ * have little of the first band, so the flow and colour can work at half the
+ * size, for a quarter of the cost. */
+#define SMALL_SIZE 0.8
+#define LARGE_SIZE 1.3
 
 /* What a valley leaves out: a share of its sides' luma, and one of white. */
 #define SHALLOW_OF_SIDES 0.2
@@ -23,7 +27,7 @@
 #define VALLEY_REACH 3
 /* The share of a valley's depth that s gets, and the share of that in r. */
 #define VALLEY_SUPPORT 0.15
-#define VALLEY_RESPONSE 0.3
+#define VALLEY_RESPONSE 0.5
 
 /* Of white. Less warmth is mostly the blocks of compressed chroma. */
 #define LEAST_WARMTH 0.0015
@@ -39,7 +43,7 @@ typedef struct {
   const StylizeSketch *sketch;
   StylizePencilSurvey asked;
   gdouble chroma_weight, support_scale;
-  gint bands[N_BANDS]; /* their weights, in Q_FRACTION */
+  gint bands[N_BANDS]; /* their weights, as the kernels take them */
   gint shallow, least_warmth; /* in Q_CODE_FULL */
 } Survey;
 
@@ -58,38 +62,71 @@ make_valley (const StylizeStage *stage, gint y, gpointer out)
       stage->value, stage->width);
 }
 
+static void
+make_warmth (const StylizeStage *stage, gint y, gpointer out)
+{
+  const Survey *self = stage->data;
+  const guint16 *row = stylize_stage_blur_columns (stage);
+
+  stylize_orc_warmth (out, row - 1, row, row + 1, stage->in->row, stage->value,
+      self->least_warmth, stage->width);
+}
+
 enum { COARSE, BLURRED, BROAD, VALLEY, WARMTH };
 
 static void
-make_surround (const StylizeStage *stage, gint y, gpointer out)
+make_coarse_response (const StylizeStage *stage, gint y, gpointer out)
 {
   const Survey *self = stage->data;
   const StylizeInput *in = stage->in;
 
-  stylize_orc_surround (out, in[COARSE].row, in[BLURRED].row, in[BROAD].row,
-      in[VALLEY].row, in[WARMTH].row, self->bands[0], self->bands[1],
+  stylize_orc_coarse_response (out, in[COARSE].row, in[BLURRED].row,
+      in[BROAD].row, in[VALLEY].row, in[WARMTH].row, self->bands[1],
       self->bands[2], (gint) (VALLEY_RESPONSE * Q_ONE (Q_FRACTION)),
-      self->least_warmth, stage->width);
+      stage->width);
 }
 
-enum { FINE, SURROUND };
+enum { LUMA, REST };
+
+/* All of r but for the fine luma, so that only one signal is enlarged. */
+static void
+make_surround (const StylizeStage *stage, gint y, gpointer out)
+{
+  stylize_orc_surround (out, stage->in[REST].row, stage->in[LUMA].row,
+      stage->value, stage->width);
+}
 
 static void
 make_response (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeInput *surround = &stage->in[SURROUND];
+  const StylizeInput *surround = &stage->in[REST];
 
   stylize_orc_below_surround (out, surround->row,
-      stylize_input_far (surround, y), stage->in[FINE].row, stage->value,
+      stylize_input_far (surround, y), stage->in[LUMA].row, stage->value,
       stage->width);
 }
 
-/* Makes no row, but copies one to its plane. */
+static StylizeSignal
+add_first_band (const Survey *self, StylizeSignal rest, StylizeSignal fine,
+    StylizeSignal coarse)
+{
+  const StylizeSignal surround = STYLIZE_STAGE (make_surround,
+      .value = self->bands[0],
+      .in = { [LUMA] = { coarse }, [REST] = { rest } });
+
+  return STYLIZE_STAGE (make_response, .value = self->bands[0],
+      .in = { [LUMA] = { fine },
+          [REST] = { stylize_widen (surround), .reach = 1 } });
+}
+
+/* Makes no row, but puts one in its plane. */
 static void
 keep_tone (const StylizeStage *stage, gint y, gpointer out)
 {
-  memcpy (stylize_plane_row (stage->data, stage->band, y), stage->in->row,
-      stage->width * sizeof (guint16));
+  guint8 *row = stylize_plane_row (stage->data, stage->band, y);
+
+  stylize_orc_round_words (row, stage->in->row, stage->width);
+  row[stage->width] = row[stage->width - 1];
 }
 
 static StylizeResponse
@@ -98,47 +135,60 @@ respond (gconstpointer data, StylizeGraph *graph)
   const Survey *self = data;
   const gdouble weight = self->sketch->luma_weight,
                 size = self->asked.asked_size;
+  const gboolean is_large = size >= LARGE_SIZE;
   const StylizeLevel level = self->sketch->response.level;
   const StylizeMiniature in = stylize_miniature (
-      graph, level, stylize_level_add (level, 1));
+      graph, level, stylize_level_add (level, 1 + is_large));
   const StylizeSignal fine = stylize_blur (in.luma, self->asked.passes);
   const StylizeSignal coarse = stylize_halve (fine);
   const StylizeSignal blurred = stylize_blur (coarse, 1);
   const StylizeSignal broad = stylize_halve (blurred);
   const StylizeSignal blueness = stylize_blur (
-      stylize_flow_blueness (in.chroma), 1);
-  const StylizeSignal broad_blueness = stylize_halve (blueness);
+      stylize_flow_blueness (in.chroma), !is_large);
+  const StylizeSignal broad_blueness = stylize_reduce (
+      blueness, broad.stage->level);
+  const StylizeFlow flow = stylize_flow_find (coarse, weight, broad_blueness,
+      BLUENESS_WEIGHT * self->chroma_weight,
+      (StylizeFlowReach){
+          .axial = 2, .diagonal = is_large || size < SMALL_SIZE ? 1 : 2 });
 
   const gint reach = MAX ((gint) lround (VALLEY_REACH * size), VALLEY_REACH);
   const StylizeSignal valley = STYLIZE_STAGE (make_valley, .data = data,
       .value = stylize_unsigned_q (VALLEY_SUPPORT * weight, Q_FRACTION),
       .in = { [SIDES] = { blurred, .reach = reach, .sideways = reach },
           [MIDDLE] = { coarse } });
-  const StylizeSignal surround = STYLIZE_STAGE (make_surround, .data = data,
+  const StylizeSignal warmth = STYLIZE_STAGE (make_warmth, .data = data,
+      .value = stylize_unsigned_q (self->chroma_weight, Q_FRACTION),
+      .in = { { blueness, .reach = 1 } });
+  const StylizeSignal rest = STYLIZE_STAGE (make_coarse_response, .data = data,
       .in = {
           [COARSE] = { coarse },
           [BLURRED] = { blurred },
           [BROAD] = { self->bands[2] ? stylize_enlarge (broad, level.y + 1)
                                      : blurred },
           [VALLEY] = { valley },
-          [WARMTH] = { stylize_sketch_darkness (
-              blueness, self->chroma_weight) },
+          [WARMTH] = { stylize_enlarge (warmth, level.y + 1) },
       });
-  const StylizeFlow flow = stylize_flow_find (coarse, weight, broad_blueness,
-      BLUENESS_WEIGHT * self->chroma_weight,
-      (StylizeFlowReach){
-          .axial = size < 1.3 ? 2 : 3, .diagonal = size < 0.8 ? 1 : 2 });
 
   if (self->asked.tone)
     STYLIZE_STAGE (keep_tone, .data = self->asked.tone, .in = { { blurred } },
         .has_state = TRUE);
-  return (StylizeResponse){ flow,
-    .response = STYLIZE_STAGE (make_response, .value = self->bands[0],
-        .in = { [FINE] = { fine },
-            [SURROUND] = { stylize_widen (surround), .reach = 1 } }),
+  return (StylizeResponse){ .response = is_large
+        ? add_first_band (self, stylize_flow_smooth (&flow, rest), fine, coarse)
+        : stylize_flow_smooth (
+              &flow, add_first_band (self, rest, fine, coarse)),
     .support = stylize_sketch_support (&flow, self->support_scale, valley),
-    .luma = broad, .blueness = broad_blueness,
-    .hue = stylize_blur (stylize_halve (in.chroma), 1) };
+    .luma = broad,
+    .blueness = broad_blueness,
+    .hue = stylize_flow_smooth (&flow,
+        stylize_blur (stylize_reduce (in.chroma, broad.stage->level), 1)) };
+}
+
+/* The weight of a band that lies this many bands from the lines' size. */
+static gdouble
+tent (gdouble away)
+{
+  return fmax (1 - TENT_SLOPE * fabs (away), 0);
 }
 
 void
@@ -157,15 +207,15 @@ stylize_pencil_survey (StylizeSketch *sketch, const StylizeContext *context,
         Q_CODE_FULL),
     .least_warmth = stylize_unsigned_q (LEAST_WARMTH * white, Q_CODE_FULL) };
 
-  /* Halved, they give a step about STYLIZE_SKETCH_PEAK. Below the first band,
-   * its weight goes on rising. */
-  for (gint band = 0; band < N_BANDS; band++) {
-    const gdouble away = band == 0 ? peak : fabs (band - peak);
-    const gdouble weight = sketch->luma_weight *
-        fmax (1 - TENT_SLOPE * away, 0) / 2;
+  /* Halved, they give a step about STYLIZE_SKETCH_PEAK. */
+  const gdouble half = sketch->luma_weight / 2;
 
-    survey.bands[band] = (band == 0 ? stylize_unsigned_q : stylize_signed_q) (
-        weight, Q_FRACTION);
-  }
+  /* The outer bands stand in for those that are not made. On a soft edge, the
+   * fourth would be about twice the third. */
+  survey.bands[0] = stylize_unsigned_q (
+      half * (tent (peak) + 2 * TENT_SLOPE * fmax (-peak, 0)), Q_FRACTION);
+  survey.bands[1] = stylize_signed_q (half * tent (peak - 1), Q_FRACTION);
+  survey.bands[2] = stylize_signed_q (
+      half * (tent (peak - 2) + 2 * tent (peak - 3)), Q_UNIT);
   stylize_sketch_survey (sketch, context, respond, &survey);
 }

@@ -17,20 +17,28 @@
 #define USUAL_LIGHT 1.05
 
 /* As heights of steps. */
-#define LEAST_CUT 0.002
-#define LEAST_LENGTH 0.024
-#define MOST_FAR 0.08
-#define LEAST_CLUTTER 0.018
+#define LEAST_CUT 0.001
+#define LEAST_LENGTH 0.04
+#define MOST_FAR 0.025
+#define LEAST_CLUTTER 0.012
 
-#define NEED_PER_NOISE 1
-#define NEED_PER_FAR 1.9
-#define CUT_PER_NOISE 2
-#define CUT_PER_NEAR 0.1
-#define CUT_PER_FAR 0.05
-#define LENGTH_PER_NEAR 0.6
+#define NOISE_IN_NEAR 1
+#define SIZE_PER_NOISE 25
+#define FAR_PASSES 3
+#define NEED_PER_NOISE 0.8
+#define EXCUSE 0.3
+#define NEED_PER_CLUTTER 5
+#define MOST_CLUTTER 0.025
+#define NEED_PER_FAR 2.3
+#define CUT_PER_UNSUPPORTED 0.4
+#define MOST_UNSUPPORTED 0.03
+#define LENGTH_PER_NEAR 0.75
 #define SUPPORT_IN_CLUTTER 0.7
 /* The share of the need at which the pressure begins. */
-#define PRESSURE_START 0.4
+#define PRESSURE_START 0.35
+
+/* What stylize_orc_pencil_strength() gives where I is 1. */
+#define UNIT Q_ONE (10)
 
 #define FRACTION(value) ((gint) ((value) *Q_ONE (Q_FRACTION)))
 
@@ -58,16 +66,24 @@ stylize_pencil_prepare (
         stylize_softness_measure (context, fine, white));
   stylize_pencil_survey (sketch, context,
       (StylizePencilSurvey){ .asked_size = size,
-          .size = fmax (size, self->softness),
+          .size = fmax (size, self->softness) *
+              (1 +
+                  SIZE_PER_NOISE *
+                      (sketch->has_past
+                              ? fmax (sketch->noise / sketch->step - 0.005, 0)
+                              : 0)),
           .passes = 1 + (gint) search->settings->denoise,
           .white = white,
           .tone = search->needs.luma ? &self->tone : NULL });
 
+  STYLIZE_DEBUG (context->element,
+      "TMP size %.2f soft %.2f white %.2f noise %.4f", size, self->softness,
+      white, sketch->noise / sketch->step);
   const gdouble step = sketch->step / sketch->weight;
   const gdouble per_light = 2 * STYLIZE_SKETCH_PEAK / USUAL_LIGHT /
       sketch->weight;
 
-  self->far_passes = MAX ((gint) lround (1.7 * size * size - 0.7), 0);
+  self->far_passes = (gint) lround (FAR_PASSES * size * size);
   self->clutter_passes = (gint) lround (2 * size * size);
   self->dark = stylize_signed_q (
       (DARK * white * image->format->span - image->format->zero[0]) / 2,
@@ -78,36 +94,45 @@ stylize_pencil_prepare (
       LEAST_LENGTH * per_light, Q_FRACTION);
   self->noise_need = stylize_unsigned_q (
       NEED_PER_NOISE * sketch->noise, Q_WHOLE);
-  self->noise_cut = stylize_unsigned_q (CUT_PER_NOISE * sketch->noise, Q_WHOLE);
+  self->most_unsupported = stylize_unsigned_q (
+      MOST_UNSUPPORTED * step, Q_WHOLE);
+
   self->least_cut = stylize_unsigned_q (LEAST_CUT * step, Q_WHOLE);
   self->most_far = stylize_unsigned_q (MOST_FAR * step, Q_WHOLE);
+  self->most_clutter = stylize_unsigned_q (MOST_CLUTTER * step, Q_WHOLE);
   self->least_clutter = stylize_unsigned_q (LEAST_CLUTTER * step, Q_WHOLE);
 }
 
 enum { LUMA, NOISE_REMOVED };
-enum { NEED, CUT, LENGTH };
+enum { NEED, LENGTH };
 
-/* Three parts: the least of each of those. */
+/* Two parts: the least of each of those. */
 static void
 make_least (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizePencil *self = stage->data;
 
   stylize_orc_pencil_least (stylize_part (stage, out, NEED),
-      stylize_part (stage, out, CUT), stylize_part (stage, out, LENGTH),
-      stage->in[LUMA].row, stage->in[NOISE_REMOVED].row, self->dark,
-      self->need_weight, self->length_weight, self->noise_need, self->noise_cut,
-      self->least_cut, stage->width);
+      stylize_part (stage, out, LENGTH), stage->in[LUMA].row,
+      stage->in[NOISE_REMOVED].row, self->dark, self->need_weight,
+      self->length_weight, self->noise_need, stage->width);
+}
+
+enum { ENVELOPE, ITS_SUPPORT, ITS_NOISE_REMOVED };
+
+/* Two parts: `near`, and what it has beyond s. */
+static void
+make_detail (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeInput *in = stage->in;
+
+  stylize_orc_detail (out, stylize_part (stage, out, 1),
+      stylize_part (stage, out, 2), in[ENVELOPE].row, in[ITS_SUPPORT].row,
+      in[ITS_NOISE_REMOVED].row, stage->value, FRACTION (SUPPORT_IN_CLUTTER),
+      ((const StylizePencil *) stage->data)->most_far, stage->width);
 }
 
 enum { NEAR, SUPPORT, FAR, CLUTTER, LEAST };
-
-static void
-make_unsupported (const StylizeStage *stage, gint y, gpointer out)
-{
-  stylize_orc_unsupported (out, stage->in[NEAR].row, stage->in[SUPPORT].row,
-      FRACTION (SUPPORT_IN_CLUTTER), stage->width);
-}
 
 /* Two parts: the cut, and the gain. */
 static void
@@ -120,14 +145,16 @@ make_judgement (const StylizeStage *stage, gint y, gpointer out)
   gint16 *pressure = stage->spare[0], *divisor = stage->spare[1];
   const gint n = stage->width;
 
-  stylize_orc_pencil_cut (out, stylize_input_part (&in[LEAST], CUT),
-      stylize_input_part (&in[LEAST], NEED), in[SUPPORT].row, in[NEAR].row,
-      in[FAR].row, FRACTION (CUT_PER_NEAR), FRACTION (CUT_PER_FAR), n);
+  stylize_orc_pencil_cut (out, stylize_input_part (&in[LEAST], NEED),
+      in[SUPPORT].row, stylize_input_part (&in[NEAR], 1),
+      self->most_unsupported, FRACTION (CUT_PER_UNSUPPORTED), self->least_cut,
+      n);
 
   stylize_orc_pencil_pressure (pressure, divisor,
       stylize_input_part (&in[LEAST], NEED), in[SUPPORT].row, in[NEAR].row,
-      in[FAR].row, in[CLUTTER].row, FRACTION (NEED_PER_FAR / 2), self->most_far,
-      self->least_clutter, FRACTION (PRESSURE_START), n);
+      in[FAR].row, in[CLUTTER].row, FRACTION (NEED_PER_FAR / 4.0),
+      self->least_clutter, self->most_clutter, FRACTION (EXCUSE),
+      NEED_PER_CLUTTER, FRACTION (PRESSURE_START), n);
   stylize_divider_set (divider, divisor, n);
   stylize_divider_apply (divider, pressure, n);
 
@@ -137,6 +164,18 @@ make_judgement (const StylizeStage *stage, gint y, gpointer out)
   stylize_divider_set (divider, divisor, n);
   stylize_orc_inverse (gain, divider->scale, divider->inverse, n);
   stylize_orc_press (gain, pressure, n);
+}
+
+enum { RESPONSE, JUDGEMENT };
+
+/* The cut is so low that four responses can share it unseen. */
+static void
+make_strength (const StylizeStage *stage, gint y, gpointer out)
+{
+  const StylizeInput *judgement = &stage->in[JUDGEMENT];
+
+  stylize_orc_pencil_strength (out, stage->in[RESPONSE].row, judgement->row,
+      stylize_input_part (judgement, 1), (stage->width + 1) / 2);
 }
 
 /* A blur that is made `shift` levels further down. */
@@ -157,27 +196,38 @@ stylize_pencil_find (
 {
   const StylizePencil *self = state;
   const StylizeSketch *sketch = &self->sketch;
-  const StylizeSignal near = stylize_sketch_near (sketch, graph);
   const StylizeSignal support = stylize_plane_read (&sketch->support, graph);
-  const StylizeSignal unsupported = STYLIZE_STAGE (
-      make_unsupported, .in = { [NEAR] = { near }, [SUPPORT] = { support } });
+  const StylizeSignal noise_removed = stylize_plane_read (
+      &sketch->noise_removed, graph);
+  const StylizeSignal detail = STYLIZE_STAGE (make_detail, .data = state,
+      .value = stylize_unsigned_q (NOISE_IN_NEAR * sketch->noise, Q_WHOLE),
+      .in = { [ENVELOPE] = { stylize_sketch_near (sketch, graph) },
+          [ITS_SUPPORT] = { support },
+          [ITS_NOISE_REMOVED] = { noise_removed } },
+      .n_parts = 3);
   const StylizeSignal least = STYLIZE_STAGE (make_least, .data = state,
       .in = {
         [LUMA] = { stylize_plane_read (&sketch->luma, graph) },
-        [NOISE_REMOVED] = { stylize_plane_read (&sketch->noise_removed, graph) },
-      }, .n_parts = 3);
+        [NOISE_REMOVED] = { noise_removed },
+      }, .n_parts = 2);
   const StylizeSignal judgement = STYLIZE_STAGE (make_judgement, .data = state,
       .in = {
-        [NEAR] = { near },
+        [NEAR] = { detail },
         [SUPPORT] = { support },
-        [FAR] = { wide_mean (near, 2, self->far_passes) },
-        [CLUTTER] = { wide_mean (unsupported, 3, self->clutter_passes) },
+        [FAR] = { wide_mean (stylize_signal_part (detail, 2), 2, self->far_passes) },
+        [CLUTTER] = { wide_mean (stylize_signal_part (detail, 1), 3, self->clutter_passes) },
         [LEAST] = { least },
       }, .n_parts = 2);
-  StylizeFindings found = stylize_sketch_find (sketch, judgement, 1);
+  const StylizeSignal strength = STYLIZE_STAGE (make_strength,
+      .in = {
+          [RESPONSE] = { stylize_plane_read (&sketch->response, graph) },
+          [JUDGEMENT] = { stylize_enlarge (judgement, sketch->response.level.y + 1) },
+      }, .n_parts = 1);
+  StylizeFindings found = { .main = { strength, .weight = 1, .unit = UNIT } };
 
+  stylize_sketch_read_hue (sketch, graph, found.hue);
   if (search->needs.luma)
     found.luma = stylize_spread (
-        stylize_round (stylize_plane_read (&self->tone, graph)), 1);
+        stylize_plane_read_bytes (&self->tone, graph), 1);
   return found;
 }

@@ -30,8 +30,10 @@ typedef struct {
   gdouble softness; /* see softness.h */
   gint far_passes, clutter_passes; /* of blur */
   /* See stylize_orc_pencil_least() and stylize_orc_pencil_pressure(). */
-  gint dark, need_weight, length_weight, noise_need, noise_cut, least_cut;
-  gint most_far, least_clutter;
+  gint dark, need_weight, length_weight, noise_need, least_cut,
+      most_unsupported;
+
+  gint most_far, least_clutter, most_clutter;
 } StylizePencil;
 
 /* The operator's two functions, whose state is a StylizePencil. The main term

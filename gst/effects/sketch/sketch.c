@@ -58,22 +58,6 @@ stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
   self->motion = MOTION_PER_NOISE * self->noise;
 }
 
-static void
-make_darkness (const StylizeStage *stage, gint y, gpointer out)
-{
-  const guint16 *row = stylize_stage_blur_columns (stage);
-
-  stylize_orc_darkness (
-      out, row - 1, row, row + 1, stage->in->row, stage->value, stage->width);
-}
-
-StylizeSignal
-stylize_sketch_darkness (StylizeSignal in, gdouble weight)
-{
-  return STYLIZE_STAGE (make_darkness,
-      .value = stylize_signed_q (weight, Q_UNIT), .in = { { in, .reach = 1 } });
-}
-
 enum { COHERENCE, VALLEY };
 
 static void
@@ -187,9 +171,7 @@ survey_band (gpointer data, StylizeGraph *graph)
 {
   const StylizeSketch *self = data;
   const StylizeResponse found = self->respond (self->data, graph);
-  const StylizeSignal response = stylize_flow_smooth (
-      &found.flow, found.response);
-  const StylizeSignal hue = stylize_flow_smooth (&found.flow, found.hue);
+  const StylizeSignal response = found.response, hue = found.hue;
   const StylizeSignal stillness = STYLIZE_STAGE (make_stillness, .data = data,
       .in = { [BROAD_LUMA] = { found.luma },
           [BROAD_OTHER] = { found.blueness } },
@@ -234,38 +216,10 @@ stylize_sketch_near (const StylizeSketch *self, StylizeGraph *graph)
       1);
 }
 
-enum { RESPONSE, CUT, GAIN };
-
-/* Four responses can share a gain. A shared cut would show as a ladder. */
-static void
-make_strength (const StylizeStage *stage, gint y, gpointer out)
+void
+stylize_sketch_read_hue (
+    const StylizeSketch *self, StylizeGraph *graph, StylizeSignal hue[2])
 {
-  const StylizeInput *in = stage->in;
-
-  stylize_orc_sketch_strength (out, in[RESPONSE].row, in[CUT].row,
-      stylize_input_far (&in[CUT], y), in[GAIN].row, (stage->width + 1) / 2);
-}
-
-StylizeFindings
-stylize_sketch_find (
-    const StylizeSketch *self, StylizeSignal judgement, gdouble scale)
-{
-  StylizeGraph *graph = judgement.stage->graph;
-  const StylizeSignal coarse = stylize_enlarge (
-      judgement, self->response.level.y + 1);
-  const StylizeSignal strength = STYLIZE_STAGE (make_strength,
-      .in = {
-          [RESPONSE] = { stylize_plane_read (&self->response, graph) },
-          [CUT] = { stylize_widen (stylize_signal_part (coarse, 0)),
-              .reach = 1 },
-          [GAIN] = { stylize_signal_part (coarse, 1) },
-      });
-  StylizeFindings found = {
-    .main = { strength, .weight = 1, .unit = Q_ONE (12) / scale,
-        .zero = STYLIZE_BIAS },
-  };
-
   for (gint i = 0; i < 2 && self->follows_hue; i++)
-    found.hue[i] = stylize_plane_read (&self->hue[i], graph);
-  return found;
+    hue[i] = stylize_plane_read (&self->hue[i], graph);
 }

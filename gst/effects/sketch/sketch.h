@@ -7,11 +7,7 @@
  * could lie, and the support s, which is how much of an edge is there. Both are
  * in Q_CODE_FULL. This file averages them over time wherever the broad picture
  * is still, and measures the noise n in r. While the frame is drawn, the
- * operator judges them at the broad size. That gives a cut and a gain, and
- *
- *   I = (r - cut) * gain
- *
- * I is signed, and is enlarged before it is clamped, so lines stay crisp. */
+ * operator judges them at the broad size, and makes its lines from r. */
 
 #pragma once
 
@@ -27,11 +23,10 @@
 
 /* What an operator finds in a survey. */
 typedef struct {
-  StylizeFlow flow; /* along which r and the hue will be smoothed */
   StylizeSignal response; /* r, fine and biased */
   StylizeSignal support; /* s, broad */
   StylizeSignal luma, blueness; /* broad: a change in either is motion */
-  StylizeSignal hue; /* Cb and Cr */
+  StylizeSignal hue; /* Cb and Cr, smoothed along the flow as r is */
 } StylizeResponse;
 
 typedef StylizeResponse (*StylizeResponseFunc) (
@@ -71,10 +66,8 @@ void stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
 void stylize_sketch_survey (StylizeSketch *self, const StylizeContext *context,
     StylizeResponseFunc respond, gconstpointer data);
 
-/* Stages for a survey. The first is weight * (blur (in) - in), which is signed,
- * and above 0 on the dark side of an edge. The second is s: the flow's
- * coherence times `scale`, and a coarse signal of valleys. */
-StylizeSignal stylize_sketch_darkness (StylizeSignal in, gdouble weight);
+/* For a survey: s, from the flow's coherence times `scale`, and a coarse signal
+ * of valleys. */
 StylizeSignal stylize_sketch_support (
     const StylizeFlow *flow, gdouble scale, StylizeSignal valley);
 
@@ -82,7 +75,6 @@ StylizeSignal stylize_sketch_support (
 StylizeSignal stylize_sketch_near (
     const StylizeSketch *self, StylizeGraph *graph);
 
-/* The judgement has two broad parts: the cut, and a gain in Q19. The main term
- * is `scale` * I. The operator adds the luma. */
-StylizeFindings stylize_sketch_find (
-    const StylizeSketch *self, StylizeSignal judgement, gdouble scale);
+/* For StylizeFindings, if the effect needs it. */
+void stylize_sketch_read_hue (
+    const StylizeSketch *self, StylizeGraph *graph, StylizeSignal hue[2]);

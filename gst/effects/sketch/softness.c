@@ -13,7 +13,7 @@
 /* A slope's short rise is a quarter of its long one. The softness is this over
  * what the picture's edges have beyond that, which counts as no less than the
  * second. */
-#define SCALE 0.13
+#define SCALE 0.115
 #define LEAST_EXCESS 0.05
 
 typedef struct {
