@@ -189,6 +189,19 @@ addusw near, near, need
 minuw cut, near, 32767
 
 
+# 2^21 / divisor, from what stylize_orc_reciprocal made of it.
+.function stylize_orc_inverse
+.dest 2 d guint16
+.source 2 scale gint16
+.source 2 inverse gint16
+.temp 2 a
+.temp 2 b
+
+shlw a, scale, 9
+shlw b, inverse, 1
+mulhuw d, a, b
+
+
 # (response - cut) * inverse, which is Q19, to a biased Q12 within -8 and 8.
 # The cut lies between two rows, 3 to 1. Two responses share each inverse.
 .function stylize_orc_ink_strength

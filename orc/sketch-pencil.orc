@@ -111,82 +111,70 @@ subw t, t, c
 addw d, t, 16384
 
 
-# `near` without the noise that is left in it, and what that has beyond a share
-# of the support.
-.function stylize_orc_detail
-.dest 2 detail guint16
-.dest 2 unsupported guint16
+# The rest judge r at the broad size; pencil.h has their terms.
+.function stylize_orc_pencil_details
+.dest 2 near guint16
+.dest 2 texture guint16
 .dest 2 limited guint16
-.source 2 near guint16
+.dest 2 noise_left guint16
+.source 2 envelope guint16
 .source 2 support guint16
 .source 2 noise_removed guint16
 .param 2 noise
-.param 2 share
+.param 2 support_weight
 .param 2 limit
 .temp 2 a
 .temp 2 b
 
-xorw a, noise_removed, 65535
-mulhuw a, a, noise
-subusw a, near, a
-copyw detail, a
+xorw b, noise_removed, 65535
+mulhuw b, b, noise
+copyw noise_left, b
+subusw a, envelope, b
+copyw near, a
 minuw limited, a, limit
-mulhuw b, support, share
-subusw unsupported, a, b
+mulhuw b, support, support_weight
+subusw texture, a, b
 
 
-# The need and the length where nothing else is drawn; see pencil.h. `dark` is
-# half of what is added to luma, and the two weights of that sum are doubled.
-.function stylize_orc_pencil_least
-.dest 2 need guint16
-.dest 2 length guint16
-.source 2 luma guint16
-.source 2 noise_removed guint16
-.param 2 dark
-.param 2 need_weight
-.param 2 length_weight
-.param 2 noise_need
-.temp 2 light
-.temp 2 noise
-.temp 2 a
-.temp 2 b
-
-shruw light, luma, 1
-addw light, light, dark
-maxsw light, light, 0
-xorw noise, noise_removed, 65535
-mulhuw a, light, need_weight
-mulhuw b, noise, noise_need
-addusw need, a, b
-mulhuw length, light, length_weight
-
-
+# Half of the luma and `dark` make half of `light`, so its weight is doubled.
 .function stylize_orc_pencil_cut
-.dest 2 d guint16
-.source 2 least_need guint16
+.dest 2 cut guint16
+.dest 2 least guint16
+.source 2 luma guint16
+.source 2 noise guint16
+.source 2 texture guint16
 .source 2 support guint16
-.source 2 unsupported guint16
-.param 2 most_unsupported
-.param 2 weight
-.param 2 least
+.param 2 dark
+.param 2 light_weight
+.param 2 noise_weight
+.param 2 most_texture
+.param 2 texture_weight
+.param 2 least_cut
 .temp 2 sum
 .temp 2 t
 
-shruw t, support, 1
-subusw sum, least_need, t
-addusw sum, sum, least
-minuw t, unsupported, most_unsupported
-mulhuw t, t, weight
+shruw sum, luma, 1
+addw sum, sum, dark
+maxsw sum, sum, 0
+mulhuw sum, sum, light_weight
+mulhuw t, noise, noise_weight
 addusw sum, sum, t
-minuw d, sum, 32767
+copyw least, sum
+shruw t, support, 1
+subusw sum, sum, t
+addusw sum, sum, least_cut
+minuw t, texture, most_texture
+mulhuw t, t, texture_weight
+addusw sum, sum, t
+minuw cut, sum, 32767
 
 
-# The pressure as a fraction, whose two parts are times 8, so that a faint
-# picture keeps its precision. `far_weight` is a quarter of its own.
+# The pressure as a fraction. Both its parts are times 8, so that a dim picture
+# keeps its precision. `far_weight` is Q14, and `clutter_weight` is whole.
 .function stylize_orc_pencil_pressure
 .dest 2 dividend gint16
 .dest 2 divisor gint16
-.source 2 least_need guint16
+.source 2 least guint16
 .source 2 support guint16
 .source 2 near guint16
 .source 2 far guint16
@@ -194,18 +182,18 @@ minuw d, sum, 32767
 .param 2 far_weight
 .param 2 least_clutter
 .param 2 most_clutter
-.param 2 excuse
+.param 2 support_weight
 .param 2 clutter_weight
 .param 2 start
 .temp 2 need
 .temp 2 evidence
 .temp 2 t
 
-mulhuw need, far, far_weight
-shlw need, need, 2
-addusw need, need, least_need
+shlw need, far, 2
+mulhuw need, need, far_weight
+addusw need, need, least
 subusw t, clutter, least_clutter
-mulhuw evidence, support, excuse
+mulhuw evidence, support, support_weight
 subusw t, t, evidence
 minuw t, t, most_clutter
 mullw t, t, clutter_weight
@@ -226,16 +214,22 @@ subw divisor, need, t
 # Twice the length. 66 or more has an inverse that fits a signed word.
 .function stylize_orc_pencil_length
 .dest 2 d gint16
-.source 2 least_length guint16
+.source 2 luma guint16
 .source 2 near guint16
 .source 2 clutter guint16
+.param 2 dark
+.param 2 light_weight
 .param 2 near_weight
 .param 2 least_clutter
 .temp 2 sum
 .temp 2 t
 
-mulhuw sum, near, near_weight
-addusw sum, sum, least_length
+shruw sum, luma, 1
+addw sum, sum, dark
+maxsw sum, sum, 0
+mulhuw sum, sum, light_weight
+mulhuw t, near, near_weight
+addusw sum, sum, t
 subusw t, clutter, least_clutter
 shruw t, t, 1
 addusw sum, sum, t
@@ -244,17 +238,24 @@ addw sum, sum, sum
 maxsw d, sum, 66
 
 
-# From a Q20 inverse and a Q14 pressure to their product in Q21.
-.function stylize_orc_press
-.dest 2 gain guint16
+# A Q14 pressure over the length, in Q21. `scale` and `inverse` are what
+# stylize_orc_reciprocal made of twice that length.
+.function stylize_orc_pencil_gain
+.dest 2 d guint16
+.source 2 scale gint16
+.source 2 inverse gint16
 .source 2 pressure gint16
-.temp 2 t
+.temp 2 a
+.temp 2 b
 
-maxsw t, pressure, 0
-addusw t, t, t
-addusw t, t, t
-mulhuw t, gain, t
-addw gain, t, t
+shlw a, scale, 9
+shlw b, inverse, 1
+mulhuw a, a, b
+maxsw b, pressure, 0
+addusw b, b, b
+addusw b, b, b
+mulhuw a, a, b
+addw d, a, a
 
 
 # (response - cut) * gain, which is Q21, to Q10 from 0 up. The difference counts

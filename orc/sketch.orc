@@ -188,16 +188,3 @@ mulhsw change, change, keep
 addw change, change, 1
 shrsw change, change, 1
 subw average, now, change
-
-
-# 2^21 / divisor, from what stylize_orc_reciprocal made of it.
-.function stylize_orc_inverse
-.dest 2 d guint16
-.source 2 scale gint16
-.source 2 inverse gint16
-.temp 2 a
-.temp 2 b
-
-shlw a, scale, 9
-shlw b, inverse, 1
-mulhuw d, a, b

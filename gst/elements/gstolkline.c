@@ -105,8 +105,8 @@ static const GstStylizeLook looks[] = {
       GST_STYLIZE_WEBCAM_LINES "threshold=0.01 gain=1.3" },
   { "portrait", "Coloured pencil with shaded hair and pupils, for a face",
       GST_STYLIZE_PORTRAIT_LINES
-      "threshold=0.01 gain=1.05 shade=0.6 "
-      "shade-threshold=0.5 shade-style=pencil paper-grain=0" },
+      "threshold=0.009 gain=1.05 shade=0.6 "
+      "shade-threshold=0.55 shade-style=pencil paper-grain=0" },
   { NULL },
 };
 

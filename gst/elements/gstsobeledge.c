@@ -43,8 +43,8 @@ static const GstStylizeLook looks[] = {
                                "edges-only=0 flatten=1 tones=10" },
   { "portrait", "Graphite on white, for a face",
       GST_STYLIZE_PORTRAIT_LINES
-      "threshold=0.01 gain=1.05 edge-color=0x202024 background-color=0xffffff "
-      "shade=0.55 shade-threshold=0.5 shade-style=pencil" },
+      "threshold=0.009 gain=1.05 edge-color=0x202024 background-color=0xffffff "
+      "shade=0.55 shade-threshold=0.55 shade-style=pencil" },
   { "illustration", "Fine dark lines over smooth, rich colour, for a face",
       GST_STYLIZE_PORTRAIT_LINES "threshold=0.014 gain=0.8 edge-color=0x1c0e12 "
                                  "edges-only=0 flatten=1 flatten-style=wash" },

@@ -4,7 +4,6 @@
 
 #include "effects/sketch/ink-response.h"
 #include "orc/sketch-ink-orc.h"
-#include "orc/sketch-orc.h"
 
 /* What stylize_orc_ink_strength() gives, above STYLIZE_BIAS, where I is 1. */
 #define UNIT (Q_ONE (12) / 1.5)

@@ -20,7 +20,7 @@
 typedef struct {
   /* Sizes of lines in fine samples, where 1 is that at 720 lines. */
   gdouble asked_size; /* from radius and reference-height */
-  gdouble size; /* that, or more in a soft picture */
+  gdouble size; /* that, or more in a soft or noisy picture */
   gint passes; /* of blur on the fine luma */
   gdouble white; /* the luma that levels count from */
   const StylizePlane *tone; /* coarse; gets `blurred`, unless it is NULL */

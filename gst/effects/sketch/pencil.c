@@ -4,43 +4,82 @@
 
 #include "effects/sketch/pencil-response.h"
 #include "effects/sketch/softness.h"
-#include "orc/sketch-orc.h"
 #include "orc/sketch-pencil-orc.h"
 
 /* The picture is halved until its lines are smaller than this many samples. At
  * 1080 lines they are 1.5. */
 #define LARGEST_SIZE 1.7
 
+/* As the height of a step: noise beyond this widens the lines, by this share
+ * for each unit of it. */
+#define CLEAN_NOISE 0.005
+#define SIZE_PER_NOISE 25
+
+/* A soft picture has faint detail, so its limits fall with the ratio of its
+ * size to its softness. The size counts as no less than the second. */
+#define SOFT_POWER 1.5
+#define SOFT_LEAST_SIZE 0.85
+
 /* Of white: what is added to luma to give `light`, and the sum that is 1. The
  * eye sees contrast in proportion, so dark things need less of it. */
 #define DARK 0.4
 #define USUAL_LIGHT 1.05
 
-/* As heights of steps. */
+/* Passes of blur at a size of 1. */
+#define FAR_PASSES 3
+#define CLUTTER_PASSES 2
+
+/* The formula's limits, as heights of steps. */
 #define LEAST_CUT 0.001
 #define LEAST_LENGTH 0.04
-#define MOST_FAR 0.025
-#define LEAST_CLUTTER 0.012
-
-#define NOISE_IN_NEAR 1
-#define SIZE_PER_NOISE 25
-#define FAR_PASSES 3
-#define NEED_PER_NOISE 0.8
-#define EXCUSE 0.3
-#define NEED_PER_CLUTTER 5
+#define MOST_FAR 0.035
+#define MOST_TEXTURE 0.03
+#define LEAST_CLUTTER 0.018
 #define MOST_CLUTTER 0.025
-#define NEED_PER_FAR 2.3
-#define CUT_PER_UNSUPPORTED 0.4
-#define MOST_UNSUPPORTED 0.03
+
+/* Its weights. */
+#define SUPPORT_IN_TEXTURE 0.7
+#define SUPPORT_IN_CLUTTER 0.3
+#define NEED_PER_NOISE 0.8
+#define NEED_PER_FAR 2.4
+#define NEED_PER_CLUTTER 5
+#define CUT_PER_TEXTURE 0.35
 #define LENGTH_PER_NEAR 0.75
-#define SUPPORT_IN_CLUTTER 0.7
 /* The share of the need at which the pressure begins. */
-#define PRESSURE_START 0.35
+#define PRESSURE_START 0.28
 
 /* What stylize_orc_pencil_strength() gives where I is 1. */
 #define UNIT Q_ONE (10)
 
 #define FRACTION(value) ((gint) ((value) *Q_ONE (Q_FRACTION)))
+
+/* `size` is the one that was asked for. */
+static void
+set_limits (StylizePencil *self, const StylizeSearch *search,
+    const StylizeFormat *format, gdouble size)
+{
+  const StylizeSketch *sketch = &self->sketch;
+  const gdouble usual = fmax (size, SOFT_LEAST_SIZE);
+  const gdouble scale = pow (usual / fmax (self->softness, usual), SOFT_POWER);
+  const gdouble step = scale * sketch->step / sketch->weight;
+  const gdouble per_light = 2 * STYLIZE_SKETCH_PEAK / USUAL_LIGHT /
+      sketch->weight;
+  const gdouble dark = DARK * search->exposure->dim_white * format->span;
+
+  self->far_passes = (gint) lround (FAR_PASSES * size * size);
+  self->clutter_passes = (gint) lround (CLUTTER_PASSES * size * size);
+  self->dark = stylize_signed_q ((dark - format->zero[0]) / 2, Q_CODE_FULL);
+  self->need_weight = stylize_unsigned_q (
+      search->settings->threshold * per_light, Q_FRACTION);
+  self->length_weight = stylize_unsigned_q (
+      LEAST_LENGTH * scale * per_light, Q_FRACTION);
+  self->noise = stylize_unsigned_q (sketch->noise, Q_WHOLE);
+  self->least_cut = stylize_unsigned_q (LEAST_CUT * step, Q_WHOLE);
+  self->most_far = stylize_unsigned_q (MOST_FAR * step, Q_WHOLE);
+  self->most_texture = stylize_unsigned_q (MOST_TEXTURE * step, Q_WHOLE);
+  self->least_clutter = stylize_unsigned_q (LEAST_CLUTTER * step, Q_WHOLE);
+  self->most_clutter = stylize_unsigned_q (MOST_CLUTTER * step, Q_WHOLE);
+}
 
 void
 stylize_pencil_prepare (
@@ -60,79 +99,48 @@ stylize_pencil_prepare (
   stylize_sketch_begin (sketch, search, context, fine, 2);
   if (search->needs.luma)
     stylize_plane_take (&self->tone, context, stylize_level_add (fine, 1));
-  /* The first field's stands for both. */
-  if (image->field == 0)
+
+  /* The first field stands for both. */
+  if (image->field == 0) {
+    const gdouble noise = sketch->has_past ? sketch->noise / sketch->step : 0;
+
     stylize_context_follow (context, sketch->has_past, &self->softness,
         stylize_softness_measure (context, fine, white));
+    self->size = fmax (size, self->softness) *
+        (1 + SIZE_PER_NOISE * fmax (noise - CLEAN_NOISE, 0));
+  }
+  GST_CAT_LOG_OBJECT (gst_stylize_debug, context->element,
+      "pencil lines of size %.2f, where %.2f was asked for; the softness is "
+      "%.2f",
+      self->size, size, self->softness);
   stylize_pencil_survey (sketch, context,
       (StylizePencilSurvey){ .asked_size = size,
-          .size = fmax (size, self->softness) *
-              (1 +
-                  SIZE_PER_NOISE *
-                      (sketch->has_past
-                              ? fmax (sketch->noise / sketch->step - 0.005, 0)
-                              : 0)),
+          .size = self->size,
           .passes = 1 + (gint) search->settings->denoise,
           .white = white,
           .tone = search->needs.luma ? &self->tone : NULL });
-
-  STYLIZE_DEBUG (context->element,
-      "TMP size %.2f soft %.2f white %.2f noise %.4f", size, self->softness,
-      white, sketch->noise / sketch->step);
-  const gdouble step = sketch->step / sketch->weight;
-  const gdouble per_light = 2 * STYLIZE_SKETCH_PEAK / USUAL_LIGHT /
-      sketch->weight;
-
-  self->far_passes = (gint) lround (FAR_PASSES * size * size);
-  self->clutter_passes = (gint) lround (2 * size * size);
-  self->dark = stylize_signed_q (
-      (DARK * white * image->format->span - image->format->zero[0]) / 2,
-      Q_CODE_FULL);
-  self->need_weight = stylize_unsigned_q (
-      search->settings->threshold * per_light, Q_FRACTION);
-  self->length_weight = stylize_unsigned_q (
-      LEAST_LENGTH * per_light, Q_FRACTION);
-  self->noise_need = stylize_unsigned_q (
-      NEED_PER_NOISE * sketch->noise, Q_WHOLE);
-  self->most_unsupported = stylize_unsigned_q (
-      MOST_UNSUPPORTED * step, Q_WHOLE);
-
-  self->least_cut = stylize_unsigned_q (LEAST_CUT * step, Q_WHOLE);
-  self->most_far = stylize_unsigned_q (MOST_FAR * step, Q_WHOLE);
-  self->most_clutter = stylize_unsigned_q (MOST_CLUTTER * step, Q_WHOLE);
-  self->least_clutter = stylize_unsigned_q (LEAST_CLUTTER * step, Q_WHOLE);
+  set_limits (self, search, image->format, size);
 }
 
-enum { LUMA, NOISE_REMOVED };
-enum { NEED, LENGTH };
+enum { ENVELOPE, SUPPORT, NOISE_REMOVED };
+enum { NEAR, TEXTURE, LIMITED, NOISE, N_DETAILS };
 
-/* Two parts: the least of each of those. */
+/* LIMITED is what `far` is the mean of, and NOISE is what is left of n. */
 static void
-make_least (const StylizeStage *stage, gint y, gpointer out)
+make_details (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizePencil *self = stage->data;
-
-  stylize_orc_pencil_least (stylize_part (stage, out, NEED),
-      stylize_part (stage, out, LENGTH), stage->in[LUMA].row,
-      stage->in[NOISE_REMOVED].row, self->dark, self->need_weight,
-      self->length_weight, self->noise_need, stage->width);
-}
-
-enum { ENVELOPE, ITS_SUPPORT, ITS_NOISE_REMOVED };
-
-/* Two parts: `near`, and what it has beyond s. */
-static void
-make_detail (const StylizeStage *stage, gint y, gpointer out)
-{
   const StylizeInput *in = stage->in;
 
-  stylize_orc_detail (out, stylize_part (stage, out, 1),
-      stylize_part (stage, out, 2), in[ENVELOPE].row, in[ITS_SUPPORT].row,
-      in[ITS_NOISE_REMOVED].row, stage->value, FRACTION (SUPPORT_IN_CLUTTER),
-      ((const StylizePencil *) stage->data)->most_far, stage->width);
+  stylize_orc_pencil_details (stylize_part (stage, out, NEAR),
+      stylize_part (stage, out, TEXTURE), stylize_part (stage, out, LIMITED),
+      stylize_part (stage, out, NOISE), in[ENVELOPE].row, in[SUPPORT].row,
+      in[NOISE_REMOVED].row, self->noise, FRACTION (SUPPORT_IN_TEXTURE),
+      self->most_far, stage->width);
 }
 
-enum { NEAR, SUPPORT, FAR, CLUTTER, LEAST };
+/* SUPPORT has the second place here too. */
+enum { DETAILS, LUMA = SUPPORT + 1, FAR, CLUTTER };
 
 /* Two parts: the cut, and the gain. */
 static void
@@ -140,30 +148,31 @@ make_judgement (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizePencil *self = stage->data;
   const StylizeInput *in = stage->in;
+  const guint16 *near = stylize_input_part (&in[DETAILS], NEAR);
   StylizeDivider *divider = &stage->band->divider;
   guint16 *gain = stylize_part (stage, out, 1);
   gint16 *pressure = stage->spare[0], *divisor = stage->spare[1];
   const gint n = stage->width;
 
-  stylize_orc_pencil_cut (out, stylize_input_part (&in[LEAST], NEED),
-      in[SUPPORT].row, stylize_input_part (&in[NEAR], 1),
-      self->most_unsupported, FRACTION (CUT_PER_UNSUPPORTED), self->least_cut,
-      n);
+  /* The gain's row holds `least` until the gain is made. */
+  stylize_orc_pencil_cut (out, gain, in[LUMA].row,
+      stylize_input_part (&in[DETAILS], NOISE),
+      stylize_input_part (&in[DETAILS], TEXTURE), in[SUPPORT].row, self->dark,
+      self->need_weight, FRACTION (NEED_PER_NOISE), self->most_texture,
+      FRACTION (CUT_PER_TEXTURE), self->least_cut, n);
 
-  stylize_orc_pencil_pressure (pressure, divisor,
-      stylize_input_part (&in[LEAST], NEED), in[SUPPORT].row, in[NEAR].row,
-      in[FAR].row, in[CLUTTER].row, FRACTION (NEED_PER_FAR / 4.0),
-      self->least_clutter, self->most_clutter, FRACTION (EXCUSE),
+  stylize_orc_pencil_pressure (pressure, divisor, gain, in[SUPPORT].row, near,
+      in[FAR].row, in[CLUTTER].row, FRACTION (NEED_PER_FAR / 4),
+      self->least_clutter, self->most_clutter, FRACTION (SUPPORT_IN_CLUTTER),
       NEED_PER_CLUTTER, FRACTION (PRESSURE_START), n);
   stylize_divider_set (divider, divisor, n);
   stylize_divider_apply (divider, pressure, n);
 
-  stylize_orc_pencil_length (divisor, stylize_input_part (&in[LEAST], LENGTH),
-      in[NEAR].row, in[CLUTTER].row, FRACTION (LENGTH_PER_NEAR),
+  stylize_orc_pencil_length (divisor, in[LUMA].row, near, in[CLUTTER].row,
+      self->dark, self->length_weight, FRACTION (LENGTH_PER_NEAR),
       self->least_clutter, n);
   stylize_divider_set (divider, divisor, n);
-  stylize_orc_inverse (gain, divider->scale, divider->inverse, n);
-  stylize_orc_press (gain, pressure, n);
+  stylize_orc_pencil_gain (gain, divider->scale, divider->inverse, pressure, n);
 }
 
 enum { RESPONSE, JUDGEMENT };
@@ -197,26 +206,19 @@ stylize_pencil_find (
   const StylizePencil *self = state;
   const StylizeSketch *sketch = &self->sketch;
   const StylizeSignal support = stylize_plane_read (&sketch->support, graph);
-  const StylizeSignal noise_removed = stylize_plane_read (
-      &sketch->noise_removed, graph);
-  const StylizeSignal detail = STYLIZE_STAGE (make_detail, .data = state,
-      .value = stylize_unsigned_q (NOISE_IN_NEAR * sketch->noise, Q_WHOLE),
-      .in = { [ENVELOPE] = { stylize_sketch_near (sketch, graph) },
-          [ITS_SUPPORT] = { support },
-          [ITS_NOISE_REMOVED] = { noise_removed } },
-      .n_parts = 3);
-  const StylizeSignal least = STYLIZE_STAGE (make_least, .data = state,
+  const StylizeSignal details = STYLIZE_STAGE (make_details, .data = state,
       .in = {
-        [LUMA] = { stylize_plane_read (&sketch->luma, graph) },
-        [NOISE_REMOVED] = { noise_removed },
-      }, .n_parts = 2);
+        [ENVELOPE] = { stylize_sketch_near (sketch, graph) },
+        [SUPPORT] = { support },
+        [NOISE_REMOVED] = { stylize_plane_read (&sketch->noise_removed, graph) },
+      }, .n_parts = N_DETAILS);
   const StylizeSignal judgement = STYLIZE_STAGE (make_judgement, .data = state,
       .in = {
-        [NEAR] = { detail },
+        [DETAILS] = { details },
         [SUPPORT] = { support },
-        [FAR] = { wide_mean (stylize_signal_part (detail, 2), 2, self->far_passes) },
-        [CLUTTER] = { wide_mean (stylize_signal_part (detail, 1), 3, self->clutter_passes) },
-        [LEAST] = { least },
+        [LUMA] = { stylize_plane_read (&sketch->luma, graph) },
+        [FAR] = { wide_mean (stylize_signal_part (details, LIMITED), 2, self->far_passes) },
+        [CLUTTER] = { wide_mean (stylize_signal_part (details, TEXTURE), 3, self->clutter_passes) },
       }, .n_parts = 2);
   const StylizeSignal strength = STYLIZE_STAGE (make_strength,
       .in = {

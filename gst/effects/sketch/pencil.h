@@ -4,21 +4,25 @@
  * strong and sharp.
  *
  * pencil-response.c finds r and s; see sketch.h. This file judges them against
- * the noise n and the mean |r| close by (`near`) and further around (`far`).
- * `clutter` is the mean, over a still wider area, of what `near` has beyond s.
- * It is high in foliage, and low in hair, whose edges run one way.
+ * the noise n and against these means:
+ *
+ *   near     = the mean |r| close by, less n
+ *   texture  = max (0, near - s): detail that runs no one way, as pores do
+ *   far      = the mean of `near` further around
+ *   clutter  = the mean of `texture` over a still wider area
  *
  *   least    = threshold * light + n, in which `light` grows with luma
- *   need     = least + min (far, a limit) + clutter
- *   pressure = a ramp over (s + near / 2) / need
- *   cut      = n + near + far + max (0, least - s / 2)
+ *   need     = least + far + max (0, clutter - s)
+ *   pressure = a ramp over (near + min (near, s) / 2) / need
+ *   cut      = texture + max (0, least - s / 2)
  *   length   = light + near + clutter / 2
- *   I        = (r - cut) * pressure / length
+ *   I        = max (0, r - cut) * pressure / length
  *
- * The terms have the weights that pencil.c names. A faint line gets less
- * pressure, and hardly a higher cut, so it fades and does not break. Through
- * `far`, an eye lightens the folds beside it, while a jaw as faint as those is
- * drawn. */
+ * The terms have the weights and limits that pencil.c names. A faint line gets
+ * less pressure, and hardly a higher cut, so it fades and does not break.
+ * Through `far`, an eye lightens the folds beside it, while a jaw as faint as
+ * those is drawn. Through `clutter`, foliage gives way to a face before it. The
+ * limits on both spare what is strong, such as print. */
 
 #pragma once
 
@@ -28,12 +32,11 @@ typedef struct {
   StylizeSketch sketch;
   StylizePlane tone; /* coarse luma, if the effect needs L */
   gdouble softness; /* see softness.h */
+  gdouble size; /* see StylizePencilSurvey */
   gint far_passes, clutter_passes; /* of blur */
-  /* See stylize_orc_pencil_least() and stylize_orc_pencil_pressure(). */
-  gint dark, need_weight, length_weight, noise_need, least_cut,
-      most_unsupported;
-
-  gint most_far, least_clutter, most_clutter;
+  /* For the kernels that judge r. */
+  gint dark, need_weight, length_weight, noise;
+  gint least_cut, most_far, most_texture, least_clutter, most_clutter;
 } StylizePencil;
 
 /* The operator's two functions, whose state is a StylizePencil. The main term
