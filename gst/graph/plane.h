@@ -28,7 +28,7 @@ void stylize_plane_take (
 void stylize_plane_share (
     StylizePlane *plane, const StylizeContext *context, gint reach);
 
-/* A row may be read one sample beyond its end, so its writer pads it. */
+/* A row may be read one sample beyond either end, if its writer pads it. */
 gpointer stylize_plane_row (
     const StylizePlane *plane, const StylizeBand *band, gint y);
 

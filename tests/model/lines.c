@@ -17,7 +17,7 @@ least_saturation (const Model *model)
 static void
 neon_color (const Model *model, const Picture *in, Picture *color)
 {
-  const gdouble angle = model_number (model, "hue-shift") * G_PI / 180;
+  const gdouble angle = model_angle (model, "hue-shift", "hue-speed");
   const gdouble least = least_saturation (model);
   const gboolean uses_source = model_is (model, "color-mode", "source");
   gdouble neutral[3];
@@ -44,11 +44,12 @@ neon_color (const Model *model, const Picture *in, Picture *color)
     picture_clip_to_codes (color, model->info);
 }
 
-/* With operator=ink, it is made from the hue along the lines, and enlarged. */
+/* With ink and pencil, it is made from the hue along the lines, and enlarged.
+ */
 static void
 neon_color_along_lines (const Model *model, Picture *color)
 {
-  const Plane *const *hue = model->ink.hue;
+  const Plane *const *hue = model->sketch.hue;
   g_autoptr (Picture) colors = picture_new (hue[0]->width, hue[0]->height);
   g_autoptr (Picture) small = picture_new_like (colors);
 
@@ -66,7 +67,7 @@ neon_color_along_lines (const Model *model, Picture *color)
     /* Chroma, which its average also moves by up to a quarter of a code, counts
      * twice in a difference of two colours, and that twice in the colour. */
     const gdouble error = 4 *
-        (AT (model->ink.hue_doubt, x, y) +
+        (AT (model->sketch.hue_doubt, x, y) +
             0.25 / 224 / white_signal (model->info)) /
         f;
 
@@ -95,7 +96,7 @@ static void
 gradient_at (const Model *model, gdouble stops[][3], gint last, gdouble x,
     gdouble y, gdouble ycbcr[3])
 {
-  const gdouble angle = model_number (model, "gradient-angle") * G_PI / 180;
+  const gdouble angle = model_angle (model, "gradient-angle", "gradient-speed");
   const gdouble u = 2 * x / model->info->width - 1;
   const gdouble v = 1 - 2 * y / model->info->height;
   const gdouble d = u * cos (angle) + v * sin (angle);
@@ -186,7 +187,7 @@ model_lines (Model *model, const Picture *in)
       : picture_new_like (in);
   Picture *out = picture_new_like (in);
 
-  if (model_has (model, "hue-shift") && model_is (model, "operator", "ink") &&
+  if (model_has (model, "hue-shift") && model_sketches (model) &&
       model_is (model, "color-mode", "hue"))
     neon_color_along_lines (model, color);
   else if (model_has (model, "hue-shift"))

@@ -7,8 +7,8 @@ model_clear (Model *model)
 {
   for (gint field = 0; field < 2; field++) {
     g_clear_pointer (&model->averages[field], picture_free);
-    for (gsize i = 0; i < G_N_ELEMENTS (model->ink.planes[0]); i++)
-      g_clear_pointer (&model->ink.planes[field][i], g_free);
+    for (gsize i = 0; i < G_N_ELEMENTS (model->sketch.planes[0]); i++)
+      g_clear_pointer (&model->sketch.planes[field][i], g_free);
   }
   g_clear_pointer (&model->exposure.cells, g_free);
 }
@@ -100,6 +100,7 @@ model_render (Model *model, const Picture *in)
                                                : model_outline (model, in);
 
   g_ptr_array_unref (model->pool);
+  model->n_frames += in->field == in->n_fields - 1;
   FOR_EACH_PIXEL (out, x, y)
     unpremultiply (picture_at (out, x, y), picture_at (in, x, y));
   if (mix == 1)

@@ -24,7 +24,14 @@ typedef struct {
   const Plane *hue_doubt; /* how far the two can be off */
   Plane *planes[2][7]; /* of the last, by field */
   gdouble noise;
-} ModelInk;
+  gdouble softness, size; /* the pencil's */
+} ModelSketch;
+
+typedef struct {
+  gint bars[4]; /* left, right, top and bottom */
+  gboolean is_black;
+  gboolean is_in_doubt; /* rounding has decided whether a pixel is black */
+} ModelLetterbox;
 
 typedef struct {
   GObject *element;
@@ -37,12 +44,15 @@ typedef struct {
   gboolean depth_inverse;
   gdouble depth_far;
   const Picture *normals;
-  const Picture *hatch, *grain, *paper; /* as large as the frame */
+  /* As large as the frame. With shade-style=pencil, the first is its gaps. */
+  const Picture *hatch, *grain, *paper;
 
   /* Carried from frame to frame. */
   Picture *averages[2]; /* by field */
   ModelExposure exposure;
-  ModelInk ink;
+  ModelSketch sketch;
+  ModelLetterbox letterbox;
+  gint n_frames; /* before the current one */
 
   GPtrArray *pool; /* the current picture's planes */
 } Model;
@@ -65,7 +75,12 @@ gdouble model_span (const Model *model, gint channel); /* of Y', Cb or Cr */
 gdouble model_quantile (GArray *values, gdouble share);
 gdouble model_follow (gboolean has_past, gdouble before, gdouble now);
 void model_meter (Model *model, const Picture *in);
-const Plane *model_ink (Model *model, const Picture *in, const Plane **error);
+/* Each gives I twice: with `slack`, and with `paint_slack`. */
+void model_ink (Model *model, const Picture *in, const Plane *strengths[2]);
+void model_pencil (Model *model, const Picture *in, const Plane *strengths[2]);
+/* `luma` is L, and is good to `error`. */
+void model_shade (Model *model, Picture *m, const Picture *in,
+    const Plane *luma, gdouble error);
 Picture *model_flatten (const Model *model, const Picture *in);
 /* m is in RED, and the part of it that the core covers in GREEN. */
 Picture *model_line_strength (Model *model, const Picture *in);
@@ -80,6 +95,22 @@ static inline gdouble
 model_dim_white (const Model *model)
 {
   return fmin (model->exposure.white, 1);
+}
+
+static inline gboolean
+model_sketches (const Model *model)
+{
+  return model_is (model, "operator", "ink") ||
+      model_is (model, "operator", "pencil");
+}
+
+/* An angle that turns at a speed, in radians. */
+static inline gdouble
+model_angle (const Model *model, const gchar *angle, const gchar *speed)
+{
+  return (model_number (model, angle) +
+             model_number (model, speed) * model->n_frames * MODEL_INTERVAL) *
+      G_PI / 180;
 }
 
 /* The most that one code is worth, in either range. */

@@ -294,26 +294,16 @@ add_depth_edges (const Model *model, Picture *sum, const Picture *depth)
   }
 }
 
-static void
-add_hatching (const Model *model, Picture *m, const Picture *signals)
+static const Plane *
+luma_to_shade (const Model *model, const Picture *signals)
 {
-  const gboolean is_ink = model_is (model, "operator", "ink");
-  const gdouble white = model_dim_white (model);
-  const gdouble shade = model_number (model, "shade");
-  const gdouble asked = model_number (model, "shade-threshold") * white;
-  const gdouble threshold = fmin (asked, model->exposure.darkest_third) +
-      model->slack * (luma_rounding (model) + model_code (model));
+  const Plane *like = plane_new (model->pool, signals);
+  const gboolean sketches = model_sketches (model);
 
-  FOR_EACH_PIXEL (m, x, y) {
-    const gdouble hatch = *picture_at (
-        model->hatch, x, m->field + y * m->n_fields);
-    const gdouble luma = is_ink ? plane_covering (model->ink.luma, 0, x, y)
-                                : picture_at (signals, x, y)[LUMA];
-    const gdouble darkness = unit_clamp ((threshold - luma) / (0.2 * white));
-
-    *picture_at (m, x, y) = fmax (
-        *picture_at (m, x, y), shade * hatch * darkness);
-  }
+  PLANE (luma, like,
+      sketches ? plane_covering (model->sketch.luma, 0, x, y)
+               : picture_at (signals, x, y)[LUMA]);
+  return luma;
 }
 
 Picture *
@@ -332,14 +322,14 @@ model_line_strength (Model *model, const Picture *in)
                                                : NULL;
   Picture *m = picture_new_like (in);
 
-  if (model_is (model, "operator", "ink")) {
-    const Plane *error, *ink = model_ink (model, in, &error);
+  if (model_sketches (model)) {
+    const Plane *strengths[2];
 
+    (model_is (model, "operator", "ink") ? model_ink : model_pencil) (
+        model, in, strengths);
     FOR_EACH_PIXEL (m, x, y) {
-      picture_at (m, x, y)[RED] = fmax (
-          0, AT (ink, x, y) + model->slack * AT (error, x, y));
-      picture_at (m, x, y)[GREEN] = fmax (
-          0, AT (ink, x, y) + model->paint_slack * AT (error, x, y));
+      for (gint c = RED; c <= GREEN; c++)
+        picture_at (m, x, y)[c] = fmax (0, AT (strengths[c], x, y));
     }
   } else {
     add_edges (model, m, signals, LUMA, LUMA,
@@ -364,8 +354,9 @@ model_line_strength (Model *model, const Picture *in)
     value[GREEN] = fmin (value[RED],
         core * unit_clamp (((value[GREEN] - threshold) * gain - 1) / 2));
   }
-  if (model_has (model, "shade"))
-    add_hatching (model, m, signals);
+  if (model_number (model, "shade") > 0)
+    model_shade (model, m, in, luma_to_shade (model, signals),
+        luma_rounding (model) + model_code (model));
 
   if (depth && fade > 0) {
     FOR_EACH_PIXEL (m, x, y) {

@@ -58,5 +58,5 @@ test_none_per_frame (gconstpointer name)
 TEST_SUITE (allocations)
 {
   add_cases ("/allocations", all_filters, test_none_per_frame);
-  add_cases ("/allocations", webcam_looks, test_none_per_frame);
+  add_cases ("/allocations", camera_looks, test_none_per_frame);
 }

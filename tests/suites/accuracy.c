@@ -9,7 +9,9 @@ static const gchar *const looks[] = { "sobeledge",
   "neonize look=classic", "olkline", "olkline look=classic",
   "olkline look=edge-detect", "bloom", "bloom look=classic", "bloom look=neon",
   "bloom look=blur", "sobeledge look=webcam", "sobeledge look=cartoon",
-  "neonize look=webcam", "olkline look=webcam", "bloom look=webcam", NULL };
+  "neonize look=webcam", "olkline look=webcam", "bloom look=webcam",
+  "sobeledge look=portrait", "sobeledge look=illustration",
+  "neonize look=portrait", "olkline look=portrait", NULL };
 
 /* Each property that no look moves, away from its default. */
 static const gchar *const variations[] = {
@@ -33,6 +35,11 @@ static const gchar *const variations[] = {
   "sobeledge look=webcam radius=9 luma-weight=0.4 chroma-weight=2",
   "sobeledge look=comic flatten=0.5",
   "sobeledge edges-only=0.3 tones=4 auto-exposure=true",
+  "sobeledge operator=pencil radius=3 denoise=2 power=2",
+  "sobeledge look=portrait reference-height=170 luma-weight=0.4 "
+  "chroma-weight=2",
+  "sobeledge look=illustration reference-height=100 flatten=0.6 tones=6",
+  "neonize shade=0.8 shade-style=pencil",
   "neonize core=1",
   "neonize look=webcam radius=4 hue-shift=100",
   "neonize look=webcam color-mode=source edges-only=0.5",
@@ -193,17 +200,20 @@ TEST_SUITE (accuracy)
 {
   static const gchar *const stable[] = { "neonize", "olkline",
     "sobeledge stability=1", "neonize look=webcam", "olkline look=webcam",
-    "sobeledge look=cartoon", "bloom look=webcam", NULL };
+    "sobeledge look=cartoon", "bloom look=webcam",
+    "olkline look=portrait gradient-speed=500",
+    "neonize look=portrait hue-speed=-300", NULL };
   static const gchar *const photos[] = { "astronaut", "rocket", NULL };
   static const gchar *const overlays[] = { "neonize transparent=true",
     "neonize look=webcam transparent=true",
+    "neonize look=portrait transparent=true",
     "sobeledge transparent=true edges-only=0.6 chroma-weight=1",
     "olkline transparent=true mix=0.5", "bloom threshold=0.2 mix=0.7", NULL };
 
   add_cases ("/accuracy/every-format", looks, test_every_format);
   add_cases ("/accuracy/colorimetry", looks, test_colorimetry);
   add_cases ("/accuracy/full-size", main_filters, test_full_size);
-  add_cases ("/accuracy/full-size", webcam_looks, test_full_size);
+  add_cases ("/accuracy/full-size", camera_looks, test_full_size);
   add_cases ("/accuracy/variation", variations, test_variation);
   add_cases ("/accuracy/translucent", looks, test_translucent);
   add_cases ("/accuracy/translucent", overlays, test_translucent);

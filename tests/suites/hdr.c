@@ -98,8 +98,8 @@ test_accuracy (gconstpointer caps)
     for (gint c = 0; c < 3; c++)
       picture_at (photo, x, y)[c] *= 4 / 3.0;
   }
-  for (gint i = 0; i < 9; i++) {
-    const gchar *launch = i < 4 ? main_filters[i] : webcam_looks[i - 4];
+  for (gint i = 0; i < 4 || camera_looks[i - 4]; i++) {
+    const gchar *launch = i < 4 ? main_filters[i] : camera_looks[i - 4];
     g_autoptr (Rig) rig = rig_new (launch, caps, 192, 192);
     g_auto (Model) model = { 0 };
     const gdouble psnr = rig_compare (rig, &model, photo).psnr;

@@ -186,7 +186,7 @@ TEST_SUITE (limits)
   add_cases ("/limits/out-of-memory", needs, test_out_of_memory);
   g_test_add_func ("/limits/thread-cap", test_thread_cap);
   add_cases ("/limits/memory-per-pixel", all_filters, test_memory_per_pixel);
-  add_cases ("/limits/memory-per-pixel", webcam_looks, test_memory_per_pixel);
+  add_cases ("/limits/memory-per-pixel", camera_looks, test_memory_per_pixel);
   g_test_add_data_func ("/limits/memory-per-pixel/full-size-ink",
       "neonize look=webcam reference-height=0 edges-only=0 flatten=1",
       test_memory_per_pixel);

@@ -66,6 +66,7 @@ TEST_SUITE (rows)
     "bloom sigma=1 levels=5 blend=add", "bloom sigma=90 levels=3 mix=0.5",
     "sobeledge radius=16 denoise=4 stability=1 chroma-weight=1 depth-fade=1",
     "neonize operator=ink reference-height=0 flatten=1 edges-only=0",
+    "neonize look=portrait reference-height=200 shade=1",
     "celoutline look=sticker", "celoutline look=shadow",
     "celoutline position=center size=30 blur=20 offset-x=-9 offset-y=-90",
     "celoutline despeckle=16 offset-y=60", NULL };
@@ -74,12 +75,16 @@ TEST_SUITE (rows)
     "depth-fade=1",
     "olkline look=webcam radius=16 denoise=4 flatten=1 edges-only=0.5 "
     "depth-fade=1",
+    "neonize look=portrait radius=16 denoise=4 power=2 flatten=1 "
+    "edges-only=0.5 depth-fade=1 shade=1 shade-style=pencil",
+    "olkline look=portrait radius=13 flatten=1 flatten-style=wash "
+    "edges-only=0.5 depth-fade=1",
     "bloom look=blur sigma=256 levels=5",
     "celoutline position=center size=1 blur=100 despeckle=1 offset-y=1", NULL
   };
 
   add_cases ("/rows/made-once", all_filters, test_made_once);
-  add_cases ("/rows/made-once", webcam_looks, test_made_once);
+  add_cases ("/rows/made-once", camera_looks, test_made_once);
   add_cases ("/rows/made-once", launches, test_made_once);
   add_cases ("/rows/most-stages", largest, test_most_stages);
 }

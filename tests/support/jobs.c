@@ -93,8 +93,9 @@ random_settings (const Job *job)
     if (g_str_equal (spec->name, "reference-height"))
       value = g_strdup_printf ("%u",
           one_in (rand, 3) ? (guint) number_in (rand, 1, 2 * shorter) : 0);
-    else if (g_str_equal (spec->name, "operator") && one_in (rand, 4))
-      value = g_strdup ("ink"); /* one choice in seven, and most of the code */
+    else if (g_str_equal (spec->name, "operator") && one_in (rand, 2))
+      /* Two choices in eight, and most of the code. */
+      value = g_strdup (g_rand_boolean (rand) ? "ink" : "pencil");
     else if (one_in (rand, (gint) (job->seed % 5 + 1)))
       value = random_value (spec, rand);
 

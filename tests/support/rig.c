@@ -5,6 +5,8 @@
 #include <gst/app/gstappsink.h>
 #include <string.h>
 
+#include "support/scenes.h"
+
 #define PATIENCE (120 * GST_SECOND)
 
 const gchar *const all_formats[] = { "I420", "YV12", "NV12", "NV21", "Y42B",
@@ -12,9 +14,10 @@ const gchar *const all_formats[] = { "I420", "YV12", "NV12", "NV21", "Y42B",
   "ABGR", "RGBx", "BGRx", "xRGB", "xBGR", "RGB", "BGR", "GRAY8", NULL };
 const gchar *const alpha_formats[] = { "A420", "AYUV", "RGBA", "BGRA", "ARGB",
   "ABGR", NULL };
-const gchar *const webcam_looks[] = { "sobeledge look=webcam",
+const gchar *const camera_looks[] = { "sobeledge look=webcam",
   "sobeledge look=cartoon", "neonize look=webcam", "olkline look=webcam",
-  "bloom look=webcam", NULL };
+  "bloom look=webcam", "sobeledge look=portrait", "sobeledge look=illustration",
+  "neonize look=portrait", "olkline look=portrait", NULL };
 const gchar *const all_operators[] = { "sobel", "prewitt", "scharr", "diagonal",
   "roberts", "extract", NULL };
 const gchar *const all_filters[] = { "sobeledge", "neonize", "olkline", "bloom",
@@ -202,17 +205,26 @@ void
 probe_textures (const Rig *rig, Picture **hatch, Picture **grain)
 {
   g_autoptr (Picture) black = picture_new (rig->info.width, rig->info.height);
-  guint reference;
-
-  g_object_get (rig->element, "reference-height", &reference, NULL);
-
+  const Model settings = { G_OBJECT (rig->element) };
+  const gboolean is_pencil = model_is (&settings, "shade-style", "pencil");
+  /* The darkest grey that is not a letterbox's. Its tone fills every gap. */
+  const gdouble grey = is_pencil ? 4 / 255.0 : 0;
+  g_autoptr (Picture) dark = picture_new_like (black);
   g_autofree gchar *strokes = g_strdup_printf (
-      "olkline reference-height=%u shade=1 gradient=#ffffff background-color=0",
-      reference);
+      "olkline reference-height=%g shade=1 shade-threshold=1 shade-style=%s "
+      "gradient=#ffffff background-color=0",
+      model_number (&settings, "reference-height"),
+      is_pencil ? "pencil" : "ruled");
   g_autofree gchar *caps = g_strdup_printf (
       "GRAY8,pixel-aspect-ratio=%d/%d", rig->info.par_n, rig->info.par_d);
 
-  *hatch = render (strokes, caps, black);
+  scene_rectangle (
+      dark, 0, 0, dark->width, dark->height, 0x040404 * is_pencil, 1);
+  *hatch = render (strokes, caps, dark);
+  FOR_EACH_PIXEL (dark, x, y) {
+    if (is_pencil)
+      *picture_at (*hatch, x, y) = 1 - grey - *picture_at (*hatch, x, y);
+  }
   *grain = render ("olkline shade=0 paper-grain=1 background-color=0xffffff",
       "GRAY8", black);
   FOR_EACH_PIXEL (black, x, y)

@@ -14,7 +14,7 @@ extern const gchar *const all_formats[23];
 extern const gchar *const alpha_formats[7];
 extern const gchar *const main_filters[5];
 extern const gchar *const all_filters[6];
-extern const gchar *const webcam_looks[6];
+extern const gchar *const camera_looks[10];
 extern const gchar *const all_operators[7];
 
 typedef struct {

@@ -126,7 +126,7 @@ keep_tone (const StylizeStage *stage, gint y, gpointer out)
   guint8 *row = stylize_plane_row (stage->data, stage->band, y);
 
   stylize_orc_round_words (row, stage->in->row, stage->width);
-  row[stage->width] = row[stage->width - 1];
+  stylize_row_pad_bytes (row, stage->width, 1);
 }
 
 static StylizeResponse
