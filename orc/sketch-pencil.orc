@@ -136,7 +136,7 @@ mulhuw b, support, support_weight
 subusw texture, a, b
 
 
-# Half of the luma and `dark` make half of `light`, so its weight is doubled.
+# `dark` and `light` are Q6, so the weight of the second is Q18.
 .function stylize_orc_pencil_cut
 .dest 2 cut guint16
 .dest 2 least guint16
@@ -153,7 +153,7 @@ subusw texture, a, b
 .temp 2 sum
 .temp 2 t
 
-shruw sum, luma, 1
+shruw sum, luma, 2
 addw sum, sum, dark
 maxsw sum, sum, 0
 mulhuw sum, sum, light_weight
@@ -224,7 +224,7 @@ subw divisor, need, t
 .temp 2 sum
 .temp 2 t
 
-shruw sum, luma, 1
+shruw sum, luma, 2
 addw sum, sum, dark
 maxsw sum, sum, 0
 mulhuw sum, sum, light_weight

@@ -159,7 +159,8 @@ wide_mean (const Plane *in, gint shift, gdouble passes)
  * as 2 units for `near`, and the noise that is taken off that is good to one
  * more; a wide mean adds 1 for each of its stages, of which there are up to 12.
  * The weights of the bands follow the noise and the softness, and are good to a
- * part in 25. */
+ * part in 25. The gain is good to 6 in Q21, and I, with the threshold that is
+ * taken off it, to 3 in Q10. */
 static const Plane *
 judge (const Model *model, const Survey *found, const Plane *noise,
     const Size *size, gdouble lean)
@@ -206,13 +207,14 @@ judge (const Model *model, const Survey *found, const Plane *noise,
       fmax (0, AT (evidence, x, y) - 0.28 * AT (need, x, y)) /
           fmax (0.72 * AT (need, x, y), 8 * unit));
   PLANE (length, s,
-      CLAMP (0.04 * scale * AT (light, x, y) + 0.75 * AT (near, x, y) +
+      CLAMP (0.04 * scale * AT (light, x, y) + 0.75 * AT (near, x, y) / more +
               AT (clutter, x, y) / 2 - 4 * off,
           33 * unit, 16383 * unit));
   /* The need may be all but 0, and then any pressure is right. */
   PLANE (broad_gain, s,
       (lean > 0 && AT (need, x, y) < 12 * unit ? 1 : AT (pressure, x, y)) /
-          AT (length, x, y));
+              AT (length, x, y) +
+          lean * 6 / unit / (1 << 21));
   PLANE (broad_cut, s,
       0.001 * step + fmax (0, AT (least, x, y) - AT (s, x, y) / 2) +
           0.35 * fmin (AT (texture, x, y), 0.03 * step));
@@ -220,13 +222,15 @@ judge (const Model *model, const Survey *found, const Plane *noise,
               *gain = plane_resize (broad_gain, size->level + 1);
 
   PLANE (strength, r,
-      plane_covering (gain, size->level, x, y) *
-          CLAMP (AT (r, x, y) - plane_covering (cut, size->level, x, y) +
-                  15 * off +
-                  lean *
-                      (AT (found->response_doubt, x, y) +
-                          plane_covering (envelope, size->level, x, y) / 12),
-              0, 4095 * unit));
+      lean * 3 / 1024 +
+          fmax (0, plane_covering (gain, size->level, x, y)) *
+              CLAMP (AT (r, x, y) - plane_covering (cut, size->level, x, y) +
+                      15 * off +
+                      lean *
+                          (AT (found->response_doubt, x, y) +
+                              plane_covering (envelope, size->level, x, y) /
+                                  12),
+                  0, 4095 * unit));
   return plane_reshape (strength, 0, 0);
 }
 

@@ -95,8 +95,14 @@ add_terms (StylizeGraph *graph, const StylizeTerm terms[N_TERMS], gdouble most)
   };
 }
 
-/* From half width, the kernel also does the last 2x upscale. Its ramp is
- * gentle. */
+/* That kernel takes a gentle ramp, and its offset comes off its start. */
+static gboolean
+can_widen (const StylizeRamp *ramp)
+{
+  return ramp->slope && ramp->start >= ramp->offset;
+}
+
+/* From half width, the kernel also does the last 2x upscale. */
 static void
 make_ramp (const StylizeStage *stage, gint y, gpointer out)
 {
@@ -186,7 +192,7 @@ stylize_strength_find (const StylizeStrengthPlan *plan, StylizeGraph *graph)
       (FULL_CORE - 1) * unit / gain, core_top * STYLIZE_RAMP_TOP);
   StylizeSignal edges = stylize_square (e.edges);
   const gboolean ramps_widen = edges.stage->level.y > 0 && is_linear &&
-      ramp.slope && (core.slope || core_top == 0);
+      can_widen (&ramp) && (can_widen (&core) || core_top == 0);
 
   STYLIZE_LOG (graph->band, "edges at level %d,%d; m is made by %s",
       e.edges.stage->level.x, e.edges.stage->level.y,

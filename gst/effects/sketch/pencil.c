@@ -51,6 +51,9 @@
 /* What stylize_orc_pencil_strength() gives where I is 1. */
 #define UNIT Q_ONE (10)
 
+/* The kernels make `light` in Q_CODE, where it has room for DARK. */
+#define Q_LIGHT_WEIGHT (Q_FRACTION + Q_CODE_FULL - Q_CODE)
+
 #define FRACTION(value) ((gint) ((value) *Q_ONE (Q_FRACTION)))
 
 /* `size` is the one that was asked for. */
@@ -62,17 +65,16 @@ set_limits (StylizePencil *self, const StylizeSearch *search,
   const gdouble usual = fmax (size, SOFT_LEAST_SIZE);
   const gdouble scale = pow (usual / fmax (self->softness, usual), SOFT_POWER);
   const gdouble step = scale * sketch->step / sketch->weight;
-  const gdouble per_light = 2 * STYLIZE_SKETCH_PEAK / USUAL_LIGHT /
-      sketch->weight;
+  const gdouble per_light = STYLIZE_SKETCH_PEAK / USUAL_LIGHT / sketch->weight;
   const gdouble dark = DARK * search->exposure->dim_white * format->span;
 
   self->far_passes = (gint) lround (FAR_PASSES * size * size);
   self->clutter_passes = (gint) lround (CLUTTER_PASSES * size * size);
-  self->dark = stylize_signed_q ((dark - format->zero[0]) / 2, Q_CODE_FULL);
+  self->dark = stylize_signed_q (dark - format->zero[0], Q_CODE);
   self->need_weight = stylize_unsigned_q (
-      search->settings->threshold * per_light, Q_FRACTION);
+      search->settings->threshold * per_light, Q_LIGHT_WEIGHT);
   self->length_weight = stylize_unsigned_q (
-      LEAST_LENGTH * scale * per_light, Q_FRACTION);
+      LEAST_LENGTH * scale * per_light, Q_LIGHT_WEIGHT);
   self->noise = stylize_unsigned_q (sketch->noise, Q_WHOLE);
   self->least_cut = stylize_unsigned_q (LEAST_CUT * step, Q_WHOLE);
   self->most_far = stylize_unsigned_q (MOST_FAR * step, Q_WHOLE);
