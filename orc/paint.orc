@@ -115,6 +115,36 @@ shrsw sum, sum, 5
 convsuswb d, sum
 
 
+# stylize_orc_lerp from one code. `start` is 255 times that, and 128.
+.function stylize_orc_lerp_from_code
+.dest 2 d guint8
+.source 2 to guint8
+.source 2 share guint8
+.param 2 from
+.param 2 start
+.temp 2 b
+.temp 2 m
+.temp 2 first
+.temp 2 t
+
+loadw b, to
+loadw m, share
+andw first, b, 255
+andw t, m, 255
+subw first, first, from
+mullw first, first, t
+addw first, first, start
+mulhuw first, first, 257
+shruw b, b, 8
+shruw m, m, 8
+subw b, b, from
+mullw b, b, m
+addw b, b, start
+mulhuw b, b, 257
+shlw b, b, 8
+orw d, b, first
+
+
 # (from * (255 - share) + to * (share - core) + white * core) / 255, for pairs of
 # bytes; see stylize_orc_lerp.
 .function stylize_orc_lerp_with_core

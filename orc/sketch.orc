@@ -72,6 +72,18 @@ absw b, b
 addssw total, a, b
 
 
+# The coherence, and four times the firmness.
+.function stylize_orc_add_firmness
+.dest 2 d gint16
+.source 2 coherence gint16
+.source 2 firmness guint16
+.temp 2 t
+
+minuw t, firmness, 8191
+shlw t, t, 2
+addssw d, t, coherence
+
+
 # The edge's support: its coherence by a Q16 weight, and a valley.
 .function stylize_orc_support
 .dest 2 d guint16
@@ -84,9 +96,39 @@ mulhuw t, coherence, weight
 addusw d, t, valley
 
 
-# Adds to `before` the change that [1 2 1] / 4 makes along one of two lines
+# Adds to the centre the change that [1 2 1] / 4 makes along one of two lines
 # through the centre: a, by a Q14 share above 0, or b, by one below.
 .function stylize_orc_flow
+.dest 2 d guint16
+.source 2 center guint16
+.source 2 a0 guint16
+.source 2 a1 guint16
+.source 2 b0 guint16
+.source 2 b1 guint16
+.source 2 share gint16
+.temp 2 c
+.temp 2 k
+.temp 2 a
+.temp 2 b
+.temp 2 t
+
+loadw c, center
+loadw k, share
+avguw a, a0, a1
+subw a, a, c
+maxsw t, k, 0
+mulhsw a, a, t
+avguw b, b0, b1
+subw b, b, c
+minsw k, k, 0
+mulhsw b, b, k
+subw a, a, b
+addw a, a, a
+addw d, a, c
+
+
+# The same, added to `before`.
+.function stylize_orc_flow_further
 .dest 2 d guint16
 .source 2 before guint16
 .source 2 center guint16

@@ -106,7 +106,8 @@ static const GstStylizeLook looks[] = {
   { "portrait", "Coloured pencil with shaded hair and pupils, for a face",
       GST_STYLIZE_PORTRAIT_LINES
       "threshold=0.009 gain=1.05 shade=0.6 "
-      "shade-threshold=0.55 shade-style=pencil paper-grain=0" },
+      "shade-threshold=0.55 shade-style=pencil paper-grain=0 "
+      "gradient=#f8961e,#f55a28,#e61e5a,#9b28d2,#1982d2" },
   { NULL },
 };
 

@@ -46,7 +46,7 @@ survey (Model *model, const Picture *in, gint level, gint skew, gint passes,
 
   PLANE (blueness, luma, AT (chroma[0], x, y) - AT (chroma[1], x, y));
   Flow flow = sketch_find_flow (model, (const Plane *[]){ halved, blueness },
-      (gdouble[]){ weights[0], 0.6 });
+      (gdouble[]){ weights[0], 0.6 }, NULL);
 
   flow.axial_reach = 3;
   flow.diagonal_reach = 2;

@@ -60,7 +60,7 @@ choose_size (Model *model, const Picture *in)
     self->softness = model_follow (has_past, self->softness,
         measure_softness (model, on_white (model, in, 0, &size, 0)));
     self->size = fmax (size.asked, self->softness) *
-        (1 + 25 * fmax (noise - 0.005, 0));
+        (1 + 28 * fmax (noise - 0.005, 0));
   }
   size.drawn = self->size;
   return size;
@@ -98,17 +98,18 @@ survey (
   const Plane *blueness = plane_blur (difference, !is_large);
   const Plane *broad_blueness = plane_resize (blueness, level + 2);
   const Plane *cooler = sketch_darkness (blueness, weights[1] / 2);
-  Flow flow = sketch_find_flow (model,
-      (const Plane *[]){ coarse, broad_blueness },
-      (gdouble[]){ weights[0], 0.6 * weights[1] });
-
-  flow.axial_reach = 2;
-  flow.diagonal_reach = is_large || size->asked < 0.8 ? 1 : 2;
   PLANE (valley, coarse,
       0.15 * weights[0] *
           fmax (0,
               0.8 * sketch_sides (blurred, x, y, reach) - AT (coarse, x, y) -
                   0.02 * white));
+  const Plane *broad_valley = plane_resize (valley, level + 2);
+  Flow flow = sketch_find_flow (model,
+      (const Plane *[]){ coarse, broad_blueness },
+      (gdouble[]){ weights[0], 0.6 * weights[1] }, broad_valley);
+
+  flow.axial_reach = 2;
+  flow.diagonal_reach = is_large || size->asked < 0.8 ? 1 : 2;
   PLANE (small_warmth, cooler, fmax (0, AT (cooler, x, y) - 0.0015 * white));
   const Plane *warmth = plane_resize (small_warmth, level + 1);
 
@@ -120,8 +121,7 @@ survey (
           fmax (0, AT (warmth, x, y) - fabs (AT (second, x, y)) / 2));
   const Plane *enlarged = plane_resize (
       is_large ? sketch_smooth_along (&flow, rest) : rest, level);
-  const Plane *around = plane_resize (coarse, level),
-              *broad_valley = plane_resize (valley, level + 2);
+  const Plane *around = plane_resize (coarse, level);
 
   PLANE (sum, fine,
       bands[0] * (AT (around, x, y) - AT (fine, x, y)) + AT (enlarged, x, y));
@@ -145,11 +145,10 @@ survey (
 }
 
 static const Plane *
-wide_mean (const Plane *in, gint shift, gdouble passes)
+wide_mean (const Plane *in, gint level, gdouble passes)
 {
   return plane_resize (
-      plane_blur (plane_resize (in, in->level + shift), (gint) round (passes)),
-      in->level);
+      plane_blur (plane_resize (in, level), (gint) round (passes)), in->level);
 }
 
 /* I, with every measure moved by `lean` times its rounding: towards stronger
@@ -162,7 +161,7 @@ wide_mean (const Plane *in, gint shift, gdouble passes)
  * part in 25. The gain is good to 6 in Q21, and I, with the threshold that is
  * taken off it, to 3 in Q10. */
 static const Plane *
-judge (const Model *model, const Survey *found, const Plane *noise,
+judge (const Model *model, const Survey *found, const Plane *broad_noise,
     const Size *size, gdouble lean)
 {
   gdouble weights[2];
@@ -175,20 +174,23 @@ judge (const Model *model, const Survey *found, const Plane *noise,
   const gdouble step = scale * PEAK * white / weight,
                 area = size->asked * size->asked;
   const gdouble threshold = model_number (model, "threshold");
-  const Plane *r = found->response, *s = found->support;
-  const Plane *envelope = plane_blur (
-      plane_resize (sketch_sizes (r), size->level + 2), 1);
+  const gint level = size->level + 2 + (size->asked >= 1.3);
+  const Plane *r = found->response, *s = plane_resize (found->support, level);
+  const Plane *luma = plane_resize (found->luma, level),
+              *noise = plane_resize (broad_noise, level);
+  const Plane *envelope = plane_resize (
+      plane_blur (plane_resize (sketch_sizes (r), size->level + 2), 1), level);
 
   PLANE (near, s, fmax (0, AT (envelope, x, y) - AT (noise, x, y)));
   PLANE (texture, s, fmax (0, AT (near, x, y) - 0.7 * AT (s, x, y)));
   PLANE (limited, s, fmin (AT (near, x, y), 0.035 * step));
-  const Plane *far = wide_mean (limited, 2, 3 * area),
-              *busy = wide_mean (texture, 3, 2 * area);
+  const Plane *far = wide_mean (limited, size->level + 4, 3 * area),
+              *busy = wide_mean (texture, size->level + 5, 2 * area);
 
   PLANE (
-      clutter, s, fmax (0, AT (busy, x, y) / more - 15 * off - 0.018 * step));
-  PLANE (light, s,
-      PEAK / weight * fmax (0, AT (found->luma, x, y) + 0.4 * white) / 1.05);
+      clutter, s, fmax (0, AT (busy, x, y) / more - 15 * off - 0.016 * step));
+  PLANE (
+      light, s, PEAK / weight * fmax (0, AT (luma, x, y) + 0.4 * white) / 1.05);
   PLANE (least, s,
       fmax (
           0, threshold * AT (light, x, y) + 0.8 * AT (noise, x, y) - 3 * off));

@@ -39,7 +39,7 @@ sketch_sides (const Plane *luma, gint x, gint y, gint reach)
 
 Flow
 sketch_find_flow (const Model *model, const Plane *const pictures[2],
-    const gdouble weights[2])
+    const gdouble weights[2], const Plane *firmness)
 {
   const gint level = pictures[0]->level + 1;
   const Plane *axials[2], *diagonals[2];
@@ -63,8 +63,11 @@ sketch_find_flow (const Model *model, const Plane *const pictures[2],
   PLANE (a, axials[0], AT (axials[0], x, y) + AT (axials[1], x, y));
   PLANE (d, a, AT (diagonals[0], x, y) + AT (diagonals[1], x, y));
   PLANE (total, a, fabs (AT (a, x, y)) + fabs (AT (d, x, y)));
-  PLANE (axial_share, a, AT (a, x, y) / fmax (AT (total, x, y), code));
-  PLANE (diagonal_share, a, AT (d, x, y) / fmax (AT (total, x, y), code));
+  PLANE (divisor, a,
+      fmax (
+          AT (total, x, y) + (firmness ? 16 * AT (firmness, x, y) : 0), code));
+  PLANE (axial_share, a, AT (a, x, y) / AT (divisor, x, y));
+  PLANE (diagonal_share, a, AT (d, x, y) / AT (divisor, x, y));
   return (Flow){ axial_share, diagonal_share, total };
 }
 

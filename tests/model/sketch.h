@@ -31,9 +31,10 @@ const Plane *sketch_sizes (const Plane *in);
 /* The brighter of the two axes' darker sides, `reach` samples away. */
 gdouble sketch_sides (const Plane *luma, gint x, gint y, gint reach);
 
-/* The pictures are the luma and Cb - Cr. The caller sets the reaches. */
+/* The pictures are the luma and Cb - Cr. `firmness` may be NULL. The caller
+ * sets the reaches. */
 Flow sketch_find_flow (const Model *model, const Plane *const pictures[2],
-    const gdouble weights[2]);
+    const gdouble weights[2], const Plane *firmness);
 const Plane *sketch_smooth_along (const Flow *flow, const Plane *in);
 
 /* How far that can be off. */

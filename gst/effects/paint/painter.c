@@ -124,8 +124,9 @@ paint_opaque (StylizePainter *self, const StylizeFill *color,
   STYLIZE_FOR_EACH_ROW (row, band) {
     const gint c = row->channel;
     const gdouble from = background->codes[c], to = color->codes[c];
-    const gboolean flat = self->plan->edges_only == 255 && color->flat[c] &&
+    const gboolean flat_ground = self->plan->edges_only == 255 &&
         background->flat[c];
+    const gboolean flat = flat_ground && color->flat[c];
 
     if (row->grid_rows)
       strength = NULL;
@@ -147,6 +148,10 @@ paint_opaque (StylizePainter *self, const StylizeFill *color,
           stylize_byte (self->white.codes[c]), (row->n_samples + 1) / 2);
     else if (flat)
       stylize_row_between (out, strength, from, to, row->n_samples);
+    else if (flat_ground)
+      stylize_orc_lerp_from_code (out, STYLIZE_ROW (&color->strip, row),
+          strength, stylize_byte (from), 255 * stylize_byte (from) + 128,
+          (row->n_samples + 1) / 2);
     else
       stylize_row_lerp (out, ground_row (self, row, background),
           STYLIZE_ROW (&color->strip, row), strength, row->n_samples);

@@ -47,37 +47,46 @@ add_gradients (StylizeSignal sums, StylizeSignal in, gdouble weight)
       .n_parts = 2);
 }
 
+enum { MEANS, FIRMNESS };
+
 /* Three parts: the two shares, and the coherence. */
 static void
 make_shares (const StylizeStage *stage, gint y, gpointer out)
 {
+  const StylizeInput *means = &stage->in[MEANS],
+                     *firmness = &stage->in[FIRMNESS];
   StylizeDivider *divider = &stage->band->divider;
   gint16 *second = stylize_part (stage, out, 1);
-  gint16 *coherence = stylize_part (stage, out, 2);
+  gint16 *coherence = stylize_part (stage, out, 2), *divisor = coherence;
 
-  stylize_orc_coherence (out, second, coherence, stage->in->row,
-      stylize_input_part (stage->in, 1), stage->width);
-  stylize_divider_set (divider, coherence, stage->width);
+  stylize_orc_coherence (out, second, coherence, means->row,
+      stylize_input_part (means, 1), stage->width);
+  if (firmness->signal.stage) {
+    divisor = stage->spare[0];
+    stylize_orc_add_firmness (divisor, coherence, firmness->row, stage->width);
+  }
+  stylize_divider_set (divider, divisor, stage->width);
   stylize_divider_apply (divider, out, stage->width);
   stylize_divider_apply (divider, second, stage->width);
 }
 
 StylizeFlow
-stylize_flow_find (StylizeSignal luma, gdouble luma_weight,
-    StylizeSignal blueness, gdouble blueness_weight, StylizeFlowReach reach)
+stylize_flow_find (StylizeFlowGuide guide)
 {
   const StylizeSignal of_luma = add_gradients (
-      (StylizeSignal){ NULL }, luma, luma_weight);
+      (StylizeSignal){ NULL }, guide.luma, guide.luma_weight);
   const StylizeSignal sums = add_gradients (
-      stylize_reduce (of_luma, blueness.stage->level), blueness,
-      2 * blueness_weight);
+      stylize_reduce (of_luma, guide.blueness.stage->level), guide.blueness,
+      2 * guide.blueness_weight);
   const StylizeSignal halved = stylize_reduce (
-      sums, stylize_level_add (luma.stage->level, 1));
-  const StylizeSignal shares = STYLIZE_STAGE (
-      make_shares, .in = { { stylize_blur (halved, 1) } }, .n_parts = 3);
+      sums, stylize_level_add (guide.luma.stage->level, 1));
+  const StylizeSignal shares = STYLIZE_STAGE (make_shares,
+      .in = { [MEANS] = { stylize_blur (halved, 1) },
+          [FIRMNESS] = { guide.firmness } },
+      .n_parts = 3);
 
   return (StylizeFlow){ stylize_signal_part (shares, 2),
-    { shares.stage, .n_parts = 2 }, reach };
+    { shares.stage, .n_parts = 2 }, guide.axial_reach, guide.diagonal_reach };
 }
 
 enum { SAMPLES, AXIAL_SHARE, DIAGONAL_SHARE };
@@ -90,9 +99,9 @@ make_smoothed (const StylizeStage *stage, gint y, gpointer out)
   const guint16 *center = in->row, *above = stylize_input_row (in, y - d),
                 *below = stylize_input_row (in, y + d);
 
-  stylize_orc_flow (stage->spare[0], center, center, in->ends[0], in->ends[1],
+  stylize_orc_flow (stage->spare[0], center, in->ends[0], in->ends[1],
       center - a, center + a, stage->in[AXIAL_SHARE].row, stage->width);
-  stylize_orc_flow (out, stage->spare[0], center, above + d, below - d,
+  stylize_orc_flow_further (out, stage->spare[0], center, above + d, below - d,
       above - d, below + d, stage->in[DIAGONAL_SHARE].row, stage->width);
 }
 
@@ -101,10 +110,10 @@ stylize_flow_smooth (const StylizeFlow *self, StylizeSignal in)
 {
   const StylizeSignal shares = stylize_repeat (self->shares, in.stage->level.x);
 
-  return STYLIZE_STAGE (make_smoothed, .value = self->reach.diagonal,
+  return STYLIZE_STAGE (make_smoothed, .value = self->diagonal_reach,
       .in = {
-          [SAMPLES] = { in, .reach = self->reach.axial,
-              .sideways = self->reach.axial },
+          [SAMPLES] = { in, .reach = self->axial_reach,
+              .sideways = self->axial_reach },
           [AXIAL_SHARE] = { stylize_signal_part (shares, 0) },
           [DIAGONAL_SHARE] = { stylize_signal_part (shares, 1) },
       });

@@ -10,26 +10,31 @@
 /* The coherence on a sharp step, as a share of its height in Q_CODE_FULL. */
 #define STYLIZE_COHERENCE_PEAK 0.125
 
-/* In samples, from the centre to the taps that smooth it. */
+/* What a flow is found in. It has half the size of the luma. */
 typedef struct {
-  gint axial, diagonal;
-} StylizeFlowReach;
+  StylizeSignal luma;
+  StylizeSignal blueness; /* of the luma's size, or of the flow's */
+  gdouble luma_weight,
+      blueness_weight; /* from 0 to 1; the second is of Cb - Cr */
+  /* If given, it has the flow's size, and smoothing fades as it rises. That is
+   * halved where it is a quarter of the coherence. */
+  StylizeSignal firmness;
+  gint axial_reach,
+      diagonal_reach; /* in samples, from the centre to the taps */
+} StylizeFlowGuide;
 
 typedef struct {
   StylizeSignal coherence; /* the gradients' size, less how they differ */
 
   /* private */
   StylizeSignal shares; /* of the axes and of the diagonals, in Q_RATIO */
-  StylizeFlowReach reach;
+  gint axial_reach, diagonal_reach;
 } StylizeFlow;
 
 /* (Cb - Cr) / 2, biased, from two parts. Skin has less than most walls. */
 StylizeSignal stylize_flow_blueness (StylizeSignal chroma);
 
-/* The flow has half the size of the luma. Blueness has the size of either, and
- * its weight is that of Cb - Cr. Both weights are from 0 to 1. */
-StylizeFlow stylize_flow_find (StylizeSignal luma, gdouble luma_weight,
-    StylizeSignal blueness, gdouble blueness_weight, StylizeFlowReach reach);
+StylizeFlow stylize_flow_find (StylizeFlowGuide guide);
 
 /* `in` is no smaller than what the flow was found in. */
 StylizeSignal stylize_flow_smooth (const StylizeFlow *self, StylizeSignal in);

@@ -96,8 +96,9 @@ respond (gconstpointer data, StylizeGraph *graph)
   const StylizeSignal halved = stylize_halve (fine);
   const StylizeSignal luma = stylize_blur (halved, 1);
   const StylizeSignal blueness = stylize_flow_blueness (chroma);
-  const StylizeFlow flow = stylize_flow_find (halved, weight, blueness,
-      BLUENESS_WEIGHT, (StylizeFlowReach){ .axial = 3, .diagonal = 2 });
+  const StylizeFlow flow = stylize_flow_find (
+      (StylizeFlowGuide){ halved, blueness, weight, BLUENESS_WEIGHT,
+          .axial_reach = 3, .diagonal_reach = 2 });
 
   const StylizeSignal sharp = darkness (fine, weight);
   const StylizeSignal valley = STYLIZE_STAGE (make_valley,
@@ -116,7 +117,7 @@ respond (gconstpointer data, StylizeGraph *graph)
         STYLIZE_STAGE (make_sum,
             .in = { [SUM_SHARP] = { sharp },
                 [SUM_SOFT] = { stylize_widen (soft), .reach = 1 } })),
-    .support = stylize_sketch_support (&flow, 1, valley),
+    .support = stylize_sketch_support (&flow, 1, stylize_halve (valley)),
     .luma = stylize_halve (luma),
     .blueness = stylize_halve (blueness),
     .hue = stylize_flow_smooth (&flow, stylize_blur (in.chroma, 2))

@@ -14,11 +14,8 @@
 /* In bands: how far below the first the size can go. */
 #define FINEST (-0.6)
 
-/* Lines this small bend too tightly for a long diagonal reach. Those this large
- * have little of the first band, so the flow and colour can work at half the
- * size, for a quarter of the cost. */
+/* Lines this small bend too tightly for a long diagonal reach. */
 #define SMALL_SIZE 0.8
-#define LARGE_SIZE 1.3
 
 /* What a valley leaves out: a share of its sides' luma, and one of white. */
 #define SHALLOW_OF_SIDES 0.2
@@ -135,7 +132,7 @@ respond (gconstpointer data, StylizeGraph *graph)
   const Survey *self = data;
   const gdouble weight = self->sketch->luma_weight,
                 size = self->asked.asked_size;
-  const gboolean is_large = size >= LARGE_SIZE;
+  const gboolean is_large = size >= STYLIZE_PENCIL_LARGE;
   const StylizeLevel level = self->sketch->response.level;
   const StylizeMiniature in = stylize_miniature (
       graph, level, stylize_level_add (level, 1 + is_large));
@@ -147,16 +144,16 @@ respond (gconstpointer data, StylizeGraph *graph)
       stylize_flow_blueness (in.chroma), !is_large);
   const StylizeSignal broad_blueness = stylize_reduce (
       blueness, broad.stage->level);
-  const StylizeFlow flow = stylize_flow_find (coarse, weight, broad_blueness,
-      BLUENESS_WEIGHT * self->chroma_weight,
-      (StylizeFlowReach){
-          .axial = 2, .diagonal = is_large || size < SMALL_SIZE ? 1 : 2 });
-
   const gint reach = MAX ((gint) lround (VALLEY_REACH * size), VALLEY_REACH);
   const StylizeSignal valley = STYLIZE_STAGE (make_valley, .data = data,
       .value = stylize_unsigned_q (VALLEY_SUPPORT * weight, Q_FRACTION),
       .in = { [SIDES] = { blurred, .reach = reach, .sideways = reach },
           [MIDDLE] = { coarse } });
+  const StylizeSignal broad_valley = stylize_halve (valley);
+  const StylizeFlow flow = stylize_flow_find ((StylizeFlowGuide){ coarse,
+      broad_blueness, weight, BLUENESS_WEIGHT * self->chroma_weight,
+      .firmness = broad_valley, .axial_reach = 2,
+      .diagonal_reach = is_large || size < SMALL_SIZE ? 1 : 2 });
   const StylizeSignal warmth = STYLIZE_STAGE (make_warmth, .data = data,
       .value = stylize_unsigned_q (self->chroma_weight, Q_FRACTION),
       .in = { { blueness, .reach = 1 } });
@@ -177,7 +174,8 @@ respond (gconstpointer data, StylizeGraph *graph)
         ? add_first_band (self, stylize_flow_smooth (&flow, rest), fine, coarse)
         : stylize_flow_smooth (
               &flow, add_first_band (self, rest, fine, coarse)),
-    .support = stylize_sketch_support (&flow, self->support_scale, valley),
+    .support = stylize_sketch_support (
+        &flow, self->support_scale, broad_valley),
     .luma = broad,
     .blueness = broad_blueness,
     .hue = stylize_flow_smooth (&flow,

@@ -11,11 +11,19 @@
  * The weights are a tent, which slides to the wider bands as lines grow. The
  * valley fills pupils, lashes and thick strokes. It leaves out what is only a
  * little darker than its sides, as a fold of skin is. Warmth draws an edge of
- * colour, where luma shows none. */
+ * colour, where luma shows none.
+ *
+ * r is smoothed along the flow, but less in a valley, so print keeps its
+ * corners. */
 
 #pragma once
 
 #include "effects/sketch/sketch.h"
+
+/* Lines of this size have little of the first band. So the flow, the colour and
+ * the judgement can work at half their usual size, for a quarter of the cost.
+ */
+#define STYLIZE_PENCIL_LARGE 1.3
 
 typedef struct {
   /* Sizes of lines in fine samples, where 1 is that at 720 lines. */

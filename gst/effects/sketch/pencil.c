@@ -13,7 +13,7 @@
 /* As the height of a step: noise beyond this widens the lines, by this share
  * for each unit of it. */
 #define CLEAN_NOISE 0.005
-#define SIZE_PER_NOISE 25
+#define SIZE_PER_NOISE 28
 
 /* A soft picture has faint detail, so its limits fall with the ratio of its
  * size to its softness. The size counts as no less than the second. */
@@ -34,7 +34,7 @@
 #define LEAST_LENGTH 0.04
 #define MOST_FAR 0.035
 #define MOST_TEXTURE 0.03
-#define LEAST_CLUTTER 0.018
+#define LEAST_CLUTTER 0.016
 #define MOST_CLUTTER 0.025
 
 /* Its weights. */
@@ -68,6 +68,8 @@ set_limits (StylizePencil *self, const StylizeSearch *search,
   const gdouble per_light = STYLIZE_SKETCH_PEAK / USUAL_LIGHT / sketch->weight;
   const gdouble dark = DARK * search->exposure->dim_white * format->span;
 
+  self->judged = stylize_level_add (
+      sketch->luma.level, size >= STYLIZE_PENCIL_LARGE);
   self->far_passes = (gint) lround (FAR_PASSES * size * size);
   self->clutter_passes = (gint) lround (CLUTTER_PASSES * size * size);
   self->dark = stylize_signed_q (dark - format->zero[0], Q_CODE);
@@ -189,16 +191,21 @@ make_strength (const StylizeStage *stage, gint y, gpointer out)
       stylize_input_part (judgement, 1), (stage->width + 1) / 2);
 }
 
-/* A blur that is made `shift` levels further down. */
 static StylizeSignal
-wide_mean (StylizeSignal in, gint shift, gint passes)
+to_judge (
+    const StylizePencil *self, const StylizePlane *plane, StylizeGraph *graph)
 {
-  const StylizeLevel level = in.stage->level;
+  return stylize_reduce (stylize_plane_read (plane, graph), self->judged);
+}
+
+/* A blur that is made `shift` levels below the broad size. */
+static StylizeSignal
+wide_mean (const StylizePencil *self, StylizeSignal in, gint shift, gint passes)
+{
+  const StylizeLevel level = stylize_level_add (self->sketch.luma.level, shift);
 
   return stylize_enlarge (
-      stylize_blur (
-          stylize_reduce (in, stylize_level_add (level, shift)), passes),
-      level.y);
+      stylize_blur (stylize_reduce (in, level), passes), self->judged.y);
 }
 
 StylizeFindings
@@ -207,20 +214,20 @@ stylize_pencil_find (
 {
   const StylizePencil *self = state;
   const StylizeSketch *sketch = &self->sketch;
-  const StylizeSignal support = stylize_plane_read (&sketch->support, graph);
+  const StylizeSignal support = to_judge (self, &sketch->support, graph);
   const StylizeSignal details = STYLIZE_STAGE (make_details, .data = state,
       .in = {
-        [ENVELOPE] = { stylize_sketch_near (sketch, graph) },
+        [ENVELOPE] = { stylize_reduce (stylize_sketch_near (sketch, graph), self->judged) },
         [SUPPORT] = { support },
-        [NOISE_REMOVED] = { stylize_plane_read (&sketch->noise_removed, graph) },
+        [NOISE_REMOVED] = { to_judge (self, &sketch->noise_removed, graph) },
       }, .n_parts = N_DETAILS);
   const StylizeSignal judgement = STYLIZE_STAGE (make_judgement, .data = state,
       .in = {
         [DETAILS] = { details },
         [SUPPORT] = { support },
-        [LUMA] = { stylize_plane_read (&sketch->luma, graph) },
-        [FAR] = { wide_mean (stylize_signal_part (details, LIMITED), 2, self->far_passes) },
-        [CLUTTER] = { wide_mean (stylize_signal_part (details, TEXTURE), 3, self->clutter_passes) },
+        [LUMA] = { to_judge (self, &sketch->luma, graph) },
+        [FAR] = { wide_mean (self, stylize_signal_part (details, LIMITED), 2, self->far_passes) },
+        [CLUTTER] = { wide_mean (self, stylize_signal_part (details, TEXTURE), 3, self->clutter_passes) },
       }, .n_parts = 2);
   const StylizeSignal strength = STYLIZE_STAGE (make_strength,
       .in = {

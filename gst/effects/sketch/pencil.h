@@ -33,6 +33,7 @@ typedef struct {
   StylizePlane tone; /* coarse luma, if the effect needs L */
   gdouble softness; /* see softness.h */
   gdouble size; /* see StylizePencilSurvey */
+  StylizeLevel judged; /* broad, or below that for large lines */
   gint far_passes, clutter_passes; /* of blur */
   /* For the kernels that judge r. */
   gint dark, need_weight, length_weight, noise;

@@ -74,8 +74,7 @@ stylize_sketch_support (
   return STYLIZE_STAGE (make_support,
       .value = (gint) (scale * STYLIZE_SKETCH_PEAK / STYLIZE_COHERENCE_PEAK *
           Q_ONE (Q_FRACTION)),
-      .in = { [COHERENCE] = { flow->coherence },
-          [VALLEY] = { stylize_halve (valley) } });
+      .in = { [COHERENCE] = { flow->coherence }, [VALLEY] = { valley } });
 }
 
 enum { BROAD_LUMA, BROAD_OTHER };
@@ -125,11 +124,15 @@ make_stillness (const StylizeStage *stage, gint y, gpointer out)
   const StylizeBand *band = stage->band;
   const gint limit = limit_for (fmax (
       BROAD_MOTION * self->motion, LEAST_BROAD_MOTION * Q_ONE (Q_CODE_FULL)));
-  stylize_orc_stillness (out, stylize_plane_row (&self->luma, band, y),
-      stylize_plane_row (&self->blueness, band, y),
-      stylize_plane_row (&self->noise_removed, band, y),
+  guint16 *luma = stylize_plane_row (&self->luma, band, y);
+  guint16 *noise_removed = stylize_plane_row (&self->noise_removed, band, y);
+
+  stylize_orc_stillness (out, luma,
+      stylize_plane_row (&self->blueness, band, y), noise_removed,
       stage->in[BROAD_LUMA].row, stage->in[BROAD_OTHER].row, limit,
       G_MAXUINT16 / limit, stylize_signed_q (self->kept, Q_UNIT), stage->width);
+  stylize_row_pad_words (luma, stage->width, 1);
+  stylize_row_pad_words (noise_removed, stage->width, 1);
 }
 
 typedef struct {
