@@ -66,6 +66,7 @@ survey (Model *model, const Picture *in, gint level, gint skew, gint passes,
       2 * PEAK * AT (flow.coherence, x, y) + AT (broad_valley, x, y));
   Survey found = { sketch_smooth_along (&flow, sum), support,
     plane_resize (luma, level + 2), plane_resize (blueness, level + 2),
+    .noise_spacing = 8,
     .response_doubt = sketch_doubt_along (model, &flow, sum) };
 
   sketch_follow_hue (model, &found, &flow,

@@ -133,7 +133,7 @@ survey (
       AT (broad_blueness, x, y) * model_span (model, 1) /
           model_span (model, 0));
   Survey found = { is_large ? sum : sketch_smooth_along (&flow, sum), support,
-    broad, in_luma_codes,
+    broad, in_luma_codes, .noise_spacing = is_large ? 32 : 16,
     .response_doubt = plane_resize (
         sketch_doubt_along (model, &flow, is_large ? rest : sum), level) };
 

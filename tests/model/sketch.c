@@ -143,7 +143,7 @@ measure_noise (const Model *model, const Survey *found)
   const gdouble code = 1 / model_span (model, 0);
   g_autoptr (GArray) runs = g_array_new (FALSE, FALSE, sizeof (gdouble));
 
-  for (gint y = 0; y < r->height; y += 8) {
+  for (gint y = 0; y < r->height; y += found->noise_spacing) {
     for (gint start = 0; start < r->width; start += 32) {
       const gint n = (MIN (32, r->width - start) + 1) / 2;
       const gdouble luma = plane_covering (

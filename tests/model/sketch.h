@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
   const Plane *response, *support, *luma, *blueness, *hue[2];
   const Plane *response_doubt; /* see sketch_doubt_along() */
+  gint noise_spacing; /* in fine rows */
 } Survey;
 
 /* luma-weight and chroma-weight over the larger of them, which is returned. */

@@ -120,7 +120,8 @@ respond (gconstpointer data, StylizeGraph *graph)
     .support = stylize_sketch_support (&flow, 1, stylize_halve (valley)),
     .luma = stylize_halve (luma),
     .blueness = stylize_halve (blueness),
-    .hue = stylize_flow_smooth (&flow, stylize_blur (in.chroma, 2))
+    .hue = stylize_flow_smooth (&flow, stylize_blur (in.chroma, 2)),
+    .noise_spacing = 2
   };
 }
 

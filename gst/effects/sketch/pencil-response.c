@@ -176,6 +176,7 @@ respond (gconstpointer data, StylizeGraph *graph)
               &flow, add_first_band (self, rest, fine, coarse)),
     .support = stylize_sketch_support (
         &flow, self->support_scale, broad_valley),
+    .noise_spacing = is_large ? 8 : 4,
     .luma = broad,
     .blueness = broad_blueness,
     .hue = stylize_flow_smooth (&flow,

@@ -5,10 +5,9 @@
 #include "orc/sketch-orc.h"
 
 /* The noise is the mean |r| that this share of the picture stays below. It is
- * sampled in runs of fine samples, in every other broad row. */
+ * sampled in runs of fine samples. */
 #define QUIET 0.15
 #define RUN_LENGTH 32
-#define RUN_SPACING 2
 /* As the height of a step: the most that noise can be. */
 #define MOST_NOISE 0.03
 
@@ -79,11 +78,11 @@ stylize_sketch_support (
 
 enum { BROAD_LUMA, BROAD_OTHER };
 
-/* Makes no row, but counts a sixteenth of r's samples, in plain C. */
+/* Makes no row, but counts a few of r's samples, in plain C. */
 static void
 count_noise (const StylizeStage *stage, gint y, gpointer out)
 {
-  if (y % RUN_SPACING)
+  if (y % stage->value)
     return;
 
   StylizeHistogram *runs = &((StylizeSketch *) stage->data)->runs;
@@ -182,7 +181,7 @@ survey_band (gpointer data, StylizeGraph *graph)
   const StylizeSignal hue_stillness = stylize_repeat (
       stillness, hue.stage->level.x);
 
-  STYLIZE_STAGE (count_noise, .data = data,
+  STYLIZE_STAGE (count_noise, .data = data, .value = found.noise_spacing,
       .in = { [BROAD_LUMA] = { found.luma }, [BROAD_OTHER] = { response } },
       .has_state = TRUE);
   average (

@@ -27,6 +27,7 @@ typedef struct {
   StylizeSignal support; /* s, broad */
   StylizeSignal luma, blueness; /* broad: a change in either is motion */
   StylizeSignal hue; /* Cb and Cr, smoothed along the flow as r is */
+  gint noise_spacing; /* the noise is sampled in one of this many broad rows */
 } StylizeResponse;
 
 typedef StylizeResponse (*StylizeResponseFunc) (
