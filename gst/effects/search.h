@@ -60,7 +60,7 @@ typedef struct {
 
 typedef struct {
   StylizeTerm main, chroma; /* an operator may leave the second out */
-  /* L as bytes, with a sample for every pixel or for every two. */
+  /* L as bytes, at any level. */
   StylizeSignal luma;
   /* Signed Cb and Cr along the lines, at a reduced size. An operator may leave
    * them out, and then a line takes the hue of its own pixels. */

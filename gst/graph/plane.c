@@ -100,9 +100,17 @@ stylize_plane_read (const StylizePlane *plane, StylizeGraph *graph)
       .shift = plane->level);
 }
 
-StylizeSignal
-stylize_plane_read_bytes (const StylizePlane *plane, StylizeGraph *graph)
+static void
+write_row (const StylizeStage *stage, gint y, gpointer out)
 {
-  return STYLIZE_STAGE (.find = find_plane_row, .data = plane, .graph = graph,
-      .shift = plane->level, .bytes = TRUE);
+  guint16 *row = stylize_plane_row (stage->data, stage->band, y);
+
+  memcpy (row, stage->in->row, stage->width * sizeof *row);
+  stylize_row_pad_words (row, stage->width, 1);
+}
+
+void
+stylize_plane_write (const StylizePlane *plane, StylizeSignal in)
+{
+  STYLIZE_STAGE (write_row, .data = plane, .in = { { in } }, .has_state = TRUE);
 }

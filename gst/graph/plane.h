@@ -32,12 +32,12 @@ void stylize_plane_share (
 gpointer stylize_plane_row (
     const StylizePlane *plane, const StylizeBand *band, gint y);
 
-/* The plane, as a source stage. The second is for one whose writer has put a
- * byte in place of each word, from the start of the row. */
+/* The plane, as a source stage. */
 StylizeSignal stylize_plane_read (
     const StylizePlane *plane, StylizeGraph *graph);
-StylizeSignal stylize_plane_read_bytes (
-    const StylizePlane *plane, StylizeGraph *graph);
+
+/* In a survey: fills it with a signal of its size. */
+void stylize_plane_write (const StylizePlane *plane, StylizeSignal in);
 
 /* The most that an average keeps of its past: a little more than `stability`,
  * as rounding adds flicker of its own. */

@@ -134,5 +134,5 @@ model_ink (Model *model, const Picture *in, const Plane *strengths[2])
             (i ? model->paint_slack : model->slack) * AT (slack, x, y));
     strengths[i] = plane_reshape (bound, 0, 0);
   }
-  model->sketch.luma = plane_reshape (found.luma, 1, 0);
+  model->sketch.luma = found.luma;
 }

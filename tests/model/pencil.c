@@ -140,7 +140,7 @@ survey (
   sketch_follow_hue (model, &found, &flow,
       (const Plane *[]){ plane_blur (plane_resize (cb, level + 2), 1),
           plane_blur (plane_resize (cr, level + 2), 1) });
-  model->sketch.luma = plane_reshape (blurred, 1, 0);
+  model->sketch.luma = is_large ? broad : blurred;
   return found;
 }
 
@@ -220,7 +220,7 @@ judge (const Model *model, const Survey *found, const Plane *broad_noise,
   PLANE (broad_cut, s,
       0.001 * step + fmax (0, AT (least, x, y) - AT (s, x, y) / 2) +
           0.35 * fmin (AT (texture, x, y), 0.03 * step));
-  const Plane *cut = plane_resize (broad_cut, size->level + 1),
+  const Plane *cut = plane_resize (broad_cut, level - 1),
               *gain = plane_resize (broad_gain, size->level + 1);
 
   PLANE (strength, r,

@@ -94,11 +94,19 @@ model_shade (Model *model, Picture *m, const Picture *in, const Plane *luma,
   if (is_pencil && in->field == 0)
     find_letterbox (model, in);
 
+  /* The pencil enlarges its tone, and ruled hatching the luma. */
+  const gint level = MIN (luma->level, 1);
+  const Plane *sampled = is_pencil ? luma : plane_reshape (luma, level, 0);
+
+  PLANE (small, sampled,
+      unit_clamp (
+          (threshold + model->slack * error - AT (sampled, x, y)) / depth));
+  const Plane *dark = plane_reshape (small, level, 0);
+
   FOR_EACH_PIXEL (m, x, y) {
     const gint line = m->field + y * m->n_fields;
     const gdouble hatch = *picture_at (model->hatch, x, line);
-    const gdouble darkness = unit_clamp (
-        (threshold + model->slack * error - AT (luma, x, y)) / depth);
+    const gdouble darkness = plane_covering (dark, 0, x, y);
     gdouble *value = picture_at (m, x, y);
 
     if (!is_pencil)

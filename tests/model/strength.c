@@ -297,12 +297,12 @@ add_depth_edges (const Model *model, Picture *sum, const Picture *depth)
 static const Plane *
 luma_to_shade (const Model *model, const Picture *signals)
 {
-  const Plane *like = plane_new (model->pool, signals);
-  const gboolean sketches = model_sketches (model);
+  if (model_sketches (model))
+    return model->sketch.luma;
 
-  PLANE (luma, like,
-      sketches ? plane_covering (model->sketch.luma, 0, x, y)
-               : picture_at (signals, x, y)[LUMA]);
+  const Plane *like = plane_new (model->pool, signals);
+
+  PLANE (luma, like, picture_at (signals, x, y)[LUMA]);
   return luma;
 }
 

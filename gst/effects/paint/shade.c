@@ -88,6 +88,13 @@ make_pencilled (const StylizeStage *stage, gint y, gpointer out)
       stylize_byte (255 * self->settings->shade), lit.end - x);
 }
 
+/* With a sample for every pixel, or for every two. */
+static StylizeSignal
+spread (StylizeSignal in)
+{
+  return in.stage->level.x > 0 ? stylize_spread (in, 1) : in;
+}
+
 StylizeSignal
 stylize_shade_add (
     const StylizeShade *self, StylizeSignal strength, StylizeSignal luma)
@@ -96,7 +103,7 @@ stylize_shade_add (
     return strength;
   if (self->settings->style == STYLIZE_SHADE_STYLE_RULED)
     return STYLIZE_STAGE (make_ruled, .data = self,
-        .in = { [STRENGTH] = { strength }, [DARKNESS] = { luma } },
+        .in = { [STRENGTH] = { strength }, [DARKNESS] = { spread (luma) } },
         .bytes = TRUE);
 
   const StylizeSignal tone = STYLIZE_STAGE (
@@ -104,6 +111,6 @@ stylize_shade_add (
 
   return STYLIZE_STAGE (make_pencilled, .data = self,
       .in = { [STRENGTH] = { strength },
-          [DARKNESS] = { stylize_repeat (tone, 0) } },
+          [DARKNESS] = { stylize_repeat (spread (tone), 0) } },
       .bytes = TRUE);
 }

@@ -113,7 +113,7 @@ stylize_ink_find (
       });
   StylizeFindings found = {
     .main = { strength, .weight = 1, .unit = UNIT, .zero = STYLIZE_BIAS },
-    .luma = stylize_spread (stylize_round (luma), 1),
+    .luma = stylize_round (luma),
   };
 
   stylize_sketch_read_hue (sketch, graph, found.hue);

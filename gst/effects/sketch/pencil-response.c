@@ -3,7 +3,6 @@
 #include "effects/sketch/pencil-response.h"
 
 #include "graph/miniature.h"
-#include "orc/graph-orc.h"
 #include "orc/sketch-pencil-orc.h"
 
 /* Each band is about this much wider than the one before. */
@@ -116,16 +115,6 @@ add_first_band (const Survey *self, StylizeSignal rest, StylizeSignal fine,
           [REST] = { stylize_widen (surround), .reach = 1 } });
 }
 
-/* Makes no row, but puts one in its plane. */
-static void
-keep_tone (const StylizeStage *stage, gint y, gpointer out)
-{
-  guint8 *row = stylize_plane_row (stage->data, stage->band, y);
-
-  stylize_orc_round_words (row, stage->in->row, stage->width);
-  stylize_row_pad_bytes (row, stage->width, 1);
-}
-
 static StylizeResponse
 respond (gconstpointer data, StylizeGraph *graph)
 {
@@ -168,8 +157,7 @@ respond (gconstpointer data, StylizeGraph *graph)
       });
 
   if (self->asked.tone)
-    STYLIZE_STAGE (keep_tone, .data = self->asked.tone, .in = { { blurred } },
-        .has_state = TRUE);
+    stylize_plane_write (self->asked.tone, blurred);
   return (StylizeResponse){ .response = is_large
         ? add_first_band (self, stylize_flow_smooth (&flow, rest), fine, coarse)
         : stylize_flow_smooth (

@@ -68,8 +68,7 @@ set_limits (StylizePencil *self, const StylizeSearch *search,
   const gdouble per_light = STYLIZE_SKETCH_PEAK / USUAL_LIGHT / sketch->weight;
   const gdouble dark = DARK * search->exposure->dim_white * format->span;
 
-  self->judged = stylize_level_add (
-      sketch->luma.level, size >= STYLIZE_PENCIL_LARGE);
+  self->judged = stylize_level_add (sketch->luma.level, self->is_large);
   self->far_passes = (gint) lround (FAR_PASSES * size * size);
   self->clutter_passes = (gint) lround (CLUTTER_PASSES * size * size);
   self->dark = stylize_signed_q (dark - format->zero[0], Q_CODE);
@@ -99,9 +98,11 @@ stylize_pencil_prepare (
   const gdouble size = fmin (search->radius *
           stylize_image_finest_density (image) / (1 << MAX (fine.x, fine.y)),
       LARGEST_SIZE);
+  const gboolean keeps_tone = search->needs.luma && size < STYLIZE_PENCIL_LARGE;
 
+  self->is_large = size >= STYLIZE_PENCIL_LARGE;
   stylize_sketch_begin (sketch, search, context, fine, 2);
-  if (search->needs.luma)
+  if (keeps_tone)
     stylize_plane_take (&self->tone, context, stylize_level_add (fine, 1));
 
   /* The first field stands for both. */
@@ -122,7 +123,7 @@ stylize_pencil_prepare (
           .size = self->size,
           .passes = 1 + (gint) search->settings->denoise,
           .white = white,
-          .tone = search->needs.luma ? &self->tone : NULL });
+          .tone = keeps_tone ? &self->tone : NULL });
   set_limits (self, search, image->format, size);
 }
 
@@ -179,16 +180,17 @@ make_judgement (const StylizeStage *stage, gint y, gpointer out)
   stylize_orc_pencil_gain (gain, divider->scale, divider->inverse, pressure, n);
 }
 
-enum { RESPONSE, JUDGEMENT };
+enum { RESPONSE, CUT, GAIN };
 
-/* The cut is so low that four responses can share it unseen. */
+/* Four responses share a gain. The cut is so low that, in large lines, sixteen
+ * can share it unseen. */
 static void
 make_strength (const StylizeStage *stage, gint y, gpointer out)
 {
-  const StylizeInput *judgement = &stage->in[JUDGEMENT];
+  const StylizeInput *in = stage->in;
 
-  stylize_orc_pencil_strength (out, stage->in[RESPONSE].row, judgement->row,
-      stylize_input_part (judgement, 1), (stage->width + 1) / 2);
+  stylize_orc_pencil_strength (
+      out, in[RESPONSE].row, in[CUT].row, in[GAIN].row, (stage->width + 1) / 2);
 }
 
 static StylizeSignal
@@ -229,16 +231,21 @@ stylize_pencil_find (
         [FAR] = { wide_mean (self, stylize_signal_part (details, LIMITED), 2, self->far_passes) },
         [CLUTTER] = { wide_mean (self, stylize_signal_part (details, TEXTURE), 3, self->clutter_passes) },
       }, .n_parts = 2);
+  const gint coarse = sketch->response.level.y + 1;
+  const StylizeSignal cut = stylize_enlarge (
+      stylize_signal_part (judgement, 0), self->judged.y - 1);
   const StylizeSignal strength = STYLIZE_STAGE (make_strength,
       .in = {
           [RESPONSE] = { stylize_plane_read (&sketch->response, graph) },
-          [JUDGEMENT] = { stylize_enlarge (judgement, sketch->response.level.y + 1) },
-      }, .n_parts = 1);
+          [CUT] = { stylize_repeat (cut, sketch->response.level.x + 1) },
+          [GAIN] = { stylize_enlarge (
+              stylize_signal_part (judgement, 1), coarse) },
+      });
   StylizeFindings found = { .main = { strength, .weight = 1, .unit = UNIT } };
 
   stylize_sketch_read_hue (sketch, graph, found.hue);
   if (search->needs.luma)
-    found.luma = stylize_spread (
-        stylize_plane_read_bytes (&self->tone, graph), 1);
+    found.luma = stylize_round (stylize_plane_read (
+        self->is_large ? &sketch->luma : &self->tone, graph));
   return found;
 }

@@ -30,7 +30,9 @@
 
 typedef struct {
   StylizeSketch sketch;
-  StylizePlane tone; /* coarse luma, if the effect needs L */
+  StylizePlane
+      tone; /* coarse luma, if the effect needs L and the lines are not large */
+  gboolean is_large; /* see STYLIZE_PENCIL_LARGE */
   gdouble softness; /* see softness.h */
   gdouble size; /* see StylizePencilSurvey */
   StylizeLevel judged; /* broad, or below that for large lines */

@@ -28,12 +28,13 @@ stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
 {
   const StylizeStrengthSettings *settings = search->settings;
   StylizePlane *planes[] = { &self->response, &self->support, &self->luma,
-    &self->blueness, &self->noise_removed, &self->hue[0], &self->hue[1] };
-  const gint shifts[] = { 0, 2, 2, 2, 2, hue_shift, hue_shift };
+    &self->blueness, &self->noise_removed, &self->sizes, &self->hue[0],
+    &self->hue[1] };
+  const gint shifts[] = { 0, 2, 2, 2, 2, 2, hue_shift, hue_shift };
   gboolean kept_planes = self->follows_hue == search->needs.hue;
 
   self->follows_hue = search->needs.hue;
-  for (gint i = 0; i < (self->follows_hue ? 7 : 5); i++) {
+  for (gint i = 0; i < (self->follows_hue ? 8 : 6); i++) {
     stylize_plane_take (
         planes[i], context, stylize_level_add (fine, shifts[i]));
     kept_planes &= planes[i]->has_past;
@@ -142,8 +143,8 @@ typedef struct {
 
 enum { NOW, STILLNESS };
 
-/* Makes no row, but adds one to its plane. */
-static void
+/* Its rows are its plane's. */
+static gconstpointer
 add_to_average (const StylizeStage *stage, gint y, gpointer out)
 {
   const Average *self = stage->data;
@@ -154,13 +155,14 @@ add_to_average (const StylizeStage *stage, gint y, gpointer out)
       self->zero, limit, whole, limit * whole * limit * whole >> Q_FRACTION,
       stage->width);
   row[stage->width] = row[stage->width - 1];
+  return row;
 }
 
-static void
+static StylizeSignal
 average (const StylizePlane *plane, StylizeSignal now, StylizeSignal stillness,
     gint zero, gdouble motion)
 {
-  STYLIZE_STAGE (add_to_average,
+  return STYLIZE_STAGE (.find = add_to_average,
       .data = STYLIZE_KEEP (
           now.stage->graph, Average, plane, zero, limit_for (motion)),
       .in = { [NOW] = { now },
@@ -184,8 +186,12 @@ survey_band (gpointer data, StylizeGraph *graph)
   STYLIZE_STAGE (count_noise, .data = data, .value = found.noise_spacing,
       .in = { [BROAD_LUMA] = { found.luma }, [BROAD_OTHER] = { response } },
       .has_state = TRUE);
-  average (
+  const StylizeSignal averaged = average (
       &self->response, response, hue_stillness, STYLIZE_BIAS, self->motion);
+
+  /* Now, while its rows are in the cache. */
+  stylize_plane_write (
+      &self->sizes, stylize_halve (stylize_halve_sizes (averaged)));
   average (&self->support, found.support, stillness, 0,
       SUPPORT_MOTION * self->motion);
   for (gint i = 0; i < 2 && self->follows_hue; i++)
@@ -213,9 +219,7 @@ stylize_sketch_survey (StylizeSketch *self, const StylizeContext *context,
 StylizeSignal
 stylize_sketch_near (const StylizeSketch *self, StylizeGraph *graph)
 {
-  return stylize_blur (stylize_halve (stylize_halve_sizes (
-                           stylize_plane_read (&self->response, graph))),
-      1);
+  return stylize_blur (stylize_plane_read (&self->sizes, graph), 1);
 }
 
 void

@@ -49,6 +49,7 @@ typedef struct {
 
   /* private */
   StylizePlane blueness; /* broad */
+  StylizePlane sizes; /* broad: the mean |r|, after its average */
   StylizePlane hue[2]; /* signed Cb and Cr */
   gboolean follows_hue; /* there are such planes */
   gdouble kept; /* the most that an average keeps of its past */
