@@ -27,7 +27,7 @@ subusw a, a, least
 mulhuw d, a, weight
 
 
-# A blur's last pass, less the blueness, where that is above `least`.
+# Twice what a blur's last pass has beyond the blueness and `least`.
 .function stylize_orc_warmth
 .dest 2 d guint16
 .source 2 left guint16
@@ -42,11 +42,13 @@ avguw t, left, right
 avguw t, t, center
 subusw t, t, blueness
 mulhuw t, t, weight
-subusw d, t, least
+subusw t, t, least
+addusw d, t, t
 
 
-# The coarse part of r, biased. Warmth counts beyond half of the second band.
-# The weight of the third is Q15.
+# The coarse part of r, biased. `third` is Q15. Warmth would double a line of
+# luma's, so it counts beyond four times the weighted third band, and beyond a
+# share of the second.
 .function stylize_orc_coarse_response
 .dest 2 d guint16
 .source 2 coarse guint16
@@ -57,8 +59,10 @@ subusw d, t, least
 .param 2 second
 .param 2 third
 .param 2 valley_weight
+.param 2 second_share
 .temp 2 b
 .temp 2 band
+.temp 2 color
 .temp 2 sum
 .temp 2 t
 
@@ -67,13 +71,16 @@ subw band, b, coarse
 subw sum, broad, b
 mulhsw sum, sum, third
 addw sum, sum, sum
+absw t, sum
+shlw t, t, 2
+subusw color, warmth, t
 mulhsw t, band, second
 addw sum, sum, t
 mulhuw t, valley, valley_weight
 addw sum, sum, t
 absw band, band
-shruw band, band, 1
-subusw t, warmth, band
+mulhuw band, band, second_share
+subusw t, color, band
 addssw sum, sum, t
 xorw d, sum, 32768
 

@@ -95,7 +95,7 @@ survey (
               *cr = on_white (model, in, 2, size, 1 + is_large);
 
   PLANE (difference, cb, AT (cb, x, y) - AT (cr, x, y));
-  const Plane *blueness = plane_blur (difference, !is_large);
+  const Plane *blueness = plane_blur (difference, 1);
   const Plane *broad_blueness = plane_resize (blueness, level + 2);
   const Plane *cooler = sketch_darkness (blueness, weights[1] / 2);
   PLANE (valley, coarse,
@@ -110,15 +110,17 @@ survey (
 
   flow.axial_reach = 2;
   flow.diagonal_reach = is_large || size->asked < 0.8 ? 1 : 2;
-  PLANE (small_warmth, cooler, fmax (0, AT (cooler, x, y) - 0.0015 * white));
+  PLANE (small_warmth, cooler, 2 * fmax (0, AT (cooler, x, y) - 0.0015 * white));
   const Plane *warmth = plane_resize (small_warmth, level + 1);
 
   PLANE (second, coarse, AT (blurred, x, y) - AT (coarse, x, y));
+  PLANE (third, coarse, bands[2] * (AT (widest, x, y) - AT (blurred, x, y)));
   PLANE (rest, coarse,
-      bands[1] * AT (second, x, y) +
-          bands[2] * (AT (widest, x, y) - AT (blurred, x, y)) +
-          0.5 * AT (valley, x, y) +
-          fmax (0, AT (warmth, x, y) - fabs (AT (second, x, y)) / 2));
+      bands[1] * AT (second, x, y) + AT (third, x, y) +
+          0.65 * AT (valley, x, y) +
+          fmax (0,
+              AT (warmth, x, y) - weights[0] * fabs (AT (second, x, y)) / 2 -
+                  4 * fabs (AT (third, x, y))));
   const Plane *enlarged = plane_resize (
       is_large ? sketch_smooth_along (&flow, rest) : rest, level);
   const Plane *around = plane_resize (coarse, level);
@@ -181,7 +183,7 @@ judge (const Model *model, const Survey *found, const Plane *broad_noise,
   const Plane *envelope = plane_resize (
       plane_blur (plane_resize (sketch_sizes (r), size->level + 2), 1), level);
 
-  PLANE (near, s, fmax (0, AT (envelope, x, y) - AT (noise, x, y)));
+  PLANE (near, s, fmax (0, AT (envelope, x, y) - 1.4 * AT (noise, x, y)));
   PLANE (texture, s, fmax (0, AT (near, x, y) - 0.7 * AT (s, x, y)));
   PLANE (limited, s, fmin (AT (near, x, y), 0.035 * step));
   const Plane *far = wide_mean (limited, size->level + 4, 3 * area),
@@ -193,7 +195,7 @@ judge (const Model *model, const Survey *found, const Plane *broad_noise,
       light, s, PEAK / weight * fmax (0, AT (luma, x, y) + 0.4 * white) / 1.05);
   PLANE (least, s,
       fmax (
-          0, threshold * AT (light, x, y) + 0.8 * AT (noise, x, y) - 3 * off));
+          0, threshold * AT (light, x, y) + 1.4 * 0.6 * AT (noise, x, y) - 3 * off));
   PLANE (need, s,
       CLAMP (AT (least, x, y) +
               2.4 * fmax (0, AT (far, x, y) / more - 15 * off) +

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* `flatten`, `tones`, `core` and the gradient. */
+/* `flatten`, `tones`, `core`, the gradient and the speeds. */
 
 #include "support/suite.h"
 
@@ -127,14 +127,51 @@ test_wide_gradient (gconstpointer caps)
   }
 }
 
+/* A speed's picture is that of the angle which the stream time gives, wherever
+ * the stream began. Frames without a time go on at the frame rate. */
+static void
+test_speed (gconstpointer words)
+{
+  g_auto (GStrv) names = g_strsplit (words, " ", 3);
+  g_autofree gchar *turning = g_strdup_printf (
+      "%s %s=10 %s=-250", names[0], names[1], names[2]);
+  g_autoptr (Picture) photo = scene_photo ("astronaut", 64, 64);
+  g_autoptr (Rig) rig = rig_new (turning, "I420", 64, 64);
+  g_autoptr (Rig) still = rig_new (names[0], "I420", 64, 64);
+  const GstClockTime times[] = { 2 * GST_SECOND, 3 * GST_SECOND,
+    GST_CLOCK_TIME_NONE };
+  const gdouble seconds[] = { 1002, 1003, 1003 + MODEL_INTERVAL };
+  GstSegment segment;
+
+  gst_segment_init (&segment, GST_FORMAT_TIME);
+  segment.time = 1000 * GST_SECOND;
+  gst_harness_push_event (rig->harness, gst_event_new_segment (&segment));
+  for (gsize i = 0; i < G_N_ELEMENTS (times); i++) {
+    GstBuffer *in = buffer_from_picture (&rig->info, photo);
+
+    GST_BUFFER_PTS (in) = times[i];
+    g_object_set (
+        still->element, names[1], 10 - fmod (250 * seconds[i], 360), NULL);
+
+    g_autoptr (GstBuffer) turned = gst_harness_push_and_pull (rig->harness, in);
+    g_autoptr (GstBuffer) expected = rig_draw (still, photo);
+
+    g_assert_true (buffers_match (&rig->info, turned, expected));
+  }
+}
+
 TEST_SUITE (paint)
 {
   static const gchar *const formats[] = { "I420", "YUY2", "BGRx", NULL };
+  static const gchar *const speeds[] = {
+    "olkline gradient-angle gradient-speed", "neonize hue-shift hue-speed", NULL
+  };
   static const gchar *const operators[] = { "operator=sobel gain=2",
     "look=webcam reference-height=32", NULL };
 
   add_cases ("/paint/flatten", formats, test_flatten);
   add_cases ("/paint/tones", formats, test_tones);
   add_cases ("/paint/wide-gradient", formats, test_wide_gradient);
+  add_cases ("/paint/speed", speeds, test_speed);
   add_cases ("/paint/core", operators, test_core);
 }

@@ -1,16 +1,16 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* What the webcam looks promise, measured on the line strength m. */
+/* What the webcam and portrait looks promise on any camera, measured on the
+ * line strength m. */
 
+#include <string.h>
+
+#include "support/measures.h"
 #include "support/suite.h"
 
 /* The astronaut, as a 540-line camera would frame her before a bare wall. */
 #define WIDTH 720
 #define HEIGHT 540
-
-typedef struct {
-  gint x, y, width, height;
-} Box;
 
 static const Box whole = { 0, 0, WIDTH, HEIGHT };
 /* Brows, eyes, nose and mouth. */
@@ -20,50 +20,10 @@ static const Box wall = { 570, 20, 130, 500 };
 /* Each draws m, in white on black. */
 static const gchar *const strengths[] = {
   "olkline look=webcam gradient=#ffffff background-color=0 shade=0",
-  "sobeledge look=webcam edge-color=0xffffff background-color=0", NULL
+  "sobeledge look=webcam edge-color=0xffffff background-color=0",
+  "olkline look=portrait gradient=#ffffff background-color=0 shade=0",
+  "sobeledge look=portrait edge-color=0xffffff background-color=0 shade=0", NULL
 };
-
-#define FOR_EACH_IN_BOX(box, column, row) \
-  for (gint row = (box).y; (row) < (box).y + (box).height; (row)++) \
-    for (gint column = (box).x; (column) < (box).x + (box).width; (column)++)
-
-static Box
-box_of (gint x, gint y, gint width, gint height)
-{
-  return (Box){ x, y, width, height };
-}
-
-static gdouble
-m_at (const Picture *strength, gint x, gint y)
-{
-  return picture_at (strength, x, y)[GREEN];
-}
-
-static gdouble
-mean_in (const Picture *strength, Box box)
-{
-  gdouble sum = 0;
-
-  FOR_EACH_IN_BOX (box, x, y)
-    sum += m_at (strength, x, y);
-  return sum / (box.width * box.height);
-}
-
-/* Of the pixels in the box that are firm in `of`, or of all if that is NULL. */
-static gdouble
-firm_share (const Picture *strength, Box box, const Picture *of)
-{
-  gint firm = 0, all = 0;
-
-  FOR_EACH_IN_BOX (box, x, y) {
-    const gboolean counts = !of || m_at (of, x, y) > 0.5;
-
-    all += counts;
-    firm += counts && m_at (strength, x, y) > 0.5;
-  }
-  g_assert_cmpint (all, >, 0);
-  return (gdouble) firm / all;
-}
 
 static Picture *
 room (gint scale)
@@ -71,59 +31,37 @@ room (gint scale)
   return scene_room (WIDTH * scale, HEIGHT * scale);
 }
 
-/* The last of eight frames from a camera. */
-static Picture *
-film (const gchar *launch, const Picture *scene, gdouble light, gdouble noise)
-{
-  g_autoptr (Rig) rig = rig_new (launch, "I420", scene->width, scene->height);
-  g_autoptr (GRand) rand = g_rand_new_with_seed (1);
-  Picture *out = NULL;
-
-  for (gint frame = 0; frame < 8; frame++) {
-    g_autoptr (Picture) in = scene_through_camera (scene, light, noise, rand);
-
-    g_clear_pointer (&out, picture_free);
-    out = rig_render (rig, in);
-  }
-  return out;
-}
-
-#define assert_measure(name, value, comparison, bound) \
-  G_STMT_START \
-  { \
-    g_test_message ("%s: %.4f", (name), (value)); \
-    g_assert_cmpfloat ((value), comparison, (bound)); \
-  } \
-  G_STMT_END
-
 static void
 test_lit_and_dim (gconstpointer launch)
 {
   g_autoptr (Picture) scene = room (1);
   g_autoptr (Picture) lit = film (launch, scene, 1, 1);
   g_autoptr (Picture) dim = film (launch, scene, 0.35, 2);
+  const gboolean is_portrait = strstr (launch, "portrait") != NULL;
 
-  assert_measure ("face", firm_share (lit, face, NULL), >=, 0.07);
+  assert_measure (
+      "face", firm_share (lit, face, NULL), >=, is_portrait ? 0.05 : 0.07);
   g_assert_cmpfloat (firm_share (lit, face, NULL), <=, 0.22);
   assert_measure ("lit wall", mean_in (lit, wall), <, 0.003);
   assert_measure ("dim wall", mean_in (dim, wall), <, 0.003);
-  assert_measure ("lines kept", firm_share (dim, whole, lit), >=, 0.65);
+  assert_measure (
+      "lines kept", firm_share (dim, whole, lit), >=, is_portrait ? 0.9 : 0.65);
 }
 
 /* Bars have no noise and no light, and must not be taken for the picture's. */
 static void
-test_letterbox (void)
+test_letterbox (gconstpointer launch)
 {
   g_autoptr (Picture) scene = room (1);
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   g_autoptr (Picture) dim = scene_through_camera (scene, 0.3, 4, rand);
-  g_autoptr (Picture) open = render (strengths[0], "I420", dim);
+  g_autoptr (Picture) open = render (launch, "I420", dim);
 
   scene_rectangle (dim, 0, 0, WIDTH, 64, 0x000000, 1);
   scene_rectangle (dim, 0, HEIGHT - 160, WIDTH, 160, 0x000000, 1);
 
   const Box between_bars = { wall.x, 100, wall.width, 250 };
-  g_autoptr (Picture) boxed = render (strengths[0], "I420", dim);
+  g_autoptr (Picture) boxed = render (launch, "I420", dim);
 
   assert_measure ("wall", mean_in (boxed, between_bars), <, 0.003);
   assert_measure ("face kept", firm_share (boxed, face, open), >, 0.9);
@@ -135,16 +73,9 @@ outline_share (const Picture *picture, gint channel, gint radius, gint reach)
 {
   gint found = 0;
 
-  for (gint degrees = 0; degrees < 360; degrees++) {
-    const gdouble angle = degrees * G_PI / 180;
-    gdouble strongest = 0;
-
-    for (gint r = radius - reach; r <= radius + reach; r++)
-      strongest = fmax (strongest,
-          picture_at (picture, (gint) (WIDTH / 2.0 + r * cos (angle)),
-              (gint) (HEIGHT / 2.0 + r * sin (angle)))[channel]);
-    found += strongest > 0.5;
-  }
+  for (gint degrees = 0; degrees < 360; degrees++)
+    found += strongest_on_ray (picture, channel, WIDTH / 2.0, HEIGHT / 2.0,
+                 degrees, radius, reach) > 0.5;
   return found / 360.0;
 }
 
@@ -189,14 +120,15 @@ test_outlines (gconstpointer launch)
 }
 
 static void
-test_keyed_subject (void)
+test_keyed_subject (gconstpointer look)
 {
+  g_autofree gchar *launch = g_strconcat (
+      "neonize transparent=true ", look, NULL);
   g_autoptr (Picture) in = scene_flat (WIDTH, HEIGHT, 0xb08868, 1);
 
   scene_disc (in, WIDTH / 2.0, HEIGHT / 2.0, 100);
 
-  g_autoptr (Picture) out = render (
-      "neonize look=webcam transparent=true", "RGBA", in);
+  g_autoptr (Picture) out = render (launch, "RGBA", in);
 
   g_assert_cmpfloat (outline_share (out, ALPHA, 98, 2), ==, 1);
   g_assert_cmpfloat (outline_share (out, ALPHA, 110, 8), ==, 0);
@@ -312,11 +244,11 @@ test_flicker (gconstpointer launch)
 }
 
 static void
-test_shimmer (void)
+test_shimmer (gconstpointer look)
 {
+  g_autofree gchar *launch = g_strconcat ("neonize ", look, NULL);
   gdouble mean;
-  const gdouble ratio = flicker ("neonize look=webcam", &mean) /
-      flicker ("neonize", &mean);
+  const gdouble ratio = flicker (launch, &mean) / flicker ("neonize", &mean);
 
   assert_measure ("change over the default's", ratio, <=, 0.5);
 }
@@ -327,21 +259,8 @@ test_same_at_any_size (gconstpointer launch)
   g_autoptr (Picture) small_scene = room (1), large_scene = room (2);
   g_autoptr (Picture) small = render (launch, "I420", small_scene);
   g_autoptr (Picture) large = render (launch, "I420", large_scene);
-  const gdouble small_mean = mean_in (small, whole);
-  const gdouble large_mean = mean_in (
-      large, box_of (0, 0, 2 * WIDTH, 2 * HEIGHT));
-  gdouble products = 0, small_squares = 0, large_squares = 0;
 
-  FOR_EACH_PIXEL (small, x, y) {
-    const gdouble a = m_at (small, x, y) - small_mean;
-    const gdouble b = mean_in (large, box_of (2 * x, 2 * y, 2, 2)) - large_mean;
-
-    products += a * b;
-    small_squares += a * a;
-    large_squares += b * b;
-  }
-  assert_measure (
-      "correlation", products / sqrt (small_squares * large_squares), >=, 0.95);
+  assert_measure ("correlation", correlation (small, large), >=, 0.95);
 }
 
 /* A hand crosses the wall of a noisy room, and leaves it as bare as it was. On
@@ -374,7 +293,7 @@ test_switch_while_playing (void)
 {
   const gchar *const changes[][2] = { { "operator", "ink" }, { "radius", "4" },
     { "color-mode", "hue" }, { "operator", "sobel" }, { "operator", "ink" },
-    { "radius", "1" } };
+    { "operator", "pencil" }, { "radius", "1" }, { "operator", "ink" } };
   g_autoptr (GString) launch = g_string_new (
       "neonize look=webcam operator=sobel "
       "color-mode=source auto-exposure=false");
@@ -413,6 +332,8 @@ test_blank (gconstpointer launch)
 
 TEST_SUITE (webcam)
 {
+  static const gchar *const looks[] = { "look=webcam", "look=portrait", NULL };
+
   add_cases ("/webcam/lit-and-dim", strengths, test_lit_and_dim);
   add_cases ("/webcam/outlines", strengths, test_outlines);
   add_cases ("/webcam/solid-strokes", strengths, test_solid_strokes);
@@ -421,9 +342,9 @@ TEST_SUITE (webcam)
   add_cases ("/webcam/no-ghost", strengths, test_no_ghost);
   add_cases ("/webcam/blank", strengths, test_blank);
   g_test_add_func ("/webcam/switch-while-playing", test_switch_while_playing);
-  g_test_add_func ("/webcam/shimmer", test_shimmer);
-  g_test_add_func ("/webcam/letterbox", test_letterbox);
-  g_test_add_func ("/webcam/keyed-subject", test_keyed_subject);
+  add_cases ("/webcam/shimmer", looks, test_shimmer);
+  add_cases ("/webcam/letterbox", strengths, test_letterbox);
+  add_cases ("/webcam/keyed-subject", looks, test_keyed_subject);
   g_test_add_func ("/webcam/line-properties", test_line_properties);
   g_test_add_func ("/webcam/chroma-weight", test_chroma_weight);
 }

@@ -23,7 +23,7 @@
 #define VALLEY_REACH 3
 /* The share of a valley's depth that s gets, and the share of that in r. */
 #define VALLEY_SUPPORT 0.15
-#define VALLEY_RESPONSE 0.5
+#define VALLEY_RESPONSE 0.65
 
 /* Of white. Less warmth is mostly the blocks of compressed chroma. */
 #define LEAST_WARMTH 0.0015
@@ -79,7 +79,7 @@ make_coarse_response (const StylizeStage *stage, gint y, gpointer out)
   stylize_orc_coarse_response (out, in[COARSE].row, in[BLURRED].row,
       in[BROAD].row, in[VALLEY].row, in[WARMTH].row, self->bands[1],
       self->bands[2], (gint) (VALLEY_RESPONSE * Q_ONE (Q_FRACTION)),
-      stage->width);
+      stage->value, stage->width);
 }
 
 enum { LUMA, REST };
@@ -130,7 +130,7 @@ respond (gconstpointer data, StylizeGraph *graph)
   const StylizeSignal blurred = stylize_blur (coarse, 1);
   const StylizeSignal broad = stylize_halve (blurred);
   const StylizeSignal blueness = stylize_blur (
-      stylize_flow_blueness (in.chroma), !is_large);
+      stylize_flow_blueness (in.chroma), 1);
   const StylizeSignal broad_blueness = stylize_reduce (
       blueness, broad.stage->level);
   const gint reach = MAX ((gint) lround (VALLEY_REACH * size), VALLEY_REACH);
@@ -147,6 +147,7 @@ respond (gconstpointer data, StylizeGraph *graph)
       .value = stylize_unsigned_q (self->chroma_weight, Q_FRACTION),
       .in = { { blueness, .reach = 1 } });
   const StylizeSignal rest = STYLIZE_STAGE (make_coarse_response, .data = data,
+      .value = stylize_unsigned_q (weight / 2, Q_FRACTION),
       .in = {
           [COARSE] = { coarse },
           [BLURRED] = { blurred },

@@ -15,6 +15,9 @@
 #define CLEAN_NOISE 0.005
 #define SIZE_PER_NOISE 28
 
+/* n, over what the survey measures in the quietest parts of the picture. */
+#define MEAN_NOISE 1.4
+
 /* A soft picture has faint detail, so its limits fall with the ratio of its
  * size to its softness. The size counts as no less than the second. */
 #define SOFT_POWER 1.5
@@ -40,7 +43,7 @@
 /* Its weights. */
 #define SUPPORT_IN_TEXTURE 0.7
 #define SUPPORT_IN_CLUTTER 0.3
-#define NEED_PER_NOISE 0.8
+#define NEED_PER_NOISE 0.6
 #define NEED_PER_FAR 2.4
 #define NEED_PER_CLUTTER 5
 #define CUT_PER_TEXTURE 0.35
@@ -76,7 +79,7 @@ set_limits (StylizePencil *self, const StylizeSearch *search,
       search->settings->threshold * per_light, Q_LIGHT_WEIGHT);
   self->length_weight = stylize_unsigned_q (
       LEAST_LENGTH * scale * per_light, Q_LIGHT_WEIGHT);
-  self->noise = stylize_unsigned_q (sketch->noise, Q_WHOLE);
+  self->noise = stylize_unsigned_q (MEAN_NOISE * sketch->noise, Q_WHOLE);
   self->least_cut = stylize_unsigned_q (LEAST_CUT * step, Q_WHOLE);
   self->most_far = stylize_unsigned_q (MOST_FAR * step, Q_WHOLE);
   self->most_texture = stylize_unsigned_q (MOST_TEXTURE * step, Q_WHOLE);
