@@ -118,7 +118,8 @@ subw t, t, c
 addw d, t, 16384
 
 
-# The rest judge r at the broad size; pencil.h has their terms.
+# The rest judge r at the broad size; pencil.h has their terms. The stages that
+# made the envelope and `far` have rounded them up, by about 2 and 4.
 .function stylize_orc_pencil_details
 .dest 2 near guint16
 .dest 2 texture guint16
@@ -137,6 +138,7 @@ xorw b, noise_removed, 65535
 mulhuw b, b, noise
 copyw noise_left, b
 subusw a, envelope, b
+subusw a, a, 2
 copyw near, a
 minuw limited, a, limit
 mulhuw b, support, support_weight
@@ -177,7 +179,8 @@ minuw cut, sum, 32767
 
 
 # The pressure as a fraction. Both its parts are times 8, so that a dim picture
-# keeps its precision. `far_weight` is Q14, and `clutter_weight` is whole.
+# keeps its precision. A need of 12 or more gives a divisor that can be divided
+# by. `far_weight` is Q14, and `clutter_weight` is whole.
 .function stylize_orc_pencil_pressure
 .dest 2 dividend gint16
 .dest 2 divisor gint16
@@ -196,7 +199,8 @@ minuw cut, sum, 32767
 .temp 2 evidence
 .temp 2 t
 
-shlw need, far, 2
+subusw need, far, 4
+shlw need, need, 2
 mulhuw need, need, far_weight
 addusw need, need, least
 subusw t, clutter, least_clutter
@@ -206,6 +210,7 @@ minuw t, t, most_clutter
 mullw t, t, clutter_weight
 addusw need, need, t
 minuw need, need, 4095
+maxuw need, need, 12
 loadw t, near
 minuw evidence, t, support
 shruw evidence, evidence, 1

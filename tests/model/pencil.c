@@ -110,7 +110,8 @@ survey (
 
   flow.axial_reach = 2;
   flow.diagonal_reach = is_large || size->asked < 0.8 ? 1 : 2;
-  PLANE (small_warmth, cooler, 2 * fmax (0, AT (cooler, x, y) - 0.0015 * white));
+  PLANE (
+      small_warmth, cooler, 2 * fmax (0, AT (cooler, x, y) - 0.0015 * white));
   const Plane *warmth = plane_resize (small_warmth, level + 1);
 
   PLANE (second, coarse, AT (blurred, x, y) - AT (coarse, x, y));
@@ -156,12 +157,13 @@ wide_mean (const Plane *in, gint level, gdouble passes)
 /* I, with every measure moved by `lean` times its rounding: towards stronger
  * lines if that is 1, and weaker ones if it is -1.
  *
- * Twenty stages round r by half a unit each. Means of it round up, by as much
- * as 2 units for `near`, and the noise that is taken off that is good to one
- * more; a wide mean adds 1 for each of its stages, of which there are up to 12.
- * The weights of the bands follow the noise and the softness, and are good to a
- * part in 25. The gain is good to 6 in Q21, and I, with the threshold that is
- * taken off it, to 3 in Q10. */
+ * Twenty stages round r by half a unit each. The kernels take off what means
+ * usually round up by, which on a flat picture is too much. That leaves `near`
+ * good to 3 units, with the noise that is taken off it, and a wide mean to 1
+ * more for each of its stages, of which there are up to 12. The weights of the
+ * bands follow the noise and the softness, and are good to a part in 25. The
+ * gain is good to 6 in Q21, and I, with the threshold that is taken off it, to
+ * 3 in Q10. */
 static const Plane *
 judge (const Model *model, const Survey *found, const Plane *broad_noise,
     const Size *size, gdouble lean)
@@ -172,9 +174,8 @@ judge (const Model *model, const Survey *found, const Plane *broad_noise,
   const gdouble unit = 1 / model_span (model, 0) / 256, off = lean * unit,
                 more = 1 + lean / 25;
   const gdouble usual = fmax (size->asked, 0.85);
-  const gdouble scale = pow (usual / fmax (model->sketch.softness, usual), 1.5);
-  const gdouble step = scale * PEAK * white / weight,
-                area = size->asked * size->asked;
+  const gdouble scale = pow (usual / fmax (size->drawn, usual), 1.5);
+  const gdouble step = PEAK * white / weight, area = size->asked * size->asked;
   const gdouble threshold = model_number (model, "threshold");
   const gint level = size->level + 2 + (size->asked >= 1.3);
   const Plane *r = found->response, *s = plane_resize (found->support, level);
@@ -185,43 +186,41 @@ judge (const Model *model, const Survey *found, const Plane *broad_noise,
 
   PLANE (near, s, fmax (0, AT (envelope, x, y) - 1.4 * AT (noise, x, y)));
   PLANE (texture, s, fmax (0, AT (near, x, y) - 0.7 * AT (s, x, y)));
-  PLANE (limited, s, fmin (AT (near, x, y), 0.035 * step));
+  PLANE (limited, s, fmin (AT (near, x, y), 0.035 * scale * step));
   const Plane *far = wide_mean (limited, size->level + 4, 3 * area),
               *busy = wide_mean (texture, size->level + 5, 2 * area);
 
   PLANE (
-      clutter, s, fmax (0, AT (busy, x, y) / more - 15 * off - 0.016 * step));
+      clutter, s, fmax (0, AT (busy, x, y) / more - 15 * off - 0.013 * step));
   PLANE (
       light, s, PEAK / weight * fmax (0, AT (luma, x, y) + 0.4 * white) / 1.05);
   PLANE (least, s,
-      fmax (
-          0, threshold * AT (light, x, y) + 1.4 * 0.6 * AT (noise, x, y) - 3 * off));
+      fmax (0,
+          threshold * AT (light, x, y) + 1.4 * 0.7 * AT (noise, x, y) -
+              3 * off));
   PLANE (need, s,
       CLAMP (AT (least, x, y) +
               2.4 * fmax (0, AT (far, x, y) / more - 15 * off) +
               5 *
                   CLAMP (
-                      AT (clutter, x, y) - 0.3 * AT (s, x, y), 0, 0.025 * step),
-          0, 4095 * unit));
+                      AT (clutter, x, y) - 0.3 * AT (s, x, y), 0, 0.03 * step),
+          12 * unit, 4095 * unit));
   PLANE (evidence, s,
       fmin (AT (need, x, y),
           more * (AT (near, x, y) + fmin (AT (near, x, y), AT (s, x, y)) / 2) +
               5 * off));
   PLANE (pressure, s,
       fmax (0, AT (evidence, x, y) - 0.28 * AT (need, x, y)) /
-          fmax (0.72 * AT (need, x, y), 8 * unit));
+          (0.72 * AT (need, x, y)));
   PLANE (length, s,
       CLAMP (0.04 * scale * AT (light, x, y) + 0.75 * AT (near, x, y) / more +
               AT (clutter, x, y) / 2 - 4 * off,
           33 * unit, 16383 * unit));
-  /* The need may be all but 0, and then any pressure is right. */
   PLANE (broad_gain, s,
-      (lean > 0 && AT (need, x, y) < 12 * unit ? 1 : AT (pressure, x, y)) /
-              AT (length, x, y) +
-          lean * 6 / unit / (1 << 21));
+      AT (pressure, x, y) / AT (length, x, y) + lean * 6 / unit / (1 << 21));
   PLANE (broad_cut, s,
       0.001 * step + fmax (0, AT (least, x, y) - AT (s, x, y) / 2) +
-          0.35 * fmin (AT (texture, x, y), 0.03 * step));
+          0.4 * fmin (AT (texture, x, y), 0.03 * step));
   const Plane *cut = plane_resize (broad_cut, level - 1),
               *gain = plane_resize (broad_gain, size->level + 1);
 

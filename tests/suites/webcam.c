@@ -18,12 +18,14 @@ static const Box face = { 198, 90, 76, 80 };
 static const Box wall = { 570, 20, 130, 500 };
 
 /* Each draws m, in white on black. */
-static const gchar *const strengths[] = {
-  "olkline look=webcam gradient=#ffffff background-color=0 shade=0",
-  "sobeledge look=webcam edge-color=0xffffff background-color=0",
+#define OLKLINE_INK \
+  "olkline look=webcam gradient=#ffffff background-color=0 shade=0"
+#define SOBELEDGE_INK \
+  "sobeledge look=webcam edge-color=0xffffff background-color=0"
+static const gchar *const strengths[] = { OLKLINE_INK, SOBELEDGE_INK,
   "olkline look=portrait gradient=#ffffff background-color=0 shade=0",
-  "sobeledge look=portrait edge-color=0xffffff background-color=0 shade=0", NULL
-};
+  "sobeledge look=portrait edge-color=0xffffff background-color=0 shade=0",
+  NULL };
 
 static Picture *
 room (gint scale)
@@ -332,13 +334,15 @@ test_blank (gconstpointer launch)
 
 TEST_SUITE (webcam)
 {
+  static const gchar *const inks[] = { OLKLINE_INK, SOBELEDGE_INK, NULL };
   static const gchar *const looks[] = { "look=webcam", "look=portrait", NULL };
 
   add_cases ("/webcam/lit-and-dim", strengths, test_lit_and_dim);
   add_cases ("/webcam/outlines", strengths, test_outlines);
   add_cases ("/webcam/solid-strokes", strengths, test_solid_strokes);
   add_cases ("/webcam/flicker", strengths, test_flicker);
-  add_cases ("/webcam/same-at-any-size", strengths, test_same_at_any_size);
+  /* portrait.c has the pencil's, which is finer than 540 lines can show. */
+  add_cases ("/webcam/same-at-any-size", inks, test_same_at_any_size);
   add_cases ("/webcam/no-ghost", strengths, test_no_ghost);
   add_cases ("/webcam/blank", strengths, test_blank);
   g_test_add_func ("/webcam/switch-while-playing", test_switch_while_playing);

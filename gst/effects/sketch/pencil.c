@@ -18,8 +18,9 @@
 /* n, over what the survey measures in the quietest parts of the picture. */
 #define MEAN_NOISE 1.4
 
-/* A soft picture has faint detail, so its limits fall with the ratio of its
- * size to its softness. The size counts as no less than the second. */
+/* Where lines are widened, detail is faint. So `length` and `far` fall with
+ * this power of the widening. The size that was asked for counts as no less
+ * than the second. */
 #define SOFT_POWER 1.5
 #define SOFT_LEAST_SIZE 0.85
 
@@ -37,20 +38,22 @@
 #define LEAST_LENGTH 0.04
 #define MOST_FAR 0.035
 #define MOST_TEXTURE 0.03
-#define LEAST_CLUTTER 0.016
-#define MOST_CLUTTER 0.025
+#define LEAST_CLUTTER 0.013
+#define MOST_CLUTTER 0.03
 
 /* Its weights. */
 #define SUPPORT_IN_TEXTURE 0.7
 #define SUPPORT_IN_CLUTTER 0.3
-#define NEED_PER_NOISE 0.6
+#define NEED_PER_NOISE 0.7
 #define NEED_PER_FAR 2.4
 #define NEED_PER_CLUTTER 5
-#define CUT_PER_TEXTURE 0.35
+#define CUT_PER_TEXTURE 0.4
 #define LENGTH_PER_NEAR 0.75
 /* The share of the need at which the pressure begins. */
 #define PRESSURE_START 0.28
 
+/* About what the stages that make `clutter` have rounded it up by. */
+#define CLUTTER_ROUNDING 5
 /* What stylize_orc_pencil_strength() gives where I is 1. */
 #define UNIT Q_ONE (10)
 
@@ -66,8 +69,8 @@ set_limits (StylizePencil *self, const StylizeSearch *search,
 {
   const StylizeSketch *sketch = &self->sketch;
   const gdouble usual = fmax (size, SOFT_LEAST_SIZE);
-  const gdouble scale = pow (usual / fmax (self->softness, usual), SOFT_POWER);
-  const gdouble step = scale * sketch->step / sketch->weight;
+  const gdouble scale = pow (usual / fmax (self->size, usual), SOFT_POWER);
+  const gdouble step = sketch->step / sketch->weight;
   const gdouble per_light = STYLIZE_SKETCH_PEAK / USUAL_LIGHT / sketch->weight;
   const gdouble dark = DARK * search->exposure->dim_white * format->span;
 
@@ -81,9 +84,10 @@ set_limits (StylizePencil *self, const StylizeSearch *search,
       LEAST_LENGTH * scale * per_light, Q_LIGHT_WEIGHT);
   self->noise = stylize_unsigned_q (MEAN_NOISE * sketch->noise, Q_WHOLE);
   self->least_cut = stylize_unsigned_q (LEAST_CUT * step, Q_WHOLE);
-  self->most_far = stylize_unsigned_q (MOST_FAR * step, Q_WHOLE);
+  self->most_far = stylize_unsigned_q (MOST_FAR * scale * step, Q_WHOLE);
   self->most_texture = stylize_unsigned_q (MOST_TEXTURE * step, Q_WHOLE);
-  self->least_clutter = stylize_unsigned_q (LEAST_CLUTTER * step, Q_WHOLE);
+  self->least_clutter = stylize_unsigned_q (
+      LEAST_CLUTTER * step + CLUTTER_ROUNDING, Q_WHOLE);
   self->most_clutter = stylize_unsigned_q (MOST_CLUTTER * step, Q_WHOLE);
 }
 
