@@ -56,7 +56,7 @@ static const GstStylizeLook looks[] = {
       GST_STYLIZE_WEBCAM_LINES "threshold=0.01 gain=1.3 core=0.7" },
   { "portrait", "Bright tubes on contours and thin ones in the face",
       GST_STYLIZE_PORTRAIT_LINES
-      "threshold=0.012 gain=1.1 core=1 hue-shift=-60 neutral-threshold=0.3" },
+      "threshold=0.012 gain=0.9 core=1 hue-shift=-60 neutral-threshold=0.3" },
   { NULL },
 };
 

@@ -60,7 +60,7 @@ choose_size (Model *model, const Picture *in)
     self->softness = model_follow (has_past, self->softness,
         measure_softness (model, on_white (model, in, 0, &size, 0)));
     self->size = fmax (size.asked, self->softness) *
-        (1 + 28 * fmax (noise - 0.005, 0));
+        (1 + 28 * CLAMP (noise - 0.005, 0, 0.013));
   }
   size.drawn = self->size;
   return size;

@@ -10,9 +10,10 @@
  * 1080 lines they are 1.5. */
 #define LARGEST_SIZE 1.7
 
-/* As the height of a step: noise beyond this widens the lines, by this share
- * for each unit of it. */
+/* Noise between the first two, as heights of steps, widens the lines by the
+ * third for each unit of it. */
 #define CLEAN_NOISE 0.005
+#define WIDEST_NOISE 0.018
 #define SIZE_PER_NOISE 28
 
 /* n, over what the survey measures in the quietest parts of the picture. */
@@ -119,7 +120,9 @@ stylize_pencil_prepare (
     stylize_context_follow (context, sketch->has_past, &self->softness,
         stylize_softness_measure (context, fine, white));
     self->size = fmax (size, self->softness) *
-        (1 + SIZE_PER_NOISE * fmax (noise - CLEAN_NOISE, 0));
+        (1 +
+            SIZE_PER_NOISE *
+                (CLAMP (noise, CLEAN_NOISE, WIDEST_NOISE) - CLEAN_NOISE));
   }
   GST_CAT_LOG_OBJECT (gst_stylize_debug, context->element,
       "pencil lines of size %.2f, where %.2f was asked for; the softness is "
