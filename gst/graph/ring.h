@@ -15,6 +15,8 @@ typedef struct {
   StylizeSlot *slots; /* by row number, modulo a power of two */
   gint mask;
   gint n_rows; /* that it holds */
+  StylizeSlot few[4]; /* the slots of most rings, where they cost no cache miss
+                         of their own */
   guint8 *first, *last, *next; /* their spaces, which are used in turn */
   gsize stride;
 } StylizeRing;

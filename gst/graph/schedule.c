@@ -130,8 +130,9 @@ take_ring (StylizeStage *stage, StylizeScratch *scratch)
   ring->mask = (1 << g_bit_storage (ring->n_rows - 1)) - 1;
   ring->stride = GST_ROUND_UP_64 ((gsize) stage->n_parts * stage->part_size);
   ring->first = stylize_scratch_take (scratch, ring->n_rows * ring->stride);
-  ring->slots = stylize_scratch_take (
-      scratch, (ring->mask + 1) * sizeof (StylizeSlot));
+  ring->slots = ring->mask < (gint) G_N_ELEMENTS (ring->few)
+      ? ring->few
+      : stylize_scratch_take (scratch, (ring->mask + 1) * sizeof (StylizeSlot));
   if (scratch->exhausted)
     return;
 
