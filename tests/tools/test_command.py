@@ -138,7 +138,7 @@ def test_mistakes_are_named():
         (["neonize gain=4,5"], "range 0 to 64"),
         (["bloom levels=1.5"], "whole number"),
         (["neonize gian=4"], "no property gian"),
-        (["neonize look=neon"], "default, classic, webcam"),
+        (["neonize look=neon"], "default, classic, webcam, portrait"),
         (["sobeledge edge-color=orange"], "#ff8800"),
         (["olkline @preset=none"], "no preset called none"),
         (["olkline ! nothing"], "no element nothing"),

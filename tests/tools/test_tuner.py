@@ -71,7 +71,7 @@ def test_opens_on_the_sample_and_copies_the_line():
         tuner.point_at("The picture")
         keys("alt+c")
         line = wait_for(lambda: run("xclip", "-o", "-selection", "clipboard", check=False).stdout)
-    assert "! olkline look=webcam !" in line
+    assert "! olkline look=portrait !" in line
     run("sh", "-c", line.replace("autovideosink", "fakesink"))
 
 
@@ -99,16 +99,16 @@ def test_gallery_shows_every_look():
 def test_settings_survive_switching():
     with Tuner(PORTRAIT) as tuner:
         tuner.type_number("Gain", "2.5")
-        tuner.await_line("! olkline look=webcam gain=2.5 !")
+        tuner.await_line("! olkline look=portrait gain=2.5 !")
         tuner.click("neon with glow")
         tuner.await_line("! neonize look=webcam ! bloom look=neon !")
         tuner.await_brightness(10, 120)
         tuner.type_number("Gain", "0")
         tuner.await_brightness(0, 2)
-        tuner.click("olkline webcam")
-        tuner.await_line("! olkline look=webcam gain=2.5 !")
+        tuner.click("olkline portrait")
+        tuner.await_line("! olkline look=portrait gain=2.5 !")
         tuner.click("Reset")
-        tuner.await_line("! olkline look=webcam !")
+        tuner.await_line("! olkline look=portrait !")
 
 
 def test_sliders_and_wheel():
@@ -132,7 +132,7 @@ def test_chains():
         tuner.type_number("Gain", "2")
         tuner.click("Add an effect")
         tuner.click("bloom", "menu item")
-        tuner.await_line("! olkline look=webcam gain=2 ! bloom !")
+        tuner.await_line("! olkline look=portrait gain=2 ! bloom !")
         tuner.click("Remove olkline")
         tuner.await_line("videoconvert ! bloom !")
         tuner.type_number("Sigma", "3")
@@ -326,7 +326,7 @@ def test_a_full_disk_loses_nothing():
         os.remove("data/gstreamer-1.0/presets/GstBloom.prs")
         assert read_presets() == before
 
-        tuner.click("olkline webcam")
+        tuner.click("olkline portrait")
         tuner.await_line("olkline")
         tuner.limit_files(len(before["GstOlkLine.prs"]))
         tuner.save_preset("three")

@@ -45,7 +45,7 @@ parse_options (int argc, char **argv, GError **error)
 
   g_option_context_set_summary (context,
       "EFFECT  An effect with any properties, or a chain of them:\n"
-      "        'neonize look=webcam ! bloom look=neon'.\n"
+      "        'neonize look=portrait ! bloom look=neon'.\n"
       "        Without one: '" CHAIN_DEFAULT "'.\n"
       "INPUT   A video, a picture or a URI. Without one: the camera, or a\n"
       "        sample clip if there is none.\n\n"

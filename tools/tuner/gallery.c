@@ -18,7 +18,11 @@
 static const struct {
   const gchar *title, *description;
 } favourites[] = {
-  { "olkline webcam", CHAIN_DEFAULT },
+  { "olkline portrait", "olkline look=portrait" },
+  { "sobeledge portrait", "sobeledge look=portrait" },
+  { "sobeledge illustration", "sobeledge look=illustration" },
+  { "neon portrait", "neonize look=portrait ! bloom look=neon" },
+  { "olkline webcam", "olkline look=webcam" },
   { "neon with glow", "neonize look=webcam ! bloom look=neon" },
   { "sobeledge cartoon", "sobeledge look=cartoon" },
   { "sobeledge webcam", "sobeledge look=webcam" },

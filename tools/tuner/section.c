@@ -22,11 +22,13 @@ static const Group firsts[] = {
 /* A property stands in the first group that names it, and otherwise in More. */
 static const Group groups[] = {
   { "Colour",
-      "color-mode neutral-color neutral-threshold gradient-mirror "
-      "shade-threshold" },
+      "color-mode neutral-color neutral-threshold hue-speed gradient-mirror "
+      "gradient-speed" },
+  { "Shading", "shade shade-threshold shade-style" },
   { "Lines", "operator radius power luma-weight chroma-weight" },
   { "Background",
-      "transparent background-color edges-only flatten tones paper-grain" },
+      "transparent background-color edges-only flatten flatten-style tones "
+      "paper-grain" },
   { "Glow", "knee key levels kernel-size blend" },
   { "Shape", "position offset-x offset-y softness fill despeckle" },
   { "Camera", "auto-exposure denoise stability" },
