@@ -26,6 +26,11 @@ SHARED = r"<!-- shared ([\w -]+) -->"
 PROPERTY_HEAD = ["| property | range | default | meaning |", "| --- | --- | --- | --- |"]
 
 PORTRAIT = "filesrc location=data/astronaut.jpg ! jpegdec"
+# Her head and shoulders, as a webcam would frame them.
+FACE = (
+    f"{PORTRAIT} ! videoconvert ! videocrop left=70 right=132 top=6 bottom=196"
+    " ! videoscale method=lanczos ! video/x-raw,width=512,height=512"
+)
 NIGHT = "filesrc location=data/rocket.jpg ! jpegdec"
 SCENE = "filesrc location=data/scene.png ! pngdec"
 KEYED = "filesrc location=data/scene-green.png ! pngdec"
@@ -38,6 +43,10 @@ PICTURES = {
     "sobeledge": f"{PORTRAIT} ! sobeledge",
     "line-drawing": f"{PORTRAIT} ! sobeledge look=line-drawing",
     "comic": f"{PORTRAIT} ! sobeledge look=comic",
+    "line-art": f"{FACE} ! olkline look=portrait",
+    "graphite": f"{FACE} ! sobeledge look=portrait",
+    "illustration": f"{FACE} ! sobeledge look=illustration",
+    "neon-portrait": f"{FACE} ! neonize look=portrait ! bloom look=neon",
     "ink": f"{PORTRAIT} ! sobeledge look=webcam",
     "cartoon": f"{PORTRAIT} ! sobeledge look=cartoon",
     "neon-webcam": f"{PORTRAIT} ! neonize look=webcam ! bloom look=neon",
