@@ -3,7 +3,8 @@
 # operator=pencil, in the units of sketch.orc. Weights and shares are Q16.
 
 # How far the picture lies below both sides on either axis, beyond a share of
-# those sides' luma and beyond `least`. A step gives nothing.
+# those sides' luma and beyond `least`. That is signed, as it also takes off the
+# share of black's code. A step gives nothing.
 .function stylize_orc_deep_valley
 .dest 2 d guint16
 .source 2 picture guint16
@@ -21,9 +22,9 @@ minuw a, left, right
 minuw b, above, below
 maxuw a, a, b
 mulhuw b, a, share
+addw b, b, least
 subusw a, a, picture
 subusw a, a, b
-subusw a, a, least
 mulhuw d, a, weight
 
 

@@ -15,8 +15,8 @@ typedef struct {
   StylizeSlot *slots; /* by row number, modulo a power of two */
   gint mask;
   gint n_rows; /* that it holds */
-  StylizeSlot few[4]; /* the slots of most rings, where they cost no cache miss
-                         of their own */
+  /* The slots of most rings: here they cost no cache miss of their own. */
+  StylizeSlot few[4];
   guint8 *first, *last, *next; /* their spaces, which are used in turn */
   gsize stride;
 } StylizeRing;

@@ -65,7 +65,8 @@ test_filter (void)
       "<it> loaded the paper: .*scene.png",
       "<it> miniature .*as the video is opaque 4:2:0",
       "<it> edges at level 1,1.*also enlarges",
-      "<it> the averages of the lines start afresh", "<it> a cut to another scene",
+      "<it> the averages of the lines start afresh",
+      "<it> a cut to another scene",
       "<it> all averages start afresh, after a flush",
       "<it> preset \"mine\": loaded whole", NULL });
 }

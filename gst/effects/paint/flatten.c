@@ -78,7 +78,7 @@ make_enriched (const StylizeStage *stage, gint y, gpointer out)
 }
 
 /* A wash is made richer before it is rounded. Afterwards, that would turn a
- * step of one code into a ring on a wall. Tones have their own gain. */
+ * step of one code into a visible band on a wall. Tones have their own gain. */
 static gboolean
 enriches_first (const StylizeFlatten *self, gint channel)
 {

@@ -16,9 +16,8 @@ typedef enum {
   TRACK_SPECKLE,
   TRACK_FIBRE_OFFSET,
   TRACK_SPECKLE_OFFSET,
-  /* From here on, each shares its values with an earlier track, far along it.
-   */
   N_TRACKS,
+  /* These are the first four again, read far beyond any picture. */
   TRACK_WEIGHT = N_TRACKS << 20,
   TRACK_GROUP,
   TRACK_TOOTH,

@@ -14,13 +14,13 @@
 typedef struct {
   StylizeSignal luma;
   StylizeSignal blueness; /* of the luma's size, or of the flow's */
-  gdouble luma_weight,
-      blueness_weight; /* from 0 to 1; the second is of Cb - Cr */
+  gdouble luma_weight; /* from 0 to 1 */
+  gdouble blueness_weight; /* the same, of Cb - Cr */
   /* If given, it has the flow's size, and smoothing fades as it rises. That is
    * halved where it is a quarter of the coherence. */
   StylizeSignal firmness;
-  gint axial_reach,
-      diagonal_reach; /* in samples, from the centre to the taps */
+  /* In samples, from the centre to the taps. */
+  gint axial_reach, diagonal_reach;
 } StylizeFlowGuide;
 
 typedef struct {

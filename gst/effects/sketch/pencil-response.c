@@ -8,7 +8,8 @@
 /* Each band is about this much wider than the one before. */
 #define BAND_RATIO 1.5
 #define N_BANDS 3
-
+/* What a band's weight loses for each band that it lies from the lines' size.
+ */
 #define TENT_SLOPE 0.6
 /* In bands: how far below the first the size can go. */
 #define FINEST (-0.6)
@@ -156,13 +157,13 @@ respond (gconstpointer data, StylizeGraph *graph)
           [VALLEY] = { valley },
           [WARMTH] = { stylize_enlarge (warmth, level.y + 1) },
       });
+  const StylizeSignal response = is_large
+      ? add_first_band (self, stylize_flow_smooth (&flow, rest), fine, coarse)
+      : stylize_flow_smooth (&flow, add_first_band (self, rest, fine, coarse));
 
   if (self->asked.tone)
     stylize_plane_write (self->asked.tone, blurred);
-  return (StylizeResponse){ .response = is_large
-        ? add_first_band (self, stylize_flow_smooth (&flow, rest), fine, coarse)
-        : stylize_flow_smooth (
-              &flow, add_first_band (self, rest, fine, coarse)),
+  return (StylizeResponse){ .response = response,
     .support = stylize_sketch_support (
         &flow, self->support_scale, broad_valley),
     .noise_spacing = is_large ? 8 : 4,
@@ -172,7 +173,6 @@ respond (gconstpointer data, StylizeGraph *graph)
         stylize_blur (stylize_reduce (in.chroma, broad.stage->level), 1)) };
 }
 
-/* The weight of a band that lies this many bands from the lines' size. */
 static gdouble
 tent (gdouble away)
 {
@@ -190,7 +190,7 @@ stylize_pencil_survey (StylizeSketch *sketch, const StylizeContext *context,
   Survey survey = { sketch, asked,
     sketch->chroma_weight * format->span / format->chroma_span,
     .support_scale = SUPPORT_SCALE * pow (BAND_RATIO, SUPPORT_POWER * peak),
-    .shallow = stylize_unsigned_q (
+    .shallow = stylize_signed_q (
         SHALLOW_OF_WHITE * white - SHALLOW_OF_SIDES * format->zero[0],
         Q_CODE_FULL),
     .least_warmth = stylize_unsigned_q (LEAST_WARMTH * white, Q_CODE_FULL) };

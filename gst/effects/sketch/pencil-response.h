@@ -20,9 +20,8 @@
 
 #include "effects/sketch/sketch.h"
 
-/* Lines of this size have little of the first band. So the flow, the colour, L
- * and the judgement can work at half their usual size, for a quarter of the
- * cost.
+/* Lines of this size have little of the first band. So the flow, the colour,
+ * L and the judgement can work at half their size, for a quarter of the cost.
  */
 #define STYLIZE_PENCIL_LARGE 1.3
 

@@ -61,7 +61,7 @@
 /* The kernels make `light` in Q_CODE, where it has room for DARK. */
 #define Q_LIGHT_WEIGHT (Q_FRACTION + Q_CODE_FULL - Q_CODE)
 
-#define FRACTION(value) ((gint) ((value) *Q_ONE (Q_FRACTION)))
+#define FRACTION(value) ((gint) (Q_ONE (Q_FRACTION) * (value)))
 
 /* `size` is the one that was asked for. */
 static void
@@ -116,13 +116,12 @@ stylize_pencil_prepare (
   /* The first field stands for both. */
   if (image->field == 0) {
     const gdouble noise = sketch->has_past ? sketch->noise / sketch->step : 0;
+    const gdouble excess = CLAMP (noise, CLEAN_NOISE, WIDEST_NOISE) -
+        CLEAN_NOISE;
 
     stylize_context_follow (context, sketch->has_past, &self->softness,
         stylize_softness_measure (context, fine, white));
-    self->size = fmax (size, self->softness) *
-        (1 +
-            SIZE_PER_NOISE *
-                (CLAMP (noise, CLEAN_NOISE, WIDEST_NOISE) - CLEAN_NOISE));
+    self->size = fmax (size, self->softness) * (1 + SIZE_PER_NOISE * excess);
   }
   GST_CAT_LOG_OBJECT (gst_stylize_debug, context->element,
       "pencil lines of size %.2f, where %.2f was asked for; the softness is "
@@ -227,29 +226,36 @@ stylize_pencil_find (
   const StylizePencil *self = state;
   const StylizeSketch *sketch = &self->sketch;
   const StylizeSignal support = to_judge (self, &sketch->support, graph);
+  const StylizeSignal envelope = stylize_reduce (
+      stylize_sketch_near (sketch, graph), self->judged);
   const StylizeSignal details = STYLIZE_STAGE (make_details, .data = state,
       .in = {
-        [ENVELOPE] = { stylize_reduce (stylize_sketch_near (sketch, graph), self->judged) },
+        [ENVELOPE] = { envelope },
         [SUPPORT] = { support },
         [NOISE_REMOVED] = { to_judge (self, &sketch->noise_removed, graph) },
       }, .n_parts = N_DETAILS);
+  const StylizeSignal far = wide_mean (
+      self, stylize_signal_part (details, LIMITED), 2, self->far_passes);
+  const StylizeSignal clutter = wide_mean (
+      self, stylize_signal_part (details, TEXTURE), 3, self->clutter_passes);
   const StylizeSignal judgement = STYLIZE_STAGE (make_judgement, .data = state,
       .in = {
         [DETAILS] = { details },
         [SUPPORT] = { support },
         [LUMA] = { to_judge (self, &sketch->luma, graph) },
-        [FAR] = { wide_mean (self, stylize_signal_part (details, LIMITED), 2, self->far_passes) },
-        [CLUTTER] = { wide_mean (self, stylize_signal_part (details, TEXTURE), 3, self->clutter_passes) },
+        [FAR] = { far },
+        [CLUTTER] = { clutter },
       }, .n_parts = 2);
-  const gint coarse = sketch->response.level.y + 1;
+  const StylizeLevel coarse = stylize_level_add (sketch->response.level, 1);
+  const StylizeSignal gain = stylize_enlarge (
+      stylize_signal_part (judgement, 1), coarse.y);
   const StylizeSignal cut = stylize_enlarge (
       stylize_signal_part (judgement, 0), self->judged.y - 1);
   const StylizeSignal strength = STYLIZE_STAGE (make_strength,
       .in = {
           [RESPONSE] = { stylize_plane_read (&sketch->response, graph) },
-          [CUT] = { stylize_repeat (cut, sketch->response.level.x + 1) },
-          [GAIN] = { stylize_enlarge (
-              stylize_signal_part (judgement, 1), coarse) },
+          [CUT] = { stylize_repeat (cut, coarse.x) },
+          [GAIN] = { gain },
       });
   StylizeFindings found = { .main = { strength, .weight = 1, .unit = UNIT } };
 

@@ -175,19 +175,21 @@ survey_band (gpointer data, StylizeGraph *graph)
 {
   const StylizeSketch *self = data;
   const StylizeResponse found = self->respond (self->data, graph);
-  const StylizeSignal response = found.response, hue = found.hue;
   const StylizeSignal stillness = STYLIZE_STAGE (make_stillness, .data = data,
       .in = { [BROAD_LUMA] = { found.luma },
           [BROAD_OTHER] = { found.blueness } },
       .has_state = TRUE);
-  const StylizeSignal hue_stillness = stylize_repeat (
-      stillness, hue.stage->level.x);
+  /* At the hue's width, from which r's can go on. */
+  const StylizeSignal repeated = stylize_repeat (
+      stillness, found.hue.stage->level.x);
 
   STYLIZE_STAGE (count_noise, .data = data, .value = found.noise_spacing,
-      .in = { [BROAD_LUMA] = { found.luma }, [BROAD_OTHER] = { response } },
+      .in = { [BROAD_LUMA] = { found.luma },
+          [BROAD_OTHER] = { found.response } },
       .has_state = TRUE);
+
   const StylizeSignal averaged = average (
-      &self->response, response, hue_stillness, STYLIZE_BIAS, self->motion);
+      &self->response, found.response, repeated, STYLIZE_BIAS, self->motion);
 
   /* Now, while its rows are in the cache. */
   stylize_plane_write (
@@ -195,7 +197,7 @@ survey_band (gpointer data, StylizeGraph *graph)
   average (&self->support, found.support, stillness, 0,
       SUPPORT_MOTION * self->motion);
   for (gint i = 0; i < 2 && self->follows_hue; i++)
-    average (&self->hue[i], stylize_signal_part (hue, i), hue_stillness,
+    average (&self->hue[i], stylize_signal_part (found.hue, i), repeated,
         STYLIZE_BIAS, HUE_MOTION << Q_CODE_FULL);
   stylize_walk_states (graph, found.luma.stage->level.y);
 }

@@ -68,7 +68,7 @@ void stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
 void stylize_sketch_survey (StylizeSketch *self, const StylizeContext *context,
     StylizeResponseFunc respond, gconstpointer data);
 
-/* For a survey: s, from the flow's coherence times `scale`, and a coarse signal
+/* For a survey: s, from the flow's coherence times `scale`, and a broad signal
  * of valleys. */
 StylizeSignal stylize_sketch_support (
     const StylizeFlow *flow, gdouble scale, StylizeSignal valley);

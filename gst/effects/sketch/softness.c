@@ -5,6 +5,7 @@
 #include "graph/miniature.h"
 
 #define N_ROWS 36
+#define TO_QUARTERS (Q_CODE_FULL - 2)
 /* In samples, from the centre to either end of the long rise. */
 #define REACH 4
 /* Of white: a long rise counts by the square of what it has beyond this. */
@@ -36,10 +37,10 @@ add_rises (const StylizeStage *stage, gint y, gpointer out)
   const guint16 *luma = stylize_input_row (stage->in, y);
 
   for (gint x = REACH; x < stage->width - REACH; x += 2) {
-    const guint64 far = ABS (luma[x + REACH] - luma[x - REACH]) >> Q_CODE;
+    const guint64 far = ABS (luma[x + REACH] - luma[x - REACH]) >> TO_QUARTERS;
 
     if (far > (guint64) self->least_rise) {
-      const guint64 near = ABS (luma[x + 1] - luma[x - 1]) >> Q_CODE;
+      const guint64 near = ABS (luma[x + 1] - luma[x - 1]) >> TO_QUARTERS;
       const guint64 weight = far - self->least_rise;
 
       shorter += weight * weight * near * near;

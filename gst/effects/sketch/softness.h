@@ -11,8 +11,7 @@
 
 #include "graph/context.h"
 
-/* In samples at `level`, from 0 to 2.6; about 1 for a Gaussian blur of 1.7. It
- * is 0 if the picture has no edges. `white` is the luma that levels count from.
- */
+/* The size of lines that suits them, in samples at `level`: from 0, if there
+ * are no edges, to 2.3. `white` is the luma that levels count from. */
 gdouble stylize_softness_measure (
     const StylizeContext *context, StylizeLevel level, gdouble white);
