@@ -42,6 +42,17 @@ class Tuner(Program):
 
         wait_for(lambda: least <= brightness() <= most, brightness)
 
+    def scroll_to(self, title):
+        """From the start of the strip, until that thumbnail is whole."""
+        def is_whole():
+            self.turn_wheel(1)
+            time.sleep(0.3)
+            return (self.look_up(title, "radio button")
+                    and self.box(title, "radio button")[2] < self.box("Copy the line")[2])
+
+        self.point_at("olkline portrait", "radio button")
+        wait_for(is_whole)
+
     def type_number(self, name, text):
         self.click(name, "spin button", 0.2)
         enter(text)
@@ -89,6 +100,7 @@ def test_gallery_shows_every_look():
             return ImageStat.Stat(tuner.picture(title).convert("L").crop(
                 ((right - left) // 2 - 30, 15, (right - left) // 2 + 30, 75))).mean[0]
 
+        tuner.scroll_to("neonize webcam")
         wait_for(lambda: brightness("neonize webcam") + 5 < brightness("neon with glow") < 128)
         tuner.point_at("neon with glow")
         tuner.turn_wheel(60)
@@ -141,6 +153,8 @@ def test_chains():
 
 def test_gradient():
     with Tuner(PORTRAIT) as tuner:
+        tuner.click("olkline webcam")
+        tuner.await_line("look=webcam")
         tuner.click("Remove the last colour")
         tuner.await_line("#faaf2d,#fa7d37,#f03264,#b43cdc'")
         tuner.click("Colour 2")
@@ -221,6 +235,7 @@ def test_cameras():
     add_device("Busy", "filesrc location=busy", raw_mode(320, 240, 30), "/dev/video2")
     with Tuner() as tuner:
         tuner.await_line("pattern=black")
+        tuner.scroll_to("bloom webcam")
         tuner.click("bloom webcam")
         tuner.await_brightness(0, 5)
         tuner.click("Camera…")
