@@ -146,6 +146,6 @@ stylize_graph_biased_zeros (StylizeGraph *graph)
   guint16 *row = stylize_scratch_words (&band->scratch, band->width);
 
   if (!band->scratch.exhausted)
-    stylize_orc_mean_to_words (row, band->neutral, band->neutral, band->width);
+    stylize_orc_to_words (row, band->neutral, band->width);
   return row;
 }

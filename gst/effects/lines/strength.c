@@ -95,7 +95,8 @@ add_terms (StylizeGraph *graph, const StylizeTerm terms[N_TERMS], gdouble most)
   };
 }
 
-/* That kernel takes a gentle ramp, and its offset comes off its start. */
+/* The kernel that also enlarges needs a gentle ramp. It subtracts the offset
+ * from the start, which must not go below 0. */
 static gboolean
 can_widen (const StylizeRamp *ramp)
 {

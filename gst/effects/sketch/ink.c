@@ -29,8 +29,7 @@ stylize_ink_prepare (
   /* Halving brings the radius near to 1. Blurring and thinning do the rest. */
   const StylizeLevel fine = stylize_level_for (
       image, search->radius, STYLIZE_SKETCH_MAX_LEVEL);
-  const gdouble rest = CLAMP (search->radius *
-          stylize_image_finest_density (image) / (1 << MAX (fine.x, fine.y)),
+  const gdouble rest = CLAMP (stylize_sketch_radius (search, image, fine),
       STYLIZE_LEVEL_LIMIT / 2, STYLIZE_LEVEL_LIMIT);
 
   stylize_sketch_begin (sketch, search, context, fine, 1);

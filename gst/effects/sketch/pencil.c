@@ -103,9 +103,8 @@ stylize_pencil_prepare (
   const StylizeLevel fine = stylize_level_for (image,
       search->radius * STYLIZE_LEVEL_LIMIT / LARGEST_SIZE,
       STYLIZE_SKETCH_MAX_LEVEL);
-  const gdouble size = fmin (search->radius *
-          stylize_image_finest_density (image) / (1 << MAX (fine.x, fine.y)),
-      LARGEST_SIZE);
+  const gdouble size = fmin (
+      stylize_sketch_radius (search, image, fine), LARGEST_SIZE);
   const gboolean keeps_tone = search->needs.luma && size < STYLIZE_PENCIL_LARGE;
 
   self->is_large = size >= STYLIZE_PENCIL_LARGE;

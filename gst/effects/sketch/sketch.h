@@ -61,6 +61,15 @@ typedef struct {
   gconstpointer data; /* for that function */
 } StylizeSketch;
 
+/* The search's radius, in samples at that level. */
+static inline gdouble
+stylize_sketch_radius (
+    const StylizeSearch *search, const StylizeImage *image, StylizeLevel level)
+{
+  return search->radius * stylize_image_finest_density (image) /
+      (1 << MAX (level.x, level.y));
+}
+
 /* Takes the planes. The hue will lie `hue_shift` levels below the fine size. */
 void stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
     const StylizeContext *context, StylizeLevel fine, gint hue_shift);
