@@ -146,6 +146,29 @@ addusw sum, sum, t
 addusw d, d, sum
 
 
+# Q6 light over a weight in which 255 codes are 1, from the weight's reciprocal.
+# The quotient is truncated to 11 bits, which adding a half makes up for.
+.function stylize_orc_divide_light
+.dest 2 d gint16
+.source 2 light gint16
+.source 2 weight gint16
+.source 2 scale gint16
+.source 2 inverse gint16
+.temp 2 bound
+.temp 2 t
+
+loadw bound, weight
+minsw t, light, bound
+subw bound, 0, bound
+maxsw t, t, bound
+mullw t, t, scale
+mulhsw t, t, inverse
+shlw t, t, 3
+shrsw bound, t, 8
+subw t, t, bound
+addw d, t, 4
+
+
 # Three rows by Q16 weights, clamped to just under 1 in Q12, and scaled up.
 .function stylize_orc_glow_row
 .dest 2 d gint16

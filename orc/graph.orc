@@ -257,3 +257,22 @@ avgub b, right, c
 avgub b, b, c
 mergebw pair, a, b
 xorw d, pair, 65535
+
+
+# A mean of two rows of bytes, by shares that add up to 256.
+.function stylize_orc_between_rows
+.dest 1 d guint8
+.source 1 first guint8
+.source 1 second guint8
+.param 2 first_share
+.param 2 second_share
+.temp 2 a
+.temp 2 b
+
+mergebw a, first, 0
+mullw a, a, first_share
+mergebw b, second, 0
+mullw b, b, second_share
+addw a, a, b
+addw a, a, 128
+convhwb d, a

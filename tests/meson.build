@@ -33,7 +33,8 @@ rig_lib = static_library('rig',
   'support/rig.c', 'support/scenes.c',
   'model/bloom.c', 'model/blur.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
   'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c',
-  'model/pencil.c', 'model/plane.c', 'model/shade.c', 'model/sketch.c', 'model/strength.c',
+  'model/pencil.c', 'model/plane.c', 'model/region.c',
+  'model/shade.c', 'model/sketch.c', 'model/strength.c',
   c_args : data_args,
   dependencies : rig_deps)
 rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_inc, '.'],
@@ -41,8 +42,8 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
 
 suites = ['accuracy', 'aspect', 'bloom', 'buffers', 'discontinuities', 'exposure', 'hdr',
   'lifecycle', 'lines', 'live-changes', 'logging', 'maps', 'mattes', 'mux-buffers',
-  'mux-pairing', 'mux-seeks', 'outline', 'paint', 'paper', 'premultiplied', 'random', 'rows',
-  'portrait', 'settings', 'transparency', 'webcam']
+  'mux-pairing', 'mux-seeks', 'outline', 'paint', 'paper', 'premultiplied', 'random', 'regions',
+  'rows', 'portrait', 'settings', 'transparency', 'webcam']
 if has_glibc
   suites += 'limits'
 else

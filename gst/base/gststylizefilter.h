@@ -1,17 +1,13 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The base class of the five filters. It runs a StylizeEffect on each frame,
- * and owns caps, allocation, threads, `mix`, looks and presets. */
+/* The base class of the five filters. It runs a StylizeEffect on each field,
+ * and gives it the frame's maps. It owns `mix`, the region and presets. */
 
 #pragma once
 
-#include <gst/video/gstvideofilter.h>
-
-#include "base/gststylizesettings.h"
-#include "base/gststylizeviews.h"
-#include "frame/log.h"
-
-#define GST_CAT_DEFAULT gst_stylize_debug
+#include "base/gststylizetransform.h"
+#include "base/gststylizewait.h"
+#include "meta/gststylizegbuffer.h"
 
 #define GST_TYPE_STYLIZE_FILTER (gst_stylize_filter_get_type ())
 #define GST_STYLIZE_FILTER(obj) \
@@ -25,42 +21,27 @@
       (obj), GST_TYPE_STYLIZE_FILTER, GstStylizeFilterClass))
 
 typedef struct {
-  GstVideoFilter parent;
+  GstStylizeTransform parent;
 
-  GstStylizeSettings settings;
-
-  /* The streaming thread's. The settings are copied once a frame. */
-  GstStylizeCommonSettings frame_common;
-  gpointer frame_settings;
-  GstStylizeViews views;
-  GstVideoInfo info;
-  StylizeFormat format;
-  StylizeWorkers *workers;
+  /* The streaming thread's. */
   StylizeScratch straight; /* for a copy of a premultiplied frame */
-  gboolean warned_of_bad_frames;
-  gboolean upstream_knows_downstream; /* its allocation query went through */
-  gint downstream_reads_meta; /* atomic */
+  GstStylizeGBuffer gbuffer; /* the current frame's maps */
+  GstStylizeWait subject; /* for a mask or a box */
+  gboolean was_drawing, warned_of_meta;
 } GstStylizeFilter;
 
 typedef struct {
-  GstVideoFilterClass parent_class;
+  GstStylizeTransformClass parent_class;
 
-  const GstStylizeDescription *description;
-  const GstStylizeProperty *inherited_properties;
-  GPtrArray *properties; /* GstStylizeProperty, by property id less 1 */
+  guint maps; /* that the effect reads: a bit for each GstStylizeMap */
 
-  /* Optional, around each frame that is rendered. `begin_frame` completes
-   * frame_settings; if it fails, `end_frame` is still called. */
-  gboolean (*begin_frame) (
-      GstStylizeFilter *filter, GstBuffer *buffer, GError **error);
-  void (*end_frame) (GstStylizeFilter *filter, GstBuffer *buffer);
+  /* Optional, around each frame that is drawn. `begin_frame` completes
+   * frame_settings. */
+  gboolean (*begin_frame) (GstStylizeTransform *filter, GError **error);
+  void (*end_frame) (GstStylizeTransform *filter, GstBuffer *buffer);
 } GstStylizeFilterClass;
 
 GType gst_stylize_filter_get_type (void);
-
-/* For a concrete element's class_init. */
-void gst_stylize_filter_class_describe (
-    GstStylizeFilterClass *klass, const GstStylizeDescription *description);
 
 /* The type of an element that is a description and nothing more. */
 GType gst_stylize_filter_subclass (GType parent, const gchar *type_name,

@@ -2,6 +2,7 @@
 
 #include "base/gststylizelines.h"
 
+#include "base/gststylizetransparent.h"
 #include "effects/paint/painter.h"
 
 #define gst_stylize_lines_parent_class parent_class
@@ -98,11 +99,9 @@ static const GstStylizeProperty properties[] = {
       "Cuts the brightness of the video under the lines into this many "
       "soft-edged steps (0 = none)",
       GST_STYLIZE_UINT, FIELD (flatten.tones), 0, 32, 0 },
-  { "transparent", "Transparent",
+  GST_STYLIZE_TRANSPARENT_PROPERTY (
       "Make the background transparent, for overlays; needs a format with "
-      "alpha",
-      GST_STYLIZE_BOOLEAN, FIELD (transparent),
-      .flags = GST_STYLIZE_OUTSIDE_LOOKS | GST_STYLIZE_SHAPES_CAPS },
+      "alpha"),
   { "depth-weight", "Depth weight",
       "Multiplies the edges of depth (needs gbuffermux)", GST_STYLIZE_DOUBLE,
       FIELD (strength.depth_weight), 0, 16, 1 },
@@ -123,116 +122,11 @@ static const GstStylizeProperty properties[] = {
   { NULL },
 };
 
-static GstStaticCaps alpha_caps = GST_STATIC_CAPS (
-    STYLIZE_CAPS (STYLIZE_ALPHA_FORMATS));
-
-static gboolean
-is_transparent (GstBaseTransform *trans)
-{
-  const StylizeLineSettings *settings =
-      GST_STYLIZE_FILTER (trans)->settings.effect;
-
-  GST_OBJECT_LOCK (trans);
-  const gboolean transparent = settings->transparent;
-  GST_OBJECT_UNLOCK (trans);
-
-  return transparent;
-}
-
-/* A refused link or an empty answer cannot say why. So a neighbour that has no
- * alpha to offer is let through, as far as the caps event, which can. */
-static gboolean
-gst_stylize_lines_query (
-    GstBaseTransform *trans, GstPadDirection direction, GstQuery *query)
-{
-  GstCaps *offered;
-
-  if (!GST_BASE_TRANSFORM_CLASS (parent_class)->query (trans, direction, query))
-    return FALSE;
-  if (GST_QUERY_TYPE (query) != GST_QUERY_CAPS || !is_transparent (trans))
-    return TRUE;
-
-  g_autoptr (GstObject) bin = gst_object_get_parent (GST_OBJECT (trans));
-  GstPad *pad = direction == GST_PAD_SINK ? trans->sinkpad : trans->srcpad;
-
-  if (bin && !(gst_pad_is_active (pad) && gst_pad_is_linked (pad)))
-    return TRUE;
-
-  gst_query_parse_caps_result (query, &offered);
-
-  g_autoptr (GstCaps) alpha = gst_static_caps_get (&alpha_caps);
-  g_autoptr (GstCaps) narrowed = gst_caps_intersect_full (
-      offered, alpha, GST_CAPS_INTERSECT_FIRST);
-
-  if (!gst_caps_is_empty (narrowed))
-    gst_query_set_caps_result (query, narrowed);
-  return TRUE;
-}
-
-static gboolean
-gst_stylize_lines_set_info (GstVideoFilter *filter, GstCaps *in_caps,
-    GstVideoInfo *in_info, GstCaps *out_caps, GstVideoInfo *out_info)
-{
-  const gboolean is_starting = !GST_STYLIZE_FILTER (filter)->views.current;
-
-  if (is_starting && !GST_VIDEO_INFO_HAS_ALPHA (in_info) &&
-      is_transparent (GST_BASE_TRANSFORM (filter))) {
-    GST_ELEMENT_ERROR (filter, CORE, NEGOTIATION,
-        ("transparent=true needs a format with alpha on both sides, but the "
-         "video is %s. Put videoconvert ! video/x-raw,format=RGBA before %s, "
-         "and videoconvert after it if need be.",
-            GST_VIDEO_INFO_NAME (in_info), GST_OBJECT_NAME (filter)),
-        (NULL));
-    return FALSE;
-  }
-  return GST_VIDEO_FILTER_CLASS (parent_class)
-      ->set_info (filter, in_caps, in_info, out_caps, out_info);
-}
-
-static gboolean
-gst_stylize_lines_begin_frame (
-    GstStylizeFilter *filter, GstBuffer *buffer, GError **error)
-{
-  GstStylizeLines *self = GST_STYLIZE_LINES (filter);
-  StylizeLineSettings *settings = filter->frame_settings;
-  const gboolean lacks_alpha = settings->transparent &&
-      !filter->format.has_alpha;
-  g_autoptr (GError) bad_meta = NULL;
-
-  if (lacks_alpha && !self->warned_of_alpha)
-    GST_ELEMENT_WARNING (self, CORE, NEGOTIATION,
-        ("transparent=true has no effect until upstream sends a format with "
-         "alpha; the video is %s",
-            GST_VIDEO_INFO_NAME (&filter->info)),
-        (NULL));
-  self->warned_of_alpha = lacks_alpha;
-
-  if (!gst_stylize_gbuffer_map (
-          &self->gbuffer, buffer, &filter->info, &bad_meta) &&
-      !self->warned_of_meta)
-    GST_ELEMENT_WARNING (self, STREAM, FORMAT,
-        ("Ignoring a map in the " GST_STYLIZE_GBUFFER_META ": %s",
-            bad_meta->message),
-        (NULL));
-  self->warned_of_meta = bad_meta != NULL;
-  settings->strength.maps = self->gbuffer.maps;
-  return TRUE;
-}
-
-static void
-gst_stylize_lines_end_frame (GstStylizeFilter *filter, GstBuffer *buffer)
-{
-  gst_stylize_gbuffer_unmap (&GST_STYLIZE_LINES (filter)->gbuffer);
-}
-
 static void
 gst_stylize_lines_class_init (GstStylizeLinesClass *klass)
 {
-  GST_BASE_TRANSFORM_CLASS (klass)->query = gst_stylize_lines_query;
-  GST_VIDEO_FILTER_CLASS (klass)->set_info = gst_stylize_lines_set_info;
-  klass->inherited_properties = properties;
-  klass->begin_frame = gst_stylize_lines_begin_frame;
-  klass->end_frame = gst_stylize_lines_end_frame;
+  GST_STYLIZE_TRANSFORM_CLASS (klass)->inherited_properties = properties;
+  klass->maps = 1 << GST_STYLIZE_MAP_DEPTH | 1 << GST_STYLIZE_MAP_NORMAL;
 
   gst_type_mark_as_plugin_api (GST_TYPE_STYLIZE_LINES, 0);
 }

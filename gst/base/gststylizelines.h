@@ -1,17 +1,14 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
 /* The base class of sobeledge, neonize and olkline. It adds the properties that
- * find and paint lines, `transparent` negotiation and the geometry meta. Its
- * elements' settings begin with a StylizeLineSettings. */
+ * find and paint lines, and asks for depth and normals. Its elements' settings
+ * begin with a StylizeLineSettings. */
 
 #pragma once
 
 #include "base/gststylizefilter.h"
-#include "meta/gststylizegbuffer.h"
 
 #define GST_TYPE_STYLIZE_LINES (gst_stylize_lines_get_type ())
-#define GST_STYLIZE_LINES(obj) \
-  (G_TYPE_CHECK_INSTANCE_CAST ((obj), GST_TYPE_STYLIZE_LINES, GstStylizeLines))
 
 /* What the webcam looks begin with, and the portrait looks. */
 #define GST_STYLIZE_WEBCAM_LINES \
@@ -21,14 +18,7 @@
   "operator=pencil auto-exposure=true chroma-weight=1 denoise=0 " \
   "stability=0.9 reference-height=720 "
 
-typedef struct {
-  GstStylizeFilter parent;
-
-  /* The streaming thread's. */
-  GstStylizeGBuffer gbuffer; /* the current frame's maps */
-  gboolean warned_of_meta, warned_of_alpha;
-} GstStylizeLines;
-
+typedef GstStylizeFilter GstStylizeLines;
 typedef GstStylizeFilterClass GstStylizeLinesClass;
 
 GType gst_stylize_lines_get_type (void);

@@ -23,6 +23,8 @@ typedef enum {
   GST_STYLIZE_MACHINE = 1 << 1,
   /* Changing it makes upstream negotiate again. */
   GST_STYLIZE_SHAPES_CAPS = 1 << 2,
+  /* It lies in the GstStylizeCommonSettings, and not in the effect's. */
+  GST_STYLIZE_COMMON = 1 << 3,
 } GstStylizePropertyFlags;
 
 typedef struct {

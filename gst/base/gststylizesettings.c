@@ -7,37 +7,12 @@
 /* Far past the real looks, so that it keeps its number when one is added. */
 #define LOOK_CUSTOM 100
 
-#define MAX_THREADS G_STRINGIFY (STYLIZE_MAX_THREADS)
-#define FIELD(name) G_STRUCT_OFFSET (GstStylizeCommonSettings, name)
-
-static const GstStylizeProperty common_properties[] = {
-  { "mix", "Mix",
-      "How much of the effect shows: 0 passes the video through untouched, 1 "
-      "is the effect alone",
-      GST_STYLIZE_DOUBLE, FIELD (mix), 0, 1, 1, GST_STYLIZE_OUTSIDE_LOOKS },
-  { "reference-height", "Reference height",
-      "Sizes are meant for a frame whose shorter side has this many pixels, "
-      "and scale with the real one (0 = plain pixels)",
-      GST_STYLIZE_UINT, FIELD (reference_height), 0, STYLIZE_MAX_SIZE, 0 },
-  { "premultiplied", "Premultiplied",
-      "The input's colours are premultiplied by alpha, as Cairo's and "
-      "browsers' are. The output is straight, at any mix",
-      GST_STYLIZE_BOOLEAN, FIELD (premultiplied),
-      .flags = GST_STYLIZE_OUTSIDE_LOOKS },
-  { "n-threads", "Threads",
-      "Threads to draw with, of which at most " MAX_THREADS
-      " are used (0 = one per core)",
-      GST_STYLIZE_UINT, FIELD (n_threads), 0, G_MAXUINT, 1,
-      GST_STYLIZE_OUTSIDE_LOOKS | GST_STYLIZE_MACHINE },
-  { NULL },
-};
-
-/* The common properties are installed first, and `look` last. */
 static gpointer
 struct_of (GstStylizeSettings *self, guint index)
 {
-  return index < G_N_ELEMENTS (common_properties) - 1 ? &self->common
-                                                      : self->effect;
+  const GstStylizeProperty *property = self->properties->pdata[index];
+
+  return property->flags & GST_STYLIZE_COMMON ? &self->common : self->effect;
 }
 
 /* Properties with a `skip` flag keep their value. */
@@ -190,10 +165,10 @@ register_looks (GObjectClass *klass, const GstStylizeLook *looks)
 
 GPtrArray *
 gst_stylize_settings_install (GObjectClass *klass,
-    const GstStylizeDescription *description,
+    const GstStylizeDescription *description, const GstStylizeProperty *common,
     const GstStylizeProperty *inherited)
 {
-  const GstStylizeProperty *tables[] = { common_properties, inherited,
+  const GstStylizeProperty *tables[] = { common, inherited,
     description->properties };
   g_autoptr (GstStructure) defaults = gst_stylize_parse_values (
       description->defaults);

@@ -7,6 +7,7 @@
 
 #include "base/gststylizeproperty.h"
 #include "effects/effect.h"
+#include "effects/region/region.h"
 
 /* `values` are "name=value" words; everything else returns to its default. */
 typedef struct {
@@ -24,13 +25,26 @@ typedef struct {
   const GstStylizeLook *looks; /* after "default"; NULL for no `look` */
 } GstStylizeDescription;
 
-/* What every filter has. */
+/* What the base classes act on. An element leaves those that it lacks at 0. */
 typedef struct {
   gdouble mix; /* 0 is the input, 1 the effect alone */
+  StylizeRegionSettings region;
   guint reference_height; /* pixels; 0 leaves sizes unscaled */
   gboolean premultiplied; /* the input's colours are; the output's never */
+  gboolean transparent;
   guint n_threads; /* 0 is one a core */
 } GstStylizeCommonSettings;
+
+#define GST_STYLIZE_THREADS_PROPERTY \
+  { \
+    "n-threads", "Threads", \
+        "Threads to draw with, of which at most " G_STRINGIFY ( \
+            STYLIZE_MAX_THREADS) " are used (0 = one per core)", \
+        GST_STYLIZE_UINT, \
+        G_STRUCT_OFFSET (GstStylizeCommonSettings, n_threads), 0, G_MAXUINT, \
+        1, \
+        GST_STYLIZE_COMMON | GST_STYLIZE_OUTSIDE_LOOKS | GST_STYLIZE_MACHINE \
+  }
 
 typedef struct {
   GstElement *element;
@@ -45,9 +59,9 @@ typedef struct {
 } GstStylizeSettings;
 
 /* Returns the class's GstStylizeProperty rows, by property id less 1.
- * `inherited` is a table of its base class's, or NULL. */
+ * The last two tables are its base classes', or NULL. */
 GPtrArray *gst_stylize_settings_install (GObjectClass *klass,
-    const GstStylizeDescription *description,
+    const GstStylizeDescription *description, const GstStylizeProperty *common,
     const GstStylizeProperty *inherited);
 
 /* Gives every property its default. */

@@ -6,8 +6,6 @@
 
 #include "effects/exposure.h"
 
-#include "frame/maps.h"
-
 #define STYLIZE_MAX_DENOISE 4
 
 typedef enum {
@@ -21,7 +19,7 @@ typedef enum {
   STYLIZE_OPERATOR_PENCIL,
 } StylizeOperator;
 
-/* Each field but the last is the property of that name. */
+/* Each field is the property of that name. */
 typedef struct {
   StylizeOperator op;
   guint radius; /* pixels, before reference-height scales it */
@@ -32,7 +30,7 @@ typedef struct {
   gdouble depth_threshold; /* taken off E (ln z) */
   gdouble depth_fade; /* exponent on z; 0 for no fading */
   gboolean depth_thin; /* lines lie on the nearer object only */
-  StylizeMaps maps; /* this frame's maps */
+
 } StylizeStrengthSettings;
 
 /* What an effect wants besides m. */

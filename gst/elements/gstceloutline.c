@@ -17,17 +17,13 @@
 #include "effects/outline/celoutline.h"
 #include "elements/gststylizeelements.h"
 
-/* Stands in for a frame's duration where nothing gives it. */
-#define USUAL_DURATION (GST_SECOND / 30)
-
 G_DECLARE_FINAL_TYPE (
     GstCelOutline, gst_cel_outline, GST, CEL_OUTLINE, GstStylizeFilter)
 
 struct _GstCelOutline {
   GstStylizeFilter parent;
 
-  gboolean only_opaque; /* so far, and that has not been warned of */
-  GstClockTime first_pts, opaque_time; /* its start, and how long it has been */
+  GstStylizeWait transparency;
 };
 
 #define gst_cel_outline_parent_class parent_class
@@ -100,48 +96,30 @@ static const GstStylizeDescription description = {
 static gboolean
 gst_cel_outline_start (GstBaseTransform *trans)
 {
-  GstCelOutline *self = GST_CEL_OUTLINE (trans);
-
-  self->only_opaque = TRUE;
-  self->first_pts = GST_CLOCK_TIME_NONE;
-  self->opaque_time = 0;
+  GST_CEL_OUTLINE (trans)->transparency = (GstStylizeWait){ 0 };
   return GST_BASE_TRANSFORM_CLASS (parent_class)->start (trans);
 }
 
 static void
-gst_cel_outline_end_frame (GstStylizeFilter *filter, GstBuffer *buffer)
+gst_cel_outline_end_frame (GstStylizeTransform *filter, GstBuffer *buffer)
 {
   GstCelOutline *self = GST_CEL_OUTLINE (filter);
-  const GstClockTime pts = GST_BUFFER_PTS (buffer);
 
   if (stylize_celoutline_saw_transparency (filter->views.current->state))
-    self->only_opaque = FALSE;
-  if (!self->only_opaque)
-    return;
-
-  if (!GST_CLOCK_TIME_IS_VALID (self->first_pts))
-    self->first_pts = pts;
-  if (GST_CLOCK_TIME_IS_VALID (pts) && pts > self->first_pts)
-    self->opaque_time = pts - self->first_pts;
-  self->opaque_time += GST_BUFFER_DURATION_IS_VALID (buffer)
-      ? GST_BUFFER_DURATION (buffer)
-      : USUAL_DURATION;
-
-  /* Rounded durations can fall just short of the second. */
-  if (self->opaque_time + GST_MSECOND >= GST_SECOND) {
-    self->only_opaque = FALSE;
+    self->transparency.is_over = TRUE;
+  if (gst_stylize_wait_runs_out (&self->transparency, buffer))
     GST_ELEMENT_WARNING (self, STREAM, FORMAT,
         ("The video is wholly opaque, so there is no silhouette to outline. "
-         "Key it first, with the alpha element for example."),
+         "Key it first, with personmatte transparent=true or the alpha "
+         "element."),
         (NULL));
-  }
 }
 
 static void
 gst_cel_outline_class_init (GstCelOutlineClass *klass)
 {
-  gst_stylize_filter_class_describe (
-      GST_STYLIZE_FILTER_CLASS (klass), &description);
+  gst_stylize_transform_class_describe (
+      GST_STYLIZE_TRANSFORM_CLASS (klass), &description);
   GST_BASE_TRANSFORM_CLASS (klass)->start = gst_cel_outline_start;
   GST_STYLIZE_FILTER_CLASS (klass)->end_frame = gst_cel_outline_end_frame;
 }

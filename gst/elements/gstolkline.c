@@ -35,7 +35,8 @@ GST_ELEMENT_REGISTER_DEFINE (
 static gboolean
 parse_gradient (GstOlkLine *self, const gchar *text, GError **error)
 {
-  StylizeOlkLineSettings *settings = GST_STYLIZE_FILTER (self)->settings.effect;
+  StylizeOlkLineSettings *settings =
+      GST_STYLIZE_TRANSFORM (self)->settings.effect;
 
   if (stylize_stops_parse (&settings->stops, text, error))
     return TRUE;
@@ -153,14 +154,10 @@ gst_olk_line_start (GstBaseTransform *trans)
 }
 
 static gboolean
-gst_olk_line_begin_frame (
-    GstStylizeFilter *filter, GstBuffer *buffer, GError **error)
+gst_olk_line_begin_frame (GstStylizeTransform *filter, GError **error)
 {
   StylizeOlkLineSettings *settings = filter->frame_settings;
 
-  if (!GST_STYLIZE_FILTER_CLASS (parent_class)
-           ->begin_frame (filter, buffer, error))
-    return FALSE;
   return gst_stylize_paper_loader_get_sheet (
       &GST_OLK_LINE (filter)->loader, &filter->info, &settings->sheet, error);
 }
@@ -178,14 +175,13 @@ gst_olk_line_finalize (GObject *object)
 static void
 gst_olk_line_class_init (GstOlkLineClass *klass)
 {
-  GstStylizeFilterClass *filter_class = GST_STYLIZE_FILTER_CLASS (klass);
-
-  gst_stylize_filter_class_describe (filter_class, &description);
+  gst_stylize_transform_class_describe (
+      GST_STYLIZE_TRANSFORM_CLASS (klass), &description);
 
   G_OBJECT_CLASS (klass)->finalize = gst_olk_line_finalize;
   GST_BASE_TRANSFORM_CLASS (klass)->start = gst_olk_line_start;
   GST_BASE_TRANSFORM_CLASS (klass)->stop = gst_olk_line_stop;
-  filter_class->begin_frame = gst_olk_line_begin_frame;
+  GST_STYLIZE_FILTER_CLASS (klass)->begin_frame = gst_olk_line_begin_frame;
 }
 
 static void

@@ -15,7 +15,16 @@ typedef struct {
   guint far; /* the raw value at z = 1; 0 is the format's farthest */
 } StylizeDepthMap;
 
+/* In the frame's pixels. The right and bottom lie just outside it. */
+typedef struct {
+  gint left, right, top, bottom;
+} StylizeBox;
+
 typedef struct {
   StylizeDepthMap depth;
-  StylizeImage normals; /* its format is NULL without a map */
+  StylizeImage normals, mask; /* the format is NULL without a map */
+  /* The frame's regions of interest, cut to it, if a mask is wanted and absent.
+   */
+  StylizeBox *boxes;
+  gint n_boxes;
 } StylizeMaps;

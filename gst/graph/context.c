@@ -4,12 +4,9 @@
 
 #include <string.h>
 
-#include "graph/source.h"
-
 typedef struct {
   StylizeGraphFunc func;
   gpointer data;
-  guint8 mix;
 } Pass;
 
 static void
@@ -23,17 +20,24 @@ run_band (gpointer data, StylizeBand *band)
 
   memset (graph, 0, G_STRUCT_OFFSET (StylizeGraph, kept));
   graph->band = band;
-  if (pass->mix < 255)
-    stylize_walk_set_mix (stylize_source_constant (graph, pass->mix));
   pass->func (pass->data, graph);
+}
+
+static gboolean
+run_pass (const StylizeContext *context, const StylizeImage *out, Pass pass)
+{
+  return stylize_workers_run (
+      context->workers, context->image, out, run_band, &pass, context->error);
 }
 
 gboolean
 stylize_context_render (const StylizeContext *context, const StylizeImage *out,
-    guint8 mix, StylizeGraphFunc func, gpointer data)
+    StylizeGraphFunc func, gpointer data)
 {
-  return stylize_workers_run (context->workers, context->image, out, run_band,
-      &(Pass){ func, data, mix }, context->error);
+  return !*context->error &&
+      stylize_scratch_check (
+          context->memory, "the effect's state", context->error) &&
+      run_pass (context, out, (Pass){ func, data });
 }
 
 void
@@ -41,7 +45,7 @@ stylize_context_survey (
     const StylizeContext *context, StylizeGraphFunc func, gpointer data)
 {
   if (!context->memory->exhausted && !*context->error &&
-      stylize_context_render (context, context->image, 255, func, data))
+      run_pass (context, context->image, (Pass){ func, data }))
     context->image->known_opaque = stylize_workers_saw_opaque (
         context->workers);
 }

@@ -4,6 +4,7 @@
 
 #pragma once
 
+#include "frame/maps.h"
 #include "frame/workers.h"
 #include "graph/walk.h"
 
@@ -14,6 +15,8 @@ typedef void (*StylizeGraphFunc) (gpointer data, StylizeGraph *graph);
 typedef struct {
   GstElement *element; /* for the log */
   StylizeImage *image;
+  const StylizeMaps *maps;
+  gboolean transparent; /* that is set, and the format has alpha */
   gint n_bands;
   /* Counts the frames that are drawn. It skips a number where earlier frames
    * have no bearing on this one, and begins at 2, so that nothing goes on from
@@ -35,9 +38,9 @@ typedef struct {
 void stylize_context_survey (
     const StylizeContext *context, StylizeGraphFunc func, gpointer data);
 
-/* The pass that fills `out`. At a mix of 255 that shows the effect alone. */
+/* The pass that fills `out`, unless anything before it has failed. */
 gboolean stylize_context_render (const StylizeContext *context,
-    const StylizeImage *out, guint8 mix, StylizeGraphFunc func, gpointer data);
+    const StylizeImage *out, StylizeGraphFunc func, gpointer data);
 
 /* Whether something that was last used in frame `*number` can go on from there.
  * It is now used in this frame. */

@@ -128,6 +128,18 @@ stylize_peak (StylizeSignal in, StylizeSize radius)
 }
 
 static void
+make_product (const StylizeStage *stage, gint y, gpointer out)
+{
+  stylize_orc_multiply (out, stage->in[0].row, stage->in[1].row, stage->width);
+}
+
+StylizeSignal
+stylize_multiply (StylizeSignal a, StylizeSignal b)
+{
+  return STYLIZE_STAGE (make_product, .in = { { a }, { b } }, .bytes = TRUE);
+}
+
+static void
 make_rounded (const StylizeStage *stage, gint y, gpointer out)
 {
   stylize_orc_round_words (out, stage->in->row, stage->width);

@@ -36,6 +36,9 @@ const guint16 *stylize_stage_blur_columns (const StylizeStage *stage);
 /* The maximum of bytes or words over a rectangle, with radii from 1 to 256. */
 StylizeSignal stylize_peak (StylizeSignal in, StylizeSize radius);
 
+/* The product of two signals of bytes, in which 255 is 1. */
+StylizeSignal stylize_multiply (StylizeSignal a, StylizeSignal b);
+
 /* From Q_CODE_FULL to bytes. */
 StylizeSignal stylize_round (StylizeSignal in);
 

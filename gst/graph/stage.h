@@ -36,6 +36,8 @@ typedef struct {
   gint part, n_parts;
 } StylizeSignal;
 
+#define STYLIZE_NO_SIGNAL ((StylizeSignal){ NULL })
+
 /* Distances up and down are in rows of the reader or of the signal, whichever
  * has more. They count from the rows that lie in the same place. */
 typedef struct {
@@ -103,6 +105,8 @@ struct _StylizeStage {
 
 struct _StylizeGraph {
   StylizeBand *band;
+  /* Bytes, where 255 is inside. It has no stage if the region is the frame. */
+  StylizeSignal region;
   gconstpointer zeros; /* as wide as any stage, once the walk has started */
 
   /* private */

@@ -61,6 +61,13 @@ stylize_walk_next (StylizeGraph *graph)
 }
 
 void
+stylize_walk_keep (gpointer unused, StylizeGraph *graph)
+{
+  STYLIZE_FOR_EACH_STRIP (graph)
+    stylize_band_keep (graph->band);
+}
+
+void
 stylize_walk_states (StylizeGraph *graph, gint level)
 {
   stylize_schedule_init (graph, level);

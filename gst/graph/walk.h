@@ -32,6 +32,9 @@ gboolean stylize_walk_next (StylizeGraph *graph);
  * is all. A signal that is the same all the way down needs only one row. */
 void stylize_walk_set_mix (StylizeSignal mix);
 
+/* A whole StylizeGraphFunc: the walk that copies the input. */
+void stylize_walk_keep (gpointer unused, StylizeGraph *graph);
+
 /* In place of the walk, for a survey: runs the stages that have state, so that
  * the bands together make each of their rows once. `level` is the coarsest
  * one's. */

@@ -7,6 +7,15 @@
 #include "frame/buffer.h"
 
 #define BAD_META GST_STREAM_ERROR, GST_STREAM_ERROR_FORMAT
+#define MAP_CAPS(formats) GST_STATIC_CAPS (STYLIZE_PICTURE_CAPS (formats))
+
+GstStylizeMapKind gst_stylize_map_kinds[] = {
+  [GST_STYLIZE_MAP_DEPTH] = { "depth",
+      MAP_CAPS ("GRAY16_LE, GRAY16_BE, GRAY8") },
+  [GST_STYLIZE_MAP_NORMAL] = { "normal",
+      MAP_CAPS ("RGB, BGR, RGBx, BGRx, xRGB, xBGR, RGBA, BGRA, ARGB, ABGR") },
+  [GST_STYLIZE_MAP_MASK] = { "mask", MAP_CAPS ("GRAY8") },
+};
 
 static gboolean
 keeps_shape (const GstVideoMetaTransform *scale)
@@ -73,6 +82,21 @@ gst_stylize_gbuffer_register (void)
   if (!gst_meta_get_info (GST_STYLIZE_GBUFFER_META))
     gst_meta_register_custom (
         GST_STYLIZE_GBUFFER_META, tags, transform_meta, NULL, NULL);
+}
+
+GstStructure *
+gst_stylize_gbuffer_attach (
+    GstBuffer *buffer, GstStylizeMap map, GstSample *sample)
+{
+  GstCustomMeta *meta = gst_buffer_get_custom_meta (
+      buffer, GST_STYLIZE_GBUFFER_META);
+  GstStructure *fields = gst_custom_meta_get_structure (meta
+          ? meta
+          : gst_buffer_add_custom_meta (buffer, GST_STYLIZE_GBUFFER_META));
+
+  gst_structure_set (
+      fields, gst_stylize_map_kinds[map].name, GST_TYPE_SAMPLE, sample, NULL);
+  return fields;
 }
 
 /* Without padding. NULL if the buffer is bad, or there is no memory. */
@@ -148,17 +172,12 @@ map_sample (GstVideoFrame *frame, const GValue *value, GstStaticCaps *allowed,
 }
 
 static gboolean
-map_depth (GstStylizeGBuffer *self, const GstStructure *fields, GError **error)
+describe_depth (StylizeDepthMap *depth, const GstVideoFrame *frame,
+    const GstStructure *fields, GError **error)
 {
-  static GstStaticCaps allowed = GST_STATIC_CAPS (
-      STYLIZE_PICTURE_CAPS (GST_STYLIZE_DEPTH_FORMATS));
-  const GValue *sample = gst_structure_get_value (fields, "depth");
   gboolean inverse = FALSE;
   guint far = 0;
   gint signed_far;
-
-  if (!sample)
-    return TRUE;
 
   /* Bindings tend to store a plain number as a gint. */
   if (gst_structure_get_int (fields, "depth-far", &signed_far) &&
@@ -174,17 +193,13 @@ map_depth (GstStylizeGBuffer *self, const GstStructure *fields, GError **error)
     g_set_error (error, BAD_META, "depth-inverse is not a boolean");
     return FALSE;
   }
-  if (!map_sample (&self->depth, sample, &allowed, error)) {
-    g_prefix_error (error, "depth: ");
-    return FALSE;
-  }
 
-  self->maps.depth = (StylizeDepthMap){
-    .data = GST_VIDEO_FRAME_PLANE_DATA (&self->depth, 0),
-    .stride = GST_VIDEO_FRAME_PLANE_STRIDE (&self->depth, 0),
-    .width = GST_VIDEO_FRAME_WIDTH (&self->depth),
-    .height = GST_VIDEO_FRAME_HEIGHT (&self->depth),
-    .format = GST_VIDEO_FRAME_FORMAT (&self->depth),
+  *depth = (StylizeDepthMap){
+    .data = GST_VIDEO_FRAME_PLANE_DATA (frame, 0),
+    .stride = GST_VIDEO_FRAME_PLANE_STRIDE (frame, 0),
+    .width = GST_VIDEO_FRAME_WIDTH (frame),
+    .height = GST_VIDEO_FRAME_HEIGHT (frame),
+    .format = GST_VIDEO_FRAME_FORMAT (frame),
     .inverse = inverse,
     .far = far,
   };
@@ -192,29 +207,56 @@ map_depth (GstStylizeGBuffer *self, const GstStructure *fields, GError **error)
 }
 
 static gboolean
-map_normals (
-    GstStylizeGBuffer *self, const GstStructure *fields, GError **error)
+map_field (GstStylizeGBuffer *self, GstStylizeMap map,
+    const GstStructure *fields, GError **error)
 {
-  static GstStaticCaps allowed = GST_STATIC_CAPS (
-      STYLIZE_PICTURE_CAPS (GST_STYLIZE_NORMAL_FORMATS));
-  const GValue *sample = gst_structure_get_value (fields, "normal");
+  GstStylizeMapKind *kind = &gst_stylize_map_kinds[map];
+  const GValue *sample = gst_structure_get_value (fields, kind->name);
+  GstVideoFrame *frame = &self->frames[map];
 
   if (!sample)
     return TRUE;
-  if (!map_sample (&self->normal, sample, &allowed, error)) {
-    g_prefix_error (error, "normal: ");
+  if (!map_sample (frame, sample, &kind->caps, error)) {
+    g_prefix_error (error, "%s: ", kind->name);
     return FALSE;
   }
+  if (map == GST_STYLIZE_MAP_DEPTH)
+    return describe_depth (&self->maps.depth, frame, fields, error);
 
-  stylize_format_init (&self->normal_format, &self->normal.info);
+  stylize_format_init (&self->formats[map], &frame->info);
   stylize_image_init (
-      &self->maps.normals, &self->normal_format, &self->normal, 0, 1);
+      map == GST_STYLIZE_MAP_MASK ? &self->maps.mask : &self->maps.normals,
+      &self->formats[map], frame, 0, 1);
   return TRUE;
 }
 
-/* videocrop can crop by a meta alone, and then leaves ours as it was. */
-static gboolean
-is_cropped (GstBuffer *buffer, const GstVideoInfo *info)
+/* Those outside the picture stay, as empty boxes: a detector is at work. */
+static void
+read_boxes (StylizeMaps *maps, GstBuffer *buffer, const GstVideoInfo *info)
+{
+  const GType api = GST_VIDEO_REGION_OF_INTEREST_META_API_TYPE;
+  const GstVideoCropMeta *window = stylize_buffer_get_window (buffer, info);
+  gpointer state = NULL;
+  GstMeta *meta;
+
+  maps->boxes = g_new (StylizeBox, gst_buffer_get_n_meta (buffer, api));
+  while ((meta = gst_buffer_iterate_meta_filtered (buffer, &state, api))) {
+    const GstVideoRegionOfInterestMeta *roi = (gpointer) meta;
+    /* Detectors store a box that begins outside as a negative number. */
+    const gint64 x = (gint64) (gint) roi->x - (window ? window->x : 0);
+    const gint64 y = (gint64) (gint) roi->y - (window ? window->y : 0);
+
+    maps->boxes[maps->n_boxes++] = (StylizeBox){
+      .left = (gint) CLAMP (x, 0, info->width),
+      .right = (gint) CLAMP (x + roi->w, 0, info->width),
+      .top = (gint) CLAMP (y, 0, info->height),
+      .bottom = (gint) CLAMP (y + roi->h, 0, info->height),
+    };
+  }
+}
+
+gboolean
+gst_stylize_gbuffer_is_cropped (GstBuffer *buffer, const GstVideoInfo *info)
 {
   const GstVideoMeta *whole = gst_buffer_get_video_meta (buffer);
 
@@ -223,30 +265,43 @@ is_cropped (GstBuffer *buffer, const GstVideoInfo *info)
           whole->height > (guint) info->height);
 }
 
+void
+gst_stylize_gbuffer_refuse_crop (GstQuery *query)
+{
+  guint index;
+
+  if (gst_query_find_allocation_meta (
+          query, GST_VIDEO_CROP_META_API_TYPE, &index))
+    gst_query_remove_nth_allocation_meta (query, index);
+}
+
 gboolean
 gst_stylize_gbuffer_map (GstStylizeGBuffer *self, GstBuffer *buffer,
-    const GstVideoInfo *info, GError **error)
+    const GstVideoInfo *info, guint wanted, GError **error)
 {
-  GstCustomMeta *meta = gst_buffer_get_custom_meta (
-      buffer, GST_STYLIZE_GBUFFER_META);
+  GstCustomMeta *meta = gst_stylize_gbuffer_is_cropped (buffer, info)
+      ? NULL
+      : gst_buffer_get_custom_meta (buffer, GST_STYLIZE_GBUFFER_META);
+  gboolean is_good = TRUE;
 
-  self->maps = (StylizeMaps){ 0 };
-  self->depth.buffer = self->normal.buffer = NULL;
-
-  if (!meta || is_cropped (buffer, info))
-    return TRUE;
-
-  const GstStructure *fields = gst_custom_meta_get_structure (meta);
-  const gboolean has_depth = map_depth (self, fields, error);
-
-  return map_normals (self, fields, has_depth ? error : NULL) && has_depth;
+  for (GstStylizeMap map = 0; meta && map < GST_STYLIZE_N_MAPS; map++) {
+    if (wanted & 1 << map)
+      is_good &= map_field (self, map, gst_custom_meta_get_structure (meta),
+          is_good ? error : NULL);
+  }
+  if (wanted & 1 << GST_STYLIZE_MAP_MASK && !self->maps.mask.format)
+    read_boxes (&self->maps, buffer, info);
+  return is_good;
 }
 
 void
 gst_stylize_gbuffer_unmap (GstStylizeGBuffer *self)
 {
-  if (self->depth.buffer)
-    gst_video_frame_unmap (&self->depth);
-  if (self->normal.buffer)
-    gst_video_frame_unmap (&self->normal);
+  for (GstStylizeMap map = 0; map < GST_STYLIZE_N_MAPS; map++) {
+    if (self->frames[map].buffer)
+      gst_video_frame_unmap (&self->frames[map]);
+    self->frames[map].buffer = NULL;
+  }
+  g_free (self->maps.boxes);
+  self->maps = (StylizeMaps){ 0 };
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The meta that carries depth and normals with a video buffer. It is a
+/* The meta that carries depth, normals and a mask with a video buffer. It is a
  * GstCustomMeta, whose fields docs/gbuffermux.md makes public. */
 
 #pragma once
@@ -9,17 +9,27 @@
 
 #define GST_STYLIZE_GBUFFER_META "GstStylizeGBufferMeta"
 
-#define GST_STYLIZE_DEPTH_FORMATS "GRAY16_LE, GRAY16_BE, GRAY8"
-#define GST_STYLIZE_NORMAL_FORMATS \
-  "RGB, BGR, RGBx, BGRx, xRGB, xBGR, RGBA, BGRA, ARGB, ABGR"
+typedef enum {
+  GST_STYLIZE_MAP_DEPTH,
+  GST_STYLIZE_MAP_NORMAL,
+  GST_STYLIZE_MAP_MASK,
+  GST_STYLIZE_N_MAPS,
+} GstStylizeMap;
 
-/* A buffer's maps, mapped for reading. */
+typedef struct {
+  const gchar *name; /* of its field, and of gbuffermux's pad */
+  GstStaticCaps caps; /* of one picture */
+} GstStylizeMapKind;
+
+extern GstStylizeMapKind gst_stylize_map_kinds[GST_STYLIZE_N_MAPS];
+
+/* A buffer's maps, mapped for reading. It begins as zeros. */
 typedef struct {
   StylizeMaps maps;
 
   /* private */
-  GstVideoFrame depth, normal;
-  StylizeFormat normal_format;
+  GstVideoFrame frames[GST_STYLIZE_N_MAPS];
+  StylizeFormat formats[GST_STYLIZE_N_MAPS];
 } GstStylizeGBuffer;
 
 void gst_stylize_gbuffer_register (void);
@@ -27,8 +37,20 @@ void gst_stylize_gbuffer_register (void);
 /* Swaps a map, unless it is NULL, for a copy that holds none of its memory. */
 void gst_stylize_gbuffer_detach (GstSample **sample);
 
-/* A buffer without the meta has no maps, and that is no error. On failure the
- * struct holds what could be read. Unmap in either case. */
+/* Sets one map of a writable buffer, and returns the meta's fields. */
+GstStructure *gst_stylize_gbuffer_attach (
+    GstBuffer *buffer, GstStylizeMap map, GstSample *sample);
+
+/* `wanted` has a bit for each GstStylizeMap. A map that is missing is no error.
+ * On failure the struct holds what could be read. Unmap in either case. */
 gboolean gst_stylize_gbuffer_map (GstStylizeGBuffer *self, GstBuffer *buffer,
-    const GstVideoInfo *info, GError **error);
+    const GstVideoInfo *info, guint wanted, GError **error);
 void gst_stylize_gbuffer_unmap (GstStylizeGBuffer *self);
+
+/* Whether a crop meta cuts the picture out of a larger buffer. videocrop then
+ * leaves other metas as they were, so the maps do not fit and are ignored. */
+gboolean gst_stylize_gbuffer_is_cropped (
+    GstBuffer *buffer, const GstVideoInfo *info);
+
+/* Makes an answered allocation query ask upstream to crop for real. */
+void gst_stylize_gbuffer_refuse_crop (GstQuery *query);

@@ -4,8 +4,9 @@
  * SECTION:element-gbuffermux
  * @title: gbuffermux
  *
- * Attaches depth and normal frames to the video frames of the same running
- * time, so that sobeledge, neonize and olkline can draw lines from geometry.
+ * Attaches depth, normal and mask frames to the video frames of the same
+ * running time. With the first two, sobeledge, neonize and olkline draw lines
+ * from geometry. The mask is the subject of any filter's `region`.
  *
  * ## Example launch line
  * |[
@@ -16,7 +17,6 @@
 #include "mux/gstgbuffermux.h"
 
 #include "config.h"
-#include "meta/gststylizegbuffer.h"
 
 enum { PROP_0, PROP_DEPTH_INVERSE, PROP_DEPTH_FAR, PROP_LATENCY };
 
@@ -32,18 +32,27 @@ static GstStaticPadTemplate video_template = GST_STATIC_PAD_TEMPLATE (
 static GstStaticPadTemplate src_template = GST_STATIC_PAD_TEMPLATE (
     "src", GST_PAD_SRC, GST_PAD_ALWAYS, GST_STATIC_CAPS ("video/x-raw"));
 
-/* In the order of the muxer's `maps`. */
-static GstStaticPadTemplate map_templates[GST_GBUFFER_MUX_N_MAPS] = {
-  GST_STATIC_PAD_TEMPLATE ("depth", GST_PAD_SINK, GST_PAD_REQUEST,
-      GST_STATIC_CAPS (STYLIZE_CAPS (GST_STYLIZE_DEPTH_FORMATS))),
-  GST_STATIC_PAD_TEMPLATE ("normal", GST_PAD_SINK, GST_PAD_REQUEST,
-      GST_STATIC_CAPS (STYLIZE_CAPS (GST_STYLIZE_NORMAL_FORMATS))),
-};
-
-static gint
+static GstStylizeMap
 map_index (const gchar *name)
 {
-  return g_str_equal (name, map_templates[0].name_template) ? 0 : 1;
+  GstStylizeMap map = 0;
+
+  while (!g_str_equal (name, gst_stylize_map_kinds[map].name))
+    map++;
+  return map;
+}
+
+/* For a stream of such pictures. */
+static GstPadTemplate *
+new_map_template (const GstStylizeMapKind *kind)
+{
+  g_autoptr (GstCaps) caps = gst_caps_from_string (kind->caps.string);
+
+  gst_caps_set_simple (
+      caps, "framerate", GST_TYPE_FRACTION_RANGE, 0, 1, G_MAXINT, 1, NULL);
+  GST_MINI_OBJECT_FLAG_SET (caps, GST_MINI_OBJECT_FLAG_MAY_BE_LEAKED);
+  return gst_pad_template_new_with_gtype (kind->name, GST_PAD_SINK,
+      GST_PAD_REQUEST, caps, GST_TYPE_GBUFFER_MUX_PAD);
 }
 
 static GstPad *
@@ -159,13 +168,13 @@ gst_gbuffer_mux_class_init (GstGBufferMuxClass *klass)
 
   gst_element_class_set_static_metadata (element_class, "G-buffer muxer",
       "Filter/Muxer/Video",
-      "Joins depth and normal streams to a video, for lines from geometry",
+      "Joins depth, normal and mask streams to a video, for the filters to use",
       PACKAGE_AUTHOR);
   gst_element_class_add_static_pad_template (element_class, &video_template);
   gst_element_class_add_static_pad_template (element_class, &src_template);
-  for (gint i = 0; i < GST_GBUFFER_MUX_N_MAPS; i++)
-    gst_element_class_add_static_pad_template_with_gtype (
-        element_class, &map_templates[i], GST_TYPE_GBUFFER_MUX_PAD);
+  for (gint i = 0; i < GST_STYLIZE_N_MAPS; i++)
+    gst_element_class_add_pad_template (
+        element_class, new_map_template (&gst_stylize_map_kinds[i]));
   gst_type_mark_as_plugin_api (GST_TYPE_GBUFFER_MUX_PAD, 0);
 }
 

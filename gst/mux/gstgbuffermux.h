@@ -10,6 +10,7 @@
 
 #pragma once
 
+#include "meta/gststylizegbuffer.h"
 #include "mux/gststylizemapqueue.h"
 
 #define GST_TYPE_GBUFFER_MUX (gst_gbuffer_mux_get_type ())
@@ -21,8 +22,6 @@ G_DECLARE_FINAL_TYPE (
     GstGBufferMuxPad, gst_gbuffer_mux_pad, GST, GBUFFER_MUX_PAD, GstPad)
 
 GST_ELEMENT_REGISTER_DECLARE (gbuffermux);
-
-#define GST_GBUFFER_MUX_N_MAPS 2
 
 struct _GstGBufferMuxPad {
   GstPad parent;
@@ -46,7 +45,7 @@ struct _GstGBufferMux {
   GMutex lock;
   GCond changed;
   GstStylizeStream video;
-  GstGBufferMuxPad *maps[GST_GBUFFER_MUX_N_MAPS]; /* depth, then normal */
+  GstGBufferMuxPad *maps[GST_STYLIZE_N_MAPS]; /* by GstStylizeMap */
   GstClockTimeDiff position; /* in the video's timings; earlier maps can go */
   GstStylizeSeeks seeks; /* that have gone to the video */
   GstClockTime pipeline_latency;

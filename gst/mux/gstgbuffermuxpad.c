@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* A depth or normal pad: it queues frames for the video's thread to pick from.
+/* A map's pad: it queues frames for the video's thread to pick from.
  * Its events and queries go no further. */
 
 #include "frame/buffer.h"
-#include "meta/gststylizegbuffer.h"
 #include "mux/gstgbuffermux.h"
 
 G_DEFINE_TYPE (GstGBufferMuxPad, gst_gbuffer_mux_pad, GST_TYPE_PAD);

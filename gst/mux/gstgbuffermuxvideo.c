@@ -2,34 +2,25 @@
 
 /* The video and source pads: each frame gets its maps and goes on. */
 
-#include "meta/gststylizegbuffer.h"
 #include "mux/gstgbuffermux.h"
 
 static GstBuffer *
 attach_maps (
     GstBuffer *buffer, GstSample *samples[], gboolean inverse, guint far)
 {
-  static const gchar *const names[] = { "depth", "normal" };
+  for (GstStylizeMap map = 0; map < GST_STYLIZE_N_MAPS; map++) {
+    g_autoptr (GstSample) sample = samples[map];
 
-  if (!samples[0] && !samples[1])
-    return buffer;
+    if (!sample)
+      continue;
+    /* At most the buffer's header is copied, never its pixels. */
+    buffer = gst_buffer_make_writable (buffer);
 
-  /* At most the buffer's header is copied, never its pixels. */
-  buffer = gst_buffer_make_writable (buffer);
+    GstStructure *fields = gst_stylize_gbuffer_attach (buffer, map, sample);
 
-  GstCustomMeta *meta = gst_buffer_get_custom_meta (
-      buffer, GST_STYLIZE_GBUFFER_META);
-  GstStructure *fields = gst_custom_meta_get_structure (meta
-          ? meta
-          : gst_buffer_add_custom_meta (buffer, GST_STYLIZE_GBUFFER_META));
-
-  if (samples[0])
-    gst_structure_set (fields, "depth-inverse", G_TYPE_BOOLEAN, inverse,
-        "depth-far", G_TYPE_UINT, far, NULL);
-  for (gint i = 0; i < GST_GBUFFER_MUX_N_MAPS; i++) {
-    if (samples[i])
-      gst_structure_set (fields, names[i], GST_TYPE_SAMPLE, samples[i], NULL);
-    g_clear_pointer (&samples[i], gst_sample_unref);
+    if (map == GST_STYLIZE_MAP_DEPTH)
+      gst_structure_set (fields, "depth-inverse", G_TYPE_BOOLEAN, inverse,
+          "depth-far", G_TYPE_UINT, far, NULL);
   }
   return buffer;
 }
@@ -55,7 +46,7 @@ static GstFlowReturn
 gst_gbuffer_mux_video_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
 {
   GstGBufferMux *self = (GstGBufferMux *) parent;
-  GstSample *samples[GST_GBUFFER_MUX_N_MAPS] = { NULL };
+  GstSample *samples[GST_STYLIZE_N_MAPS] = { NULL };
 
   sync_controllers (self, GST_BUFFER_PTS (buffer));
 
@@ -67,7 +58,7 @@ gst_gbuffer_mux_video_chain (GstPad *pad, GstObject *parent, GstBuffer *buffer)
       timing.end >= timing.segment_start;
 
   self->position = MAX (timing.time, timing.segment_start);
-  for (gint i = 0; i < GST_GBUFFER_MUX_N_MAPS; i++) {
+  for (gint i = 0; i < GST_STYLIZE_N_MAPS; i++) {
     if (is_shown)
       gst_gbuffer_mux_wait_for_map (self, i);
     if (self->maps[i] && self->maps[i]->queue.current)
@@ -171,14 +162,10 @@ gst_gbuffer_mux_video_activate_mode (
 static gboolean
 gst_gbuffer_mux_video_query (GstPad *pad, GstObject *parent, GstQuery *query)
 {
-  guint index;
-
   if (!gst_pad_query_default (pad, parent, query))
     return FALSE;
-  if (GST_QUERY_TYPE (query) == GST_QUERY_ALLOCATION &&
-      gst_query_find_allocation_meta (
-          query, GST_VIDEO_CROP_META_API_TYPE, &index))
-    gst_query_remove_nth_allocation_meta (query, index);
+  if (GST_QUERY_TYPE (query) == GST_QUERY_ALLOCATION)
+    gst_stylize_gbuffer_refuse_crop (query);
   return TRUE;
 }
 

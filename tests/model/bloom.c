@@ -2,6 +2,9 @@
 
 #include "model/model.h"
 
+/* A smaller share of the region under a Gaussian counts as this. */
+#define LEAST_WEIGHT (1 / 255.0)
+
 static gdouble
 largest (const gdouble rgb[3])
 {
@@ -9,7 +12,7 @@ largest (const gdouble rgb[3])
 }
 
 static Picture *
-bright_pass (const Model *model, const Picture *in)
+bright_pass (const Model *model, const Picture *in, const Picture *region)
 {
   const gboolean by_luma = model_is (model, "key", "luma");
   const gboolean by_saturation = model_is (model, "key", "saturation");
@@ -41,36 +44,65 @@ bright_pass (const Model *model, const Picture *in)
         p[c] = fmax (p[c], 0);
     }
     p[ALPHA] = picture_at (in, x, y)[ALPHA];
+    for (gint c = 0; c < 4; c++)
+      p[c] *= *picture_at (region, x, y);
   }
   return light;
 }
 
-/* The standard deviation of the light under a Gaussian. */
+/* A Gaussian of the product of two pictures, or of the first alone. */
 static Picture *
-local_deviation (
-    const Model *model, const Picture *light, gdouble sigma, gdouble cut)
+gaussian_of (const Model *model, const Picture *first, const Picture *second,
+    gdouble sigma, gdouble cut)
 {
-  g_autoptr (Picture) squares = picture_new_like (light);
-  g_autoptr (Picture) mean = picture_new_like (light);
-  Picture *deviation = picture_new_like (light);
+  g_autoptr (Picture) product = picture_new_like (first);
+  Picture *mean = picture_new_like (first);
 
-  FOR_EACH_PIXEL (light, x, y) {
+  FOR_EACH_PIXEL (first, x, y) {
     for (gint c = 0; c < 4; c++)
-      picture_at (squares, x, y)[c] = pow (picture_at (light, x, y)[c], 2);
+      picture_at (product, x, y)[c] = picture_at (first, x, y)[c] *
+          (second ? picture_at (second, x, y)[c] : 1);
   }
-  model_add_gaussian (model, mean, light, sigma, cut, 1);
-  model_add_gaussian (model, deviation, squares, sigma, cut, 1);
+  model_add_gaussian (model, mean, product, sigma, cut, 1);
+  return mean;
+}
+
+/* The standard deviation of the light under a Gaussian. With weights, it is how
+ * far the light lies from what its weighted mean would give. */
+static Picture *
+local_deviation (const Model *model, const Picture *light,
+    const Picture *weights, gdouble sigma, gdouble cut)
+{
+  g_autoptr (Picture) mean = gaussian_of (model, light, NULL, sigma, cut);
+  g_autoptr (Picture) total = weights
+      ? gaussian_of (model, weights, NULL, sigma, cut)
+      : NULL;
+  g_autoptr (Picture) shared = weights
+      ? gaussian_of (model, weights, light, sigma, cut)
+      : NULL;
+  g_autoptr (Picture) squares = weights
+      ? gaussian_of (model, weights, weights, sigma, cut)
+      : NULL;
+  Picture *deviation = gaussian_of (model, light, light, sigma, cut);
+
   FOR_EACH_PIXEL (light, x, y) {
     gdouble *value = picture_at (deviation, x, y);
 
-    for (gint c = 0; c < 4; c++)
-      value[c] = sqrt (
-          fmax (value[c] - pow (picture_at (mean, x, y)[c], 2), 0));
+    for (gint c = 0; c < 4; c++) {
+      const gdouble q = picture_at (mean, x, y)[c] /
+          (weights ? fmax (*picture_at (total, x, y), LEAST_WEIGHT) : 1);
+
+      value[c] += weights ? q * q * *picture_at (squares, x, y) -
+              2 * q * picture_at (shared, x, y)[c]
+                          : -q * q;
+      value[c] = sqrt (fmax (value[c], 0));
+    }
   }
   return deviation;
 }
 
-/* Adds `share` of one Gaussian's light, moved as far as slack allows.
+/* Adds `share` of one Gaussian's light, moved as far as slack allows. With
+ * weights, it is divided by the same Gaussian of those.
  *
  * Blurring at reduced size moves light about, which cannot show where the light
  * is even. At one sigma from a step from black to white, the light deviates by
@@ -78,28 +110,31 @@ local_deviation (
  * A softened cut reaches half as far again. Besides, w is rounded to a byte. */
 static void
 add_gaussian (const Model *model, Picture *sum, const Picture *light,
-    gdouble sigma, gdouble cut, gdouble share)
+    const Picture *weights, gdouble sigma, gdouble cut, gdouble share)
 {
   const gdouble steps = sigma < 1.8 ? 0 : cut < 4 * sigma ? 14 : 4;
-  g_autoptr (Picture) blurred = picture_new_like (light);
+  g_autoptr (Picture) blurred = gaussian_of (model, light, NULL, sigma, cut);
+  g_autoptr (Picture) total = weights
+      ? gaussian_of (model, weights, NULL, sigma, cut)
+      : NULL;
   g_autoptr (Picture) deviation = steps > 0 && model->slack != 0
-      ? local_deviation (model, light, sigma, 1.5 * cut)
+      ? local_deviation (model, light, weights, sigma, 1.5 * cut)
       : picture_new_like (light);
 
-  model_add_gaussian (model, blurred, light, sigma, cut, 1);
   FOR_EACH_PIXEL (light, x, y) {
     for (gint c = 0; c < 4; c++) {
       const gdouble error = picture_at (deviation, x, y)[c] * steps / 93 +
           model_code (model) / 2;
 
       picture_at (sum, x, y)[c] += share *
-          (picture_at (blurred, x, y)[c] + model->slack * error);
+          (picture_at (blurred, x, y)[c] + model->slack * error) /
+          (weights ? fmax (*picture_at (total, x, y), LEAST_WEIGHT) : 1);
     }
   }
 }
 
 static Picture *
-blur (const Model *model, const Picture *light)
+blur (const Model *model, const Picture *light, const Picture *weights)
 {
   const gint levels = (gint) model_number (model, "levels");
   const gint kernel_size = (gint) model_number (model, "kernel-size");
@@ -109,12 +144,13 @@ blur (const Model *model, const Picture *light)
   Picture *mean = picture_new_like (light);
 
   for (gint level = 0; level < levels; level++)
-    add_gaussian (model, mean, light, first * (1 << level), cut, 1.0 / levels);
+    add_gaussian (
+        model, mean, light, weights, first * (1 << level), cut, 1.0 / levels);
   return mean;
 }
 
 Picture *
-model_bloom (const Model *model, const Picture *in)
+model_bloom (const Model *model, const Picture *in, const Picture *region)
 {
   const gdouble intensity = model_number (model, "intensity");
   const gboolean adds = model_is (model, "blend", "add");
@@ -122,8 +158,9 @@ model_bloom (const Model *model, const Picture *in)
   const gboolean replaces = blurs || model_is (model, "blend", "replace");
   const gboolean is_hdr = white_signal (model->info) < 1;
   const gdouble top = replaces ? 1 / white_signal (model->info) : 1;
-  g_autoptr (Picture) light = bright_pass (model, in);
-  Picture *out = blur (model, light);
+  g_autoptr (Picture) light = bright_pass (model, in, region);
+  Picture *out = blur (model, light,
+      replaces && !model_is (model, "region", "frame") ? region : NULL);
   gdouble tint[3];
 
   model_color (model, "tint", tint);

@@ -95,26 +95,31 @@ model_render (Model *model, const Picture *in)
   if (model_has (model, "auto-exposure"))
     model_meter (model, in);
 
+  g_autoptr (Picture) region = model_region (model, in);
+  const gboolean has_region = !model_is (model, "region", "frame");
   Picture *out = model_has (model, "operator") ? model_lines (model, in)
-      : model_has (model, "sigma")             ? model_bloom (model, in)
+      : model_has (model, "sigma")             ? model_bloom (model, in, region)
                                                : model_outline (model, in);
 
   g_ptr_array_unref (model->pool);
   model->n_frames += in->field == in->n_fields - 1;
   FOR_EACH_PIXEL (out, x, y)
     unpremultiply (picture_at (out, x, y), picture_at (in, x, y));
-  if (mix == 1)
+  if (mix == 1 && !has_region)
     return out;
 
+  if (has_region)
+    picture_share_chroma (out, model->info);
   picture_clip_to_codes (out, model->info);
   FOR_EACH_PIXEL (out, x, y) {
     const gdouble *source = picture_at (in, x, y);
     gdouble *pixel = picture_at (out, x, y);
+    const gdouble share = mix * *picture_at (region, x, y);
 
     for (gint c = 0; c < 3; c++)
-      pixel[c] = source[c] * source[ALPHA] * (1 - mix) +
-          pixel[c] * pixel[ALPHA] * mix;
-    pixel[ALPHA] = source[ALPHA] * (1 - mix) + pixel[ALPHA] * mix;
+      pixel[c] = source[c] * source[ALPHA] * (1 - share) +
+          pixel[c] * pixel[ALPHA] * share;
+    pixel[ALPHA] = source[ALPHA] * (1 - share) + pixel[ALPHA] * share;
     unpremultiply (pixel, source);
   }
   return out;

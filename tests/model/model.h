@@ -39,6 +39,11 @@ typedef struct {
   gdouble slack;
   gdouble paint_slack; /* the same for the paint, which m may oppose */
 
+  /* The subject. The mask holds bytes in RED. */
+  const Picture *mask;
+  const GstVideoRectangle *boxes;
+  gint n_boxes;
+
   /* Line elements. Maps and textures hold their values in RED, or in RGB. */
   const Picture *depth; /* raw values */
   gboolean depth_inverse;
@@ -88,7 +93,10 @@ Picture *model_lines (Model *model, const Picture *in);
 /* In displayed pixels; it is cut off that far either side. */
 void model_add_gaussian (const Model *model, Picture *out, const Picture *in,
     gdouble sigma, gdouble cut, gdouble share);
-Picture *model_bloom (const Model *model, const Picture *in);
+/* R, in every channel. */
+Picture *model_region (const Model *model, const Picture *in);
+Picture *model_bloom (
+    const Model *model, const Picture *in, const Picture *region);
 Picture *model_outline (const Model *model, const Picture *in);
 
 static inline gdouble

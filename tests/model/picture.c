@@ -293,6 +293,32 @@ code_of (const Picture *picture, const GstVideoInfo *info, gint c, gint left,
     for (gint x = 0; (x) < (picture)->width; (x) += 1 << (finfo)->w_sub[c])
 
 void
+picture_share_chroma (Picture *picture, const GstVideoInfo *info)
+{
+  const gint across = info->finfo->w_sub[1], down = info->finfo->h_sub[1];
+  g_autoptr (Picture) shared = picture_new_like (picture);
+  gdouble zero, span, alpha, v[3];
+
+  if (!across)
+    return;
+
+  FOR_EACH_PIXEL (picture, x, y) {
+    rgb_to_ycbcr (info, picture_at (picture, x, y), v);
+    for (gint c = 1; c < 3; c++) {
+      range_of (info, c, &zero, &span);
+      v[c] =
+          (code_of (picture, info, c, x & ~across, y & ~down, &alpha) - zero) /
+          span;
+    }
+    to_rgb (info, v, picture_at (shared, x, y));
+  }
+  FOR_EACH_PIXEL (picture, x, y) {
+    for (gint c = 0; c < 3; c++)
+      picture_at (picture, x, y)[c] = picture_at (shared, x, y)[c];
+  }
+}
+
+void
 picture_write (const Picture *picture, GstVideoFrame *frame)
 {
   gdouble alpha;

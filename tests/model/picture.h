@@ -83,6 +83,9 @@ void picture_write (const Picture *picture, GstVideoFrame *frame);
 /* The straight colours, in whole codes, of a premultiplied picture. */
 Picture *picture_straighten (const Picture *picture, const GstVideoInfo *info);
 
+/* Gives the pixels of each block the chroma that the video has for it. */
+void picture_share_chroma (Picture *picture, const GstVideoInfo *info);
+
 /* Brings each pixel within what the video's codes can hold. */
 void picture_clip_to_codes (Picture *picture, const GstVideoInfo *info);
 

@@ -57,14 +57,14 @@ render (GstVideoFormat format, gint height, guint n_threads,
     stylize_image_init (&images[i], &codes, &frames[i], 0, 1);
   }
 
-  const StylizeContext context = {
-    .image = images, .workers = stylize_workers_new (NULL), .error = &error
-  };
+  const StylizeContext context = { .image = images,
+    .memory = &(StylizeScratch){ 0 },
+    .workers = stylize_workers_new (NULL),
+    .error = &error };
   GstBuffer *out = gst_buffer_ref (frames[1].buffer);
 
   stylize_workers_resize (context.workers, n_threads);
-  g_assert_true (
-      stylize_context_render (&context, &images[1], 255, func, data));
+  g_assert_true (stylize_context_render (&context, &images[1], func, data));
   stylize_workers_free (context.workers);
   gst_video_frame_unmap (&frames[0]);
   gst_video_frame_unmap (&frames[1]);

@@ -2,35 +2,10 @@
 
 /* Lines from depth and normals, with the meta attached as applications do. */
 
-#include <gst/app/gstappsrc.h>
-
 #include "support/suite.h"
 
 #define WIDTH 320
 #define HEIGHT 240
-
-/* Through appsrc, then `elements`. Takes the buffer. */
-static GstSample *
-send_through (
-    const gchar *elements, const GstVideoInfo *info, GstBuffer *buffer)
-{
-  g_autoptr (GstElement) pipeline = parse (
-      "appsrc name=source format=time ! %s ! appsink name=sink", elements);
-  g_autoptr (GstElement) source = gst_bin_get_by_name (
-      GST_BIN (pipeline), "source");
-  g_autoptr (GstCaps) caps = gst_video_info_to_caps (info);
-
-  gst_app_src_set_caps (GST_APP_SRC (source), caps);
-  gst_element_set_state (pipeline, GST_STATE_PLAYING);
-  GST_BUFFER_PTS (buffer) = 0;
-  gst_app_src_push_buffer (GST_APP_SRC (source), buffer);
-
-  GstSample *sample = pull_sample (pipeline);
-
-  assert_quiet (GST_ELEMENT_BUS (pipeline));
-  gst_element_set_state (pipeline, GST_STATE_NULL);
-  return sample;
-}
 
 static Picture *
 draw (const gchar *elements, const Picture *color, const Picture *depth,

@@ -251,6 +251,29 @@ make_normals (Job *job, GRand *rand)
   g_string_append (job->description, ", with normals");
 }
 
+/* A mask, boxes, both or neither. */
+static void
+make_subject (Job *job, GRand *rand)
+{
+  job->n_boxes = g_rand_int_range (rand, 0, G_N_ELEMENTS (job->boxes) + 1);
+  for (gint i = 0; i < job->n_boxes; i++) {
+    job->boxes[i].x = g_rand_int_range (rand, -9, job->info.width + 2);
+    job->boxes[i].y = g_rand_int_range (rand, -9, job->info.height + 2);
+    job->boxes[i].w = g_rand_int_range (rand, 0, 60);
+    job->boxes[i].h = g_rand_int_range (rand, 0, 60);
+  }
+  if (one_in (rand, 3))
+    return;
+
+  job->mask = random_map (job, rand);
+  FOR_EACH_PIXEL (job->mask, x, y)
+    *picture_at (job->mask, x, y) = round (
+        unit_clamp (*picture_at (job->mask, x, y)) * 255);
+  job->mask_sample = scene_map_sample (job->mask, "GRAY8");
+  g_string_append_printf (job->description, ", with a %dx%d mask",
+      job->mask->width, job->mask->height);
+}
+
 Job *
 job_new (guint32 seed, const gchar *settings)
 {
@@ -274,6 +297,7 @@ job_new (guint32 seed, const gchar *settings)
     make_depth (job, rand);
   if (kind < 3 && one_in (rand, 4))
     make_normals (job, rand);
+  make_subject (job, rand);
   return job;
 }
 
@@ -285,6 +309,8 @@ job_free (Job *job)
     gst_buffer_unref (job->frames[i]);
   g_clear_pointer (&job->depth, picture_free);
   g_clear_pointer (&job->normals, picture_free);
+  g_clear_pointer (&job->mask, picture_free);
+  g_clear_pointer (&job->mask_sample, gst_sample_unref);
   g_clear_pointer (&job->depth_sample, gst_sample_unref);
   g_clear_pointer (&job->normal_sample, gst_sample_unref);
   g_string_free (job->description, TRUE);
@@ -300,6 +326,11 @@ job_attach_maps (const Job *job, GstBuffer *frame)
 
   gst_structure_set (fields, "depth-inverse", G_TYPE_BOOLEAN,
       job->depth_inverse, "depth-far", G_TYPE_UINT, job->depth_far, NULL);
+  if (job->mask)
+    attach_mask (frame, job->mask_sample);
+  for (gint i = 0; i < job->n_boxes; i++)
+    gst_buffer_add_video_region_of_interest_meta (frame, "face",
+        job->boxes[i].x, job->boxes[i].y, job->boxes[i].w, job->boxes[i].h);
   return frame;
 }
 

@@ -16,10 +16,12 @@ typedef struct {
   GstVideoInfo info;
   gint n_fields;
   GstBuffer *frames[JOB_FRAMES];
-  Picture *depth, *normals; /* either may be NULL */
+  Picture *depth, *normals, *mask; /* any may be NULL */
+  GstVideoRectangle boxes[3];
+  gint n_boxes;
   gboolean depth_inverse;
   guint depth_far;
-  GstSample *depth_sample, *normal_sample;
+  GstSample *depth_sample, *normal_sample, *mask_sample;
   GString *description;
 } Job;
 

@@ -3,6 +3,7 @@
 #include "support/rig.h"
 
 #include <gst/app/gstappsink.h>
+#include <gst/app/gstappsrc.h>
 #include <string.h>
 
 #include "support/scenes.h"
@@ -346,4 +347,26 @@ picture_from_sample (GstSample *sample)
   g_assert_true (
       gst_video_info_from_caps (&info, gst_sample_get_caps (sample)));
   return picture_from_buffer (&info, gst_sample_get_buffer (sample));
+}
+
+GstSample *
+send_through (
+    const gchar *elements, const GstVideoInfo *info, GstBuffer *buffer)
+{
+  g_autoptr (GstElement) pipeline = parse (
+      "appsrc name=source format=time ! %s ! appsink name=sink", elements);
+  g_autoptr (GstElement) source = gst_bin_get_by_name (
+      GST_BIN (pipeline), "source");
+  g_autoptr (GstCaps) caps = gst_video_info_to_caps (info);
+
+  gst_app_src_set_caps (GST_APP_SRC (source), caps);
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+  GST_BUFFER_PTS (buffer) = 0;
+  gst_app_src_push_buffer (GST_APP_SRC (source), buffer);
+
+  GstSample *sample = pull_sample (pipeline);
+
+  assert_quiet (GST_ELEMENT_BUS (pipeline));
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+  return sample;
 }

@@ -86,3 +86,7 @@ void run_to_end (GstElement *pipeline);
 /* The next frame at the appsink called "sink"; NULL at the end. */
 GstSample *pull_sample (GstElement *pipeline);
 Picture *picture_from_sample (GstSample *sample);
+
+/* Through appsrc, then `elements`. Takes the buffer. */
+GstSample *send_through (
+    const gchar *elements, const GstVideoInfo *info, GstBuffer *buffer);

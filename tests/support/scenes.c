@@ -268,6 +268,18 @@ attach_maps (GstBuffer *buffer, GstSample *depth, GstSample *normals)
 }
 
 GstBuffer *
+attach_mask (GstBuffer *buffer, GstSample *mask)
+{
+  GstCustomMeta *meta = gst_buffer_get_custom_meta (
+      buffer, "GstStylizeGBufferMeta");
+
+  gst_structure_set (meta ? gst_custom_meta_get_structure (meta)
+                          : attach_maps (buffer, NULL, NULL),
+      "mask", GST_TYPE_SAMPLE, mask, NULL);
+  return buffer;
+}
+
+GstBuffer *
 attached_map (GstBuffer *buffer, const gchar *name)
 {
   GstCustomMeta *meta = gst_buffer_get_custom_meta (

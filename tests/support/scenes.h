@@ -60,5 +60,8 @@ GstSample *scene_map_sample (const Picture *map, const gchar *format);
 GstStructure *attach_maps (
     GstBuffer *buffer, GstSample *depth, GstSample *normals);
 
-/* The "depth" or "normal" of a frame's meta; NULL if it has none. */
+/* Sets the mask of the meta, which it adds if need be. Returns the buffer. */
+GstBuffer *attach_mask (GstBuffer *buffer, GstSample *mask);
+
+/* The "depth", "normal" or "mask" of a frame's meta; NULL if it has none. */
 GstBuffer *attached_map (GstBuffer *buffer, const gchar *name);

@@ -31,6 +31,7 @@ static const Group groups[] = {
       "paper-grain" },
   { "Glow", "knee key levels kernel-size blend" },
   { "Shape", "position offset-x offset-y softness fill despeckle" },
+  { "Region", "region region-feather" },
   { "Camera", "auto-exposure denoise stability" },
   { "Depth and normals",
       "depth-weight depth-threshold depth-thin depth-fade normal-weight" },

@@ -35,6 +35,7 @@ find_middle (GstElement *effect, const gchar *property)
     { "* sigma", 12 },
     { "* size", 12 },
     { "* blur", 12 },
+    { "* region-feather", 12 },
     { "* offset-?", 20 },
     { "* kernel-size", 31 },
     { "* reference-height", 720 },

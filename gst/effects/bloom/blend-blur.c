@@ -68,9 +68,10 @@ stylize_blend_blur (const StylizeGlow *glow, const StylizePyramidPlan *alpha)
   const StylizeSignal rgb = stylize_glow_finish (glow->signal, 0, Q_UNIT);
   Blend *self = STYLIZE_KEEP (graph, Blend, graph->band);
 
-  self->blurred[STYLIZE_ALPHA] = STYLIZE_OUTPUT (stylize_glow_finish (
-      stylize_pyramid_blur_alpha (alpha, stylize_source_alpha (graph)), 0,
-      Q_UNIT));
+  self->blurred[STYLIZE_ALPHA] = STYLIZE_OUTPUT (
+      stylize_glow_finish (stylize_pyramid_blur_alpha (alpha,
+                               stylize_source_alpha (graph), graph->region),
+          0, Q_UNIT));
   for (gint c = 0; c < 3; c++) {
     self->blurred[c] = STYLIZE_OUTPUT (stylize_signal_part (rgb, c));
     for (gint i = 0; i < 3; i++)

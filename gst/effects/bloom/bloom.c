@@ -91,8 +91,10 @@ choose_blenders (const Bloom *self, StylizeSignal light, StylizeGlow *glow,
       (!format->x_shift || (self->pyramid.finest > 0 && !format->has_alpha));
   const gboolean is_rgb_4 = stylize_format_is_plain_rgb_4 (format);
 
-  glow->signal = stylize_pyramid_blur (
-      &self->pyramid, light, screens ? format->x_shift : 0);
+  /* With nothing under it, a glow must not darken towards the region's edge. */
+  glow->signal = stylize_pyramid_blur (&self->pyramid, light,
+      self->replaces ? light.stage->graph->region : STYLIZE_NO_SIGNAL,
+      screens ? format->x_shift : 0);
   glow->is_shared = format->has_alpha && !self->blurs_alpha &&
       (is_rgb_4 || screens);
 

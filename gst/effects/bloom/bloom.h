@@ -2,7 +2,7 @@
 
 /* bloom: the glow, laid on the picture.
  *
- *   w = clamp ((key (P) - threshold) / knee)       bright-pass.c
+ *   w = clamp ((key (P) - threshold) / knee) * R   bright-pass.c
  *   G = clamp (blur (P * w) * intensity * tint)    blur/pyramid.c
  *   result = blend (P, G)                          blend-*.c
  */

@@ -19,7 +19,7 @@ enum { EVEN_LUMA, ODD_LUMA, CB, CR };
 
 /* A key of brightness is a level, plus a peak: what chroma adds to luma to make
  * max (R, G, B). Where chroma adds nothing, the peak is 0. */
-enum { LINES, PEAK };
+enum { LINES, PEAK, REGION };
 
 typedef struct {
   StylizeBand *band;
@@ -31,7 +31,7 @@ typedef struct {
 
   /* Working rows. */
   guint16 *keys; /* Q_CODE above black, or Q_RATIO for saturation */
-  guint8 *weights, *visible_weights; /* w, and w * a */
+  guint8 *weights[3]; /* w, and that times a, and times R */
   guint8 *pair_weights; /* the mean of those over two pixels */
   guint8 *wide[3]; /* subsampled channels at one sample a pixel */
   guint8 *level; /* of RGB pixels */
@@ -91,25 +91,29 @@ key_by_saturation (const BrightPass *self, const guint8 *const rows[])
   stylize_divider_apply (&band->divider, keys, band->width);
 }
 
-/* w * a, which takes a straight colour to its light. */
+/* w * a * R, which takes a straight colour to its light. */
 static const guint8 *
-find_weights (const BrightPass *self, gint y, const guint8 *const rows[],
-    const gint16 *peak)
+find_weights (const StylizeStage *stage, gint y)
 {
+  const BrightPass *self = stage->data;
+  const guint8 *const *rows = stage->in[LINES].row;
+  const guint8 *factors[] = { rows[STYLIZE_ALPHA], stage->in[REGION].row };
   const gint width = self->band->width;
-  guint8 *weights = self->weights;
+  guint8 *const *weights = self->weights;
 
   if (self->key == STYLIZE_KEY_SATURATION)
     key_by_saturation (self, rows);
   else
-    key_by_brightness (self, y, rows, peak);
+    key_by_brightness (self, y, rows, stage->in[PEAK].row);
 
-  stylize_ramp_to_bytes (&self->ramp, weights, self->keys, width);
-  if (rows[STYLIZE_ALPHA]) {
-    weights = self->visible_weights;
-    stylize_orc_multiply (weights, self->weights, rows[STYLIZE_ALPHA], width);
+  stylize_ramp_to_bytes (&self->ramp, *weights, self->keys, width);
+  for (gsize i = 0; i < G_N_ELEMENTS (factors); i++) {
+    if (factors[i]) {
+      stylize_orc_multiply (weights[1], weights[0], factors[i], width);
+      weights++;
+    }
   }
-  return weights;
+  return *weights;
 }
 
 static void
@@ -119,7 +123,7 @@ make_colors (const StylizeStage *stage, gint y, gpointer out)
   const StylizeFormat *format = self->band->format;
   const guint8 *const *rows = stage->in[LINES].row;
   const gint width = stage->width;
-  const guint8 *weights = find_weights (self, y, rows, stage->in[PEAK].row);
+  const guint8 *weights = find_weights (stage, y);
 
   for (gint c = 0; c < stage->n_parts; c++) {
     gint16 *light = stylize_part (stage, out, c);
@@ -160,12 +164,13 @@ weigh_opaque_pairs (const BrightPass *self, const guint8 *const rows[],
 }
 
 static Ends
-weigh_any_pairs (const BrightPass *self, gint y, const guint8 *const rows[],
-    const gint16 *peak, gint16 *const parts[])
+weigh_any_pairs (const StylizeStage *stage, gint y, gint16 *const parts[])
 {
+  const BrightPass *self = stage->data;
+  const guint8 *const *rows = stage->in[LINES].row;
   const StylizeBand *band = self->band;
   const gint *zero = band->format->zero, n = band->width / 2;
-  const guint8 *weights = find_weights (self, y, rows, peak);
+  const guint8 *weights = find_weights (stage, y);
   const guint8 *means = stylize_row_sample (&band->rows[1],
       (const guint8 *[]){ weights, weights }, self->pair_weights);
 
@@ -190,9 +195,9 @@ make_pairs (const StylizeStage *stage, gint y, gpointer out)
   for (gint i = EVEN_LUMA; i <= CR; i++)
     parts[i] = stylize_part (stage, out, i);
 
-  const Ends weights = rows[STYLIZE_ALPHA] ||
+  const Ends weights = rows[STYLIZE_ALPHA] || stage->in[REGION].row ||
           self->key == STYLIZE_KEY_SATURATION
-      ? weigh_any_pairs (self, y, rows, peak, parts)
+      ? weigh_any_pairs (stage, y, parts)
       : weigh_opaque_pairs (self, rows, peak, parts);
 
   for (gint i = EVEN_LUMA; i <= CR; i++) {
@@ -302,7 +307,8 @@ stylize_bright_pass (
       weight_ramp (settings, 0, unit, STYLIZE_RAMP_TOP));
   StylizeSignal light, peak = stylize_source_constant (graph, 0);
 
-  if (level > 0 && by_value && stylize_format_is_plain_rgb_4 (format)) {
+  if (level > 0 && by_value && stylize_format_is_plain_rgb_4 (format) &&
+      !graph->region.stage) {
     STYLIZE_LOG (band,
         "bright pass on packed pixels, as they are RGB and keyed by value");
     self->own_ramp = weight_ramp (
@@ -331,8 +337,10 @@ stylize_bright_pass (
     self->own_ramp = weight_ramp (settings, format->zero[0] << Q_CODE_FINE,
         format->span << Q_CODE_FINE, G_MAXINT16);
     light = STYLIZE_STAGE (make_pairs, .data = self,
-        .in = { [LINES] = { lines }, [PEAK] = { peak } }, .n_parts = CR + 1,
-        .shift = { 1, 0 }, .margin = { margin.x, 0 });
+        .in = { [LINES] = { lines },
+            [PEAK] = { peak },
+            [REGION] = { graph->region } },
+        .n_parts = CR + 1, .shift = { 1, 0 }, .margin = { margin.x, 0 });
     return STYLIZE_STAGE (sort_pairs,
         .in = { { stylize_shrink (light, (StylizeLevel){ 1, level }) } },
         .n_parts = 3, .margin = margin);
@@ -340,6 +348,8 @@ stylize_bright_pass (
   STYLIZE_LOG (
       band, "bright pass on each pixel, for a blur at level %d", level);
   return STYLIZE_STAGE (make_colors, .data = self,
-      .in = { [LINES] = { lines }, [PEAK] = { peak } },
+      .in = { [LINES] = { lines },
+          [PEAK] = { peak },
+          [REGION] = { graph->region } },
       .n_parts = format->n_colors, .margin = { margin.x, 0 });
 }

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The bright pass: the light P * w, as rows of signed codes in Q_CODE.
+/* The bright pass: the light P * w * R, as rows of signed codes in Q_CODE. R is
+ * the graph's region.
  *
  *   w = knee > 0 ? clamp ((key (P) - threshold) / knee) : key (P) > threshold
  */

@@ -130,35 +130,98 @@ make_glow (const StylizeStage *stage, gint y, gpointer out)
   }
 }
 
+enum { LIGHT, WEIGHT };
+
+static void
+make_divided (const StylizeStage *stage, gint y, gpointer out)
+{
+  StylizeDivider *divider = (StylizeDivider *) stage->data;
+  const gint16 *weight = (const gint16 *) stage->in[WEIGHT].row - MARGIN;
+  const gint n = stage->width + 2 * MARGIN;
+
+  stylize_divider_set (divider, weight, n);
+  for (gint c = 0; c < stage->n_parts; c++)
+    stylize_orc_divide_light ((gint16 *) stylize_part (stage, out, c) - MARGIN,
+        (const gint16 *) stylize_input_part (&stage->in[LIGHT], c) - MARGIN,
+        weight, divider->scale, divider->inverse, n);
+}
+
+/* The band's own divider has no room for margins. */
+static StylizeSignal
+divide (StylizeSignal light, StylizeSignal weight)
+{
+  StylizeStage *in = light.stage;
+  StylizeDivider *divider = STYLIZE_KEEP (in->graph, StylizeDivider, NULL);
+
+  STYLIZE_SCRATCH_ROWS (&in->band->scratch, divider, scale, in->length);
+  return STYLIZE_STAGE (make_divided, .data = divider,
+      .in = { [LIGHT] = { light }, [WEIGHT] = { weight } },
+      .n_parts = light.n_parts, .margin = in->margin);
+}
+
+static StylizeSignal
+apply_gaussian (const StylizeGaussian *gaussian, StylizeSignal in)
+{
+  return STYLIZE_STAGE (make_gaussian, .data = gaussian,
+      .in = { { in, .reach = gaussian->down.n - 1 } },
+      .margin = in.stage->margin);
+}
+
 static StylizeSignal
 add_gaussian (const StylizePyramidPlan *plan, const StylizeGaussian *gaussian,
-    StylizeSignal light, StylizeSignal glow)
+    const StylizeSignal in[2], StylizeSignal glow)
 {
-  const StylizeSize margin = light.stage->margin;
-  const StylizeSignal blurred = STYLIZE_STAGE (make_gaussian, .data = gaussian,
-      .in = { { light, .reach = gaussian->down.n - 1 } }, .margin = margin);
+  const StylizeSize margin = in[LIGHT].stage->margin;
+  StylizeSignal blurred = apply_gaussian (gaussian, in[LIGHT]);
+
+  if (in[WEIGHT].stage)
+    blurred = divide (blurred, apply_gaussian (gaussian, in[WEIGHT]));
 
   return STYLIZE_STAGE (make_glow, .data = plan,
       .in = { [BLURRED] = { blurred }, [GLOW_SO_FAR] = { glow } },
       .n_parts = plan->n_glows, .margin = margin);
 }
 
-StylizeSignal
-stylize_pyramid_blur (
-    const StylizePyramidPlan *plan, StylizeSignal light, gint x_level)
+static void
+make_alpha_light (const StylizeStage *stage, gint y, gpointer out)
 {
-  StylizeSignal lights[STYLIZE_MAX_LEVELS], glow = { NULL };
+  gint16 *light = out;
 
-  for (gint level = plan->finest; level <= plan->coarsest; level++)
-    light = lights[level] = stylize_shrink (
-        light, (StylizeLevel){ level, level });
+  stylize_orc_widen (
+      out, stage->in->row, Q_ONE (Q_CODE) << Q_CODE_FULL, stage->width);
+  stylize_row_put_margins (
+      light, stage->width, light[0], light[stage->width - 1]);
+}
+
+static StylizeSignal
+alpha_as_light (StylizeSignal alpha)
+{
+  return STYLIZE_STAGE (
+      make_alpha_light, .in = { { alpha } }, .margin = { MARGIN, 0 });
+}
+
+StylizeSignal
+stylize_pyramid_blur (const StylizePyramidPlan *plan, StylizeSignal light,
+    StylizeSignal weight, gint x_level)
+{
+  StylizeSignal levels[STYLIZE_MAX_LEVELS][2] = { 0 }, glow = { NULL };
+
+  if (weight.stage)
+    weight = alpha_as_light (weight);
+  for (gint level = plan->finest; level <= plan->coarsest; level++) {
+    const StylizeLevel to = { level, level };
+
+    levels[level][LIGHT] = light = stylize_shrink (light, to);
+    if (weight.stage)
+      levels[level][WEIGHT] = weight = stylize_shrink (weight, to);
+  }
 
   for (gint level = plan->coarsest; level >= plan->finest; level--) {
     if (glow.stage)
       glow = stylize_widen (stylize_heighten (glow, 0));
     for (gint i = 0; i < plan->n_gaussians; i++) {
       if (plan->gaussians[i].level == level)
-        glow = add_gaussian (plan, &plan->gaussians[i], lights[level], glow);
+        glow = add_gaussian (plan, &plan->gaussians[i], levels[level], glow);
     }
   }
   for (gint level = plan->finest; level > x_level; level--)
@@ -174,24 +237,13 @@ stylize_pyramid_prepare_alpha (StylizePyramidPlan *plan,
   stylize_pyramid_add_glow (plan, 0, (const gdouble[3]){ 1 / 255.0 }, 1);
 }
 
-static void
-make_alpha_light (const StylizeStage *stage, gint y, gpointer out)
-{
-  gint16 *light = out;
-
-  stylize_orc_widen (
-      out, stage->in->row, Q_ONE (Q_CODE) << Q_CODE_FULL, stage->width);
-  stylize_row_put_margins (
-      light, stage->width, light[0], light[stage->width - 1]);
-}
-
 StylizeSignal
-stylize_pyramid_blur_alpha (const StylizePyramidPlan *plan, StylizeSignal alpha)
+stylize_pyramid_blur_alpha (
+    const StylizePyramidPlan *plan, StylizeSignal alpha, StylizeSignal weight)
 {
-  return stylize_pyramid_blur (plan,
-      STYLIZE_STAGE (
-          make_alpha_light, .in = { { alpha } }, .margin = { MARGIN, 0 }),
-      0);
+  if (weight.stage)
+    alpha = stylize_multiply (alpha, weight);
+  return stylize_pyramid_blur (plan, alpha_as_light (alpha), weight, 0);
 }
 
 void

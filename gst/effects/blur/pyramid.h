@@ -54,15 +54,19 @@ gint stylize_pyramid_reach (const StylizePyramidPlan *plan);
 /* The light is signed codes in Q_CODE, with margins, and no smaller than the
  * finest level. The glow has a part for each mix, in Q_GLOW and not yet
  * clamped. Its width is at `x_level`, and its height still at the finest level.
- */
-StylizeSignal stylize_pyramid_blur (
-    const StylizePyramidPlan *plan, StylizeSignal light, gint x_level);
+ *
+ * `weight` is STYLIZE_NO_SIGNAL, or bytes at full size that the light has been
+ * multiplied by. Each Gaussian is then divided by the same Gaussian of those,
+ * so it is a mean of the light that counts. */
+StylizeSignal stylize_pyramid_blur (const StylizePyramidPlan *plan,
+    StylizeSignal light, StylizeSignal weight, gint x_level);
 
-/* The same two for a signal of alpha, as bytes. What is flat stays as it is. */
+/* The same two for a signal of alpha, as bytes, which this multiplies by any
+ * weight. What is flat stays as it is. */
 void stylize_pyramid_prepare_alpha (StylizePyramidPlan *plan,
     const StylizeBlurShape *shape, const StylizeImage *image);
 StylizeSignal stylize_pyramid_blur_alpha (
-    const StylizePyramidPlan *plan, StylizeSignal alpha);
+    const StylizePyramidPlan *plan, StylizeSignal alpha, StylizeSignal weight);
 
 /* The glow with its height at `level`, clamped and in `q`: Q_RATIO or Q_UNIT.
  */

@@ -30,6 +30,7 @@ stylize_strength_prepare (StylizeStrengthPlan *plan,
 
   plan->search = (StylizeSearch){ settings, needs, exposure, radius,
     &plan->window };
+  plan->maps = context->maps;
   plan->window = op->window;
   plan->window.radius = (StylizeSize){ whole_radius (radius * density.x),
     whole_radius (radius * density.y) };
@@ -38,10 +39,10 @@ stylize_strength_prepare (StylizeStrengthPlan *plan,
   plan->method = op->method;
   plan->method->prepare (&plan->state, &plan->search, context);
 
-  plan->fades = settings->maps.depth.data && settings->depth_fade > 0;
+  plan->fades = context->maps->depth.data && settings->depth_fade > 0;
   if (plan->fades)
     stylize_fade_prepare (
-        &plan->fade, &settings->maps.depth, settings->depth_fade);
+        &plan->fade, &context->maps->depth, settings->depth_fade);
 
   if (settings->power != 1 && settings->power != plan->tabulated_power) {
     plan->tabulated_power = settings->power;
@@ -154,7 +155,7 @@ find_edges (
 {
   const StylizeSearch *search = &plan->search;
   const StylizeStrengthSettings *settings = search->settings;
-  const StylizeMaps *maps = &settings->maps;
+  const StylizeMaps *maps = plan->maps;
   StylizeTerm normals = { 0 }, depth = { 0 };
 
   lines->found = plan->method->find (&plan->state, search, graph);

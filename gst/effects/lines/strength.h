@@ -19,6 +19,7 @@
 /* What all bands of a picture share. */
 typedef struct {
   StylizeSearch search;
+  const StylizeMaps *maps;
   StylizeWindow window;
   const StylizeMethod *method;
   StylizeOperatorState state;

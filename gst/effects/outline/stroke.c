@@ -126,7 +126,8 @@ stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
         stylize_contour_spans (contour, plan->down, plan->across),
         STYLIZE_WIDENED);
     const StylizeInput blurred = stylize_input_around (
-        stylize_pyramid_blur_alpha (&plan->blur, stroke), 0, TRUE);
+        stylize_pyramid_blur_alpha (&plan->blur, stroke, STYLIZE_NO_SIGNAL), 0,
+        TRUE);
 
     stroke = STYLIZE_STAGE (make_stroke, .data = self, .value = TRUE,
         .in = { [SPANS] = { spans }, [SIDES] = sides, [VALUES] = blurred },

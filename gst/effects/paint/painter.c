@@ -13,8 +13,7 @@ stylize_painter_prepare (StylizePainterPlan *plan,
     StylizeLineNeeds needs)
 {
   plan->settings = settings;
-  plan->transparent = settings->transparent &&
-      context->image->format->has_alpha;
+  plan->transparent = context->transparent;
   plan->edges_only = stylize_byte (settings->edges_only * 255);
   stylize_exposure_prepare (&plan->exposure, context, settings->auto_exposure);
   stylize_shade_prepare (

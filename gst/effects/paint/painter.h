@@ -21,7 +21,7 @@ typedef struct {
   gboolean auto_exposure;
   guint background_color; /* 0xRRGGBB */
   gdouble edges_only; /* the ground: 0 is the video, 1 the background */
-  gboolean transparent; /* the background has no alpha */
+
 } StylizeLineSettings;
 
 /* What all bands of a picture share. */

@@ -1,0 +1,82 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* What the filters and personmatte share: properties, caps, allocation, threads
+ * and passing frames on uncopied.
+ *
+ * It is a struct to begin a GstVideoFilter with, and no GType. Each of the two
+ * plugin files has a copy of this code, and a type can be registered only once.
+ */
+
+#pragma once
+
+#include <gst/video/gstvideofilter.h>
+
+#include "base/gststylizesettings.h"
+#include "base/gststylizeviews.h"
+#include "frame/log.h"
+
+#define GST_CAT_DEFAULT gst_stylize_debug
+
+#define GST_STYLIZE_TRANSFORM(obj) ((GstStylizeTransform *) (obj))
+#define GST_STYLIZE_TRANSFORM_CLASS(klass) \
+  ((GstStylizeTransformClass *) (klass))
+#define GST_STYLIZE_TRANSFORM_GET_CLASS(obj) \
+  GST_STYLIZE_TRANSFORM_CLASS (G_OBJECT_GET_CLASS (obj))
+
+typedef struct {
+  GstVideoFilter parent;
+
+  GstStylizeSettings settings;
+
+  /* The streaming thread's. The settings are copied once a frame. */
+  GstStylizeCommonSettings frame_common;
+  gpointer frame_settings;
+  GstStylizeViews views;
+  GstVideoInfo info;
+  StylizeFormat format;
+  StylizeWorkers *workers;
+  gboolean warned_of_bad_frames, warned_of_alpha;
+  gboolean upstream_knows_downstream; /* its allocation query went through */
+  gint downstream_reads_meta; /* atomic */
+} GstStylizeTransform;
+
+typedef struct {
+  GstVideoFilterClass parent_class;
+
+  const GstStylizeDescription *description;
+  /* Tables of rows that the description does not have. The second is optional.
+   */
+  const GstStylizeProperty *common_properties, *inherited_properties;
+  GPtrArray *properties; /* GstStylizeProperty, by property id less 1 */
+
+  /* Whether a frame must be written, now that its settings are copied. At the
+   * start, there is no buffer and no format yet. */
+  gboolean (*must_write) (GstStylizeTransform *self, GstBuffer *buffer);
+  /* It is also called to copy a frame whose memory cannot be passed on. */
+  void (*render) (GstStylizeTransform *self, const GstVideoFrame *in,
+      const GstVideoFrame *out, GError **error);
+  /* Frees what was made for the caps, which are gone. */
+  void (*clear) (GstStylizeTransform *self);
+} GstStylizeTransformClass;
+
+/* For the class_init of a class that derives straight from GstVideoFilter. */
+void gst_stylize_transform_class_init (GstStylizeTransformClass *klass);
+
+/* For a concrete element's class_init. */
+void gst_stylize_transform_class_describe (
+    GstStylizeTransformClass *klass, const GstStylizeDescription *description);
+
+/* For a class that overrides `start` to chain up to. */
+gboolean gst_stylize_transform_start (GstBaseTransform *trans);
+
+/* FALSE, with a warning on the bus, if the frame has to be dropped. */
+gboolean gst_stylize_transform_map_input (
+    GstStylizeTransform *self, GstBuffer *buffer, GstVideoFrame *frame);
+
+/* For the current view's next picture. Call it once for each frame. */
+StylizeContext gst_stylize_transform_begin (GstStylizeTransform *self,
+    GstBuffer *buffer, StylizeImage *image, GError **error);
+
+/* Posts the error of a frame that cannot be made. */
+GstFlowReturn gst_stylize_transform_fail (
+    GstStylizeTransform *self, const GError *error);
