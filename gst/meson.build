@@ -1,12 +1,9 @@
 kernels_init_sources = files('frame/executable.c', 'frame/kernels.c')
 
-sources = kernels_init_sources + files(
-  'plugin.c',
+# Both plugin files have these.
+core_sources = kernels_init_sources + files(
   'base/gststylizeallocator.c',
-  'base/gststylizefilter.c',
-  'base/gststylizelines.c',
-  'base/gststylizepaper.c',
-  'base/gststylizepaperloader.c',
+  'base/gststylizeplugin.c',
   'base/gststylizepreset.c',
   'base/gststylizepresetfile.c',
   'base/gststylizeproperty.c',
@@ -14,6 +11,37 @@ sources = kernels_init_sources + files(
   'base/gststylizetransform.c',
   'base/gststylizetransparent.c',
   'base/gststylizeviews.c',
+  'effects/exposure.c',
+  'frame/band.c',
+  'frame/buffer.c',
+  'frame/format.c',
+  'frame/hdr.c',
+  'frame/log.c',
+  'frame/premultiplied.c',
+  'frame/reader.c',
+  'frame/rows.c',
+  'frame/scratch.c',
+  'frame/workers.c',
+  'frame/writer.c',
+  'graph/context.c',
+  'graph/enlarge.c',
+  'graph/filter.c',
+  'graph/mask.c',
+  'graph/miniature.c',
+  'graph/plane.c',
+  'graph/reduce.c',
+  'graph/schedule.c',
+  'graph/source.c',
+  'graph/stage.c',
+  'graph/walk.c',
+  'meta/gststylizegbuffer.c',
+)
+sources = core_sources + files(
+  'plugin.c',
+  'base/gststylizefilter.c',
+  'base/gststylizelines.c',
+  'base/gststylizepaper.c',
+  'base/gststylizepaperloader.c',
   'effects/bloom/blend-any.c',
   'effects/bloom/blend-blur.c',
   'effects/bloom/blend-opaque.c',
@@ -22,7 +50,6 @@ sources = kernels_init_sources + files(
   'effects/bloom/bright-pass.c',
   'effects/blur/gaussian.c',
   'effects/blur/pyramid.c',
-  'effects/exposure.c',
   'effects/letterbox.c',
   'effects/lines/depth.c',
   'effects/lines/operators.c',
@@ -60,29 +87,6 @@ sources = kernels_init_sources + files(
   'elements/gstneonize.c',
   'elements/gstolkline.c',
   'elements/gstsobeledge.c',
-  'frame/band.c',
-  'frame/buffer.c',
-  'frame/format.c',
-  'frame/hdr.c',
-  'frame/log.c',
-  'frame/premultiplied.c',
-  'frame/reader.c',
-  'frame/rows.c',
-  'frame/scratch.c',
-  'frame/workers.c',
-  'frame/writer.c',
-  'graph/context.c',
-  'graph/enlarge.c',
-  'graph/filter.c',
-  'graph/mask.c',
-  'graph/miniature.c',
-  'graph/plane.c',
-  'graph/reduce.c',
-  'graph/schedule.c',
-  'graph/source.c',
-  'graph/stage.c',
-  'graph/walk.c',
-  'meta/gststylizegbuffer.c',
   'mux/gstgbuffermux.c',
   'mux/gstgbuffermuxpad.c',
   'mux/gstgbuffermuxsync.c',
@@ -90,19 +94,46 @@ sources = kernels_init_sources + files(
   'mux/gststylizemapqueue.c',
   'mux/gststylizestream.c',
 )
-plugin_deps = [kernels_dep, glib_dep, gst_base_dep, gst_video_dep, pixbuf_dep, m_dep]
+network_sources = files(
+  'network/model.c',
+  'network/network.c',
+  'network/tflite.c',
+)
+matte_sources = network_sources + files(
+  'effects/person/chance.c',
+  'effects/person/edge.c',
+  'effects/person/fit.c',
+  'effects/person/islands.c',
+  'effects/person/person.c',
+  'effects/person/stillness.c',
+  'matte/gstpersonmatte.c',
+  'matte/plugin.c',
+)
+plugin_deps = [kernels_dep, glib_dep, gst_base_dep, gst_video_dep, m_dep]
 
 plugin_dir = get_option('plugin-dir')
 if plugin_dir == ''
   plugin_dir = get_option('libdir') / 'gstreamer-1.0'
 endif
 
-plugin = library('gststylize', sources,
-  c_args : glib_args,
-  dependencies : plugin_deps,
-  gnu_symbol_visibility : 'hidden',
-  install : not meson.is_subproject() or get_option('default_library') != 'static',
-  install_dir : plugin_dir)
+plugin_options = {
+  'c_args' : glib_args,
+  'gnu_symbol_visibility' : 'hidden',
+  'install' : not meson.is_subproject() or get_option('default_library') != 'static',
+  'install_dir' : plugin_dir,
+}
+plugin = library('gststylize', sources, kwargs : plugin_options,
+  dependencies : [plugin_deps, pixbuf_dep])
+plugins = [plugin]
+
+if has_matte
+  matte_plugin = library('gststylizematte', matte_sources, kwargs : plugin_options,
+    objects : plugin.extract_objects(core_sources),
+    dependencies : [plugin_deps, xnnpack_deps])
+  plugins += matte_plugin
+  meson.override_dependency('gst-stylize-matte',
+    declare_dependency(link_with : matte_plugin, dependencies : gst_dep))
+endif
 
 gst_stylize_dep = declare_dependency(link_with : plugin, dependencies : gst_dep)
 meson.override_dependency('gst-stylize', gst_stylize_dep)

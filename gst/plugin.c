@@ -1,20 +1,14 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
+#include "base/gststylizeplugin.h"
 #include "config.h"
 #include "elements/gststylizeelements.h"
-#include "frame/kernels.h"
-#include "meta/gststylizegbuffer.h"
 #include "mux/gstgbuffermux.h"
 
 static gboolean
 plugin_init (GstPlugin *plugin)
 {
-  const gchar *target = stylize_kernels_init ();
-
-  stylize_log_init ();
-  GST_CAT_INFO (gst_stylize_debug, "ORC JIT target: %s", target);
-  gst_stylize_gbuffer_register ();
-
+  gst_stylize_plugin_prepare ();
   return GST_ELEMENT_REGISTER (sobeledge, plugin) &&
       GST_ELEMENT_REGISTER (neonize, plugin) &&
       GST_ELEMENT_REGISTER (olkline, plugin) &&

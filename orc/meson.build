@@ -6,7 +6,7 @@ orc_inits = []
 foreach job : ['frame-pack', 'frame-rows', 'lines', 'paint',
   'bloom-bright-pass', 'blur', 'bloom-blend', 'outline',
   'graph', 'sketch', 'sketch-ink', 'sketch-pencil',
-  'paint-flatten', 'bloom-blend-rgb']
+  'paint-flatten', 'bloom-blend-rgb', 'person']
   orc_inits += 'stylize_orc_init_' + job.underscorify()
   orcc_command = [orcc, '--include', 'glib.h', '--init-function', orc_inits[-1],
     '-o', '@OUTPUT@', '@INPUT@']

@@ -10,10 +10,11 @@ test_env = {
   'BUILD_DIR' : meson.project_build_root(),
   'GST_PLUGIN_PATH_1_0' : meson.project_build_root() / 'gst',
   'GST_REGISTRY_1_0' : meson.current_build_dir() / 'registry.bin',
+  'GST_STYLIZE_DATA_DIR' : uninstalled_data_dir,
   'G_SLICE' : 'always-malloc',
   'UBSAN_OPTIONS' : 'halt_on_error=1:print_stacktrace=1',
 }
-test_options = {'protocol' : 'tap', 'depends' : plugin, 'timeout' : 1800}
+test_options = {'protocol' : 'tap', 'depends' : plugins, 'timeout' : 1800}
 
 # Tests that hook the linker, the heap or the kernel are left out where they cannot.
 has_glibc = cc.has_function('mallinfo2', prefix : '#include <malloc.h>') and cc.has_function('__libc_malloc')
@@ -99,7 +100,7 @@ if cc.has_header('linux/seccomp.h') and not is_sanitized
 endif
 
 graph_test = executable('test-graph', 'programs/graph.c',
-  objects : plugin.extract_all_objects(recursive : false), dependencies : plugin_deps)
+  objects : plugin.extract_all_objects(recursive : false), dependencies : [plugin_deps, pixbuf_dep])
 test('graph', graph_test, kwargs : test_options, env : test_env)
 
 foreach target : ['gradient', 'gbuffer']
@@ -107,7 +108,7 @@ foreach target : ['gradient', 'gbuffer']
     get_option('libfuzzer') ? [] : 'fuzz/replay.c',
     objects : plugin.extract_all_objects(recursive : false),
     link_args : get_option('libfuzzer') ? '-fsanitize=fuzzer' : [],
-    dependencies : [plugin_deps, gst_check_dep])
+    dependencies : [plugin_deps, pixbuf_dep, gst_check_dep])
   test('fuzz-' + target, fuzzer, args : meson.current_source_dir() / 'fuzz/corpus' / target,
     kwargs : test_options, env : test_env)
 endforeach
@@ -122,7 +123,7 @@ subdir('examples')
 python = find_program('/usr/bin/python3', 'python3')
 foreach script : ['architecture', 'demo', 'docs', 'editors', 'examples', 'install', 'overlays']
   test(script, python, args : files('scripts' / 'test_' + script + '.py'),
-    protocol : 'tap', depends : [plugin, tools, examples], timeout : 1800, env : test_env)
+    protocol : 'tap', depends : [plugins, tools, examples], timeout : 1800, env : test_env)
 endforeach
 
 subdir('tools')

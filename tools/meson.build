@@ -7,9 +7,7 @@ foreach name : ['gstreamer-app-1.0', 'gstreamer-audio-1.0', 'gstreamer-pbutils-1
   endif
 endforeach
 
-data_dir = get_option('prefix') / get_option('datadir') / meson.project_name()
 install_data('../data/sample.webm', install_dir : data_dir)
-meson.add_devenv({'GST_STYLIZE_DATA_DIR' : meson.project_source_root() / 'data'})
 
 tools_inc = [root_inc, include_directories('.')]
 tools_args = glib_args + '-D_POSIX_C_SOURCE=200809L'

@@ -5,12 +5,7 @@
 #include <gst/video/video.h>
 
 #define CACHE_LINE_MASK 63
-
-struct _GstStylizeAllocator {
-  GstAllocator parent;
-};
-
-G_DEFINE_TYPE (GstStylizeAllocator, gst_stylize_allocator, GST_TYPE_ALLOCATOR);
+#define TYPE_NAME "GstStylizeAllocator"
 
 /* The memory is wrapped, so it belongs to the system allocator from here on. */
 static GstMemory *
@@ -29,15 +24,31 @@ gst_stylize_allocator_alloc (
 }
 
 static void
-gst_stylize_allocator_class_init (GstStylizeAllocatorClass *klass)
+gst_stylize_allocator_class_init (gpointer klass, gpointer data)
 {
   GST_ALLOCATOR_CLASS (klass)->alloc = gst_stylize_allocator_alloc;
 }
 
 static void
-gst_stylize_allocator_init (GstStylizeAllocator *self)
+gst_stylize_allocator_init (GTypeInstance *self, gpointer klass)
 {
   GST_ALLOCATOR (self)->mem_type = GST_ALLOCATOR_SYSMEM;
+}
+
+void
+gst_stylize_allocator_register (void)
+{
+  if (!g_type_from_name (TYPE_NAME))
+    g_type_register_static_simple (GST_TYPE_ALLOCATOR, TYPE_NAME,
+        sizeof (GstAllocatorClass), gst_stylize_allocator_class_init,
+        sizeof (GstAllocator), gst_stylize_allocator_init, 0);
+}
+
+GstAllocator *
+gst_stylize_allocator_new (void)
+{
+  return gst_object_ref_sink (
+      g_object_new (g_type_from_name (TYPE_NAME), NULL));
 }
 
 void
@@ -56,8 +67,7 @@ gst_stylize_allocator_offer (GstQuery *query)
   if (allocator || (pool && G_OBJECT_TYPE (pool) != GST_TYPE_VIDEO_BUFFER_POOL))
     return;
 
-  allocator = gst_object_ref_sink (
-      g_object_new (GST_TYPE_STYLIZE_ALLOCATOR, NULL));
+  allocator = gst_stylize_allocator_new ();
   if (has_params)
     gst_query_set_nth_allocation_param (query, 0, allocator, &params);
   else

@@ -7,9 +7,8 @@
 
 #include <gst/gst.h>
 
-#define GST_TYPE_STYLIZE_ALLOCATOR (gst_stylize_allocator_get_type ())
-G_DECLARE_FINAL_TYPE (GstStylizeAllocator, gst_stylize_allocator, GST,
-    STYLIZE_ALLOCATOR, GstAllocator)
+void gst_stylize_allocator_register (void);
+GstAllocator *gst_stylize_allocator_new (void);
 
 /* Puts the allocator in a query that would lead to plain system memory. */
 void gst_stylize_allocator_offer (GstQuery *query);

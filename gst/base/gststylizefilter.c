@@ -97,7 +97,7 @@ render_fields (GstStylizeFilter *self, const GstVideoFrame *in_frame,
       trans, in_frame->buffer, &in, error);
 
   context.maps = &self->gbuffer.maps;
-  context.transparent = common->transparent && trans->format.has_alpha;
+
   for (gint field = 0; field < n_fields; field++) {
     stylize_image_init (&in, &trans->format, in_frame, field, n_fields);
     in.scale = common->reference_height

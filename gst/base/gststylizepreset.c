@@ -72,8 +72,8 @@ list_saved_specs (GstPreset *preset)
 
   for (GParamSpec **spec = specs; *spec; spec++) {
     const gboolean shapes_picture = is_own (preset, *spec) &&
-        ((*spec)->flags & GST_PARAM_CONTROLLABLE ||
-            G_IS_PARAM_SPEC_STRING (*spec));
+        gst_stylize_property_from_spec (*spec) &&
+        !(gst_stylize_property_from_spec (*spec)->flags & GST_STYLIZE_MACHINE);
 
     if (shapes_picture || g_str_equal ((*spec)->name, "qos"))
       saved = g_list_append (saved, *spec);

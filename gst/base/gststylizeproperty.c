@@ -10,7 +10,8 @@ static GParamSpec *
 new_bare_spec (const GstStylizeProperty *p, gdouble number)
 {
   GParamFlags flags = G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
-      GST_PARAM_MUTABLE_PLAYING;
+      (p->flags & GST_STYLIZE_AT_START ? GST_PARAM_MUTABLE_READY
+                                       : GST_PARAM_MUTABLE_PLAYING);
 
   if (p->kind != GST_STYLIZE_STRING && !(p->flags & GST_STYLIZE_MACHINE))
     flags |= GST_PARAM_CONTROLLABLE;

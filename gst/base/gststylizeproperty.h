@@ -25,6 +25,8 @@ typedef enum {
   GST_STYLIZE_SHAPES_CAPS = 1 << 2,
   /* It lies in the GstStylizeCommonSettings, and not in the effect's. */
   GST_STYLIZE_COMMON = 1 << 3,
+  /* It is read as the element starts. */
+  GST_STYLIZE_AT_START = 1 << 4,
 } GstStylizePropertyFlags;
 
 typedef struct {

@@ -253,6 +253,7 @@ gst_stylize_transform_begin (GstStylizeTransform *self, GstBuffer *buffer,
     .number = ++view->number,
     .interval = gst_stylize_views_take_interval (&self->views, buffer),
     .time = view->stream_time,
+    .transparent = self->frame_common.transparent && self->format.has_alpha,
     .memory = &view->memory,
     .workers = self->workers,
     .error = error,
@@ -325,7 +326,7 @@ gst_stylize_transform_get_property (
       &GST_STYLIZE_TRANSFORM (object)->settings, id, value);
 }
 
-static void
+void
 gst_stylize_transform_finalize (GObject *object)
 {
   GstStylizeTransform *self = GST_STYLIZE_TRANSFORM (object);

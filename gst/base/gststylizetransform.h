@@ -44,7 +44,7 @@ typedef struct {
   GstVideoFilterClass parent_class;
 
   const GstStylizeDescription *description;
-  /* Tables of rows that the description does not have. The second is optional.
+  /* Tables of rows that the description does not have. Either may be NULL.
    */
   const GstStylizeProperty *common_properties, *inherited_properties;
   GPtrArray *properties; /* GstStylizeProperty, by property id less 1 */
@@ -66,7 +66,8 @@ void gst_stylize_transform_class_init (GstStylizeTransformClass *klass);
 void gst_stylize_transform_class_describe (
     GstStylizeTransformClass *klass, const GstStylizeDescription *description);
 
-/* For a class that overrides `start` to chain up to. */
+/* For a class that overrides them to chain up to. */
+void gst_stylize_transform_finalize (GObject *object);
 gboolean gst_stylize_transform_start (GstBaseTransform *trans);
 
 /* FALSE, with a warning on the bus, if the frame has to be dropped. */

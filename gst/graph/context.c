@@ -31,12 +31,18 @@ run_pass (const StylizeContext *context, const StylizeImage *out, Pass pass)
 }
 
 gboolean
-stylize_context_render (const StylizeContext *context, const StylizeImage *out,
-    StylizeGraphFunc func, gpointer data)
+stylize_context_check (const StylizeContext *context)
 {
   return !*context->error &&
       stylize_scratch_check (
-          context->memory, "the effect's state", context->error) &&
+          context->memory, "the effect's state", context->error);
+}
+
+gboolean
+stylize_context_render (const StylizeContext *context, const StylizeImage *out,
+    StylizeGraphFunc func, gpointer data)
+{
+  return stylize_context_check (context) &&
       run_pass (context, out, (Pass){ func, data });
 }
 

@@ -38,6 +38,9 @@ typedef struct {
 void stylize_context_survey (
     const StylizeContext *context, StylizeGraphFunc func, gpointer data);
 
+/* FALSE, with the error set, if a survey has failed or memory has run out. */
+gboolean stylize_context_check (const StylizeContext *context);
+
 /* The pass that fills `out`, unless anything before it has failed. */
 gboolean stylize_context_render (const StylizeContext *context,
     const StylizeImage *out, StylizeGraphFunc func, gpointer data);

@@ -24,6 +24,16 @@ stylize_tap (gdouble place, gint n)
   return (StylizeTap){ fine / 256, MIN (fine / 256 + 1, n - 1), fine % 256 };
 }
 
+StylizeImage
+stylize_mask_image (guint8 *data, gssize stride, gint width, gint height)
+{
+  static const StylizeFormat grey = { .n_colors = 1 };
+
+  return (StylizeImage){ &grey, width, height, .data = { data },
+    .stride = { stride }, .last_row = { height - 1 }, .n_fields = 1,
+    .frame_height = height };
+}
+
 /* Along the row it is plain C, as ORC cannot gather. */
 static void
 make_mask (const StylizeStage *stage, gint y, gpointer out)
@@ -45,9 +55,8 @@ make_mask (const StylizeStage *stage, gint y, gpointer out)
   for (gint x = 0; columns && x < width; x++) {
     const StylizeTap tap = columns[x];
 
-    ((guint8 *) out)[x] = (row[tap.first] * (256 - tap.share) +
-                              row[tap.second] * tap.share + 128) >>
-        8;
+    ((guint8 *) out)[x] =
+        (stylize_tap_weigh (tap, row[tap.first], row[tap.second]) + 128) >> 8;
   }
 }
 

@@ -16,6 +16,17 @@ typedef struct {
 /* For the point that lies `place` samples from the map's edge. */
 StylizeTap stylize_tap (gdouble place, gint n);
 
+/* 256 times the value between those at its two samples. */
+static inline gint
+stylize_tap_weigh (StylizeTap tap, gint first, gint second)
+{
+  return 256 * first + (second - first) * tap.share;
+}
+
+/* A GRAY8 map in plain memory. */
+StylizeImage stylize_mask_image (
+    guint8 *data, gssize stride, gint width, gint height);
+
 /* A GRAY8 map of any size, interpolated linearly at that level's samples. */
 StylizeSignal stylize_source_mask_at (
     StylizeGraph *graph, const StylizeImage *mask, StylizeLevel level);

@@ -35,8 +35,9 @@ stylize_plane_take (
       (level.y == 0 || plane->n_fields == before.n_fields);
 }
 
-static guint16 *
-own_row (const StylizePlane *plane, const StylizeImage *image, gint y)
+guint16 *
+stylize_plane_own_row (
+    const StylizePlane *plane, const StylizeImage *image, gint y)
 {
   return plane->data + LEAD +
       (gsize) stylize_image_frame_line (image, y) * plane->stride;
@@ -73,7 +74,8 @@ stylize_plane_share (
     for (gint y = MAX (range.start - reach, 0);
          y < MIN (range.end + reach, image->height); y++) {
       if (y < range.start || y >= range.end)
-        memcpy (copied_row (plane, band, range, y), own_row (plane, image, y),
+        memcpy (copied_row (plane, band, range, y),
+            stylize_plane_own_row (plane, image, y),
             image->width * sizeof (guint16));
     }
   }
@@ -84,7 +86,7 @@ stylize_plane_row (const StylizePlane *plane, const StylizeBand *band, gint y)
 {
   if (plane->reach && (y < band->range.start || y >= band->range.end))
     return copied_row (plane, band->index, band->range, y);
-  return own_row (plane, band->in, y);
+  return stylize_plane_own_row (plane, band->in, y);
 }
 
 static gconstpointer

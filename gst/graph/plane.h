@@ -32,6 +32,10 @@ void stylize_plane_share (
 gpointer stylize_plane_row (
     const StylizePlane *plane, const StylizeBand *band, gint y);
 
+/* The same, outside any band. */
+guint16 *stylize_plane_own_row (
+    const StylizePlane *plane, const StylizeImage *image, gint y);
+
 /* The plane, as a source stage. */
 StylizeSignal stylize_plane_read (
     const StylizePlane *plane, StylizeGraph *graph);

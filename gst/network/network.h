@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* The neural network that finds people, run by XNNPACK. */
+
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+  GBytes *model;
+  gint n_threads;
+  gint width, height;
+  gfloat *input; /* R, G and B for each sample, from 0 to 1 */
+  gfloat *output; /* the chance that each sample is of a person */
+
+  /* private */
+  GPtrArray *weights;
+  struct pthreadpool *threads;
+  struct xnn_runtime *runtime;
+} StylizeNetwork;
+
+/* The model comes from network/model.h. */
+StylizeNetwork *stylize_network_new (
+    GBytes *model, gint n_threads, GError **error);
+void stylize_network_free (StylizeNetwork *self);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (StylizeNetwork, stylize_network_free)
+
+gboolean stylize_network_run (StylizeNetwork *self, GError **error);
