@@ -87,7 +87,8 @@ feed (Feeder *self, StylizeNetwork *network)
         network->input + (gsize) 3 * y * network->width, network->width);
 }
 
-/* Scales the odds, so that a chance at the threshold becomes a half. */
+/* Scales the odds, so that a chance at the threshold becomes a half. Squaring
+ * them then keeps what the network doubts from showing as a ghost. */
 static void
 read_output (const StylizeNetwork *network, gdouble threshold, guint8 *out)
 {
@@ -95,9 +96,12 @@ read_output (const StylizeNetwork *network, gdouble threshold, guint8 *out)
   const gfloat odds = (gfloat) (t / (1 - t)), *chances = network->output;
   const gint n = network->width * network->height;
 
-  for (gint i = 0; i < n; i++)
-    out[i] =
-        (guint8) (255.9F * chances[i] / (chances[i] + odds * (1 - chances[i])));
+  for (gint i = 0; i < n; i++) {
+    /* Most chances are tiny, and would give denormals, which are slow. */
+    const gfloat yes = MAX (chances[i], 1e-6F), no = odds * (1 - yes);
+
+    out[i] = (guint8) (255.9F * yes * yes / (yes * yes + no * no));
+  }
 }
 
 gboolean

@@ -8,15 +8,15 @@
 /* Passes of blur that make a window, if the picture's shorter side has this
  * many.
  */
-#define PASSES 2.4
+#define PASSES 3.2
 #define WINDOWS_DOWN 90.0
 /* Added to the variance of luma and of chroma: smaller differences of colour do
  * not move the edge. */
-#define LUMA_FLOOR 0.001
+#define LUMA_FLOOR 0.003
 #define CHROMA_FLOOR 0.00025
 /* A least-squares fit is too flat by the share of the chance that colour does
  * not explain. This much of that is made up for. */
-#define STEEPENING 0.5
+#define STEEPENING 0.6
 /* So that an offset stays within Q_FIT. */
 #define STEEPEST 10
 /* Units that halving and blurring add to a word. */

@@ -6,11 +6,11 @@
 
 /* An island is the samples that touch, and have at least this chance. */
 #define SHORE 64
-#define SURE 224
+#define SURE 250
 /* It stays if its sure samples are this share of the map, as a hand's are, and
  * this share of the island. */
 #define LEAST_OF_MAP 0.004
-#define LEAST_OF_ISLAND 0.3
+#define LEAST_OF_ISLAND 0.55
 
 /* A run of an island's samples in one row. */
 typedef struct {

@@ -76,8 +76,9 @@ read_picture (gpointer state, StylizeGraph *graph)
   StylizeSignal picture[] = { small.luma, stylize_signal_part (small.chroma, 0),
     stylize_signal_part (small.chroma, 1) };
 
+  /* Sharp luma would give the edge a tooth for each hair and thread. */
   for (gint c = 0; c < 3; c++) {
-    stylize_plane_write (&self->fine[c], picture[c]);
+    stylize_plane_write (&self->fine[c], stylize_blur (picture[c], c == 0));
     picture[c] = stylize_reduce (picture[c], self->coarse->level);
     stylize_plane_write (&self->coarse[c], picture[c]);
   }

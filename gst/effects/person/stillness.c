@@ -10,7 +10,7 @@
 /* In codes, of the mean change nearby: up to the first it is noise, and from
  * the second on it is motion. */
 #define NOISE 2
-#define MOTION 5
+#define MOTION 7
 
 void
 stylize_stillness_take (
