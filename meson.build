@@ -26,9 +26,10 @@ pixbuf_dep = dependency('gdk-pixbuf-2.0', required : get_option('gdk-pixbuf'))
 lcms_dep = dependency('lcms2', version : '>= 2.8', required : get_option('lcms'))
 m_dep = cc.find_library('m', required : false)
 # Neither has a pkg-config file everywhere, and XNNPACK's header includes the other's.
+matte_option = get_option('personmatte')
 xnnpack_deps = [
-  cc.find_library('pthreadpool', has_headers : 'pthreadpool.h', required : get_option('personmatte')),
-  cc.find_library('XNNPACK', has_headers : 'xnnpack.h', required : get_option('personmatte')),
+  cc.find_library('pthreadpool', has_headers : 'pthreadpool.h', required : matte_option),
+  cc.find_library('XNNPACK', has_headers : 'xnnpack.h', required : matte_option),
 ]
 has_matte = xnnpack_deps[0].found() and xnnpack_deps[1].found()
 data_dir = get_option('prefix') / get_option('datadir') / meson.project_name()

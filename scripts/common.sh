@@ -15,6 +15,7 @@ build_packages=(gcc libc6-dev meson ninja-build pkgconf libgstreamer1.0-dev
     webp-pixbuf-loader heif-gdk-pixbuf libavif-gdk-pixbuf)
   media_packages=("${element_packages[@]}" "${codec_packages[@]}"
     gstreamer1.0-plugins-base-apps gstreamer1.0-plugins-bad)
+  matte_packages=(libxnnpack-dev libpthreadpool-dev)
   peer_packages=(g++ libyuv-dev libopencv-imgproc-dev libavfilter-dev)
 }
 
@@ -80,6 +81,12 @@ need() {
     die "could not install: ${missing[*]}"
   quietly "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
     "${install[@]}" -o APT::Status-Fd=1 "${missing[@]}"
+}
+
+# All that personmatte needs: its libraries and its model.
+need_matte() {
+  need "${matte_packages[@]}"
+  "$root/scripts/fetch-model"
 }
 
 # build DIRECTORY [MESON OPTION...]

@@ -67,6 +67,12 @@ static const Race peers[] = {
   { "sobeledge", "BGRx", "libyuv ARGBSobel", 1 },
   { "bloom look=blur sigma=5", "AYUV", "gaussianblur sigma=5", 30 },
   { "bloom look=blur sigma=5", "I420", "FFmpeg gblur=sigma=5", 2 },
+  { "personmatte", "I420", NETWORK, 1 / 2.0, .kind = CLIP_PORTRAIT },
+  { "personmatte", "I420", NETWORK, 0, 720, .kind = CLIP_PORTRAIT },
+  { "personmatte transparent=true", "RGBA", NETWORK, 1 / 3.0,
+      .kind = CLIP_PORTRAIT },
+  { "personmatte ! bloom look=blur sigma=30 region=background", "I420", NETWORK,
+      .kind = CLIP_PORTRAIT },
   { NULL },
 };
 
@@ -142,7 +148,8 @@ static void
 run_race (const Race *race, ClipKind kind, const GRegex *only)
 {
   const gint height = race->height ? race->height : 1080;
-  const gchar *const kinds[] = { "", ", worst", ", clean key", ", rough key" };
+  const gchar *const kinds[] = { "", ", worst", ", portrait", ", clean key",
+    ", rough key" };
   g_autofree gchar *label = g_strdup_printf (
       "%s | %s %dp%s", race->launch, race->format, height, kinds[kind]);
 

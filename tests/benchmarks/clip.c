@@ -58,8 +58,13 @@ draw (GstVideoFrame *rgba, ClipKind kind, const Picture *photo, gint pan,
     const gdouble down = (gdouble) y / height;
 
     for (gint x = 0; x < width; x++, out += 4) {
-      const gdouble *pixel = picture_at (photo, mirror (x + pan), mirror (y));
-      const gboolean is_wall = 3 * x >= 2 * width;
+      const gint column = x + pan - (width - height) / 2;
+      const gdouble *pixel = kind == CLIP_PORTRAIT
+          ? picture_at (photo, column, y)
+          : picture_at (photo, mirror (x + pan), mirror (y));
+      const gboolean is_wall = kind == CLIP_PORTRAIT
+          ? column < 0 || column >= height
+          : 3 * x >= 2 * width;
       const gdouble alpha = kind < CLIP_CLEAN_KEY
           ? 1
           : key (kind, (x - width / 2.0) / height, down, height, rand);
@@ -89,7 +94,8 @@ Clip *
 clip_new (ClipKind kind, const gchar *format, gint height)
 {
   const GstVideoInfo rgba_info = video_info ("RGBA", height * 16 / 9, height);
-  g_autoptr (Picture) photo = scene_photo ("astronaut", PHOTO_SIDE, PHOTO_SIDE);
+  const gint side = kind == CLIP_PORTRAIT ? height : PHOTO_SIDE;
+  g_autoptr (Picture) photo = scene_photo ("astronaut", side, side);
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   GstVideoFrame rgba = map_new_frame (&rgba_info);
   Clip *clip = g_new0 (Clip, 1);

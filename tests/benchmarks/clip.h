@@ -15,6 +15,7 @@ typedef enum {
   /* The same under so much noise that lines and light are everywhere. */
   CLIP_WORST,
   /* A head and shoulders, as a keyer would cut them from the typical frame. */
+  CLIP_PORTRAIT, /* one person, as high as the frame, before the wall */
   CLIP_CLEAN_KEY,
   /* That, feathered, never quite opaque, and with stray pixels. */
   CLIP_ROUGH_KEY,

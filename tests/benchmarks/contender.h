@@ -8,6 +8,8 @@
 
 G_BEGIN_DECLS
 
+#define NETWORK "the bare network"
+
 typedef struct _Contender Contender;
 
 struct _Contender {
@@ -26,6 +28,7 @@ Contender *contender_new_elements (
     const gchar *launch, const GstVideoInfo *info);
 
 Contender *contender_new_ffmpeg (const gchar *filter, const GstVideoInfo *info);
+Contender *contender_new_network (const GstVideoInfo *info);
 void run_libyuv_sobel (Contender *self, const guint8 *in, guint8 *out);
 void run_opencv_magnitude (Contender *self, const guint8 *in, guint8 *out);
 void run_opencv_cheapest (Contender *self, const guint8 *in, guint8 *out);

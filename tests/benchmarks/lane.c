@@ -26,6 +26,8 @@ contender_new (const gchar *name, const GstVideoInfo *info)
       return g_memdup2 (&(Contender){ .run = plain[i].run, .info = *info },
           sizeof (Contender));
   }
+  if (g_str_equal (name, NETWORK))
+    return contender_new_network (info);
   if (g_str_has_prefix (name, "FFmpeg "))
     return contender_new_ffmpeg (name + strlen ("FFmpeg "), info);
   return contender_new_elements (name, info);

@@ -1,3 +1,4 @@
+assert(has_matte, 'The benchmark needs personmatte')
 add_languages('cpp', native : false)
 cxx = meson.get_compiler('cpp')
 
@@ -6,6 +7,8 @@ opencv_dep = declare_dependency(
   compile_args : ['-isystem', '/usr/include/opencv4'],
   dependencies : [cxx.find_library('opencv_core'), cxx.find_library('opencv_imgproc')])
 
-executable('bench', 'bench.c', 'clip.c', 'elements.c', 'lane.c', 'libraries.c', 'opencv.cpp', 'sweep.c',
-  dependencies : [rig_dep, orc_dep, opencv_dep, cc.find_library('yuv'),
+executable('bench', 'bench.c', 'clip.c', 'elements.c', 'lane.c', 'libraries.c', 'network.c',
+  'opencv.cpp', 'sweep.c',
+  objects : matte_plugin.extract_objects(network_sources),
+  dependencies : [rig_dep, orc_dep, opencv_dep, xnnpack_deps, cc.find_library('yuv'),
     dependency('libavfilter'), dependency('libavutil')])

@@ -49,7 +49,9 @@ ordinary_values (GParamSpec *spec, const GstVideoInfo *info)
 {
   g_autoptr (GStrvBuilder) values = g_strv_builder_new ();
 
+  /* The clips have no mask, so a region would only warn. */
   if (g_str_equal (spec->name, "n-threads") ||
+      g_str_has_prefix (spec->name, "region") ||
       (g_str_equal (spec->name, "transparent") &&
           !GST_VIDEO_INFO_HAS_ALPHA (info)))
     return g_strv_builder_end (values);
