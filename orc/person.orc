@@ -114,7 +114,7 @@ xorw d, a, 32768
 
 
 # Three rows by Q16 weights. The 2 makes up for their truncation.
-.function stylize_orc_fit_offset
+.function stylize_orc_weigh_rows
 .dest 2 d guint16
 .source 2 s0 guint16
 .source 2 s1 guint16
@@ -133,28 +133,35 @@ addw sum, sum, t
 addusw d, sum, 2
 
 
-# Adds a channel of the picture, times a biased slope that three rows give.
-.function stylize_orc_add_fit_term
+# Adds each channel of the picture, times its biased slope.
+.function stylize_orc_add_slopes
 .dest 2 d guint16
-.source 2 s0 guint16
-.source 2 s1 guint16
-.source 2 s2 guint16
-.source 2 channel guint16
-.param 2 k0
-.param 2 k1
-.param 2 k2
+.source 1 channel0 guint8
+.source 1 channel1 guint8
+.source 1 channel2 guint8
+.source 2 slope0 guint16
+.source 2 slope1 guint16
+.source 2 slope2 guint16
+.const 2 center 32768
+.temp 2 sum
 .temp 2 slope
 .temp 2 t
 
-mulhuw slope, s0, k0
-mulhuw t, s1, k1
-addw slope, slope, t
-mulhuw t, s2, k2
-addw slope, slope, t
-xorw slope, slope, 32768
-xorw t, channel, 32768
+mergebw t, 0, channel0
+xorw t, t, center
+xorw slope, slope0, center
 mulhsw t, t, slope
-addw d, d, t
+addw sum, d, t
+mergebw t, 0, channel1
+xorw t, t, center
+xorw slope, slope1, center
+mulhsw t, t, slope
+addw sum, sum, t
+mergebw t, 0, channel2
+xorw t, t, center
+xorw slope, slope2, center
+mulhsw t, t, slope
+addw d, sum, t
 
 
 # Multiplies alpha, which `bits` marks in each pixel, by the matte. A product with

@@ -107,6 +107,10 @@ write_row (const StylizeStage *stage, gint y, gpointer out)
 {
   guint16 *row = stylize_plane_row (stage->data, stage->band, y);
 
+  if (stage->in->signal.stage->bytes) {
+    memcpy (row, stage->in->row, stage->width);
+    return;
+  }
   memcpy (row, stage->in->row, stage->width * sizeof *row);
   stylize_row_pad_words (row, stage->width, 1);
 }

@@ -40,7 +40,8 @@ guint16 *stylize_plane_own_row (
 StylizeSignal stylize_plane_read (
     const StylizePlane *plane, StylizeGraph *graph);
 
-/* In a survey: fills it with a signal of its size. */
+/* In a survey: fills it with a signal of its size. Bytes take half of each row,
+ * and are read with stylize_plane_row(). */
 void stylize_plane_write (const StylizePlane *plane, StylizeSignal in);
 
 /* The most that an average keeps of its past: a little more than `stability`,

@@ -49,7 +49,6 @@ feed_row (const Feeder *self, StylizeTap rows, gfloat *out, gint n)
         &self->picture[i], self->image, rows.second);
   }
   for (gint c = 0; c < 3; c++) {
-    const gint16 *color = self->rgb[c];
     gint k[3][2];
 
     for (gint i = 0; i < 3; i++) {
@@ -61,13 +60,13 @@ feed_row (const Feeder *self, StylizeTap rows, gfloat *out, gint n)
         in[1][1], in[2][0], in[2][1], k[0][0], k[0][1], k[1][0], k[1][1],
         k[2][0], k[2][1], stylize_signed_q (self->biases[c], Q_COLOR) + 3,
         self->width);
-    for (gsize x = 0; x < (gsize) n; x++) {
-      const StylizeTap tap = self->columns[x];
-
-      out[3 * x + c] = (gfloat) stylize_tap_weigh (
-                           tap, color[tap.first], color[tap.second]) /
+  }
+  for (const StylizeTap *tap = self->columns; tap < self->columns + n; tap++) {
+#pragma GCC unroll 3
+    for (gint c = 0; c < 3; c++)
+      *out++ = (gfloat) stylize_tap_weigh (
+                   *tap, self->rgb[c][tap->first], self->rgb[c][tap->second]) /
           (256 << Q_COLOR);
-    }
   }
 }
 
@@ -97,10 +96,13 @@ read_output (const StylizeNetwork *network, gdouble threshold, guint8 *out)
   const gint n = network->width * network->height;
 
   for (gint i = 0; i < n; i++) {
-    /* Most chances are tiny, and would give denormals, which are slow. */
-    const gfloat yes = MAX (chances[i], 1e-6F), no = odds * (1 - yes);
+    const gfloat yes = chances[i], no = odds * (1 - yes);
 
-    out[i] = (guint8) (255.9F * yes * yes / (yes * yes + no * no));
+    /* Nearly all are beyond doubt, and need no division. */
+    if (16 * yes < no || 16 * no < yes)
+      out[i] = yes < no ? 0 : 255;
+    else
+      out[i] = (guint8) (256 * yes * yes / (yes * yes + no * no));
   }
 }
 

@@ -70,32 +70,37 @@ fill_span (const StylizeStage *stage, gint y, StylizeSpan span)
       side, n * sizeof (guint16));
 }
 
+/* The stage's own row is room for the terms. */
 static void
-draw_span (const StylizeStage *stage, gint y, StylizeSpan span, const gint k[3])
+draw_span (const StylizeStage *stage, gint y, StylizeSpan span, const gint k[3],
+    gpointer room)
 {
   const StylizeEdge *edge = stage->data;
   const StylizeInput *in = &stage->in[TERMS];
-  const StylizeStage *terms = in->signal.stage;
   const gint x = span.start, n = span.end - x;
-  const guint16 *top = (const guint16 *) in->ends[0] + x,
-                *own = (const guint16 *) in->row + x,
-                *bottom = (const guint16 *) in->ends[1] + x;
-  guint16 *chance = stage->spare[0];
+  const guint8 *picture[3];
+  guint16 *terms[STYLIZE_FIT_N_TERMS];
 
-  stylize_orc_fit_offset (chance, stylize_part (terms, top, STYLIZE_FIT_OFFSET),
-      stylize_part (terms, own, STYLIZE_FIT_OFFSET),
-      stylize_part (terms, bottom, STYLIZE_FIT_OFFSET), k[0], k[1], k[2], n);
+  for (gint i = 0; i < STYLIZE_FIT_N_TERMS; i++) {
+    const StylizeStage *fit = in->signal.stage;
+
+    terms[i] = stylize_part (stage, room, i);
+    stylize_orc_weigh_rows (terms[i],
+        (guint16 *) stylize_part (fit, in->ends[0], i) + x,
+        (guint16 *) stylize_part (fit, in->row, i) + x,
+        (guint16 *) stylize_part (fit, in->ends[1], i) + x, k[0], k[1], k[2],
+        n);
+  }
   for (gint c = 0; c < 3; c++)
-    stylize_orc_add_fit_term (chance, stylize_part (terms, top, c),
-        stylize_part (terms, own, c), stylize_part (terms, bottom, c),
-        (const guint16 *) stylize_plane_row (
-            &edge->picture[c], stage->band, y) +
-            x,
-        k[0], k[1], k[2], n);
-  stylize_ramp_to_bytes (&edge->ramp, stage->spare[1], chance, n);
+    picture[c] =
+        (guint8 *) stylize_plane_row (&edge->picture[c], stage->band, y) + x;
+  stylize_orc_add_slopes (terms[STYLIZE_FIT_OFFSET], picture[0], picture[1],
+      picture[2], terms[0], terms[1], terms[2], n);
+  stylize_ramp_to_bytes (
+      &edge->ramp, stage->spare[0], terms[STYLIZE_FIT_OFFSET], n);
   stylize_orc_average_bytes (stylize_image_row (edge->matte, 0, y) + x,
       (guint16 *) stylize_plane_row (edge->average, stage->band, y) + x,
-      stage->spare[1], (const guint16 *) stage->in[KEPT].row + x, n);
+      stage->spare[0], (const guint16 *) stage->in[KEPT].row + x, n);
 }
 
 static void
@@ -107,7 +112,7 @@ make_matte (const StylizeStage *stage, gint y, gpointer out)
   stylize_input_weigh (&stage->in[TERMS], y, k);
   STYLIZE_FOR_EACH_SPAN (span, spans) {
     fill_span (stage, y, (StylizeSpan){ done, span->start });
-    draw_span (stage, y, *span, k);
+    draw_span (stage, y, *span, k, out);
     done = span->end;
   }
   fill_span (stage, y, (StylizeSpan){ done, stage->width });
@@ -128,6 +133,6 @@ stylize_edge_draw (const StylizeEdge *edge, StylizeFit fit, StylizeSignal kept)
           [SPANS] = { spans },
           [MEAN] = { fit.mean },
           [KEPT] = { kept } },
-      .shift = { 0, level.y - fit.terms.stage->level.y }, .n_parts = 1,
-      .has_state = TRUE);
+      .shift = { 0, level.y - fit.terms.stage->level.y },
+      .n_parts = STYLIZE_FIT_N_TERMS, .has_state = TRUE);
 }

@@ -8,7 +8,8 @@
 #include "effects/person/fit.h"
 
 typedef struct {
-  const StylizePlane *picture; /* Y', Cb and Cr, at the matte's level */
+  const StylizePlane
+      *picture; /* Y', Cb and Cr as bytes, at the matte's level */
   const StylizePlane *average; /* of the matte, over time */
   StylizeRamp ramp; /* from the fitted chance to the matte */
   const StylizeImage *matte;

@@ -65,7 +65,8 @@ solve (gdouble m[3][4], gdouble x[3])
 }
 
 static void
-fit_window (const StylizeStage *stage, gint x, gdouble terms[4])
+fit_window (
+    const StylizeStage *stage, gint x, gdouble terms[STYLIZE_FIT_N_TERMS])
 {
   gdouble mean[4], covariance[3][4], shared[3], explained = 0;
 
@@ -102,15 +103,21 @@ static void
 make_terms (const StylizeStage *stage, gint y, gpointer out)
 {
   const guint16 *mean = stage->in[CHANCE].row;
+  guint16 *parts[STYLIZE_FIT_N_TERMS];
+  gdouble terms[STYLIZE_FIT_N_TERMS];
 
+  for (gint i = 0; i < STYLIZE_FIT_N_TERMS; i++)
+    parts[i] = stylize_part (stage, out, i);
   for (gint x = 0; x < stage->width; x++) {
-    gdouble terms[4] = { [STYLIZE_FIT_OFFSET] = mean[x] >= STYLIZE_BIAS };
-
-    if (stylize_fit_has_edge (mean[x]))
+    if (stylize_fit_has_edge (mean[x])) {
       fit_window (stage, x, terms);
-    for (gint i = 0; i < 4; i++)
-      ((guint16 *) stylize_part (stage, out, i))[x] =
-          (guint16) (terms[i] * Q_ONE (Q_FIT) + STYLIZE_BIAS + 0.5);
+      for (gint i = 0; i < STYLIZE_FIT_N_TERMS; i++)
+        parts[i][x] = (guint16) (terms[i] * Q_ONE (Q_FIT) + STYLIZE_BIAS + 0.5);
+    } else {
+      parts[0][x] = parts[1][x] = parts[2][x] = STYLIZE_BIAS;
+      parts[STYLIZE_FIT_OFFSET][x] = STYLIZE_BIAS +
+          (mean[x] >= STYLIZE_BIAS) * Q_ONE (Q_FIT);
+    }
   }
 }
 
@@ -141,7 +148,7 @@ stylize_fit_colors (StylizeGraph *graph, const StylizePlane picture[3],
   return (StylizeFit){
     STYLIZE_STAGE (make_terms,
         .in = { means[0], means[1], means[2], means[CHANCE], means[PRODUCTS] },
-        .n_parts = 4),
+        .n_parts = STYLIZE_FIT_N_TERMS),
     means[CHANCE].signal
   };
 }

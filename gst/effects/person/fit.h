@@ -15,8 +15,8 @@
 /* Within -16 and 16. */
 #define Q_FIT 11
 
-/* The parts of a fit: a slope for each channel, and then this. */
-#define STYLIZE_FIT_OFFSET 3
+/* The parts of a fit: a slope for each channel, and then the offset. */
+enum { STYLIZE_FIT_OFFSET = 3, STYLIZE_FIT_N_TERMS };
 
 typedef struct {
   /* In Q_FIT with STYLIZE_BIAS, for channels that run from -1/2 to 1/2. */

@@ -26,7 +26,7 @@ typedef struct {
   StylizeStillness stillness;
   StylizeChance chance;
   StylizeEdge edge;
-  StylizePlane fine[3], coarse[3]; /* Y', Cb and Cr */
+  StylizePlane fine[3], coarse[3]; /* Y', Cb and Cr; the first as bytes */
   StylizePlane mean_chance, mean_matte; /* over time */
 } Person;
 
@@ -78,7 +78,9 @@ read_picture (gpointer state, StylizeGraph *graph)
 
   /* Sharp luma would give the edge a tooth for each hair and thread. */
   for (gint c = 0; c < 3; c++) {
-    stylize_plane_write (&self->fine[c], stylize_blur (picture[c], c == 0));
+    stylize_plane_write (&self->fine[c],
+        stylize_blur_bytes (
+            stylize_round (picture[c]), (StylizeSize){ c == 0, c == 0 }));
     picture[c] = stylize_reduce (picture[c], self->coarse->level);
     stylize_plane_write (&self->coarse[c], picture[c]);
   }
