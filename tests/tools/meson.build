@@ -10,5 +10,5 @@ tools_env = test_env + {
 }
 foreach script : ['files', 'picture', 'frames', 'sound', 'keeping', 'command', 'tuner']
   test(script, python, args : files('test_' + script + '.py'),
-    protocol : 'tap', depends : [plugin, tools, examples, mock_devices], timeout : 1800, env : tools_env)
+    protocol : 'tap', depends : [plugins, tools, examples, mock_devices], timeout : 1800, env : tools_env)
 endforeach

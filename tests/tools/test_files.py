@@ -67,7 +67,38 @@ def test_keys_real_cloth():
         assert alpha.crop((0, 0, 80, 240)).getextrema() == (0, 0), cloth
         # JPEG's noise turns a dark pixel green here and there.
         assert ImageStat.Stat(alpha.crop((104, 64, 216, 176))).mean[0] > 254, cloth
-    assert "green screen" in stylize("celoutline", PORTRAIT, "-o", "out.png").stderr
+
+
+def test_outlines_the_person_without_cloth():
+    """Neither a green shirt nor leaves are cloth."""
+    scene = Image.open(PORTRAIT).convert("RGB")
+    scene.paste((30, 150, 60), (60, 400, 340, 512))
+    leaves = Image.effect_noise((150, 200), 60)
+    scene.paste(Image.merge("RGB", [leaves.point(lambda level, k=k: level * k // 4)
+                                    for k in (1, 4, 1)]), (362, 0))
+    scene.save("in.png")
+    done = stylize("celoutline color=#00f", "in.png", "-o", "out.png")
+    assert "personmatte transparent=true" in done.stdout and not done.stderr
+    out = first_frame("out.png")
+    assert out.getpixel((225, 120)) == (*scene.getpixel((225, 120)), 255)
+    assert out.getpixel((200, 450))[3] == 255
+    assert out.getpixel((30, 60))[3] == out.getpixel((440, 60))[3] == 0
+    assert list(out.getdata()).count((0, 0, 255, 255)) > 3000
+
+    said = stylize("celoutline", ROOT / "data" / "rocket.jpg", "-o", "out.png").stderr
+    assert "green screen or a person" in said
+
+
+def test_a_region_finds_the_person():
+    Image.open(PORTRAIT).save("in.png")
+    for effect in ("olkline region=background", "personmatte ! olkline region=background"):
+        done = stylize(*effect.split(), "in.png", "-o", "out.png")
+        assert done.stdout.count("personmatte") == 1 and not done.stderr
+        out = first_frame("out.png")
+        assert out.getpixel((225, 120))[:3] == Image.open("in.png").getpixel((225, 120))
+        assert min(out.getpixel((330, 30))) > 230
+    stylize("personmatte", "transparent=true", "in.png", "-o", "cut.jpg")
+    assert max(first_frame("cut.jpg").getpixel((330, 30))[:3]) < 5
 
 
 def test_grey_input_gets_coloured_ink():

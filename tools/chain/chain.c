@@ -29,11 +29,18 @@ first_word (const gchar *text)
 }
 
 gboolean
+chain_knows (const gchar *name)
+{
+  return g_strv_contains (chain_effect_names, name) ||
+      g_str_equal (name, CHAIN_FINDER);
+}
+
+gboolean
 chain_recognize (const gchar *text)
 {
   g_autofree gchar *name = first_word (text);
 
-  return g_strv_contains (chain_effect_names, name) &&
+  return chain_knows (name) &&
       g_regex_match_simple (
           "^\\s*($|!|" KEY "\\s*=)", text + strlen (name), G_REGEX_RAW, 0);
 }
@@ -146,7 +153,7 @@ add_link (Chain *chain, const gchar *text, GError **error)
 {
   g_autofree gchar *name = first_word (text);
 
-  if (!g_strv_contains (chain_effect_names, name)) {
+  if (!chain_knows (name)) {
     g_ptr_array_add (chain->links, g_strdup (text));
     return TRUE;
   }
@@ -224,9 +231,9 @@ is_transparent (GObject *effect)
 }
 
 static gboolean
-is_outline (const Chain *chain, guint index)
+is_effect (const Chain *chain, guint index, const gchar *name)
 {
-  return g_str_equal (chain_effect_name (chain, index), "celoutline");
+  return g_str_equal (chain_effect_name (chain, index), name);
 }
 
 /* How many effects come before the first link that adds transparency, or -1. */
@@ -258,7 +265,23 @@ chain_needs_key (const Chain *chain)
   const gint n_opaque = find_alpha (chain);
 
   for (gint i = 0; i < (gint) chain->effects->len && i != n_opaque; i++) {
-    if (is_outline (chain, i))
+    if (is_effect (chain, i, "celoutline"))
+      return TRUE;
+  }
+  return FALSE;
+}
+
+gboolean
+chain_needs_subject (const Chain *chain)
+{
+  /* Another plugin's element may be a detector. */
+  for (guint i = 0; i < chain->links->len && !chain->links->pdata[i] &&
+       !is_effect (chain, i, CHAIN_FINDER);
+       i++) {
+    gint region;
+
+    g_object_get (chain->effects->pdata[i], "region", &region, NULL);
+    if (region != 0)
       return TRUE;
   }
   return FALSE;
@@ -282,9 +305,9 @@ chain_suits_white (const Chain *chain)
   for (guint i = 0; i < chain->effects->len; i++) {
     GObject *effect = chain->effects->pdata[i];
 
-    if (is_transparent (effect))
+    if (is_transparent (effect) && !is_effect (chain, i, CHAIN_FINDER))
       return is_light (effect, "background-color");
-    if (is_outline (chain, i))
+    if (is_effect (chain, i, "celoutline"))
       return !is_light (effect, "color");
   }
   return FALSE;

@@ -8,8 +8,14 @@
 
 #define CHAIN_DEFAULT "olkline look=webcam"
 
-/* The elements that work on one stream. Ends with NULL. */
+/* The element that finds people. It may be missing, as it is another plugin. */
+#define CHAIN_FINDER "personmatte"
+
+/* The filters. Ends with NULL. */
 extern const gchar *const chain_effect_names[];
+
+/* Whether it is one of those, or the finder. */
+gboolean chain_knows (const gchar *name);
 
 typedef struct {
   GPtrArray *effects; /* the GstElements of this plugin, with their settings */
@@ -35,6 +41,10 @@ gboolean chain_makes_alpha (const Chain *chain);
 
 /* Whether opaque video would reach a celoutline with nothing to outline. */
 gboolean chain_needs_key (const Chain *chain);
+
+/* Whether an effect has a region, and nothing before it could mark a subject.
+ */
+gboolean chain_needs_subject (const Chain *chain);
 
 /* Whether what it draws shows better on white than on black. */
 gboolean chain_suits_white (const Chain *chain);

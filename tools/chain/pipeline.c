@@ -14,6 +14,9 @@ pipeline_require (const gchar *element, GError **error)
   } homes[] = {
     { "^(sobeledge|neonize|olkline|bloom|celoutline)$",
         ", from gst-stylize: is its plugin in GST_PLUGIN_PATH?" },
+    { "^personmatte$",
+        ", which finds people: build gst-stylize with XNNPACK (libxnnpack-dev "
+        "and libpthreadpool-dev)" },
     { "^av(enc|dec)_", ", from gst-libav" },
     { "^x264enc$", ", from gst-plugins-ugly" },
     { "", "" },

@@ -13,7 +13,7 @@
 #include "command/run.h"
 #include "command/words.h"
 #include "config.h"
-#include "input/cloth.h"
+#include "input/keyer.h"
 
 /* How many a camera gives when nobody asked for a file. */
 #define UNASKED_FRAMES 300
@@ -69,6 +69,9 @@ list_all (GError **error)
       report (REPORT_NOTE, "  look=%-12s %.*s", look->value_nick,
           (gint) strcspn (look->value_name, ":"), look->value_name);
   }
+
+  if (pipeline_require (CHAIN_FINDER, NULL))
+    report (REPORT_NOTE, CHAIN_FINDER);
 
   g_autoptr (GPtrArray) cameras = device_list_cameras ();
 
@@ -135,12 +138,18 @@ choose_keyer (const Job *job, gchar **keyer, GError **error)
     return TRUE;
 
   g_autoptr (GdkPixbuf) frame = input_snapshot (job->input, error);
+  gboolean has_subject = TRUE;
 
   if (!frame)
     return FALSE;
-  if (!cloth_is_seen (frame))
-    report (REPORT_WARNING, CLOTH_NOT_SEEN);
-  *keyer = cloth_describe_keyer (frame);
+  *keyer = keyer_describe (frame);
+  if (!keyer_sees_cloth (frame) &&
+      !keyer_try (*keyer, frame, &has_subject, error))
+    return FALSE;
+  if (!has_subject)
+    report (REPORT_WARNING,
+        "celoutline needs transparency, a green screen or a person, and the "
+        "first frame shows none");
   return TRUE;
 }
 
@@ -168,15 +177,23 @@ report_losses (const Job *job)
 }
 
 static void
+print_export (const gchar *variable)
+{
+  if (has_variable (variable)) {
+    g_autofree gchar *value = g_shell_quote (g_getenv (variable));
+
+    report (REPORT_NOTE, "export %s=%s", variable, value);
+  }
+}
+
+static void
 print_launch (const Launch *launch)
 {
   g_autofree gchar *line = launch_to_shell (launch);
 
-  if (has_variable ("GST_PLUGIN_PATH_1_0")) {
-    g_autofree gchar *path = g_shell_quote (g_getenv ("GST_PLUGIN_PATH_1_0"));
-
-    report (REPORT_NOTE, "export GST_PLUGIN_PATH_1_0=%s", path);
-  }
+  print_export ("GST_PLUGIN_PATH_1_0");
+  if (strstr (line, "! " CHAIN_FINDER " "))
+    print_export ("GST_STYLIZE_DATA_DIR");
   if (launch->caveat)
     report (REPORT_NOTE, "# Unlike this program, the line %s.", launch->caveat);
   report (REPORT_NOTE, "%s", line);

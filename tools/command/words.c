@@ -20,7 +20,7 @@ find_joint (const GString *effect, const gchar *word)
   if (g_str_has_suffix (effect->str, "!"))
     return " ";
   if (g_file_test (word, G_FILE_TEST_IS_REGULAR) &&
-      (effect->len || !g_strv_contains (chain_effect_names, word)))
+      (effect->len || !chain_knows (word)))
     return NULL;
   if (chain_recognize (word))
     return effect->len ? " ! " : "";

@@ -2,6 +2,7 @@
 
 #include "output/job.h"
 
+#include "input/keyer.h"
 #include "output/backdrop.h"
 
 /* imagefreeze makes 25 frames a second. */
@@ -48,15 +49,14 @@ job_describe (const Job *job)
 {
   const Input *input = job->input;
   g_autofree gchar *effects = chain_describe (job->chain);
+  g_autofree gchar *lead = keyer_describe_lead (job->keyer, job->chain);
   Launch *launch = launch_new ();
 
   input_begin_launch (input,
       job_has_alpha (job) ? INPUT_PLAIN | INPUT_RGBA
                           : output_get_needs (job->format, input),
       job->n_camera_frames, launch);
-  if (job->keyer)
-    launch_add (launch, " ! %s", job->keyer);
-  launch_add (launch, " ! %s", effects);
+  launch_add (launch, "%s ! %s", lead, effects);
 
   /* Not an encoder's `snapshot`, which a draining decoder overruns. */
   if (job_is_one_frame (job))

@@ -2,7 +2,7 @@
 
 #include "tuner/card.h"
 
-#include "input/cloth.h"
+#include "input/keyer.h"
 
 static void
 set_trouble (Card *card, const gchar *trouble, gboolean is_fatal)
@@ -13,13 +13,6 @@ set_trouble (Card *card, const gchar *trouble, gboolean is_fatal)
   if (is_fatal)
     g_clear_pointer (&card->relay, relay_free);
   card->callbacks->changed (card, card->callbacks->data);
-}
-
-const gchar *
-card_get_trouble (const Card *card)
-{
-  return card->lacks_cloth && !card->has_failed ? CLOTH_NOT_SEEN
-                                                : card->trouble;
 }
 
 /* In another thread, an element is taking back a value, and will warn. */
@@ -36,7 +29,7 @@ card_restart (Card *card)
   g_clear_pointer (&card->relay, relay_free);
   g_clear_pointer (&card->keyer, g_free);
   g_clear_pointer (&card->trouble, g_free);
-  card->lacks_cloth = card->has_failed = FALSE;
+  card->awaits_cloth = card->has_failed = FALSE;
 }
 
 static void
@@ -123,14 +116,17 @@ start (Card *card, const Frame *frame, gboolean needs_key)
 
   card_restart (card);
   if (needs_key) {
-    card->keyer = cloth_describe_keyer (frame->pixbuf);
-    card->lacks_cloth = !cloth_is_seen (frame->pixbuf);
+    card->keyer = keyer_describe (frame->pixbuf);
+    card->awaits_cloth = !keyer_sees_cloth (frame->pixbuf);
   }
+  card->finds_subject = chain_needs_subject (card->chain);
 
+  g_autofree gchar *lead = keyer_describe_lead (card->keyer, card->chain);
   g_autofree gchar *description = g_strdup_printf (
-      "appsrc name=feed max-buffers=1 ! %s ! identity name=before "
+      "appsrc name=feed max-buffers=1 ! " PIXBUF_CAPS
+      "%s ! identity name=before "
       "identity name=after" RELAY_TAP " sync=false",
-      needs_key ? card->keyer : PIXBUF_CAPS);
+      lead);
   Pipeline *pipeline = pipeline_new (description, &error);
 
   if (pipeline) {
@@ -148,7 +144,8 @@ card_feed (Card *card, const Frame *frame, gboolean has_alpha)
   if (card->has_failed)
     return;
   if (!card->relay || needs_key != (card->keyer != NULL) ||
-      (card->lacks_cloth && cloth_is_seen (frame->pixbuf)))
+      card->finds_subject != chain_needs_subject (card->chain) ||
+      (card->awaits_cloth && keyer_sees_cloth (frame->pixbuf)))
     start (card, frame, needs_key);
   if (card->relay)
     relay_push (card->relay, frame, 0);

@@ -24,9 +24,10 @@ struct Card {
 
   Relay *relay; /* NULL until it is fed */
   gchar *keyer; /* or NULL */
-  gboolean lacks_cloth;
+  gboolean awaits_cloth; /* the keyer finds the person, for want of it */
+  gboolean finds_subject; /* for a region */
   gboolean has_failed; /* and waits for a change */
-  gchar *trouble;
+  gchar *trouble; /* NULL if all is well */
 };
 
 Card *card_new (
@@ -40,6 +41,3 @@ gboolean card_set_chain (Card *card, const gchar *description, GError **error);
 void card_restart (Card *card);
 
 void card_feed (Card *card, const Frame *frame, gboolean has_alpha);
-
-/* NULL if all is well. */
-const gchar *card_get_trouble (const Card *card);

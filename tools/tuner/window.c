@@ -35,8 +35,8 @@ on_changed (Card *card, gpointer data)
     .input = window->source.input, .keyer = card->keyer, .chain = card->chain
   };
 
-  if (card_get_trouble (card))
-    notice_warn (NOTICE_EFFECT, "%s", card_get_trouble (card));
+  if (card->trouble)
+    notice_warn (NOTICE_EFFECT, "%s", card->trouble);
   else
     notice_clear (NOTICE_EFFECT);
   if (!job.input)

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+/* Cuts a presenter out of opaque video: by the green cloth behind them if there
+ * is some, and otherwise by finding the person. Frames are RGBA. */
+
+#pragma once
+
+#include <gdk-pixbuf/gdk-pixbuf.h>
+
+#include "chain/chain.h"
+
+gboolean keyer_sees_cloth (const GdkPixbuf *frame);
+
+/* In gst-launch's language, for video that begins with this frame. */
+gchar *keyer_describe (const GdkPixbuf *frame);
+
+/* Runs a keyer on one frame, and sets whether anything is left of it. */
+gboolean keyer_try (const gchar *keyer, GdkPixbuf *frame,
+    gboolean *leaves_something, GError **error);
+
+/* What goes before a chain: the keyer, which may be NULL, and whatever else its
+ * regions need. Each element has " ! " before it. */
+gchar *keyer_describe_lead (const gchar *keyer, const Chain *chain);
