@@ -25,13 +25,10 @@ orc_dep = dependency('orc-0.4', version : '>= 0.4.33')
 pixbuf_dep = dependency('gdk-pixbuf-2.0', required : get_option('gdk-pixbuf'))
 lcms_dep = dependency('lcms2', version : '>= 2.8', required : get_option('lcms'))
 m_dep = cc.find_library('m', required : false)
-# Neither has a pkg-config file everywhere, and XNNPACK's header includes the other's.
-matte_option = get_option('personmatte')
-xnnpack_deps = [
-  cc.find_library('pthreadpool', has_headers : 'pthreadpool.h', required : matte_option),
-  cc.find_library('XNNPACK', has_headers : 'xnnpack.h', required : matte_option),
-]
-has_matte = xnnpack_deps[0].found() and xnnpack_deps[1].found()
+# It has no pkg-config file in Debian 12, nor a dependency on the other header.
+xnnpack_dep = cc.find_library('XNNPACK', has_headers : ['xnnpack.h', 'pthreadpool.h'],
+  required : get_option('personmatte'))
+has_matte = xnnpack_dep.found()
 data_dir = get_option('prefix') / get_option('datadir') / meson.project_name()
 
 # Fused multiply-adds would round coefficients differently on each CPU.
@@ -53,7 +50,7 @@ config.set_quoted('SYSTEM_PRESET_DIR', gst_dep.get_variable(pkgconfig : 'datadir
   default_value : get_option('prefix') / get_option('datadir')) / 'gstreamer-1.0/presets')
 config.set_quoted('MODEL_DIR', data_dir)
 config.set('HAVE_XNN_RESHAPE_RUNTIME',
-  has_matte and cc.has_function('xnn_reshape_runtime', dependencies : xnnpack_deps))
+  has_matte and cc.has_function('xnn_reshape_runtime', dependencies : xnnpack_dep))
 config.set('HAVE_GDK_PIXBUF', pixbuf_dep.found())
 config.set('HAVE_LCMS', lcms_dep.found())
 configure_file(output : 'config.h', configuration : config)

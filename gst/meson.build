@@ -129,7 +129,7 @@ plugins = [plugin]
 if has_matte
   matte_plugin = library('gststylizematte', matte_sources, kwargs : plugin_options,
     objects : plugin.extract_objects(core_sources),
-    dependencies : [plugin_deps, xnnpack_deps])
+    dependencies : [plugin_deps, xnnpack_dep])
   plugins += matte_plugin
   meson.override_dependency('gst-stylize-matte',
     declare_dependency(link_with : matte_plugin, dependencies : gst_dep))

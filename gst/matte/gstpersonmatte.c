@@ -136,24 +136,14 @@ gst_person_matte_start (GstBaseTransform *trans)
   return FALSE;
 }
 
-static gboolean
-prepare_network (GstPersonMatte *self, GError **error)
+static GBytes *
+choose_model (const GstPersonMatte *self)
 {
   const GstStylizeTransform *trans = &self->parent;
   const gboolean is_upright = trans->info.width * trans->format.pixel_width <
       LEAST_LANDSCAPE * trans->info.height;
 
-  if (self->network && self->network->n_threads == self->context.n_bands)
-    return TRUE;
-
-  g_clear_pointer (&self->network, stylize_network_free);
-  self->network = stylize_network_new (
-      is_upright && self->square_model ? self->square_model : self->model,
-      self->context.n_bands, error);
-  if (self->network)
-    GST_DEBUG_OBJECT (self, "the network sees %dx%d", self->network->width,
-        self->network->height);
-  return self->network != NULL;
+  return is_upright && self->square_model ? self->square_model : self->model;
 }
 
 static void
@@ -192,7 +182,8 @@ find_matte (GstPersonMatte *self, const GstVideoFrame *frame, GError **error)
   stylize_image_init (&image, &trans->format, frame, 0, 1);
   self->context = gst_stylize_transform_begin (
       trans, frame->buffer, &image, error);
-  if (!prepare_network (self, error))
+  if (!self->network &&
+      !(self->network = stylize_network_new (choose_model (self), error)))
     return NULL;
   if (!self->pool)
     make_pool (self);

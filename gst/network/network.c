@@ -7,16 +7,6 @@
 #include "config.h"
 #include "network/tflite.h"
 
-/* Without this, idle threads spin from one frame to the next. */
-#ifdef XNN_FLAG_DONT_SPIN_WORKERS
-#define SLEEP_WHEN_IDLE XNN_FLAG_DONT_SPIN_WORKERS
-#else
-#define SLEEP_WHEN_IDLE XNN_FLAG_YIELD_WORKERS
-#endif
-
-/* The network's layers are too small to gain from more. */
-#define MOST_THREADS 4
-
 static gboolean
 check (enum xnn_status status, const gchar *step, GError **error)
 {
@@ -32,7 +22,7 @@ check (enum xnn_status status, const gchar *step, GError **error)
 }
 
 static enum xnn_status
-create_runtime (StylizeNetwork *self)
+create_runtime (StylizeNetwork *self, GBytes *model)
 {
   xnn_subgraph_t subgraph;
   enum xnn_status status = xnn_create_subgraph (
@@ -41,10 +31,9 @@ create_runtime (StylizeNetwork *self)
   if (status)
     return status;
 
-  status = stylize_tflite_define (self->model, subgraph, self->weights);
+  status = stylize_tflite_define (model, subgraph, self->weights);
   if (!status)
-    status = xnn_create_runtime_v2 (
-        subgraph, self->threads, SLEEP_WHEN_IDLE, &self->runtime);
+    status = xnn_create_runtime_v2 (subgraph, NULL, 0, &self->runtime);
   xnn_delete_subgraph (subgraph);
 #ifdef HAVE_XNN_RESHAPE_RUNTIME
   if (!status)
@@ -54,12 +43,10 @@ create_runtime (StylizeNetwork *self)
 }
 
 StylizeNetwork *
-stylize_network_new (GBytes *model, gint n_threads, GError **error)
+stylize_network_new (GBytes *model, GError **error)
 {
   g_autoptr (StylizeNetwork) self = g_new0 (StylizeNetwork, 1);
 
-  self->model = g_bytes_ref (model);
-  self->n_threads = n_threads;
   self->weights = g_ptr_array_new_with_free_func (g_free);
   stylize_tflite_get_size (model, &self->width, &self->height);
 
@@ -67,15 +54,13 @@ stylize_network_new (GBytes *model, gint n_threads, GError **error)
 
   self->input = g_malloc0 (3 * size + XNN_EXTRA_BYTES);
   self->output = g_malloc0 (size + XNN_EXTRA_BYTES);
-  if (n_threads > 1)
-    self->threads = pthreadpool_create (MIN (n_threads, MOST_THREADS));
 
   const struct xnn_external_value ends[] = { { STYLIZE_TFLITE_INPUT,
                                                  self->input },
     { STYLIZE_TFLITE_OUTPUT, self->output } };
 
   if (!check (xnn_initialize (NULL), "start", error) ||
-      !check (create_runtime (self), "build the network", error) ||
+      !check (create_runtime (self, model), "build the network", error) ||
       !check (xnn_setup_runtime (self->runtime, G_N_ELEMENTS (ends), ends),
           "set up the network", error))
     return NULL;
@@ -86,9 +71,7 @@ void
 stylize_network_free (StylizeNetwork *self)
 {
   g_clear_pointer (&self->runtime, xnn_delete_runtime);
-  g_clear_pointer (&self->threads, pthreadpool_destroy);
   g_ptr_array_unref (self->weights);
-  g_bytes_unref (self->model);
   g_free (self->input);
   g_free (self->output);
   g_free (self);

@@ -1,27 +1,25 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The neural network that finds people, run by XNNPACK. */
+/* The neural network that finds people, run by XNNPACK in the caller's
+ * thread. XNNPACK's own threads wait for one another by spinning, and with more
+ * threads than free cores a frame took half a second. */
 
 #pragma once
 
 #include <glib.h>
 
 typedef struct {
-  GBytes *model;
-  gint n_threads;
   gint width, height;
   gfloat *input; /* R, G and B for each sample, from 0 to 1 */
   gfloat *output; /* the chance that each sample is of a person */
 
   /* private */
   GPtrArray *weights;
-  struct pthreadpool *threads;
   struct xnn_runtime *runtime;
 } StylizeNetwork;
 
 /* The model comes from network/model.h. */
-StylizeNetwork *stylize_network_new (
-    GBytes *model, gint n_threads, GError **error);
+StylizeNetwork *stylize_network_new (GBytes *model, GError **error);
 void stylize_network_free (StylizeNetwork *self);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (StylizeNetwork, stylize_network_free)

@@ -10,5 +10,5 @@ opencv_dep = declare_dependency(
 executable('bench', 'bench.c', 'clip.c', 'elements.c', 'lane.c', 'libraries.c', 'network.c',
   'opencv.cpp', 'sweep.c',
   objects : matte_plugin.extract_objects(network_sources),
-  dependencies : [rig_dep, orc_dep, opencv_dep, xnnpack_deps, cc.find_library('yuv'),
+  dependencies : [rig_dep, orc_dep, opencv_dep, xnnpack_dep, cc.find_library('yuv'),
     dependency('libavfilter'), dependency('libavutil')])

@@ -31,8 +31,7 @@ contender_new_network (const GstVideoInfo *info)
   g_autoptr (GError) error = NULL;
   g_autoptr (GBytes) model = stylize_model_find (
       STYLIZE_MODEL_LANDSCAPE, &error);
-  StylizeNetwork *network = model ? stylize_network_new (model, 1, &error)
-                                  : NULL;
+  StylizeNetwork *network = model ? stylize_network_new (model, &error) : NULL;
 
   if (!network)
     g_error ("%s", error->message);

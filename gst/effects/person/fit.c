@@ -8,19 +8,22 @@
 /* Passes of blur that make a window, if the picture's shorter side has this
  * many.
  */
-#define PASSES 3.2
+#define PASSES 2.3
 #define WINDOWS_DOWN 90.0
 /* Added to the variance of luma and of chroma: smaller differences of colour do
- * not move the edge. */
-#define LUMA_FLOOR 0.003
-#define CHROMA_FLOOR 0.00025
+ * not move the edge. The second is 10 units of Q_FRACTION, of which rounding
+ * can take 4. */
+#define LUMA_FLOOR 0.004
+#define CHROMA_FLOOR 0.00015
 /* A least-squares fit is too flat by the share of the chance that colour does
  * not explain. This much of that is made up for. */
-#define STEEPENING 0.6
+#define STEEPENING 0.55
+/* A person has more colours than the wall beside them, which would wear their
+ * side of the edge away. This much is added where colour explains all of the
+ * chance. */
+#define LEANING 0.12
 /* So that an offset stays within Q_FIT. */
-#define STEEPEST 10
-/* Units that halving and blurring add to a word. */
-#define ROUNDED_UP 3
+#define STEEPEST 9
 
 /* The inputs of both stages: three channels, and then these. */
 enum { CHANCE = 3, PRODUCTS };
@@ -42,7 +45,7 @@ make_products (const StylizeStage *stage, gint y, gpointer out)
 static gdouble
 centered (gconstpointer row, gint x)
 {
-  return (((const guint16 *) row)[x] - STYLIZE_BIAS - ROUNDED_UP) /
+  return (((const guint16 *) row)[x] - STYLIZE_BIAS) /
       (gdouble) Q_ONE (Q_FRACTION);
 }
 
@@ -85,13 +88,14 @@ fit_window (
   /* Of the variance that a hard edge would have. */
   for (gint c = 0; c < 3; c++)
     explained += terms[c] * shared[c] / (0.25 - mean[CHANCE] * mean[CHANCE]);
+  explained = CLAMP (explained, 0, 1);
 
   const gdouble steepest = MAX (
       MAX (fabs (terms[0]), fabs (terms[1])), fabs (terms[2]));
   const gdouble scale = 1 /
-      MAX (1 - STEEPENING * (1 - CLAMP (explained, 0, 1)), steepest / STEEPEST);
+      MAX (1 - STEEPENING * (1 - explained), steepest / STEEPEST);
 
-  terms[STYLIZE_FIT_OFFSET] = mean[CHANCE] + 0.5;
+  terms[STYLIZE_FIT_OFFSET] = mean[CHANCE] + 0.5 + LEANING * explained;
   for (gint c = 0; c < 3; c++) {
     terms[c] *= scale;
     terms[STYLIZE_FIT_OFFSET] -= terms[c] * mean[c];

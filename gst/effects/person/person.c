@@ -13,7 +13,7 @@
 
 /* The most samples that the shorter side has in the matte, and in the coarse
  * picture. That one then has about as many as the network, or more. */
-#define MATTE_SIDE 640
+#define MATTE_SIDE 800
 #define COARSE_SIDE 256
 /* At stability=1. More would leave the averages' rounding in the bytes. */
 #define MOST_KEPT 0.95
@@ -30,11 +30,10 @@ typedef struct {
   StylizePlane mean_chance, mean_matte; /* over time */
 } Person;
 
-/* Half size at least, where every format has its chroma. */
 static gint
 level_within (gint width, gint height, gint side)
 {
-  gint level = 1;
+  gint level = 0;
 
   while (MIN (width, height) >> level > side)
     level++;
@@ -47,6 +46,13 @@ stylize_person_level (gint width, gint height)
   return level_within (width, height, MATTE_SIDE);
 }
 
+/* Chroma is read at half size, or less. */
+static StylizeLevel
+with_chroma (StylizeLevel level)
+{
+  return (StylizeLevel){ MAX (level.x, 1), MAX (level.y, 1) };
+}
+
 static void
 take_planes (Person *self, const StylizeContext *context)
 {
@@ -54,8 +60,8 @@ take_planes (Person *self, const StylizeContext *context)
   const StylizeLevel full = { 0 };
   const StylizeLevel fine = stylize_level_add (
       full, stylize_person_level (width, height));
-  const StylizeLevel coarse = stylize_level_add (
-      full, level_within (width, height, COARSE_SIDE));
+  const StylizeLevel coarse = with_chroma (
+      stylize_level_add (full, level_within (width, height, COARSE_SIDE)));
 
   for (gint c = 0; c < 3; c++) {
     stylize_plane_take (&self->fine[c], context, fine);
@@ -72,15 +78,17 @@ read_picture (gpointer state, StylizeGraph *graph)
 {
   Person *self = state;
   const StylizeMiniature small = stylize_miniature (
-      graph, self->fine->level, self->fine->level);
+      graph, self->fine->level, with_chroma (self->fine->level));
   StylizeSignal picture[] = { small.luma, stylize_signal_part (small.chroma, 0),
     stylize_signal_part (small.chroma, 1) };
 
-  /* Sharp luma would give the edge a tooth for each hair and thread. */
   for (gint c = 0; c < 3; c++) {
+    const StylizeSignal bytes = stylize_round (picture[c]);
+
+    /* Sharp luma would give the edge a tooth for each hair and thread. */
     stylize_plane_write (&self->fine[c],
-        stylize_blur_bytes (
-            stylize_round (picture[c]), (StylizeSize){ c == 0, c == 0 }));
+        c == 0 ? stylize_blur_bytes (bytes, (StylizeSize){ 1, 1 })
+               : stylize_enlarge (bytes, self->fine->level.y));
     picture[c] = stylize_reduce (picture[c], self->coarse->level);
     stylize_plane_write (&self->coarse[c], picture[c]);
   }
@@ -147,9 +155,11 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
       !self->exposure.is_cut && 2 * self->chance.area > area_before;
 
   GST_CAT_LOG_OBJECT (gst_stylize_debug, context->element,
-      "%d of the network's samples are of a person; the matte %s",
-      self->chance.area, goes_on ? "is steadied" : "starts afresh");
+      "%d of the network's %dx%d samples are of a person; the matte %s",
+      self->chance.area, settings->network->width, settings->network->height,
+      goes_on ? "is steadied" : "starts afresh");
   self->stillness.kept = goes_on ? MOST_KEPT * settings->stability : 0;
+  self->stillness.white = self->exposure.dim_white;
   self->edge = (StylizeEdge){ self->fine, &self->mean_matte,
     stylize_edge_ramp (settings->feather), &settings->matte };
   stylize_context_survey (context, steady_chance, self);

@@ -8,7 +8,8 @@
 #include "orc/person-orc.h"
 
 /* In codes, of the mean change nearby: up to the first it is noise, and from
- * the second on it is motion. */
+ * the second on it is motion. The gap shrinks with the light, as contrast does.
+ */
 #define NOISE 2
 #define MOTION 7
 
@@ -52,9 +53,11 @@ static void
 make_kept (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeStillness *self = stage->data;
-  const gint range = (MOTION - NOISE) << Q_CODE_FULL;
+  const gint range = stylize_unsigned_q (
+      (MOTION - NOISE) * self->white, Q_CODE_FULL);
 
-  stylize_orc_kept_if_still (out, stage->in->row, MOTION << Q_CODE_FULL, range,
+  stylize_orc_kept_if_still (out, stage->in->row,
+      (NOISE << Q_CODE_FULL) + range, range,
       stylize_unsigned_q (self->kept, Q_FRACTION) / range, stage->width);
 }
 
@@ -64,7 +67,10 @@ stylize_stillness_read (
 {
   const StylizeSignal nearby = stylize_blur (
       stylize_plane_read (&self->change, graph), 2);
+  const StylizeSignal kept = STYLIZE_STAGE (
+      make_kept, .data = self, .in = { { nearby } });
 
+  /* Steps in this would show in the matte. */
   return stylize_repeat (
-      STYLIZE_STAGE (make_kept, .data = self, .in = { { nearby } }), level);
+      stylize_enlarge (kept, kept.stage->level.y - 1), level);
 }

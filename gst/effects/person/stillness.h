@@ -9,6 +9,7 @@
 
 typedef struct {
   gdouble kept; /* the share of the past that a still part keeps */
+  gdouble white; /* the picture's, from 1/4 to 1 */
 
   /* private */
   StylizePlane before[3], change;
