@@ -100,8 +100,9 @@ def property_row(element: Any, spec: Any, default: str) -> str:
 
 
 def sharers(name: str) -> dict[str, Any]:
-    """The filters in which a property of lines.md means what it means in sobeledge."""
-    if name not in " ".join(re.findall(SHARED, (DOCS / "lines.md").read_text())).split():
+    """The filters in which a shared property means what it means in sobeledge."""
+    pages = "".join(page.read_text() for page in DOCS.glob("*.md"))
+    if name not in " ".join(re.findall(SHARED, pages)).split():
         return {}
     filters = {kind: Gst.ElementFactory.make(kind) for kind in FILTERS}
     blurb = filters["sobeledge"].find_property(name).blurb
@@ -180,8 +181,11 @@ def render_pictures() -> None:
     encode = "videoconvert ! video/x-raw,format=Y444,colorimetry=1:4:0:0 ! jpegenc quality=85"
     for name, command in overlays.recipes().items():
         for shade, color in overlays.BACKGROUNDS.items():
-            picture = overlays.render(command, color, encode)
+            picture = overlays.render(command, overlays.CLOTH, overlays.plain(color), encode)
             (DOCS / "images" / f"{name}-{shade}.jpg").write_bytes(picture)
+    for name, command in overlays.recipes("people.md").items():
+        picture = overlays.render(command, overlays.ROOM, overlays.GAME, encode)
+        (DOCS / "images" / f"{name}.jpg").write_bytes(picture)
     for name, pipeline in PICTURES.items():
         line = f"gst-launch-1.0 -q {pipeline} ! {encode} ! filesink location=docs/images/{name}.jpg"
         subprocess.run(shlex.split(line), cwd=ROOT, check=True)

@@ -4,7 +4,8 @@ gst_controller_dep = dependency('gstreamer-controller-1.0', version : gst_req)
 sanitizer = get_option('b_sanitize')
 is_sanitized = sanitizer not in ['none', '']
 data_args = ['-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data'),
-  '-DPINNED_JOBS="@0@"'.format(meson.current_source_dir() / 'data/pinned-jobs.txt')]
+  '-DPINNED_JOBS="@0@"'.format(meson.current_source_dir() / 'data/pinned-jobs.txt'),
+  '-DPINNED_PERSON="@0@"'.format(meson.current_source_dir() / 'data/person.A420')]
 
 test_env = {
   'BUILD_DIR' : meson.project_build_root(),
@@ -30,7 +31,8 @@ endif
 
 rig_deps = [gst_base_dep, gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
 rig_lib = static_library('rig',
-  'support/jobs.c', 'support/layout.c', 'support/measures.c', 'support/pinned.c', 'support/seekable.c',
+  'support/jobs.c', 'support/layout.c', 'support/matte.c',
+  'support/measures.c', 'support/pinned.c', 'support/seekable.c',
   'support/rig.c', 'support/scenes.c',
   'model/bloom.c', 'model/blur.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
   'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c',
@@ -49,6 +51,11 @@ if has_glibc
   suites += 'limits'
 else
   message('No tests of memory: they need glibc 2.33')
+endif
+if has_matte
+  suites += ['person', 'person-buffers']
+else
+  message('No tests of personmatte: it is not built')
 endif
 suite_sources = []
 foreach suite : suites
@@ -121,7 +128,8 @@ subdir('examples')
 
 # Debian's own Python, which is the one that has its GStreamer bindings.
 python = find_program('/usr/bin/python3', 'python3')
-foreach script : ['architecture', 'demo', 'docs', 'editors', 'examples', 'install', 'overlays']
+foreach script : ['architecture', 'demo', 'docs', 'editors', 'examples', 'install', 'model',
+  'overlays', 'people']
   test(script, python, args : files('scripts' / 'test_' + script + '.py'),
     protocol : 'tap', depends : [plugins, tools, examples], timeout : 1800, env : test_env)
 endforeach

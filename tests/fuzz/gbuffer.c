@@ -22,7 +22,7 @@ typedef struct {
 } Header;
 
 enum {
-  AS_NORMAL = 1 << 0,
+  AS_NORMAL = 1 << 0, /* or as the mask, if it is GRAY8 */
   HAS_VIDEO_META = 1 << 1,
   HAS_CROP = 1 << 2,
   IS_INVERSE = 1 << 3,
@@ -81,7 +81,7 @@ start (void)
 
   GstHarness *harness = gst_harness_new ("sobeledge");
 
-  g_object_set (harness->element, "depth-fade", 2.0, NULL);
+  g_object_set (harness->element, "depth-fade", 2.0, "region", 2, NULL);
   gst_harness_set_src_caps (harness,
       gst_caps_new_simple ("video/x-raw", "format", G_TYPE_STRING, "GRAY8",
           "width", G_TYPE_INT, SIDE, "height", G_TYPE_INT, SIDE, "framerate",
@@ -107,7 +107,9 @@ LLVMFuzzerTestOneInput (const uint8_t *data, size_t size)
       gst_buffer_add_custom_meta (frame, "GstStylizeGBufferMeta"));
   g_autoptr (GstSample) sample = make_sample (
       &header, data + sizeof header, size - sizeof header);
-  const gchar *name = header.flags & AS_NORMAL ? "normal" : "depth";
+  const gchar *name = !(header.flags & AS_NORMAL)             ? "depth"
+      : pick_format (header.format) == GST_VIDEO_FORMAT_GRAY8 ? "mask"
+                                                              : "normal";
 
   gst_structure_set (fields, name, GST_TYPE_SAMPLE, sample, "depth-far",
       G_TYPE_INT, header.far, "depth-inverse", G_TYPE_BOOLEAN,

@@ -10,12 +10,15 @@
 void *__libc_malloc (size_t size);
 void *__libc_calloc (size_t count, size_t size);
 
-static gint n_allocations;
+#define LARGE 4096
+
+static gint n_allocations, n_large;
 
 void *
 malloc (size_t size)
 {
   g_atomic_int_inc (&n_allocations);
+  g_atomic_int_add (&n_large, size >= LARGE);
   return __libc_malloc (size);
 }
 
@@ -23,6 +26,7 @@ void *
 calloc (size_t count, size_t size)
 {
   g_atomic_int_inc (&n_allocations);
+  g_atomic_int_add (&n_large, count * size >= LARGE);
   return __libc_calloc (count, size);
 }
 
@@ -37,8 +41,10 @@ allocations_in_steady_state (const gchar *name)
   g_autoptr (GstBuffer) in = buffer_from_picture (&rig->info, photo);
 
   for (gint frame = 0; frame < 105; frame++) {
-    if (frame == 5)
+    if (frame == 5) {
       g_atomic_int_set (&n_allocations, 0);
+      g_atomic_int_set (&n_large, 0);
+    }
     gst_buffer_unref (rig_process (rig, gst_buffer_ref (in)));
   }
   return g_atomic_int_get (&n_allocations);
@@ -55,8 +61,20 @@ test_none_per_frame (gconstpointer name)
   g_assert_cmpint (allocations_in_steady_state (name), <, base_class + 100);
 }
 
+/* Its meta is small, and its masks come from a pool. */
+static void
+test_matte_has_none_large (void)
+{
+  if (!has_element ("personmatte"))
+    return;
+  g_assert_cmpint (
+      allocations_in_steady_state ("personmatte transparent=true"), >, 0);
+  g_assert_cmpint (g_atomic_int_get (&n_large), ==, 0);
+}
+
 TEST_SUITE (allocations)
 {
+  g_test_add_func ("/allocations/personmatte", test_matte_has_none_large);
   add_cases ("/allocations", all_filters, test_none_per_frame);
   add_cases ("/allocations", camera_looks, test_none_per_frame);
 }

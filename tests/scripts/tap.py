@@ -34,6 +34,11 @@ def find_udp_port():
         return probe.getsockname()[1]
 
 
+def require_element(name):
+    if run("gst-inspect-1.0", name, check=False).returncode:
+        raise Skip(f"there is no {name}")
+
+
 def make_clip(name):
     """Two seconds of H.264 with sound."""
     run(

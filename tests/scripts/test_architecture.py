@@ -47,11 +47,14 @@ def test_includes_go_down():
 
 def test_calls_go_down():
     """A header may declare what a higher folder defines, so this asks the compiled objects."""
-    objects = next((Path(os.environ["BUILD_DIR"]) / "gst").glob("libgststylize.*.p"))
+    built = (Path(os.environ["BUILD_DIR"]) / "gst").glob("libgststylize*.p/*.o")
+    objects = {path.name: path for path in built}
     owners, needs = {}, []
     for path in GST.glob("*/**/*.c"):
         module = str(path.relative_to(GST))
-        compiled = objects / (module.replace("/", "_") + ".o")
+        compiled = objects.get(module.replace("/", "_") + ".o")
+        if not compiled:
+            tap.require_element("personmatte")
         for line in subprocess.check_output(["nm", "-gP", compiled], text=True).splitlines():
             symbol, kind = line.split()[:2]
             if kind == "U":

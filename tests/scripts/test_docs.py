@@ -35,6 +35,8 @@ def with_stand_ins(line, stand_ins=STAND_INS):
 
 
 def check_line(line):
+    for optional in {"personmatte", "facedetect"}.intersection(line.split()):
+        tap.require_element(optional)
     Path("data").symlink_to(ROOT / "data")
     if "clip.mp4" in line:
         make_clip("clip.mp4")
@@ -99,7 +101,7 @@ def test_links():
 
 
 tests = dict(globals())
-for source in [*PAGES, *sorted((ROOT / "gst" / "elements").glob("*.c"))]:
+for source in [*PAGES, *sorted((ROOT / "gst").glob("*/gst*.c"))]:
     for index, found in enumerate(launch_lines(source), 1):
         if "srtsrc" not in found:
             tests[f"test_{source.name}_line_{index}"] = functools.partial(check_line, found)

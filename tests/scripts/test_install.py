@@ -23,6 +23,9 @@ def clone():
     for command in (["init"], ["add", "."], [*COMMITTER, "commit", "-m", "Snapshot"]):
         run("git", *command, cwd="origin")
     run("git", "clone", Path("origin").resolve().as_uri(), "clone")
+    # As after an earlier fetch, so that these tests need no network.
+    for model in ROOT.glob("data/*.tflite"):
+        shutil.copy(model, "clone/data")
     return Path("clone").resolve()
 
 
@@ -34,6 +37,18 @@ def assert_draws(environment):
     frames = Path("out.yuv").read_bytes()
     assert len(frames) == 100 * 640 * 360 * 3 // 2
     assert sum(frames[:640 * 360]) / (640 * 360) > 200, "it is not mostly paper"
+
+
+def assert_finds_people(data, environment):
+    """With the model that was installed in that data folder, beside its licence."""
+    assert "Apache License" in (data / "gst-stylize" / "selfie_segmentation.NOTICE").read_text()
+    assert len(list(data.glob("gst-stylize/*.tflite"))) == 2
+    run(
+        "gst-launch-1.0", "filesrc", f"location={ROOT / 'data' / 'presenter.jpg'}",
+        *"! jpegdec ! videoconvert ! video/x-raw,format=RGBA ! personmatte transparent=true"
+        " ! filesink location=out.rgba".split(), env=environment,
+    )
+    assert 0.2 < sum(Path("out.rgba").read_bytes()[3::4]) / (255 * 640 * 360) < 0.3
 
 
 def assert_has_tools(prefix, environment):
@@ -61,6 +76,7 @@ def test_clone_for_one_user():
     run(source / "scripts" / "install", env=new_user())
     shutil.rmtree(source)
     assert_draws(new_user())
+    assert_finds_people(Path("home/.local/share"), new_user())
     assert_has_tools(Path("home/.local"), new_user())
 
     run(ROOT / "scripts" / "install", "--uninstall", env=new_user())
@@ -95,7 +111,7 @@ def test_tarball():
 
     unpacked = next(Path("unpacked").iterdir())
     run("meson", "setup", "--prefix=/usr", "-Dtests=disabled", "-Dgdk-pixbuf=disabled",
-        "built", unpacked)
+        f"-Dmodel={ROOT / 'data' / 'selfie_segmentation_landscape.tflite'}", "built", unpacked)
     run("meson", "install", "-C", "built", "--destdir", Path("stage").resolve())
     assert_installed_in(Path("stage"))
 
@@ -104,6 +120,8 @@ def assert_installed_in(stage):
     scanned = run("pkg-config", "--variable=pluginsdir", "gstreamer-1.0").stdout.strip()
     environment = {**new_user(), "GST_PLUGIN_PATH": f"{stage.resolve()}{scanned}"}
     assert_draws(environment)
+    assert_finds_people(stage / "usr" / "share",
+                        {**environment, "XDG_DATA_DIRS": f"{stage.resolve()}/usr/share"})
     assert_has_tools(stage / "usr", environment)
 
 
@@ -112,7 +130,8 @@ def test_deb():
         raise tap.Skip("this system has no dpkg")
     run(ROOT / "scripts" / "deb")
     package = next(Path().glob("gstreamer1.0-stylize_*.deb"))
-    assert "liborc" in run("dpkg-deb", "--field", package, "Depends").stdout
+    depends = run("dpkg-deb", "--field", package, "Depends").stdout
+    assert "liborc" in depends and "libxnnpack" in depends
     run("lintian", "--fail-on", "error", package)
     run("dpkg-deb", "--extract", package, "stage")
     assert_installed_in(Path("stage"))
@@ -129,8 +148,21 @@ def test_static_subproject():
 
 
 def test_exports_only_entry_points():
-    symbols = run("nm", "-D", "--defined-only", "-j", BUILD / "gst" / "libgststylize.so").stdout
-    assert symbols.split() == ["gst_plugin_stylize_get_desc", "gst_plugin_stylize_register"]
+    for name in ("stylize", "stylizematte"):
+        symbols = run("nm", "-D", "--defined-only", "-j", BUILD / "gst" / f"libgst{name}.so").stdout
+        assert symbols.split() == [f"gst_plugin_{name}_get_desc", f"gst_plugin_{name}_register"]
+
+
+def test_filters_do_not_need_xnnpack():
+    assert "XNNPACK" in run("readelf", "-d", BUILD / "gst" / "libgststylizematte.so").stdout
+    assert "XNNPACK" not in run("readelf", "-d", BUILD / "gst" / "libgststylize.so").stdout
+
+
+def test_a_wrong_model_is_refused():
+    Path("other.tflite").write_text("not the model")
+    done = run("meson", "setup", f"-Dmodel={Path('other.tflite').resolve()}", "built", ROOT,
+               check=False)
+    assert done.returncode and "other.tflite is not the model" in done.stdout
 
 
 def test_devenv_finds_the_plugin():

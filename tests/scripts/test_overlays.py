@@ -8,7 +8,7 @@ import tap
 from tap import ROOT
 
 sys.path.append(str(ROOT / "scripts"))
-from overlays import BACKGROUNDS, HEIGHT, WIDTH, recipes, render  # noqa: E402
+from overlays import BACKGROUNDS, CLOTH, HEIGHT, WIDTH, plain, recipes, render  # noqa: E402
 
 gi.require_version("Gst", "1.0")
 gi.require_foreign("cairo")
@@ -24,7 +24,8 @@ class Layer:
     def __init__(self, name, old="", new=""):
         command = recipes()[f"overlay-{name}"]
         assert old in command
-        self.frames = [render(command.replace(old, new), color) for color in BACKGROUNDS.values()]
+        self.frames = [render(command.replace(old, new), CLOTH, plain(color))
+                       for color in BACKGROUNDS.values()]
 
     def color(self, x, y, frame=0):
         at = 3 * (y * WIDTH + x)

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/resource.h>
 
+#include "support/measures.h"
 #include "support/suite.h"
 
 #define LARGEST 16384
@@ -177,8 +178,29 @@ test_endless_stream (void)
   gst_element_set_state (pipeline, GST_STATE_NULL);
 }
 
+/* Besides the frame that goes in. The square model is the larger. */
+static void
+test_matte_memory (void)
+{
+  const gint sizes[][2] = { { 1280, 720 }, { 1920, 1080 }, { 1080, 1920 },
+    { 3840, 2160 } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sizes) && has_element ("personmatte");
+       i++) {
+    const gsize before = heap_in_use ();
+    g_autoptr (Rig) rig = rig_new (
+        "personmatte", "I420", sizes[i][0], sizes[i][1]);
+
+    for (gint frame = 0; frame < 3; frame++)
+      gst_buffer_unref (rig_process (rig, rig_new_frame (rig)));
+    assert_measure (
+        "megabytes", (gdouble) (heap_in_use () - before) / MEGABYTE, <, 32);
+  }
+}
+
 TEST_SUITE (limits)
 {
+  g_test_add_func ("/limits/matte-memory", test_matte_memory);
   static const gchar *const needs[] = { "frame", "state", "rows", NULL };
 
   add_cases ("/limits/largest-frame", all_filters, test_largest_frame);

@@ -4,7 +4,7 @@
 
 #include "support/suite.h"
 
-static void (*suites[32]) (void);
+static void (*suites[64]) (void);
 static guint n_suites;
 
 void

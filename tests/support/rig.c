@@ -55,6 +55,16 @@ parse (const gchar *format, ...)
   return gst_object_ref_sink (element);
 }
 
+gboolean
+has_element (const gchar *name)
+{
+  g_autoptr (GstElementFactory) factory = gst_element_factory_find (name);
+
+  if (!factory)
+    g_test_skip_printf ("there is no %s", name);
+  return factory != NULL;
+}
+
 static gint
 compare_names (gconstpointer a, gconstpointer b)
 {

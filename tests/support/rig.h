@@ -74,6 +74,9 @@ gchar *bus_pop_text (GstBus *bus, GstMessageType type, GstClockTime timeout);
 void assert_posted (GstBus *bus, GstMessageType type, const gchar *pattern);
 void assert_quiet (GstBus *bus);
 
+/* If an optional element is missing, this skips the test. */
+gboolean has_element (const gchar *name);
+
 GstElement *parse (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
 
 /* Its GParamSpecs by name: GLib's own order depends on its version. Free the

@@ -279,8 +279,8 @@ attach_mask (GstBuffer *buffer, GstSample *mask)
   return buffer;
 }
 
-GstBuffer *
-attached_map (GstBuffer *buffer, const gchar *name)
+GstSample *
+attached_sample (GstBuffer *buffer, const gchar *name)
 {
   GstCustomMeta *meta = gst_buffer_get_custom_meta (
       buffer, "GstStylizeGBufferMeta");
@@ -288,5 +288,13 @@ attached_map (GstBuffer *buffer, const gchar *name)
       ? gst_structure_get_value (gst_custom_meta_get_structure (meta), name)
       : NULL;
 
-  return value ? gst_sample_get_buffer (gst_value_get_sample (value)) : NULL;
+  return value ? gst_value_get_sample (value) : NULL;
+}
+
+GstBuffer *
+attached_map (GstBuffer *buffer, const gchar *name)
+{
+  GstSample *sample = attached_sample (buffer, name);
+
+  return sample ? gst_sample_get_buffer (sample) : NULL;
 }

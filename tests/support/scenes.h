@@ -64,4 +64,5 @@ GstStructure *attach_maps (
 GstBuffer *attach_mask (GstBuffer *buffer, GstSample *mask);
 
 /* The "depth", "normal" or "mask" of a frame's meta; NULL if it has none. */
+GstSample *attached_sample (GstBuffer *buffer, const gchar *name);
 GstBuffer *attached_map (GstBuffer *buffer, const gchar *name);
