@@ -168,6 +168,11 @@ gst_stylize_filter_render (GstStylizeTransform *trans, const GstVideoFrame *in,
   GstStylizeFilter *self = GST_STYLIZE_FILTER (trans);
   const GstStylizeFilterClass *klass = GST_STYLIZE_FILTER_GET_CLASS (self);
 
+  /* The output has no crop meta, so the next filter could not tell that the
+   * maps do not fit. */
+  if (gst_stylize_gbuffer_is_cropped (in->buffer, &trans->info))
+    gst_stylize_gbuffer_remove (out->buffer);
+
   if (trans->frame_common.mix == 0) {
     render_fields (self, in, out, error);
     return;

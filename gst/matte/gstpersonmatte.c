@@ -44,7 +44,7 @@ typedef struct {
   GstBufferPool *pool; /* of mattes */
   GstCaps *matte_caps;
   GstVideoInfo matte_info;
-  StylizeContext context; /* the current frame's */
+  StylizeContext context; /* the current frame's, but for its image and error */
 } GstPersonMatte;
 
 typedef GstStylizeTransformClass GstPersonMatteClass;
@@ -201,8 +201,7 @@ find_matte (GstPersonMatte *self, const GstVideoFrame *frame, GError **error)
   stylize_scratch_rewind (self->context.memory);
   stylize_person.prepare (
       trans->views.current->state, settings, &self->context);
-  /* The pointer stays good for `render`, as the frame holds this plain memory.
-   */
+  /* `render` can still read it, as the frame will hold this plain memory. */
   gst_buffer_unmap (matte, &map);
   gst_buffer_copy_into (
       matte, frame->buffer, GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
@@ -265,16 +264,19 @@ gst_person_matte_render (GstStylizeTransform *trans,
     const GstVideoFrame *in_frame, const GstVideoFrame *out_frame,
     GError **error)
 {
+  const gint n_fields = stylize_frame_count_fields (in_frame);
   StylizeContext context = GST_PERSON_MATTE (trans)->context;
   StylizeImage in, out;
 
-  stylize_image_init (&in, &trans->format, in_frame, 0, 1);
-  stylize_image_init (&out, &trans->format, out_frame, 0, 1);
   context.image = &in;
   context.error = error;
-  stylize_context_render (&context, &out,
-      context.transparent ? stylize_person.render : stylize_walk_keep,
-      trans->views.current->state);
+  for (gint field = 0; field < n_fields; field++) {
+    stylize_image_init (&in, &trans->format, in_frame, field, n_fields);
+    stylize_image_init (&out, &trans->format, out_frame, field, n_fields);
+    stylize_context_render (&context, &out,
+        context.transparent ? stylize_person.render : stylize_walk_keep,
+        trans->views.current->state);
+  }
 }
 
 static void

@@ -99,6 +99,16 @@ gst_stylize_gbuffer_attach (
   return fields;
 }
 
+void
+gst_stylize_gbuffer_remove (GstBuffer *buffer)
+{
+  GstCustomMeta *meta = gst_buffer_get_custom_meta (
+      buffer, GST_STYLIZE_GBUFFER_META);
+
+  if (meta)
+    gst_buffer_remove_meta (buffer, &meta->meta);
+}
+
 /* Without padding. NULL if the buffer is bad, or there is no memory. */
 static GstBuffer *
 copy_picture (GstBuffer *buffer, const GstCaps *caps)
@@ -263,16 +273,6 @@ gst_stylize_gbuffer_is_cropped (GstBuffer *buffer, const GstVideoInfo *info)
   return gst_buffer_get_video_crop_meta (buffer) && whole &&
       (whole->width > (guint) info->width ||
           whole->height > (guint) info->height);
-}
-
-void
-gst_stylize_gbuffer_refuse_crop (GstQuery *query)
-{
-  guint index;
-
-  if (gst_query_find_allocation_meta (
-          query, GST_VIDEO_CROP_META_API_TYPE, &index))
-    gst_query_remove_nth_allocation_meta (query, index);
 }
 
 gboolean

@@ -41,6 +41,9 @@ void gst_stylize_gbuffer_detach (GstSample **sample);
 GstStructure *gst_stylize_gbuffer_attach (
     GstBuffer *buffer, GstStylizeMap map, GstSample *sample);
 
+/* Takes all maps off a writable buffer. */
+void gst_stylize_gbuffer_remove (GstBuffer *buffer);
+
 /* `wanted` has a bit for each GstStylizeMap. A map that is missing is no error.
  * On failure the struct holds what could be read. Unmap in either case. */
 gboolean gst_stylize_gbuffer_map (GstStylizeGBuffer *self, GstBuffer *buffer,
@@ -51,6 +54,3 @@ void gst_stylize_gbuffer_unmap (GstStylizeGBuffer *self);
  * leaves other metas as they were, so the maps do not fit and are ignored. */
 gboolean gst_stylize_gbuffer_is_cropped (
     GstBuffer *buffer, const GstVideoInfo *info);
-
-/* Makes an answered allocation query ask upstream to crop for real. */
-void gst_stylize_gbuffer_refuse_crop (GstQuery *query);

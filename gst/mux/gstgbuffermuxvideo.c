@@ -162,10 +162,14 @@ gst_gbuffer_mux_video_activate_mode (
 static gboolean
 gst_gbuffer_mux_video_query (GstPad *pad, GstObject *parent, GstQuery *query)
 {
+  guint index;
+
   if (!gst_pad_query_default (pad, parent, query))
     return FALSE;
-  if (GST_QUERY_TYPE (query) == GST_QUERY_ALLOCATION)
-    gst_stylize_gbuffer_refuse_crop (query);
+  if (GST_QUERY_TYPE (query) == GST_QUERY_ALLOCATION &&
+      gst_query_find_allocation_meta (
+          query, GST_VIDEO_CROP_META_API_TYPE, &index))
+    gst_query_remove_nth_allocation_meta (query, index);
   return TRUE;
 }
 

@@ -55,9 +55,10 @@ stylize_network_new (GBytes *model, GError **error)
   self->input = g_malloc0 (3 * size + XNN_EXTRA_BYTES);
   self->output = g_malloc0 (size + XNN_EXTRA_BYTES);
 
-  const struct xnn_external_value ends[] = { { STYLIZE_TFLITE_INPUT,
-                                                 self->input },
-    { STYLIZE_TFLITE_OUTPUT, self->output } };
+  const struct xnn_external_value ends[] = {
+    { STYLIZE_TFLITE_INPUT, self->input },
+    { STYLIZE_TFLITE_OUTPUT, self->output },
+  };
 
   if (!check (xnn_initialize (NULL), "start", error) ||
       !check (create_runtime (self, model), "build the network", error) ||

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The neural network that finds people, run by XNNPACK in the caller's
- * thread. XNNPACK's own threads wait for one another by spinning, and with more
- * threads than free cores a frame took half a second. */
+/* The neural network that finds people, run by XNNPACK in the caller's thread.
+ * XNNPACK's own threads wait for one another by spinning, which makes them a
+ * hundred times slower when there are more of them than free cores. */
 
 #pragma once
 

@@ -9,7 +9,7 @@
 #define N_JOBS 600
 /* In 8-bit steps, beyond what the model's slack explains. */
 #define TOLERANCE 7
-#define LEAST_PINNED_JOBS 1400
+#define LEAST_PINNED_JOBS 1800
 
 /* The formula, and then its bounds: `slack` and `paint_slack`. */
 static const gdouble slacks[][2] = { { 0, 0 }, { -1, -1 }, { 1, 1 }, { -1, 1 },

@@ -118,21 +118,26 @@ test_mask_then_boxes_then_nothing (void)
   }
 }
 
+/* A box moves with the crop. A mask does not fit any more, and goes no further.
+ */
 static void
 test_box_in_a_cropped_buffer (void)
 {
   const GstVideoInfo whole = video_info ("RGB", WIDTH + 40, HEIGHT + 10);
   g_autoptr (Rig) rig = rig_new (PAINT " region=subject", "RGB", WIDTH, HEIGHT);
   GstBuffer *in = gst_buffer_new_wrapped (g_malloc0 (whole.size), whole.size);
+  g_autoptr (GstSample) mask = box_mask (1);
   GstVideoCropMeta *crop = gst_buffer_add_video_crop_meta (in);
 
   *crop = (GstVideoCropMeta){ crop->meta, 40, 10, WIDTH, HEIGHT };
   gst_buffer_add_video_meta (
       in, 0, GST_VIDEO_FORMAT_RGB, whole.width, whole.height);
 
-  g_autoptr (GstBuffer) out = rig_process (rig, add_box (in, box));
+  g_autoptr (GstBuffer) out = rig_process (
+      rig, attach_mask (add_box (in, box), mask));
   g_autoptr (Picture) picture = picture_from_buffer (&rig->info, out);
 
+  g_assert_null (attached_map (out, "mask"));
   assert_painted (
       picture, box_of (box.x - 40, box.y - 10, box.width, box.height));
 }

@@ -5,9 +5,8 @@
 #include "graph/resample.h"
 #include "orc/person-orc.h"
 
-/* Passes of blur that make a window, if the picture's shorter side has this
- * many.
- */
+/* A window is this many passes of blur, where the shorter side has that many
+ * windows. It grows with their number, to cover the same part of a face. */
 #define PASSES 2.3
 #define WINDOWS_DOWN 90.0
 /* Added to the variance of luma and of chroma: smaller differences of colour do
