@@ -15,7 +15,7 @@
 #include "graph/ring.h"
 
 #define STYLIZE_MAX_INPUTS 5
-#define STYLIZE_MAX_STAGES 256
+#define STYLIZE_MAX_STAGES 448
 /* Words that a spare row has beyond either end. */
 #define STYLIZE_SPARE_PAD 1056
 

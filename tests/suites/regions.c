@@ -220,6 +220,26 @@ test_no_halo (gconstpointer format)
   }
 }
 
+/* The graph with the most stages: four pyramids of full depth, and the
+ * feather's. */
+static void
+test_largest_graph (void)
+{
+  g_autoptr (Rig) rig = rig_new (
+      "bloom look=blur sigma=256 levels=5 reference-height=1 "
+      "region=background region-feather=128 mix=0.5",
+      "A420", WIDTH, HEIGHT);
+  g_autoptr (Picture) in = scene_flat (WIDTH, HEIGHT, 0x808080, 0.5);
+  g_autoptr (GstSample) mask = box_mask (8);
+  g_autoptr (GstBuffer) out = rig_process (
+      rig, attach_mask (buffer_from_picture (&rig->info, in), mask));
+  g_autoptr (Picture) picture = picture_from_buffer (&rig->info, out);
+
+  /* A mean of one colour is that colour. A code is 1.2 steps, and alpha has its
+   * own. */
+  g_assert_cmpfloat (picture_distance (picture, in), <=, 2);
+}
+
 static void
 test_warns_once (void)
 {
@@ -303,6 +323,7 @@ TEST_SUITE (regions)
   g_test_add_func (
       "/regions/flipped-frame-is-background", test_flipped_frame_is_background);
   add_cases ("/regions/no-halo", all_formats, test_no_halo);
+  g_test_add_func ("/regions/largest-graph", test_largest_graph);
   g_test_add_func ("/regions/warns-once", test_warns_once);
   g_test_add_func ("/regions/bad-mask", test_bad_mask);
   g_test_add_func ("/regions/outside-looks", test_outside_looks);
