@@ -101,6 +101,7 @@ network_sources = files(
 )
 matte_sources = network_sources + files(
   'effects/person/chance.c',
+  'effects/person/cut-out.c',
   'effects/person/edge.c',
   'effects/person/fit.c',
   'effects/person/islands.c',

@@ -188,3 +188,16 @@ x2 mulhuw t, t, down
 xorl t, t, pixel
 andl t, t, bits
 xorl d, t, pixel
+
+
+# The same for opaque pixels, whose alpha becomes the matte.
+.function stylize_orc_cut_out_opaque_4
+.dest 4 d guint8
+.source 4 pixels guint8
+.source 1 matte guint8
+.param 4 color_bits
+.temp 4 t
+
+splatbl t, matte
+orl t, t, color_bits
+andl d, t, pixels

@@ -49,9 +49,12 @@ make_mask (const StylizeStage *stage, gint y, gpointer out)
   const gint width = stage->width;
   guint8 *row = columns ? self->row : out;
 
-  stylize_orc_between_rows (row, stylize_image_row (map, 0, rows.first),
-      stylize_image_row (map, 0, rows.second), 256 - rows.share, rows.share,
-      map->width);
+  if (rows.share == 0)
+    memcpy (row, stylize_image_row (map, 0, rows.first), map->width);
+  else
+    stylize_orc_between_rows (row, stylize_image_row (map, 0, rows.first),
+        stylize_image_row (map, 0, rows.second), 256 - rows.share, rows.share,
+        map->width);
   for (gint x = 0; columns && x < width; x++) {
     const StylizeTap tap = columns[x];
 

@@ -96,7 +96,7 @@ test_format (gconstpointer format)
 /* Alpha is multiplied by the mask as a region would enlarge it, and colours
  * stay. */
 static void
-test_transparent (gconstpointer format)
+check_transparent (const gchar *format, gint n_translucent_rows)
 {
   g_autoptr (Picture) picture = portrait (WIDTH, HEIGHT);
   g_autoptr (Rig) rig = rig_new (CUT_OUT, format, WIDTH, HEIGHT);
@@ -104,7 +104,7 @@ test_transparent (gconstpointer format)
       "sobeledge gain=0 background-color=0xffffff region=subject", "GRAY8",
       WIDTH, HEIGHT);
 
-  FOR_EACH_IN_BOX (box_of (0, 120, WIDTH, 60), x, y)
+  FOR_EACH_IN_BOX (box_of (0, 120, WIDTH, n_translucent_rows), x, y)
     picture_at (picture, x, y)[ALPHA] = 1 - (y - 120) / 120.0;
 
   g_autoptr (GstBuffer) in = buffer_from_picture (&rig->info, picture);
@@ -125,6 +125,13 @@ test_transparent (gconstpointer format)
     assert_steps (picture_at (after, x, y)[ALPHA],
         picture_at (before, x, y)[ALPHA] * m_at (matte, x, y), 0.51);
   }
+}
+
+static void
+test_transparent (gconstpointer format)
+{
+  check_transparent (format, 0);
+  check_transparent (format, 60);
 }
 
 static void

@@ -4,11 +4,11 @@
 
 #include "effects/exposure.h"
 #include "effects/person/chance.h"
+#include "effects/person/cut-out.h"
 #include "effects/person/edge.h"
 #include "effects/person/stillness.h"
 #include "graph/mask.h"
 #include "graph/miniature.h"
-#include "orc/frame-rows-orc.h"
 #include "orc/person-orc.h"
 
 /* The most samples that the shorter side has in the matte, and in the coarse
@@ -26,6 +26,7 @@ typedef struct {
   StylizeStillness stillness;
   StylizeChance chance;
   StylizeEdge edge;
+  gboolean is_opaque;
   StylizePlane fine[3], coarse[3]; /* Y', Cb and Cr; the first as bytes */
   StylizePlane mean_chance, mean_matte; /* over time */
 } Person;
@@ -145,6 +146,7 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
   take_planes (self, context);
   stylize_exposure_prepare (&self->exposure, context, TRUE);
   stylize_context_survey (context, read_picture, self);
+  self->is_opaque = context->image->known_opaque;
   if (!stylize_chance_find (&self->chance, context, settings->network,
           self->coarse, MAX (LIT_WHITE / self->exposure.white, 1),
           settings->threshold))
@@ -167,40 +169,11 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
 }
 
 static void
-cut_out_strip (
-    StylizeBand *band, const StylizeInput *matte, guint8 *const alpha[2])
-{
-  band->result = *stylize_band_source (band);
-  STYLIZE_FOR_EACH_LINE (line, band) {
-    const guint8 **row = &band->result.rows[STYLIZE_ALPHA][line];
-
-    stylize_orc_multiply (alpha[line], *row ? *row : band->opaque,
-        matte->ends[line], band->width);
-    *row = alpha[line];
-  }
-}
-
-static void
 render (gpointer state, StylizeGraph *graph)
 {
   const Person *self = state;
-  StylizeBand *band = graph->band;
-  const StylizeInput *matte = STYLIZE_OUTPUT (
-      stylize_source_mask (graph, &self->settings->matte));
-  const gboolean is_high = band->format->offset[STYLIZE_ALPHA] % 2;
-  guint8 *alpha[2];
 
-  stylize_scratch_rows (&band->scratch, alpha, sizeof alpha, band->width);
-  STYLIZE_FOR_EACH_STRIP (graph) {
-    if (band->format->layout == STYLIZE_LAYOUT_PACKED_4)
-      stylize_orc_cut_out_4 (stylize_band_target_pixels (band),
-          stylize_band_source_pixels (band), matte->row,
-          (gint) stylize_format_alpha_bits (band->format), is_high ? 1 : 256,
-          is_high ? G_MAXUINT16 : 256, band->width);
-    else
-      cut_out_strip (band, matte, alpha);
-    stylize_band_put (band);
-  }
+  stylize_cut_out (graph, &self->settings->matte, self->is_opaque);
 }
 
 const StylizeEffect stylize_person = { sizeof (Person), prepare, render };
