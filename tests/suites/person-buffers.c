@@ -47,8 +47,8 @@ portrait (gint width, gint height)
 }
 
 /* The network's sums are rounded in another order on each CPU. That can tip a
- * byte of its chance, which the fit and the ramp magnify up to 2.5 / 0.4 = 6
- * times. */
+ * byte of its chance. The fit steepens that by up to 1 / (1 - 0.55), and the
+ * ramp by 1 / 0.4, which makes 5.6 steps before rounding. */
 static void
 test_same_on_every_cpu (void)
 {

@@ -4,7 +4,6 @@ mock_devices = shared_module('gstmockdevices', 'mock-devices.c',
 tools_env = test_env + {
   'GST_PLUGIN_PATH_1_0' : test_env['GST_PLUGIN_PATH_1_0'] + ':' + meson.current_build_dir(),
   'GST_REGISTRY_1_0' : meson.current_build_dir() / 'registry.bin',
-  'GST_STYLIZE_DATA_DIR' : meson.project_source_root() / 'data',
   'PYTHONPATH' : meson.project_source_root() / 'tests/scripts',
   'G_DEBUG' : 'fatal-criticals',
 }

@@ -123,6 +123,19 @@ def test_settings_survive_switching():
         tuner.await_line("! olkline look=portrait !")
 
 
+def test_a_region_finds_the_person():
+    with Tuner(PORTRAIT) as tuner:
+        tuner.await_brightness(170, 250)
+        tuner.point_at("Gain", "slider")
+        tuner.turn_wheel(30)
+        tuner.unfold("Region")
+        tuner.click("Region", "combo box")
+        keys("End", "Return")
+        tuner.await_line("! personmatte ! olkline look=portrait region=background !")
+        # She is in the middle, and no longer drawn on paper.
+        tuner.await_brightness(40, 160)
+
+
 def test_sliders_and_wheel():
     with Tuner(PORTRAIT) as tuner:
         assert not tuner.find("Lines", "toggle button").has_state(EXPANDED)
