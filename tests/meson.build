@@ -106,6 +106,10 @@ if cc.has_header('linux/seccomp.h') and not is_sanitized
   test('hardened', hardened_test, kwargs : test_options, env : test_env)
 endif
 
+islands_test = executable('test-islands', 'programs/islands.c', '../gst/effects/person/islands.c',
+  include_directories : root_inc, dependencies : glib_dep)
+test('islands', islands_test, kwargs : test_options)
+
 graph_test = executable('test-graph', 'programs/graph.c',
   objects : plugin.extract_all_objects(recursive : false), dependencies : [plugin_deps, pixbuf_dep])
 test('graph', graph_test, kwargs : test_options, env : test_env)

@@ -129,17 +129,15 @@ edge_difference (const Picture *first, const Picture *second)
   return sum / n;
 }
 
-/* Intersection over union, with her moved that far. */
+/* Intersection over union. */
 static gdouble
-overlap (const Picture *cut_out, gint shift)
+overlap (const Picture *cut_out)
 {
   gdouble both = 0, either = 0;
 
   FOR_EACH_PIXEL (cut_out, x, y) {
-    both += is_subject (cut_out, x, y) &&
-        is_subject (presenter (), x - shift, y);
-    either += is_subject (cut_out, x, y) ||
-        is_subject (presenter (), x - shift, y);
+    both += is_subject (cut_out, x, y) && is_subject (presenter (), x, y);
+    either += is_subject (cut_out, x, y) || is_subject (presenter (), x, y);
   }
   return both / either;
 }
@@ -155,7 +153,7 @@ test_room (gconstpointer data)
   g_autoptr (Picture) before = NULL;
   gdouble flicker = 0;
 
-  assert_measure ("overlap", overlap (first, 0), >=, 0.96);
+  assert_measure ("overlap", overlap (first), >=, 0.96);
   assert_measure ("edge error", edge_difference (first, presenter ()), <=,
       room->edge_error);
 
@@ -179,7 +177,7 @@ test_dim (void)
   g_autoptr (Picture) dim = scene_through_camera (scene, 0.25, 3, rand);
   g_autoptr (Picture) out = render (CUT_OUT, "A420", dim);
 
-  assert_measure ("overlap", overlap (out, 0), >=, 0.96);
+  assert_measure ("overlap", overlap (out), >=, 0.96);
 }
 
 static void
@@ -216,7 +214,7 @@ test_two_people (void)
 
   g_autoptr (Picture) matte = matte_find (rig, pair);
 
-  /* Her face, twice, and the wall between.  */
+  /* Her face, twice, and the wall between. */
   assert_steps (m_at (matte, 690 - 340, 320), 1, 0);
   assert_steps (m_at (matte, 690 + 300, 320), 1, 0);
   assert_steps (m_at (matte, 670, 320), 0, 0);
@@ -247,7 +245,7 @@ test_no_trail (gconstpointer light)
     }
   }
   assert_measure ("trail", trail / n, <=, 0.02);
-  assert_measure ("overlap", overlap (out, 0), >=, 0.96);
+  assert_measure ("overlap", overlap (out), >=, 0.96);
 }
 
 /* She leaves between two frames, and the room stays as it is. */
