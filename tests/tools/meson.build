@@ -11,3 +11,8 @@ foreach script : ['files', 'picture', 'frames', 'sound', 'keeping', 'command', '
   test(script, python, args : files('test_' + script + '.py'),
     protocol : 'tap', depends : [plugins, tools, examples, mock_devices], timeout : 1800, env : tools_env)
 endforeach
+
+if tools.length() > 0
+  stopping_test = executable('test-stopping', 'stopping.c', dependencies : common_dep)
+  test('stopping', stopping_test, kwargs : test_options, env : test_env)
+endif

@@ -155,11 +155,40 @@ output_end_launch (const OutputFormat *format, const gchar *path,
     add_sounds (launch, format, clip);
 }
 
+/* Before 1.26, qtmux reads its own caps back at the end of a file, and does not
+ * check that it has any. It has none if it began while it was being stopped, as
+ * after an error. So it gets them in advance, or else it gets no event. */
+static GstPadProbeReturn
+ensure_muxer_caps (GstPad *video, GstPadProbeInfo *info, gpointer unused)
+{
+  GstPad *pad = GST_PAD_PARENT (video)->srcpads->data;
+
+  if (gst_pad_has_current_caps (pad))
+    return GST_PAD_PROBE_OK;
+
+  g_autoptr (GstCaps) caps = gst_caps_fixate (
+      gst_pad_get_pad_template_caps (pad));
+  g_autoptr (GstEvent) start_event = gst_event_new_stream_start ("movie");
+  g_autoptr (GstEvent) caps_event = gst_event_new_caps (caps);
+
+  if (gst_pad_store_sticky_event (pad, start_event) == GST_FLOW_OK &&
+      gst_pad_store_sticky_event (pad, caps_event) == GST_FLOW_OK)
+    return GST_PAD_PROBE_OK;
+  return GST_PAD_PROBE_DROP;
+}
+
 void
 output_prepare (Pipeline *pipeline, const OutputFormat *format,
     const Clip *clip, const gchar *location)
 {
   g_object_set (pipeline_get (pipeline, "file"), "location", location, NULL);
+  if (format->muxer == &mp4 || format->muxer == &quicktime) {
+    g_autoptr (GstPad) video = gst_element_get_static_pad (
+        pipeline_get (pipeline, "out"), "video_0");
+
+    gst_pad_add_probe (video, GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
+        ensure_muxer_caps, NULL, NULL);
+  }
   if (format->muxer)
     sound_prepare (pipeline, format->sound, clip);
 }
