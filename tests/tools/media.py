@@ -5,6 +5,7 @@ import io
 import json
 import os
 import shlex
+import signal
 import subprocess
 from pathlib import Path
 
@@ -41,10 +42,17 @@ def copy(source, output):
     return done.stderr
 
 
-def start(*arguments, **options):
+@contextlib.contextmanager
+def start(*arguments, on_hangup=signal.SIG_DFL, **options):
+    """The command inherits `on_hangup`, even under nohup, and never outlives the block."""
     stylize("--version")
-    return subprocess.Popen([COMMAND, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
-                            text=True, **options)
+    with subprocess.Popen([COMMAND, *arguments], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                          text=True, preexec_fn=lambda: signal.signal(signal.SIGHUP, on_hangup),
+                          **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
 
 
 def refusal(*arguments, **options):

@@ -210,7 +210,7 @@ def test_choice_of_camera():
 
 def test_nohup():
     with start("bloom ! identity sleep-time=20000", SAMPLE, "-o", "out.mp4",
-               preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN)) as process:
+               on_hangup=signal.SIG_IGN) as process:
         next(line for line in process.stdout if line.startswith("progress"))
         process.send_signal(signal.SIGHUP)
         assert process.wait(60) == 0
@@ -237,12 +237,10 @@ def test_window():
     with virtual_display() as display:
         shown = {**os.environ, "DISPLAY": display}
         with start("sobeledge gain=0 background-color=#ff8800", PORTRAIT, env=shown) as process:
-            try:
-                deadline = time.monotonic() + 60
-                while screenshot(display).getpixel((50, 50)) != (255, 136, 0, 255):
-                    assert time.monotonic() < deadline and process.poll() is None
-            finally:
-                process.send_signal(signal.SIGINT)
+            deadline = time.monotonic() + 60
+            while screenshot(display).getpixel((50, 50)) != (255, 136, 0, 255):
+                assert time.monotonic() < deadline and process.poll() is None
+            process.send_signal(signal.SIGINT)
             assert process.wait(60) == 0
         make_talk("clip.mp4")
         stylize("clip.mp4", env=shown)
