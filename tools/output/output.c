@@ -155,9 +155,11 @@ output_end_launch (const OutputFormat *format, const gchar *path,
     add_sounds (launch, format, clip);
 }
 
-/* Before 1.26, qtmux reads its own caps back at the end of a file, and does not
- * check that it has any. It has none if it began while it was being stopped, as
- * after an error. So it gets them in advance, or else it gets no event. */
+/* Before GStreamer 1.26, qtmux reads its source pad's caps at EOS, and does not
+ * check that there are any. There are none if it began its file while the
+ * pipeline was stopping, as happens after an error. So this sets them before
+ * the muxer gets an event. If the pad is already stopping and refuses them, the
+ * event is dropped. */
 static GstPadProbeReturn
 ensure_muxer_caps (GstPad *video, GstPadProbeInfo *info, gpointer unused)
 {
