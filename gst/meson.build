@@ -1,7 +1,10 @@
 kernels_init_sources = files('frame/executable.c', 'frame/kernels.c')
 
+# The tools have these too.
+syntax_sources = files('syntax/link.c', 'syntax/saved.c', 'syntax/value.c')
+
 # Both plugin files have these.
-core_sources = kernels_init_sources + files(
+core_sources = kernels_init_sources + syntax_sources + files(
   'base/gststylizeallocator.c',
   'base/gststylizeplugin.c',
   'base/gststylizepreset.c',

@@ -32,7 +32,7 @@ endif
 rig_deps = [gst_base_dep, gst_video_dep, gst_check_dep, gst_app_dep, gst_controller_dep, m_dep]
 rig_lib = static_library('rig',
   'support/jobs.c', 'support/layout.c', 'support/matte.c',
-  'support/measures.c', 'support/pinned.c', 'support/seekable.c',
+  'support/measures.c', 'support/pinned.c', 'support/presets.c', 'support/seekable.c',
   'support/rig.c', 'support/scenes.c',
   'model/bloom.c', 'model/blur.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
   'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c',

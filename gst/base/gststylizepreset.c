@@ -6,8 +6,8 @@
 #include <string.h>
 
 #include "base/gststylizepresetfile.h"
-#include "base/gststylizeproperty.h"
-#include "frame/log.h"
+#include "base/gststylizetransform.h"
+#include "syntax/value.h"
 
 #define MARK "escaped"
 #define EXACT_MARK "exact"
@@ -38,22 +38,26 @@ escape (GParamSpec *spec, const gchar *text)
   return g_string_free (escaped, FALSE);
 }
 
-static gchar *
-unescape (GParamSpec *spec, const gchar *text)
+/* Leaves `string` NULL if that is what was saved. */
+static gboolean
+unescape (GParamSpec *spec, const gchar *text, gchar **string)
 {
   if (!text || g_str_equal (text, MARK))
-    return NULL;
+    return TRUE;
 
   const gboolean is_exact = g_str_has_prefix (text, EXACT_MARK ":");
 
-  if (!is_exact && !g_str_has_prefix (text, MARK ":"))
-    return g_strdup (text);
+  if (!is_exact && !g_str_has_prefix (text, MARK ":")) {
+    *string = g_strdup (text);
+    return TRUE;
+  }
 
   g_autofree gchar *uri = g_strdelimit (
       g_strdup (strchr (text, ':') + 1), "+", '%');
   g_autofree gchar *stored = g_uri_unescape_string (uri, NULL);
 
-  return is_exact ? g_steal_pointer (&stored) : upgrade (spec, stored);
+  *string = is_exact ? g_strdup (stored) : upgrade (spec, stored);
+  return stored != NULL;
 }
 
 static gboolean
@@ -102,7 +106,7 @@ static gchar **
 get_preset_names (GstPreset *preset)
 {
   g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
-      G_OBJECT_TYPE (preset));
+      G_OBJECT_TYPE (preset), NULL);
   gsize n_groups;
   g_auto (GStrv) groups = g_key_file_get_groups (all, &n_groups);
   g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
@@ -116,24 +120,67 @@ get_preset_names (GstPreset *preset)
 }
 
 static gboolean
-load_value (GstPreset *preset, GParamSpec *spec, const gchar *text)
+load_string (
+    GstPreset *preset, GParamSpec *spec, const gchar *text, GError **error)
 {
-  g_auto (GValue) value = G_VALUE_INIT;
+  g_auto (GValue) stored = G_VALUE_INIT;
+  g_autofree gchar *string = NULL;
 
-  if (!text ||
-      !gst_value_deserialize (g_value_init (&value, spec->value_type), text))
+  if (!gst_value_deserialize (g_value_init (&stored, G_TYPE_STRING), text) ||
+      !unescape (spec, g_value_get_string (&stored), &string)) {
+    g_set_error (error, STYLIZE_BAD_SETTING,
+        "%s=%s has a broken escape or quote", spec->name, text);
     return FALSE;
-  if (G_VALUE_HOLDS_STRING (&value))
-    g_value_take_string (&value, unescape (spec, g_value_get_string (&value)));
-  g_object_set_property (G_OBJECT (preset), spec->name, &value);
+  }
+  g_object_set (preset, spec->name, string, NULL);
   return TRUE;
+}
+
+static gboolean
+load_value (GstPreset *preset, const gchar *name, GParamSpec *spec, gchar *text)
+{
+  g_autoptr (GError) error = NULL;
+
+  /* An editor may leave spaces at the end of a line. A saved value has none. */
+  g_strchomp (text);
+  if (G_IS_PARAM_SPEC_STRING (spec)
+          ? load_string (preset, spec, text, &error)
+          : stylize_value_set (GST_ELEMENT (preset), spec->name, text, &error))
+    return TRUE;
+
+  g_prefix_error (&error, "In the preset \"%s\", ", name);
+  gst_stylize_transform_warn (GST_STYLIZE_TRANSFORM (preset), error);
+  return FALSE;
+}
+
+/* Such a key is misspelt, or was saved by a later release. */
+static void
+warn_of_unknown_keys (GstPreset *preset, GKeyFile *all, const gchar *name)
+{
+  g_auto (GStrv) keys = g_key_file_get_keys (all, name, NULL, NULL);
+  g_auto (GStrv) known = get_property_names (preset);
+
+  for (GStrv key = keys; key && *key; key++) {
+    if (**key == '_' || g_strv_contains ((const gchar *const *) known, *key))
+      continue;
+
+    g_autoptr (GError) error = g_error_new (GST_RESOURCE_ERROR,
+        GST_RESOURCE_ERROR_SETTINGS,
+        "In the preset \"%s\", %s is ignored: presets of %s have no such "
+        "property",
+        name, *key,
+        GST_OBJECT_NAME (gst_element_get_factory (GST_ELEMENT (preset))));
+
+    gst_stylize_transform_warn (GST_STYLIZE_TRANSFORM (preset), error);
+  }
 }
 
 static gboolean
 load_preset (GstPreset *preset, const gchar *name)
 {
+  g_autoptr (GError) damage = NULL;
   g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
-      G_OBJECT_TYPE (preset));
+      G_OBJECT_TYPE (preset), &damage);
   g_autoptr (GList) specs = list_saved_specs (preset);
 
   /* Every release saves these two. What such a preset lacks is newer than it,
@@ -141,11 +188,15 @@ load_preset (GstPreset *preset, const gchar *name)
   const gboolean was_saved = g_key_file_has_key (all, name, "mix", NULL) &&
       g_key_file_has_key (all, name, "reference-height", NULL);
 
+  if (damage)
+    gst_stylize_transform_warn (GST_STYLIZE_TRANSFORM (preset), damage);
+  warn_of_unknown_keys (preset, all, name);
   for (const GList *item = specs; item; item = item->next) {
     GParamSpec *spec = item->data;
     g_autofree gchar *text = g_key_file_get_value (all, name, spec->name, NULL);
 
-    if (!load_value (preset, spec, text) && was_saved && is_own (preset, spec))
+    if (!(text && load_value (preset, name, spec, text)) && was_saved &&
+        is_own (preset, spec))
       g_object_set_property (
           G_OBJECT (preset), spec->name, g_param_spec_get_default_value (spec));
   }
@@ -230,7 +281,7 @@ set_meta (
   /* A tag alone in the user's file would hide the preset that it is for. */
   if (!g_key_file_has_group (edit.presets, name)) {
     g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
-        G_OBJECT_TYPE (preset));
+        G_OBJECT_TYPE (preset), NULL);
 
     gst_stylize_preset_copy (edit.presets, name, all, name);
   }
@@ -249,7 +300,7 @@ static gboolean
 get_meta (GstPreset *preset, const gchar *name, const gchar *tag, gchar **value)
 {
   g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
-      G_OBJECT_TYPE (preset));
+      G_OBJECT_TYPE (preset), NULL);
   g_autofree gchar *key = g_strconcat ("_meta/", tag, NULL);
 
   *value = g_key_file_get_value (all, name, key, NULL);

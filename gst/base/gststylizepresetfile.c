@@ -9,6 +9,7 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
+#include <string.h>
 #ifdef G_OS_UNIX
 #include <sys/file.h>
 #endif
@@ -19,6 +20,7 @@
 #define GST_CAT_DEFAULT gst_stylize_debug
 
 #define HEADER "_presets_"
+#define UTF8_BOM "\xef\xbb\xbf"
 
 static gchar *
 get_user_dir (void)
@@ -33,30 +35,74 @@ get_path (const gchar *dir, GType type)
   return g_strconcat (dir, G_DIR_SEPARATOR_S, g_type_name (type), ".prs", NULL);
 }
 
-/* A file that is missing or blank has no presets. NULL if it cannot be read. */
-static GKeyFile *
-read_file (const gchar *path, GType type)
+/* In UTF-8, without the byte order mark that editors on Windows begin with. */
+static gchar *
+read_text (const gchar *path, GError **error)
 {
-  g_autoptr (GKeyFile) file = g_key_file_new ();
-  g_autoptr (GError) error = NULL;
-  gsize n_groups;
+  g_autofree gchar *text = NULL;
+  gsize size;
 
-  if (!g_key_file_load_from_file (file, path,
-          G_KEY_FILE_KEEP_COMMENTS | G_KEY_FILE_KEEP_TRANSLATIONS, &error) &&
-      !g_error_matches (error, G_FILE_ERROR, G_FILE_ERROR_NOENT)) {
-    GST_WARNING ("cannot read %s: %s", path, error->message);
+  /* Reading a pipe or a device could go on for ever. */
+  if (!g_file_test (path, G_FILE_TEST_IS_REGULAR) &&
+      g_file_test (path, G_FILE_TEST_EXISTS)) {
+    g_set_error (error, G_FILE_ERROR, G_FILE_ERROR_INVAL, "it is not a file");
     return NULL;
   }
+  if (!g_file_get_contents (path, &text, &size, error))
+    return NULL;
+  if (g_str_has_prefix (text, "\xff\xfe") ||
+      g_str_has_prefix (text, "\xfe\xff"))
+    return g_convert (
+        text, (gssize) size, "UTF-8", "UTF-16", NULL, NULL, error);
+  if (strlen (text) < size) {
+    g_set_error (error, G_FILE_ERROR, G_FILE_ERROR_INVAL, "it is not text");
+    return NULL;
+  }
+  return g_strdup (
+      g_str_has_prefix (text, UTF8_BOM) ? text + strlen (UTF8_BOM) : text);
+}
+
+static gboolean
+parse_text (GKeyFile *file, const gchar *text, GType type, GError **error)
+{
+  gsize n_groups;
+
+  if (!g_key_file_load_from_data (file, text, strlen (text),
+          G_KEY_FILE_KEEP_COMMENTS | G_KEY_FILE_KEEP_TRANSLATIONS, error))
+    return FALSE;
 
   g_autofree gchar *owner = g_key_file_get_value (
       file, HEADER, "element-name", NULL);
 
   g_strfreev (g_key_file_get_groups (file, &n_groups));
-  if (n_groups > 0 && g_strcmp0 (owner, g_type_name (type)) != 0) {
-    GST_WARNING ("%s lacks the line element-name=%s", path, g_type_name (type));
-    return NULL;
-  }
-  return g_steal_pointer (&file);
+  if (n_groups == 0 ||
+      (owner && g_str_equal (g_strchomp (owner), g_type_name (type))))
+    return TRUE;
+  g_set_error (error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
+      "it lacks the line element-name=%s under [" HEADER "]",
+      g_type_name (type));
+  return FALSE;
+}
+
+/* A file that is missing or blank has no presets. NULL if it cannot be read. */
+static GKeyFile *
+read_file (const gchar *path, GType type, GError **error)
+{
+  g_autoptr (GKeyFile) file = g_key_file_new ();
+  g_autoptr (GError) cause = NULL;
+  g_autofree gchar *text = read_text (path, &cause);
+
+  if (text ? parse_text (file, text, type, &cause)
+           : g_error_matches (cause, G_FILE_ERROR, G_FILE_ERROR_NOENT))
+    return g_steal_pointer (&file);
+
+  g_autofree gchar *shown = g_filename_display_name (path);
+
+  GST_WARNING ("cannot read %s: %s", shown, cause->message);
+  g_clear_error (error);
+  g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_READ,
+      "Cannot read the presets in %s: %s", shown, cause->message);
+  return NULL;
 }
 
 void
@@ -75,10 +121,10 @@ gst_stylize_preset_copy (
 }
 
 static void
-add_presets (GKeyFile *all, const gchar *dir, GType type)
+add_presets (GKeyFile *all, const gchar *dir, GType type, GError **damage)
 {
   g_autofree gchar *path = dir ? get_path (dir, type) : NULL;
-  g_autoptr (GKeyFile) file = path ? read_file (path, type) : NULL;
+  g_autoptr (GKeyFile) file = path ? read_file (path, type, damage) : NULL;
   g_auto (GStrv) names = file ? g_key_file_get_groups (file, NULL) : NULL;
 
   for (gchar **name = names; name && *name; name++)
@@ -86,7 +132,7 @@ add_presets (GKeyFile *all, const gchar *dir, GType type)
 }
 
 GKeyFile *
-gst_stylize_preset_file_read_all (GType type)
+gst_stylize_preset_file_read_all (GType type, GError **damage)
 {
   const gchar *search_path = g_getenv ("GST_PRESET_PATH");
   g_auto (GStrv) dirs = g_strsplit (
@@ -94,11 +140,11 @@ gst_stylize_preset_file_read_all (GType type)
   g_autofree gchar *user_dir = get_user_dir ();
   GKeyFile *all = g_key_file_new ();
 
-  add_presets (all, SYSTEM_PRESET_DIR, type);
+  add_presets (all, SYSTEM_PRESET_DIR, type, damage);
   for (gchar **dir = dirs; *dir; dir++)
-    add_presets (all, *dir, type);
-  add_presets (all, gst_preset_get_app_dir (), type);
-  add_presets (all, user_dir, type);
+    add_presets (all, *dir, type, damage);
+  add_presets (all, gst_preset_get_app_dir (), type, damage);
+  add_presets (all, user_dir, type, damage);
   return all;
 }
 
@@ -126,7 +172,7 @@ gst_stylize_preset_edit_begin (GstStylizePresetEdit *edit, GType type)
   }
 #endif
 
-  if (!(edit->presets = read_file (edit->path, type)))
+  if (!(edit->presets = read_file (edit->path, type, NULL)))
     return FALSE;
   g_key_file_set_string (
       edit->presets, HEADER, "element-name", g_type_name (type));

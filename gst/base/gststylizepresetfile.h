@@ -11,8 +11,9 @@
 #include <gst/gst.h>
 
 /* Every preset of the type, as a group. The user's hide those of the same name
- * that come with the application or the system. */
-GKeyFile *gst_stylize_preset_file_read_all (GType type);
+ * that come with the application or the system. A file that cannot be read is
+ * left out, and `damage` tells of the last such file. */
+GKeyFile *gst_stylize_preset_file_read_all (GType type, GError **damage);
 
 /* A change to the user's file. Other changes wait until it is cleared. */
 typedef struct {

@@ -12,6 +12,46 @@
 static gpointer parent_class;
 
 static void
+post (GstStylizeTransform *self, GstMessageType type, const GError *error)
+{
+  gst_element_message_full (GST_ELEMENT (self), type, error->domain,
+      error->code, g_utf8_make_valid (error->message, -1), NULL, __FILE__,
+      GST_FUNCTION, __LINE__);
+}
+
+void
+gst_stylize_transform_error (GstStylizeTransform *self, const GError *error)
+{
+  post (self, GST_MESSAGE_ERROR, error);
+}
+
+void
+gst_stylize_transform_warn (GstStylizeTransform *self, const GError *warning)
+{
+  GST_OBJECT_LOCK (self);
+  const gboolean has_bus = GST_ELEMENT_BUS (self) != NULL;
+
+  if (!has_bus)
+    self->early_warnings = g_slist_append (
+        self->early_warnings, g_error_copy (warning));
+  GST_OBJECT_UNLOCK (self);
+
+  if (has_bus)
+    post (self, GST_MESSAGE_WARNING, warning);
+}
+
+static void
+post_early_warnings (GstStylizeTransform *self)
+{
+  GST_OBJECT_LOCK (self);
+  g_autoslist (GError) warnings = g_steal_pointer (&self->early_warnings);
+  GST_OBJECT_UNLOCK (self);
+
+  for (const GSList *item = warnings; item; item = item->next)
+    post (self, GST_MESSAGE_WARNING, item->data);
+}
+
+static void
 free_state (GstStylizeTransform *self)
 {
   GST_STYLIZE_TRANSFORM_GET_CLASS (self)->clear (self);
@@ -82,6 +122,7 @@ gst_stylize_transform_start (GstBaseTransform *trans)
 {
   GstStylizeTransform *self = GST_STYLIZE_TRANSFORM (trans);
 
+  post_early_warnings (self);
   copy_settings (self);
   gst_base_transform_set_passthrough (
       trans, !GST_STYLIZE_TRANSFORM_GET_CLASS (self)->must_write (self, NULL));
@@ -263,12 +304,12 @@ gst_stylize_transform_begin (GstStylizeTransform *self, GstBuffer *buffer,
 GstFlowReturn
 gst_stylize_transform_fail (GstStylizeTransform *self, const GError *error)
 {
+  g_autoptr (GError) described = g_error_new (
+      error->domain, error->code, "Cannot draw a frame: %s", error->message);
+
   /* Its planes may be half written. */
   self->views.current->number++;
-  gst_element_message_full (GST_ELEMENT (self), GST_MESSAGE_ERROR,
-      error->domain, error->code,
-      g_strconcat ("Cannot draw a frame: ", error->message, NULL), NULL,
-      __FILE__, GST_FUNCTION, __LINE__);
+  gst_stylize_transform_error (self, described);
   return GST_FLOW_ERROR;
 }
 
@@ -332,6 +373,7 @@ gst_stylize_transform_finalize (GObject *object)
   GstStylizeTransform *self = GST_STYLIZE_TRANSFORM (object);
 
   gst_stylize_settings_clear (&self->settings);
+  g_slist_free_full (self->early_warnings, (GDestroyNotify) g_error_free);
   g_free (self->frame_settings);
   G_OBJECT_CLASS (parent_class)->finalize (object);
 }

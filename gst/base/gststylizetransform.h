@@ -27,6 +27,7 @@ typedef struct {
   GstVideoFilter parent;
 
   GstStylizeSettings settings;
+  GSList *early_warnings; /* GErrors, under the object lock */
 
   /* The streaming thread's. The settings are copied once a frame. */
   GstStylizeCommonSettings frame_common;
@@ -69,6 +70,15 @@ void gst_stylize_transform_class_describe (
 /* For a class that overrides them to chain up to. */
 void gst_stylize_transform_finalize (GObject *object);
 gboolean gst_stylize_transform_start (GstBaseTransform *trans);
+
+/* Posts an error. It may quote text that is not UTF-8. */
+void gst_stylize_transform_error (
+    GstStylizeTransform *self, const GError *error);
+
+/* The same for a warning. An element that is in no pipeline yet has no bus, and
+ * then the warning waits until the element starts. */
+void gst_stylize_transform_warn (
+    GstStylizeTransform *self, const GError *warning);
 
 /* FALSE, with a warning on the bus, if the frame has to be dropped. */
 gboolean gst_stylize_transform_map_input (

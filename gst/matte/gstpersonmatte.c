@@ -130,9 +130,7 @@ gst_person_matte_start (GstBaseTransform *trans)
   if (read_models (GST_PERSON_MATTE (trans), &error))
     return gst_stylize_transform_start (trans);
 
-  gst_element_message_full (GST_ELEMENT (trans), GST_MESSAGE_ERROR,
-      error->domain, error->code, g_strdup (error->message), NULL, __FILE__,
-      GST_FUNCTION, __LINE__);
+  gst_stylize_transform_error (GST_STYLIZE_TRANSFORM (trans), error);
   return FALSE;
 }
 

@@ -5,6 +5,7 @@
 #include <glib/gstdio.h>
 
 #include "support/jobs.h"
+#include "support/presets.h"
 #include "support/suite.h"
 
 #define N_WRITERS 4
@@ -186,13 +187,6 @@ test_preset_keeps_its_colors (void)
   g_assert_cmpstr (new, ==, "#ff8800ff;#f80");
 }
 
-static gchar *
-get_preset_path (void)
-{
-  return g_build_filename (g_get_user_data_dir (), "gstreamer-1.0", "presets",
-      "GstNeonize.prs", NULL);
-}
-
 static gpointer
 save_presets (gpointer number)
 {
@@ -211,7 +205,7 @@ static void
 test_preset_writers_take_turns (void)
 {
   g_autoptr (GstElement) element = parse ("neonize");
-  g_autofree gchar *path = get_preset_path ();
+  g_autofree gchar *path = presets_get_path ("GstNeonize");
   GThread *writers[N_WRITERS];
 
   g_remove (path);
@@ -230,7 +224,7 @@ test_preset_spares_a_damaged_file (void)
 {
   const gchar *const damaged = "[mine]\ngain=4\na stray line\n";
   g_autoptr (GstElement) element = parse ("neonize");
-  g_autofree gchar *path = get_preset_path (), *text = NULL;
+  g_autofree gchar *path = presets_get_path ("GstNeonize"), *text = NULL;
 
   g_assert_true (gst_preset_save_preset (GST_PRESET (element), "mine"));
   g_assert_true (g_file_set_contents (path, damaged, -1, NULL));
@@ -263,8 +257,92 @@ test_preset_rename_and_tags (void)
   g_assert_false (gst_preset_load_preset (preset, "new"));
 }
 
+static gchar *
+replace (const gchar *text, const gchar *from, const gchar *to)
+{
+  GString *string = g_string_new (text);
+
+  g_string_replace (string, from, to, 0);
+  return g_string_free (string, FALSE);
+}
+
+/* Each case is a way in which an editor may write the file back. */
+static void
+test_preset_edited (gconstpointer way)
+{
+  const gchar *const except[] = { "name", "look", NULL };
+  g_autoptr (GstElement) saved = parse ("olkline look=portrait gain=2 mix=0.5");
+  g_autoptr (GstElement) loaded = parse ("olkline paper-location=old.png");
+  g_autofree gchar *path = presets_get_path ("GstOlkLine"), *text = NULL;
+
+  g_assert_true (gst_preset_save_preset (GST_PRESET (saved), "mine"));
+  g_assert_true (g_file_get_contents (path, &text, NULL, NULL));
+
+  g_autofree gchar *spaced = replace (
+      text, "\n", strstr (way, "spaces") ? " \t\n" : "\n");
+  g_autofree gchar *ended = replace (
+      spaced, "\n", strstr (way, "crlf") ? "\r\n" : "\n");
+  g_autofree gchar *marked = g_strconcat (
+      strstr (way, "bom") ? "\xef\xbb\xbf" : "", ended, NULL);
+  const gchar *encoding = strstr (way, "UTF") ? strstr (way, "UTF") : "UTF-8";
+  gsize size;
+  g_autofree gchar *bytes = g_convert (
+      marked, -1, encoding, "UTF-8", NULL, &size, NULL);
+
+  presets_write_file ("GstOlkLine", bytes, (gssize) size);
+  g_assert_true (gst_preset_load_preset (GST_PRESET (loaded), "mine"));
+  assert_same_values (saved, loaded, except);
+
+  /* The file can still be added to, and loses nothing by that. */
+  g_assert_true (gst_preset_save_preset (GST_PRESET (loaded), "other"));
+  g_object_set (loaded, "look", 0, NULL);
+  g_assert_true (gst_preset_load_preset (GST_PRESET (loaded), "mine"));
+  assert_same_values (saved, loaded, except);
+  presets_remove_all ();
+}
+
+static void
+test_preset_names_what_it_skips (void)
+{
+  const gchar *const cases[][2] = {
+    { "gain=2,5", "*gain=2,5: use a number in the range 0 to 64" },
+    { "gain=65", "*gain=65: use a number*" },
+    { "gain=nan", "*gain=nan: use a number*" },
+    { "radius=1.5", "*radius=1.5: use a whole number*" },
+    { "operator=", "*operator=: use one of sobel, *" },
+    { "auto-exposure=maybe", "*auto-exposure=maybe: use true or false" },
+    { "gradient=escaped:+2", "*gradient=escaped:+2 has a broken escape*" },
+    { "gian=2", "*gian is ignored*" },
+    { "look=webcam", "*look is ignored*" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autofree gchar *groups = g_strdup_printf (
+        "[mine]\n%s\nshade=1\n_meta/comment=fine\n", cases[i][0]);
+    g_autofree gchar *warning = g_strconcat (
+        "In the preset \"mine\", ", cases[i][1], NULL);
+    g_autoptr (GstElement) expected = parse ("olkline shade=1");
+
+    presets_write ("GstOlkLine", groups);
+
+    /* It has no bus yet as this loads, and has one the second time. */
+    g_autoptr (Rig) rig = rig_new ("olkline @preset=mine", "I420", 16, 16);
+
+    assert_posted (rig->bus, GST_MESSAGE_WARNING, warning);
+    assert_quiet (rig->bus);
+    g_assert_true (gst_preset_load_preset (GST_PRESET (rig->element), "mine"));
+    assert_posted (rig->bus, GST_MESSAGE_WARNING, warning);
+    assert_same_values (
+        rig->element, expected, (const gchar *[]){ "name", NULL });
+  }
+  presets_remove_all ();
+}
+
 TEST_SUITE (settings)
 {
+  static const gchar *const ways[] = { "spaces", "crlf", "bom",
+    "spaces crlf bom", "crlf bom UTF-16LE", "bom UTF-16BE", NULL };
+
   gst_preset_set_app_dir (DATA_DIR "/../tests/data");
   g_test_add_func ("/settings/look/resets", test_look_resets);
   g_test_add_func ("/settings/look/custom", test_look_reads_custom);
@@ -280,4 +358,7 @@ TEST_SUITE (settings)
       test_preset_spares_a_damaged_file);
   g_test_add_func (
       "/settings/preset/rename-and-tags", test_preset_rename_and_tags);
+  add_cases ("/settings/preset/edited", ways, test_preset_edited);
+  g_test_add_func (
+      "/settings/preset/names-what-it-skips", test_preset_names_what_it_skips);
 }
