@@ -124,11 +124,14 @@ def test_a_damaged_preset_file_is_named():
     user = {**os.environ, "XDG_DATA_HOME": os.getcwd()}
     for text, cause in (
         (whole, "no preset called mine"),
-        (whole.replace("GstOlkLine", "GstOlkLine  "), str(file)),
+        (whole.replace("GstOlkLine", "GstBloom"), str(file)),
         (f"{whole}a stray line\n", str(file)),
     ):
         file.write_text(text)
         assert cause in refusal("olkline @preset=mine", env=user)
+    file.write_text(whole.replace("gain=10", "gain=ten"))
+    said = stylize("--dry-run", "olkline @preset=alpha-first", PORTRAIT, "-o", "out.png", env=user)
+    assert said.stderr.startswith("Warning: ") and "gain=ten" in said.stderr, said
 
 
 def test_mistakes_are_named():

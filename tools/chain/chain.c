@@ -2,48 +2,9 @@
 
 #include "chain/chain.h"
 
-#include <string.h>
-
-#include "chain/error.h"
 #include "chain/pipeline.h"
 #include "chain/property.h"
-
-#define DOUBLE_QUOTED "\"((?:\\\\.|[^\"\\\\])*)\""
-#define SINGLE_QUOTED "'([^']*)'"
-#define KEY "[@\\w-]+"
-
-#define LINK "(?:" DOUBLE_QUOTED "|" SINGLE_QUOTED "|[^!])+"
-
-/* A shell has eaten the quotes of a bare value, so it runs to the next key. */
-#define SETTING \
-  "^\\s*(" KEY ")\\s*=\\s*(?|" DOUBLE_QUOTED "|" SINGLE_QUOTED "|(.*?))" \
-  "(?=\\s+" KEY "\\s*=|$)"
-
-const gchar *const chain_effect_names[] = { "olkline", "neonize", "sobeledge",
-  "bloom", "celoutline", NULL };
-
-static gchar *
-first_word (const gchar *text)
-{
-  return g_strndup (text, strcspn (text, " \t\n!"));
-}
-
-gboolean
-chain_knows (const gchar *name)
-{
-  return g_strv_contains (chain_effect_names, name) ||
-      g_str_equal (name, CHAIN_FINDER);
-}
-
-gboolean
-chain_recognize (const gchar *text)
-{
-  g_autofree gchar *name = first_word (text);
-
-  return chain_knows (name) &&
-      g_regex_match_simple (
-          "^\\s*($|!|" KEY "\\s*=)", text + strlen (name), G_REGEX_RAW, 0);
-}
+#include "syntax/saved.h"
 
 static GstElement *
 make_effect (const gchar *name, GError **error)
@@ -57,40 +18,6 @@ make_effect (const gchar *name, GError **error)
   return gst_object_ref_sink (effect);
 }
 
-gchar *
-chain_get_preset_dir (void)
-{
-  return g_build_filename (
-      g_get_user_data_dir (), "gstreamer-1.0", "presets", NULL);
-}
-
-gchar *
-chain_get_preset_file (GstElement *effect)
-{
-  g_autofree gchar *dir = chain_get_preset_dir ();
-
-  return g_strdup_printf ("%s/%s.prs", dir, G_OBJECT_TYPE_NAME (effect));
-}
-
-static gboolean
-load_preset (GstElement *effect, const gchar *name, GError **error)
-{
-  if (gst_preset_load_preset (GST_PRESET (effect), name))
-    return TRUE;
-
-  g_auto (GStrv) names = gst_preset_get_preset_names (GST_PRESET (effect));
-  g_autofree gchar *file = chain_get_preset_file (effect);
-
-  /* GstPreset takes a file that it cannot read for an empty one. */
-  if ((!names || !*names) && g_file_test (file, G_FILE_TEST_EXISTS))
-    return fail (error,
-        "GStreamer reads no presets from %s: it is empty, is not a key file, "
-        "or lacks the line element-name=%s",
-        file, G_OBJECT_TYPE_NAME (effect));
-  return fail (error, "%s has no preset called %s",
-      GST_OBJECT_NAME (gst_element_get_factory (effect)), name);
-}
-
 /* `wanted` goes from each property's name to property_describe()'s words. */
 static void
 find_undone (Chain *chain, GstElement *effect, const GstStructure *wanted)
@@ -101,48 +28,32 @@ find_undone (Chain *chain, GstElement *effect, const GstStructure *wanted)
     g_autofree gchar *now = property_describe (effect, key);
 
     if (!g_str_equal (then, now))
-      g_ptr_array_add (chain->undone, g_strdup (then));
+      g_ptr_array_add (chain->warnings,
+          g_error_new (STYLIZE_BAD_SETTING,
+              "%s is undone by a look after it, or by a preset", then));
   }
 }
 
 /* As in gst-launch, a look undoes what stands before it, and a preset all. */
 static gboolean
 apply_settings (
-    Chain *chain, GstElement *effect, const gchar *text, GError **error)
+    Chain *chain, GstElement *effect, const gchar *link, GError **error)
 {
-  g_autoptr (GRegex) setting = g_regex_new (SETTING, G_REGEX_RAW, 0, NULL);
   g_autoptr (GstStructure) wanted = gst_structure_new_empty ("wanted");
   g_autofree gchar *preset = NULL;
+  g_auto (GStrv) settings = stylize_link_get_settings (link, &preset, error);
 
-  while (*text) {
-    g_autoptr (GMatchInfo) match = NULL;
-    gint value_start, end;
-
-    if (!g_regex_match (setting, text, 0, &match))
-      return fail (error, "expected property=value at \"%s\"",
-          text + strspn (text, " "));
-    g_match_info_fetch_pos (match, 0, NULL, &end);
-    g_match_info_fetch_pos (match, 2, &value_start, NULL);
-
-    g_autofree gchar *key = g_match_info_fetch (match, 1);
-    g_autofree gchar *typed = g_match_info_fetch (match, 2);
-    g_autofree gchar *value = text[value_start - 1] == '"'
-        ? g_strcompress (typed)
-        : g_strdup (typed);
-
-    if (g_str_equal (key, "@preset")) {
-      g_free (preset);
-      preset = g_steal_pointer (&value);
-    } else if (property_set_text (effect, key, value, error)) {
-      g_autofree gchar *words = property_describe (effect, key);
-
-      gst_structure_set (wanted, key, G_TYPE_STRING, words, NULL);
-    } else {
+  if (!settings)
+    return FALSE;
+  for (GStrv pair = settings; *pair; pair += 2) {
+    if (!stylize_value_set (effect, pair[0], pair[1], error))
       return FALSE;
-    }
-    text += end;
+
+    g_autofree gchar *words = property_describe (effect, pair[0]);
+
+    gst_structure_set (wanted, pair[0], G_TYPE_STRING, words, NULL);
   }
-  if (preset && !load_preset (effect, preset, error))
+  if (preset && !stylize_saved_load (effect, preset, chain->warnings, error))
     return FALSE;
   find_undone (chain, effect, wanted);
   return TRUE;
@@ -151,9 +62,9 @@ apply_settings (
 static gboolean
 add_link (Chain *chain, const gchar *text, GError **error)
 {
-  g_autofree gchar *name = first_word (text);
+  g_autofree gchar *name = stylize_link_get_name (text);
 
-  if (!chain_knows (name)) {
+  if (!stylize_link_is_own (name)) {
     g_ptr_array_add (chain->links, g_strdup (text));
     return TRUE;
   }
@@ -164,25 +75,22 @@ add_link (Chain *chain, const gchar *text, GError **error)
     return FALSE;
   g_ptr_array_add (chain->links, NULL);
   g_ptr_array_add (chain->effects, effect);
-  return apply_settings (chain, effect, text + strlen (name), error);
+  return apply_settings (chain, effect, text, error);
 }
 
 Chain *
 chain_parse (const gchar *text, GError **error)
 {
-  g_autoptr (GRegex) links = g_regex_new (LINK, G_REGEX_RAW, 0, NULL);
-  g_autoptr (GMatchInfo) match = NULL;
+  g_auto (GStrv) links = stylize_links_split (text);
   g_autoptr (Chain) chain = g_new (Chain, 1);
 
   chain->effects = g_ptr_array_new_with_free_func (gst_object_unref);
   chain->links = g_ptr_array_new_with_free_func (g_free);
-  chain->undone = g_ptr_array_new_with_free_func (g_free);
+  chain->warnings = g_ptr_array_new_with_free_func (
+      (GDestroyNotify) g_error_free);
 
-  g_regex_match (links, text, 0, &match);
-  for (; g_match_info_matches (match); g_match_info_next (match, NULL)) {
-    g_autofree gchar *link = g_strstrip (g_match_info_fetch (match, 0));
-
-    if (*link && !add_link (chain, link, error))
+  for (GStrv link = links; *link; link++) {
+    if (!add_link (chain, *link, error))
       return NULL;
   }
   return g_steal_pointer (&chain);
@@ -193,7 +101,7 @@ chain_free (Chain *chain)
 {
   g_ptr_array_unref (chain->effects);
   g_ptr_array_unref (chain->links);
-  g_ptr_array_unref (chain->undone);
+  g_ptr_array_unref (chain->warnings);
   g_free (chain);
 }
 
@@ -276,7 +184,7 @@ chain_needs_subject (const Chain *chain)
 {
   /* Another plugin's element may be a detector. */
   for (guint i = 0; i < chain->links->len && !chain->links->pdata[i] &&
-       !is_effect (chain, i, CHAIN_FINDER);
+       !is_effect (chain, i, STYLIZE_FINDER);
        i++) {
     gint region;
 
@@ -305,7 +213,7 @@ chain_suits_white (const Chain *chain)
   for (guint i = 0; i < chain->effects->len; i++) {
     GObject *effect = chain->effects->pdata[i];
 
-    if (is_transparent (effect) && !is_effect (chain, i, CHAIN_FINDER))
+    if (is_transparent (effect) && !is_effect (chain, i, STYLIZE_FINDER))
       return is_light (effect, "background-color");
     if (is_effect (chain, i, "celoutline"))
       return !is_light (effect, "color");

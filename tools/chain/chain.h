@@ -4,32 +4,19 @@
 
 #pragma once
 
-#include <gst/gst.h>
+#include "syntax/link.h"
 
 #define CHAIN_DEFAULT "olkline look=webcam"
-
-/* The element that finds people. It may be missing, as it is another plugin. */
-#define CHAIN_FINDER "personmatte"
-
-/* The filters. Ends with NULL. */
-extern const gchar *const chain_effect_names[];
-
-/* Whether it is one of those, or the finder. */
-gboolean chain_knows (const gchar *name);
 
 typedef struct {
   GPtrArray *effects; /* the GstElements of this plugin, with their settings */
   GPtrArray *links; /* of all elements: other plugins' text, or NULL for ours */
-  GPtrArray *undone; /* "gain=4", if it was typed and then replaced */
+  GPtrArray *warnings; /* a GError for each setting that has no effect */
 } Chain;
 
-/* Forgives what people type: either kind of quotes or none, and #rrggbb. */
 Chain *chain_parse (const gchar *text, GError **error);
 void chain_free (Chain *chain);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Chain, chain_free)
-
-/* Whether `text` begins as a chain does. */
-gboolean chain_recognize (const gchar *text);
 
 /* With the settings of the moment, in gst-launch's language. */
 gchar *chain_describe (const Chain *chain);
@@ -49,9 +36,5 @@ gboolean chain_needs_subject (const Chain *chain);
 /* Whether what it draws shows better on white than on black. */
 gboolean chain_suits_white (const Chain *chain);
 
-/* Where GstPreset keeps the user's presets; it has no call that tells. */
-gchar *chain_get_preset_dir (void);
-gchar *chain_get_preset_file (GstElement *effect);
-
-/* The values of an effect's `look`, which end as property_is_choice() says. */
+/* The values of `look`, which end as stylize_value_is_choice() says. */
 const GEnumValue *chain_list_looks (const gchar *name, GError **error);

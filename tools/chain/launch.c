@@ -39,28 +39,6 @@ launch_add_either (Launch *launch, const gchar *run, const gchar *shown)
   g_string_append (launch->shown, shown);
 }
 
-static gboolean
-matches (const gchar *pattern, const gchar *text)
-{
-  return g_regex_match_simple (pattern, text, G_REGEX_RAW, 0);
-}
-
-gchar *
-launch_quote (const gchar *value)
-{
-  if (matches ("^[a-zA-Z0-9_#%,./:-]+\\z", value))
-    return g_strdup (value);
-
-  GString *quoted = g_string_new ("\"");
-
-  for (; *value; value++) {
-    if (*value == '"' || *value == '\\')
-      g_string_append_c (quoted, '\\');
-    g_string_append_c (quoted, *value);
-  }
-  return g_string_free (g_string_append_c (quoted, '"'), FALSE);
-}
-
 gchar *
 launch_to_shell (const Launch *launch)
 {
@@ -75,7 +53,10 @@ launch_to_shell (const Launch *launch)
     g_autofree gchar *quoted = g_shell_quote (word);
 
     g_string_append_printf (line, " %s",
-        matches ("^(!|[a-zA-Z0-9_%,./:=-]+)\\z", word) ? word : quoted);
+        g_regex_match_simple (
+            "^(!|[a-zA-Z0-9_%,./:=-]+)\\z", word, G_REGEX_RAW, 0)
+            ? word
+            : quoted);
   }
   return g_string_free (line, FALSE);
 }

@@ -19,8 +19,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Launch, launch_free)
 void launch_add (Launch *launch, const gchar *format, ...) G_GNUC_PRINTF (2, 3);
 void launch_add_either (Launch *launch, const gchar *run, const gchar *shown);
 
-/* A property's value, quoted if the language needs it to be. */
-gchar *launch_quote (const gchar *value);
-
 /* The shown pipeline, as a command for a POSIX shell. */
 gchar *launch_to_shell (const Launch *launch);

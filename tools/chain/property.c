@@ -2,12 +2,7 @@
 
 #include "chain/property.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
-
-#include "chain/error.h"
-#include "chain/launch.h"
 
 static gboolean
 is_plain (const GParamSpec *spec)
@@ -54,136 +49,15 @@ property_list (GstElement *element)
   return specs;
 }
 
-gboolean
-property_is_color (const GParamSpec *spec)
-{
-  return G_IS_PARAM_SPEC_UINT (spec) &&
-      (g_str_has_suffix (spec->name, "color") ||
-          g_str_equal (spec->name, "tint"));
-}
-
-gboolean
-property_is_choice (const GEnumValue *value)
-{
-  return value->value_nick && !g_str_equal (value->value_nick, "custom");
-}
-
-void
-property_get_range (GParamSpec *spec, gdouble *least, gdouble *most)
-{
-  if (G_IS_PARAM_SPEC_UINT (spec)) {
-    *least = G_PARAM_SPEC_UINT (spec)->minimum;
-    *most = G_PARAM_SPEC_UINT (spec)->maximum;
-  } else {
-    *least = G_PARAM_SPEC_DOUBLE (spec)->minimum;
-    *most = G_PARAM_SPEC_DOUBLE (spec)->maximum;
-  }
-}
-
-/* With a decimal point in any locale, and as many digits as can be typed. */
-static gchar *
-format_number (gdouble number)
-{
-  gchar text[G_ASCII_DTOSTR_BUF_SIZE];
-
-  return g_strdup (g_ascii_formatd (text, sizeof text, "%.15g", number));
-}
-
-static gboolean
-parse_number (
-    GParamSpec *spec, const gchar *text, GValue *value, GError **error)
-{
-  const gboolean is_whole = G_IS_PARAM_SPEC_UINT (spec);
-  gchar *end;
-  const gdouble number = g_ascii_strtod (text, &end);
-  gdouble least, most;
-
-  property_get_range (spec, &least, &most);
-  if (end == text || *end || !(number >= least && number <= most) ||
-      (is_whole && number != floor (number))) {
-    g_autofree gchar *from = format_number (least);
-    g_autofree gchar *to = format_number (most);
-
-    return fail (error, "use a %snumber in the range %s to %s",
-        is_whole ? "whole " : "", from, to);
-  }
-  if (is_whole)
-    g_value_set_uint (value, (guint) number);
-  else
-    g_value_set_double (value, number);
-  return TRUE;
-}
-
-static gboolean
-parse_color (GParamSpec *spec, const gchar *text, GValue *value, GError **error)
-{
-  guint color = 0;
-
-  if (!g_regex_match_simple ("^#([[:xdigit:]]{3}){1,2}$", text, G_REGEX_RAW, 0))
-    return parse_number (spec, text, value, NULL) ||
-        fail (error, "use a colour such as #ff8800");
-
-  for (gint i = 0; i < 6; i++)
-    color = color << 4 |
-        g_ascii_xdigit_value (text[1 + (strlen (text) == 4 ? i / 2 : i)]);
-  g_value_set_uint (value, color);
-  return TRUE;
-}
-
-static gboolean
-parse_value (GParamSpec *spec, const gchar *text, GValue *value, GError **error)
-{
-  if (property_is_color (spec))
-    return parse_color (spec, text, value, error);
-  if (G_IS_PARAM_SPEC_UINT (spec) || G_IS_PARAM_SPEC_DOUBLE (spec))
-    return parse_number (spec, text, value, error);
-  if (G_IS_PARAM_SPEC_STRING (spec)) {
-    g_value_set_string (value, text);
-    return TRUE;
-  }
-  if (gst_value_deserialize (value, text))
-    return TRUE;
-  if (!G_IS_PARAM_SPEC_ENUM (spec))
-    return fail (error, "use true or false");
-
-  const GEnumValue *choice = G_PARAM_SPEC_ENUM (spec)->enum_class->values;
-  g_autoptr (GString) choices = g_string_new (choice->value_nick);
-
-  while (property_is_choice (++choice))
-    g_string_append_printf (choices, ", %s", choice->value_nick);
-  return fail (error, "use one of %s", choices->str);
-}
-
-gboolean
-property_set_text (
-    GstElement *element, const gchar *name, const gchar *text, GError **error)
-{
-  const gchar *kind = GST_OBJECT_NAME (gst_element_get_factory (element));
-  GParamSpec *spec = g_object_class_find_property (
-      G_OBJECT_GET_CLASS (element), name);
-  g_auto (GValue) value = G_VALUE_INIT;
-
-  if (!spec)
-    return fail (error, "%s has no property %s; gst-inspect-1.0 %s lists them",
-        kind, name, kind);
-  if (!parse_value (
-          spec, text, g_value_init (&value, spec->value_type), error)) {
-    g_prefix_error (error, "%s cannot take %s=%s: ", kind, name, text);
-    return FALSE;
-  }
-  g_object_set_property (G_OBJECT (element), name, &value);
-  return TRUE;
-}
-
 static gchar *
 format_value (const GParamSpec *spec, const GValue *value)
 {
-  if (property_is_color (spec))
+  if (stylize_value_is_color (spec))
     return g_strdup_printf ("0x%06x", g_value_get_uint (value));
   if (G_VALUE_HOLDS_DOUBLE (value))
-    return format_number (g_value_get_double (value));
+    return stylize_value_format_number (g_value_get_double (value));
   if (G_VALUE_HOLDS_STRING (value))
-    return launch_quote (
+    return stylize_value_quote (
         g_value_get_string (value) ? g_value_get_string (value) : "");
   return gst_value_serialize (value);
 }
@@ -194,7 +68,7 @@ remember_look (GObject *element, GParamSpec *spec)
   gint look;
 
   g_object_get (element, "look", &look, NULL);
-  if (property_is_choice (
+  if (stylize_value_is_choice (
           g_enum_get_value (G_PARAM_SPEC_ENUM (spec)->enum_class, look)))
     g_object_set_data (element, "tuned-from", GINT_TO_POINTER (look));
 }

@@ -58,20 +58,20 @@ parse_options (int argc, char **argv, GError **error)
 static gboolean
 list_all (GError **error)
 {
-  for (const gchar *const *name = chain_effect_names; *name; name++) {
+  for (const gchar *const *name = stylize_filter_names; *name; name++) {
     const GEnumValue *look = chain_list_looks (*name, error);
 
     if (!look)
       return FALSE;
     report (REPORT_NOTE, "%s", *name);
     /* A description goes on, after a colon, with the settings. */
-    for (; property_is_choice (look); look++)
+    for (; stylize_value_is_choice (look); look++)
       report (REPORT_NOTE, "  look=%-12s %.*s", look->value_nick,
           (gint) strcspn (look->value_name, ":"), look->value_name);
   }
 
-  if (pipeline_require (CHAIN_FINDER, NULL))
-    report (REPORT_NOTE, CHAIN_FINDER);
+  if (pipeline_require (STYLIZE_FINDER, NULL))
+    report (REPORT_NOTE, STYLIZE_FINDER);
 
   g_autoptr (GPtrArray) cameras = device_list_cameras ();
 
@@ -157,11 +157,10 @@ static void
 report_losses (const Job *job)
 {
   const GPtrArray *left_out = job->input->left_out;
-  const GPtrArray *undone = job->chain->undone;
+  const GPtrArray *warnings = job->chain->warnings;
 
-  for (guint i = 0; i < undone->len; i++)
-    report (REPORT_WARNING, "%s is undone by a look after it, or by a preset",
-        (gchar *) undone->pdata[i]);
+  for (guint i = 0; i < warnings->len; i++)
+    report (REPORT_WARNING, "%s", ((GError *) warnings->pdata[i])->message);
   if (job->input->picture && job->input->picture->has_unused_profile)
     report (REPORT_WARNING,
         "the colours may be off: the picture's colour profile is for CMYK, is "
@@ -192,7 +191,7 @@ print_launch (const Launch *launch)
   g_autofree gchar *line = launch_to_shell (launch);
 
   print_export ("GST_PLUGIN_PATH_1_0");
-  if (strstr (line, "! " CHAIN_FINDER " "))
+  if (strstr (line, "! " STYLIZE_FINDER " "))
     print_export ("GST_STYLIZE_DATA_DIR");
   if (launch->caveat)
     report (REPORT_NOTE, "# Unlike this program, the line %s.", launch->caveat);

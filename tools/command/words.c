@@ -20,9 +20,9 @@ find_joint (const GString *effect, const gchar *word)
   if (g_str_has_suffix (effect->str, "!"))
     return " ";
   if (g_file_test (word, G_FILE_TEST_IS_REGULAR) &&
-      (effect->len || !chain_knows (word)))
+      (effect->len || !stylize_link_is_own (word)))
     return NULL;
-  if (chain_recognize (word))
+  if (stylize_links_recognize (word))
     return effect->len ? " ! " : "";
   return effect->len && (*word == '!' || is_setting (word)) ? " " : NULL;
 }

@@ -10,6 +10,7 @@
 #include "chain/pipeline.h"
 #include "input/repair.h"
 #include "input/transport.h"
+#include "syntax/value.h"
 
 typedef GList StreamList;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (StreamList, gst_discoverer_stream_info_list_free)
@@ -31,7 +32,7 @@ clip_clear (Clip *clip)
 gchar *
 clip_describe_source (const gchar *uri)
 {
-  g_autofree gchar *quoted = launch_quote (uri);
+  g_autofree gchar *quoted = stylize_value_quote (uri);
 
   return g_strconcat ("uridecodebin name=in uri=", quoted, NULL);
 }

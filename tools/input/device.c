@@ -178,7 +178,7 @@ device_list_cameras (void)
 static gchar *
 describe_v4l2 (const gchar *element, const gchar *path)
 {
-  g_autofree gchar *quoted = launch_quote (path);
+  g_autofree gchar *quoted = stylize_value_quote (path);
 
   return g_strconcat (element, " device=", quoted, NULL);
 }

@@ -20,7 +20,7 @@
 #define LEAST_SHARE 0.05
 #define EVEN 6
 
-#define PERSON_KEYER CHAIN_FINDER " transparent=true"
+#define PERSON_KEYER STYLIZE_FINDER " transparent=true"
 
 /* `alpha` clears only what is at least as saturated as its target. So the
  * target lies below the dullest cloth, by a margin for noise in its hue. */
@@ -123,5 +123,5 @@ keyer_describe_lead (const gchar *keyer, const Chain *chain)
       g_strcmp0 (keyer, PERSON_KEYER) != 0;
 
   return g_strconcat (keyer ? " ! " : "", keyer ? keyer : "",
-      finds ? " ! " CHAIN_FINDER : "", NULL);
+      finds ? " ! " STYLIZE_FINDER : "", NULL);
 }

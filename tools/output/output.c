@@ -7,6 +7,7 @@
 #include "output/layout.h"
 #include "output/recorder.h"
 #include "output/remix.h"
+#include "syntax/value.h"
 
 /* Of the muxers, only matroskamux takes a video with a shorter side. */
 #define LEAST_SIZE 16
@@ -134,7 +135,7 @@ void
 output_end_launch (const OutputFormat *format, const gchar *path,
     const Clip *clip, Launch *launch)
 {
-  g_autofree gchar *quoted = launch_quote (path);
+  g_autofree gchar *quoted = stylize_value_quote (path);
   g_autofree gchar *location = g_strconcat (" location=", quoted, NULL);
 
   /* In 8 bits, videoconvert makes 253 of white. */

@@ -153,7 +153,7 @@ control_new (GstElement *effect, GParamSpec *spec)
     return switch_new (effect, spec);
   if (G_IS_PARAM_SPEC_ENUM (spec))
     return choice_new (effect, spec);
-  if (property_is_color (spec))
+  if (stylize_value_is_color (spec))
     return color_new (effect, spec);
   if (!G_IS_PARAM_SPEC_STRING (spec))
     return slider_new (effect, spec);

@@ -151,7 +151,7 @@ add_looks (Gallery *gallery, const gchar *effect, GError **error)
 {
   const GEnumValue *look = chain_list_looks (effect, error);
 
-  for (; look && property_is_choice (look); look++) {
+  for (; look && stylize_value_is_choice (look); look++) {
     g_autofree gchar *title = g_strconcat (effect, " ", look->value_nick, NULL);
     g_autofree gchar *description = g_strconcat (
         effect, " look=", look->value_nick, NULL);
@@ -180,15 +180,24 @@ add_preset (Gallery *gallery, const gchar *name, const gchar *description,
 static void
 add_presets (Gallery *gallery, const gchar *effect)
 {
-  g_auto (GStrv) names = preset_list (effect);
+  g_auto (GStrv) names = stylize_saved_list (effect);
 
   for (gint i = (gint) g_strv_length (names); i--;) {
-    g_autofree gchar *description = preset_describe (effect, names[i]);
     g_autoptr (GError) error = NULL;
+    g_autofree gchar *description = stylize_saved_describe (
+        effect, names[i], &error);
+    GtkWidget *button = description
+        ? add_preset (gallery, names[i], description, &error)
+        : NULL;
+    const GPtrArray *warnings = button ? get_card (button)->chain->warnings
+                                       : NULL;
 
-    if (!add_preset (gallery, names[i], description, &error))
+    if (!button)
       notice_warn (
           NOTICE_SAVING, "Cannot load %s: %s", names[i], error->message);
+    else if (warnings->len > 0)
+      notice_warn (
+          NOTICE_SAVING, "%s", ((GError *) warnings->pdata[0])->message);
   }
 }
 
@@ -232,7 +241,7 @@ gallery_init (Gallery *gallery, GError **error)
     if (!gallery->card)
       gallery->card = get_card (button);
   }
-  for (const gchar *const *effect = chain_effect_names; *effect; effect++) {
+  for (const gchar *const *effect = stylize_filter_names; *effect; effect++) {
     if (!add_looks (gallery, *effect, error))
       return FALSE;
     add_presets (gallery, *effect);

@@ -67,10 +67,11 @@ save_preset (Panel *panel)
           !dialog_confirm (panel->widget, "Replace", name)))
     return;
   if (preset_save (card->chain, name, &error)) {
-    g_autofree gchar *description = preset_describe (
-        chain_effect_name (card->chain, 0), name);
+    g_autofree gchar *description = stylize_saved_describe (
+        chain_effect_name (card->chain, 0), name, &error);
 
-    if (gallery_add_preset (panel->gallery, name, description, &error))
+    if (description &&
+        gallery_add_preset (panel->gallery, name, description, &error))
       notice_inform (
           NOTICE_SAVING, "Saved. To use it elsewhere: %s", description);
   }
@@ -141,7 +142,7 @@ adder_new (Panel *panel)
 {
   GtkWidget *menu = gtk_menu_new ();
 
-  for (const gchar *const *name = chain_effect_names; *name; name++)
+  for (const gchar *const *name = stylize_filter_names; *name; name++)
     widget_add_menu_item (menu, *name, G_CALLBACK (add_effect), panel);
   return g_object_new (GTK_TYPE_MENU_BUTTON, "label", "_Add an effect",
       "use-underline", TRUE, "popup", menu, NULL);

@@ -8,65 +8,14 @@
 #include <sys/file.h>
 
 #include "chain/error.h"
-#include "chain/launch.h"
 #include "output/draft.h"
 
-static GstElement *
-make_effect (const gchar *effect)
-{
-  return gst_object_ref_sink (gst_element_factory_make (effect, NULL));
-}
-
-/* NULL if it has none. */
+/* Where GstPreset keeps the user's presets; it has no call that tells. */
 static gchar *
-get_tag (GstElement *effect, const gchar *name, const gchar *tag)
+get_preset_dir (void)
 {
-  gchar *value = NULL;
-
-  gst_preset_get_meta (GST_PRESET (effect), name, tag, &value);
-  return value;
-}
-
-static gchar *
-name_link (const gchar *name, guint index)
-{
-  return index ? g_strdup_printf ("%s %u", name, index + 1) : g_strdup (name);
-}
-
-gchar **
-preset_list (const gchar *effect)
-{
-  g_autoptr (GstElement) element = make_effect (effect);
-  g_auto (GStrv) names = gst_preset_get_preset_names (GST_PRESET (element));
-  g_autoptr (GStrvBuilder) firsts = g_strv_builder_new ();
-
-  for (gchar **name = names; name && *name; name++) {
-    g_autofree gchar *leader = get_tag (element, *name, "follows");
-
-    if (!leader)
-      g_strv_builder_add (firsts, *name);
-  }
-  return g_strv_builder_end (firsts);
-}
-
-gchar *
-preset_describe (const gchar *effect, const gchar *name)
-{
-  g_autoptr (GstElement) element = make_effect (effect);
-  g_autofree gchar *tag = get_tag (element, name, "chain");
-  g_auto (GStrv) effects = g_strsplit (tag ? tag : "", " ", -1);
-  GString *description = g_string_new (NULL);
-
-  /* A file that was edited cannot bring in another plugin's element. */
-  for (guint i = 0; i == 0 || i < g_strv_length (effects); i++) {
-    g_autofree gchar *link = name_link (name, i);
-    g_autofree gchar *quoted = launch_quote (link);
-
-    if (i == 0 || g_strv_contains (chain_effect_names, effects[i]))
-      g_string_append_printf (description, "%s%s @preset=%s", i ? " ! " : "",
-          i ? effects[i] : effect, quoted);
-  }
-  return g_string_free (description, FALSE);
+  return g_build_filename (
+      g_get_user_data_dir (), "gstreamer-1.0", "presets", NULL);
 }
 
 gboolean
@@ -75,7 +24,7 @@ preset_exists (const Chain *chain, const gchar *name)
   for (guint i = 0; i < chain->effects->len; i++) {
     g_auto (GStrv) names = gst_preset_get_preset_names (
         chain->effects->pdata[i]);
-    g_autofree gchar *link = name_link (name, i);
+    g_autofree gchar *link = stylize_saved_name_link (name, i);
 
     if (names && g_strv_contains ((const gchar *const *) names, link))
       return TRUE;
@@ -91,7 +40,9 @@ typedef gboolean (*Change) (const Chain *chain, guint index, const gchar *name);
 static Draft *
 back_up (GstElement *effect, GError **error)
 {
-  g_autofree gchar *path = chain_get_preset_file (effect);
+  g_autofree gchar *dir = get_preset_dir ();
+  g_autofree gchar *path = g_strdup_printf (
+      "%s/%s.prs", dir, G_OBJECT_TYPE_NAME (effect));
   g_autoptr (Draft) backup = draft_new (path, error);
   g_autofree gchar *text = NULL;
   gsize size = 0;
@@ -149,7 +100,7 @@ static gboolean
 change_alone (
     const Chain *chain, Change change, const gchar *name, GError **error)
 {
-  g_autofree gchar *dir = chain_get_preset_dir ();
+  g_autofree gchar *dir = get_preset_dir ();
   g_autofree gchar *parent = g_path_get_dirname (dir);
 
   g_mkdir_with_parents (dir, 0755);
@@ -169,7 +120,7 @@ static gboolean
 save_link (const Chain *chain, guint index, const gchar *name)
 {
   GstPreset *effect = chain->effects->pdata[index];
-  g_autofree gchar *link = name_link (name, index);
+  g_autofree gchar *link = stylize_saved_name_link (name, index);
   g_autoptr (GString) effects = g_string_new (NULL);
 
   for (guint i = 0; index == 0 && i < chain->effects->len; i++)
@@ -193,7 +144,7 @@ preset_save (const Chain *chain, const gchar *name, GError **error)
 static gboolean
 delete_link (const Chain *chain, guint index, const gchar *name)
 {
-  g_autofree gchar *link = name_link (name, index);
+  g_autofree gchar *link = stylize_saved_name_link (name, index);
 
   return gst_preset_delete_preset (chain->effects->pdata[index], link);
 }

@@ -1,18 +1,11 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Chains as GstPresets. Each effect saves its own. The first one's has the
- * name, and lists the chain's effects in its "chain" tag. The others' are "NAME
- * 2" and so on, and are tagged "follows". */
+/* Saves and deletes chains, in the form that syntax/saved.h reads. */
 
 #pragma once
 
 #include "chain/chain.h"
-
-/* Those that begin with `effect`. */
-gchar **preset_list (const gchar *effect);
-
-/* The chain that loads one of those. */
-gchar *preset_describe (const gchar *effect, const gchar *name);
+#include "syntax/saved.h"
 
 /* Whether saving would replace anything. */
 gboolean preset_exists (const Chain *chain, const gchar *name);

@@ -109,7 +109,7 @@ slider_new (GstElement *effect, GParamSpec *spec)
   Curve *curve = g_new (Curve, 1);
   gdouble least, most;
 
-  property_get_range (spec, &least, &most);
+  stylize_value_get_range (spec, &least, &most);
   if (g_str_equal (spec->name, "n-threads"))
     most = g_get_num_processors ();
   curve->origin = MAX (least, 0);
