@@ -2,8 +2,6 @@
 
 #include "base/gststylizeallocator.h"
 
-#include <gst/video/video.h>
-
 #define CACHE_LINE_MASK 63
 #define TYPE_NAME "GstStylizeAllocator"
 
@@ -44,11 +42,34 @@ gst_stylize_allocator_register (void)
         sizeof (GstAllocator), gst_stylize_allocator_init, 0);
 }
 
-GstAllocator *
-gst_stylize_allocator_new (void)
+static GstAllocator *
+allocator_new (void)
 {
   return gst_object_ref_sink (
       g_object_new (g_type_from_name (TYPE_NAME), NULL));
+}
+
+GstBufferPool *
+gst_stylize_allocator_new_pool (const GstVideoInfo *info)
+{
+  g_autoptr (GstAllocator) allocator = allocator_new ();
+  g_autoptr (GstCaps) caps = gst_video_info_to_caps (info);
+  GstBufferPool *pool = gst_video_buffer_pool_new ();
+  GstStructure *config = gst_buffer_pool_get_config (pool);
+
+  gst_buffer_pool_config_set_params (config, caps, info->size, 0, 0);
+  gst_buffer_pool_config_set_allocator (config, allocator, NULL);
+  gst_buffer_pool_config_add_option (config, GST_BUFFER_POOL_OPTION_VIDEO_META);
+  gst_buffer_pool_set_config (pool, config);
+  gst_buffer_pool_set_active (pool, TRUE);
+  return pool;
+}
+
+void
+gst_stylize_allocator_free_pool (GstBufferPool *pool)
+{
+  gst_buffer_pool_set_active (pool, FALSE);
+  gst_object_unref (pool);
 }
 
 void
@@ -67,7 +88,7 @@ gst_stylize_allocator_offer (GstQuery *query)
   if (allocator || (pool && G_OBJECT_TYPE (pool) != GST_TYPE_VIDEO_BUFFER_POOL))
     return;
 
-  allocator = gst_stylize_allocator_new ();
+  allocator = allocator_new ();
   if (has_params)
     gst_query_set_nth_allocation_param (query, 0, allocator, &params);
   else

@@ -5,10 +5,13 @@
 
 #pragma once
 
-#include <gst/gst.h>
+#include <gst/video/video.h>
 
 void gst_stylize_allocator_register (void);
-GstAllocator *gst_stylize_allocator_new (void);
+
+/* An active pool of such frames, with no limit. */
+GstBufferPool *gst_stylize_allocator_new_pool (const GstVideoInfo *info);
+void gst_stylize_allocator_free_pool (GstBufferPool *pool);
 
 /* Puts the allocator in a query that would lead to plain system memory. */
 void gst_stylize_allocator_offer (GstQuery *query);

@@ -21,10 +21,7 @@ GST_STYLIZE_DEFINE_ENUM (GstStylizeRegion, gst_stylize_region,
 #define KEPT_BY_LOOKS (GST_STYLIZE_COMMON | GST_STYLIZE_OUTSIDE_LOOKS)
 
 static const GstStylizeProperty properties[] = {
-  { "mix", "Mix",
-      "How much of the effect shows: 0 passes the video through untouched, 1 "
-      "is the effect alone",
-      GST_STYLIZE_DOUBLE, FIELD (mix), 0, 1, 1, KEPT_BY_LOOKS },
+  GST_STYLIZE_MIX_PROPERTY,
   { "region", "Region",
       "Where the effect shows; elsewhere the video passes untouched (needs "
       "personmatte, gbuffermux or a detector)",

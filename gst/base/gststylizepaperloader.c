@@ -26,10 +26,12 @@ static GstStylizePaper *
 load (GstStylizePaperLoader *self, const gchar *location, GError **error)
 {
   g_autoptr (GstStylizePaper) paper = gst_stylize_paper_load (location, error);
-  g_autoptr (GstCaps) caps = gst_pad_get_current_caps (self->element->sinkpad);
-  GstVideoInfo info;
 
-  if (paper && caps && gst_video_info_from_caps (&info, caps))
+  GST_OBJECT_LOCK (self->element);
+  const GstVideoInfo info = self->info;
+  GST_OBJECT_UNLOCK (self->element);
+
+  if (paper && info.finfo)
     return gst_stylize_paper_fit (paper, &info, error);
   return g_steal_pointer (&paper);
 }
@@ -117,6 +119,7 @@ gst_stylize_paper_loader_stop (GstStylizePaperLoader *self)
 
   GST_OBJECT_LOCK (self->element);
   g_clear_pointer (&self->paper, gst_stylize_paper_unref);
+  self->info = (GstVideoInfo){ NULL };
   GST_OBJECT_UNLOCK (self->element);
   g_clear_pointer (&self->frame_paper, gst_stylize_paper_unref);
 }
@@ -126,6 +129,28 @@ gst_stylize_paper_loader_clear (GstStylizePaperLoader *self)
 {
   g_free (self->location);
   g_free (self->loaded_location);
+}
+
+gboolean
+gst_stylize_paper_loader_has_file (GstStylizePaperLoader *self)
+{
+  GST_OBJECT_LOCK (self->element);
+  const gboolean has_file = self->location && *self->location;
+  GST_OBJECT_UNLOCK (self->element);
+
+  return has_file;
+}
+
+gboolean
+gst_stylize_paper_loader_configure (
+    GstStylizePaperLoader *self, const GstVideoInfo *info, GError **error)
+{
+  const StylizeSheet *sheet;
+
+  GST_OBJECT_LOCK (self->element);
+  self->info = *info;
+  GST_OBJECT_UNLOCK (self->element);
+  return gst_stylize_paper_loader_get_sheet (self, info, &sheet, error);
 }
 
 gboolean

@@ -16,6 +16,7 @@ typedef struct {
   gchar *location; /* the property's value */
   gchar *loaded_location; /* that of `paper`, to go back to */
   GstStylizePaper *paper; /* NULL for generated paper */
+  GstVideoInfo info; /* of the video; zeroed until that is known */
   GThreadPool *thread; /* from start to stop */
   gboolean is_pending; /* `location` is waiting to be loaded */
 
@@ -32,6 +33,13 @@ void gst_stylize_paper_loader_request (
 gboolean gst_stylize_paper_loader_start (GstStylizePaperLoader *self);
 void gst_stylize_paper_loader_stop (GstStylizePaperLoader *self);
 void gst_stylize_paper_loader_clear (GstStylizePaperLoader *self);
+
+/* Whether starting would read a file. */
+gboolean gst_stylize_paper_loader_has_file (GstStylizePaperLoader *self);
+
+/* Fits the paper to a new video, and any paper that loads later. */
+gboolean gst_stylize_paper_loader_configure (
+    GstStylizePaperLoader *self, const GstVideoInfo *info, GError **error);
 
 /* A frame's sheet, or NULL without a paper. It lasts until the next call. */
 gboolean gst_stylize_paper_loader_get_sheet (GstStylizePaperLoader *self,

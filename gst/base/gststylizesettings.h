@@ -35,6 +35,16 @@ typedef struct {
   guint n_threads; /* 0 is one a core */
 } GstStylizeCommonSettings;
 
+#define GST_STYLIZE_MIX_PROPERTY \
+  { \
+    "mix", "Mix", \
+        "How much of the effect shows: 0 passes the video through untouched, " \
+        "1 " \
+        "is the effect alone", \
+        GST_STYLIZE_DOUBLE, G_STRUCT_OFFSET (GstStylizeCommonSettings, mix), \
+        0, 1, 1, GST_STYLIZE_COMMON | GST_STYLIZE_OUTSIDE_LOOKS \
+  }
+
 #define GST_STYLIZE_THREADS_PROPERTY \
   { \
     "n-threads", "Threads", \

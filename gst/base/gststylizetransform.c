@@ -69,8 +69,8 @@ copy_settings (GstStylizeTransform *self)
   GST_OBJECT_UNLOCK (self);
 }
 
-static gboolean
-is_transparent (GstStylizeTransform *self)
+gboolean
+gst_stylize_transform_is_transparent (GstStylizeTransform *self)
 {
   GST_OBJECT_LOCK (self);
   const gboolean transparent = self->settings.common.transparent;
@@ -86,10 +86,39 @@ gst_stylize_transform_query (
   if (!GST_BASE_TRANSFORM_CLASS (parent_class)->query (trans, direction, query))
     return FALSE;
   if (GST_QUERY_TYPE (query) == GST_QUERY_CAPS &&
-      is_transparent (GST_STYLIZE_TRANSFORM (trans)))
+      gst_stylize_transform_is_transparent (GST_STYLIZE_TRANSFORM (trans)))
     gst_stylize_transparent_narrow (
         direction == GST_PAD_SINK ? trans->sinkpad : trans->srcpad, query);
   return TRUE;
+}
+
+gboolean
+gst_stylize_transform_configure (
+    GstStylizeTransform *self, const GstVideoInfo *info)
+{
+  const GstStylizeTransformClass *klass = GST_STYLIZE_TRANSFORM_GET_CLASS (
+      self);
+  g_autoptr (GError) error = NULL;
+
+  /* Any reconfiguration comes here, and must not make the picture jump. */
+  if (self->views.current && gst_video_info_is_equal (info, &self->info))
+    return TRUE;
+
+  GST_DEBUG_OBJECT (self, "new caps, so all averages start afresh: %s %dx%d",
+      GST_VIDEO_INFO_NAME (info), info->width, info->height);
+  free_state (self);
+  gst_stylize_views_init (
+      &self->views, info, self->settings.description->effect->size);
+  self->views.element = GST_ELEMENT (self);
+  self->workers = stylize_workers_new (GST_ELEMENT (self));
+  self->info = *info;
+  stylize_format_init (&self->format, info);
+  if (!klass->configure || klass->configure (self, &error))
+    return TRUE;
+
+  free_state (self);
+  gst_stylize_transform_error (self, error);
+  return FALSE;
 }
 
 static gboolean
@@ -98,23 +127,10 @@ gst_stylize_transform_set_info (GstVideoFilter *filter, GstCaps *in_caps,
 {
   GstStylizeTransform *self = GST_STYLIZE_TRANSFORM (filter);
 
-  /* Any reconfiguration comes here, and must not make the picture jump. */
-  if (self->views.current && gst_video_info_is_equal (in_info, &self->info))
-    return TRUE;
-  if (!self->views.current && is_transparent (self) &&
+  if (!self->views.current && gst_stylize_transform_is_transparent (self) &&
       !gst_stylize_transparent_require (GST_ELEMENT (self), in_info))
     return FALSE;
-
-  GST_DEBUG_OBJECT (self,
-      "new caps, so all averages start afresh: %" GST_PTR_FORMAT, in_caps);
-  free_state (self);
-  gst_stylize_views_init (
-      &self->views, in_info, self->settings.description->effect->size);
-  self->views.element = GST_ELEMENT (self);
-  self->workers = stylize_workers_new (GST_ELEMENT (self));
-  self->info = *in_info;
-  stylize_format_init (&self->format, in_info);
-  return TRUE;
+  return gst_stylize_transform_configure (self, in_info);
 }
 
 gboolean
@@ -209,12 +225,31 @@ downstream_can_read (GstStylizeTransform *self, GstBuffer *buffer)
 
 /* An encoder may hold more frames than upstream has, unless upstream was told.
  * Telling it now is no cure: a running camera cannot add buffers. */
-static gboolean
-can_pass_on (GstStylizeTransform *self, GstBuffer *buffer)
+gboolean
+gst_stylize_transform_can_pass_on (GstStylizeTransform *self, GstBuffer *buffer)
 {
   return self->upstream_knows_downstream ||
       (downstream_can_read (self, buffer) &&
           !stylize_buffer_is_scarce (buffer));
+}
+
+gboolean
+gst_stylize_transform_advance (
+    GstStylizeTransform *self, GstBuffer *buffer, const GstSegment *segment)
+{
+  const GstClockTime time = segment->format == GST_FORMAT_TIME
+      ? gst_segment_to_stream_time (
+            segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer))
+      : GST_CLOCK_TIME_NONE;
+
+  if (GST_CLOCK_TIME_IS_VALID (time))
+    gst_object_sync_values (GST_OBJECT (self), time);
+  copy_settings (self);
+  gst_stylize_views_advance (&self->views, buffer, time, segment->rate);
+  if (self->views.current)
+    gst_stylize_transparent_check (GST_ELEMENT (self),
+        self->frame_common.transparent, &self->info, &self->warned_of_alpha);
+  return GST_STYLIZE_TRANSFORM_GET_CLASS (self)->must_write (self, buffer);
 }
 
 static void
@@ -223,22 +258,9 @@ gst_stylize_transform_before_transform (
 {
   GstStylizeTransform *self = GST_STYLIZE_TRANSFORM (trans);
   const gboolean was_passthrough = gst_base_transform_is_passthrough (trans);
-  const GstClockTime time = trans->segment.format == GST_FORMAT_TIME
-      ? gst_segment_to_stream_time (
-            &trans->segment, GST_FORMAT_TIME, GST_BUFFER_PTS (buffer))
-      : GST_CLOCK_TIME_NONE;
-
-  if (GST_CLOCK_TIME_IS_VALID (time))
-    gst_object_sync_values (GST_OBJECT (self), time);
-  copy_settings (self);
-  gst_stylize_views_advance (&self->views, buffer, time, trans->segment.rate);
-  if (self->views.current)
-    gst_stylize_transparent_check (GST_ELEMENT (self),
-        self->frame_common.transparent, &self->info, &self->warned_of_alpha);
-
-  const gboolean passthrough =
-      !GST_STYLIZE_TRANSFORM_GET_CLASS (self)->must_write (self, buffer) &&
-      (was_passthrough || can_pass_on (self, buffer));
+  const gboolean passthrough = !gst_stylize_transform_advance (
+                                   self, buffer, &trans->segment) &&
+      (was_passthrough || gst_stylize_transform_can_pass_on (self, buffer));
 
   /* The base class acts on this before it handles the buffer. */
   if (passthrough != was_passthrough) {
@@ -246,6 +268,27 @@ gst_stylize_transform_before_transform (
     gst_base_transform_set_passthrough (trans, passthrough);
     gst_base_transform_reconfigure_src (trans);
   }
+}
+
+/* What `annotate` adds goes on the input. From there the base class passes it
+ * on, or copies it to the frame that it writes. */
+static GstFlowReturn
+gst_stylize_transform_generate_output (GstBaseTransform *trans, GstBuffer **out)
+{
+  GstStylizeTransform *self = GST_STYLIZE_TRANSFORM (trans);
+  const GstStylizeTransformClass *klass = GST_STYLIZE_TRANSFORM_GET_CLASS (
+      self);
+  GstFlowReturn flow = GST_FLOW_OK;
+
+  if (trans->queued_buf && klass->annotate)
+    flow = self->views.current ? klass->annotate (self, &trans->queued_buf)
+                               : GST_FLOW_NOT_NEGOTIATED;
+  if (flow == GST_FLOW_OK)
+    return GST_BASE_TRANSFORM_CLASS (parent_class)
+        ->generate_output (trans, out);
+
+  gst_clear_buffer (&trans->queued_buf);
+  return flow;
 }
 
 static GstFlowReturn
@@ -397,6 +440,7 @@ gst_stylize_transform_class_init (GstStylizeTransformClass *klass)
   trans_class->propose_allocation = gst_stylize_transform_propose_allocation;
   trans_class->transform_meta = gst_stylize_transform_transform_meta;
   trans_class->before_transform = gst_stylize_transform_before_transform;
+  trans_class->generate_output = gst_stylize_transform_generate_output;
   trans_class->prepare_output_buffer =
       gst_stylize_transform_prepare_output_buffer;
   trans_class->transform = gst_stylize_transform_transform;

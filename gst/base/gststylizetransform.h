@@ -50,9 +50,16 @@ typedef struct {
   const GstStylizeProperty *common_properties, *inherited_properties;
   GPtrArray *properties; /* GstStylizeProperty, by property id less 1 */
 
+  /* Optional. Whether starting, or `configure`, takes too long to do between
+   * two frames. */
+  gboolean (*is_slow_to_start) (GstStylizeTransform *self);
+  /* Optional. Makes what it needs for new caps, before their first frame. */
+  gboolean (*configure) (GstStylizeTransform *self, GError **error);
   /* Whether a frame must be written, now that its settings are copied. At the
    * start, there is no buffer and no format yet. */
   gboolean (*must_write) (GstStylizeTransform *self, GstBuffer *buffer);
+  /* Optional. Sees every input, written or not, and may add metas to it. */
+  GstFlowReturn (*annotate) (GstStylizeTransform *self, GstBuffer **buffer);
   /* It is also called to copy a frame whose memory cannot be passed on. */
   void (*render) (GstStylizeTransform *self, const GstVideoFrame *in,
       const GstVideoFrame *out, GError **error);
@@ -70,6 +77,24 @@ void gst_stylize_transform_class_describe (
 /* For a class that overrides them to chain up to. */
 void gst_stylize_transform_finalize (GObject *object);
 gboolean gst_stylize_transform_start (GstBaseTransform *trans);
+
+/* The steps of a stream, which need no pads. The element's own pads lead to
+ * them, and `stylize` calls them for the filters in its chains. For each frame,
+ * `annotate` and then the class's `transform` follow on from `advance`. */
+
+/* FALSE, with an error on the bus, if it cannot work with these caps. */
+gboolean gst_stylize_transform_configure (
+    GstStylizeTransform *self, const GstVideoInfo *info);
+
+/* Takes the settings for the next frame. Returns whether it must be written. */
+gboolean gst_stylize_transform_advance (
+    GstStylizeTransform *self, GstBuffer *buffer, const GstSegment *segment);
+
+gboolean gst_stylize_transform_is_transparent (GstStylizeTransform *self);
+
+/* Whether an input that needs no change may go downstream uncopied. */
+gboolean gst_stylize_transform_can_pass_on (
+    GstStylizeTransform *self, GstBuffer *buffer);
 
 /* Posts an error. It may quote text that is not UTF-8. */
 void gst_stylize_transform_error (

@@ -154,6 +154,19 @@ gst_olk_line_start (GstBaseTransform *trans)
 }
 
 static gboolean
+gst_olk_line_is_slow_to_start (GstStylizeTransform *filter)
+{
+  return gst_stylize_paper_loader_has_file (&GST_OLK_LINE (filter)->loader);
+}
+
+static gboolean
+gst_olk_line_configure (GstStylizeTransform *filter, GError **error)
+{
+  return gst_stylize_paper_loader_configure (
+      &GST_OLK_LINE (filter)->loader, &filter->info, error);
+}
+
+static gboolean
 gst_olk_line_begin_frame (GstStylizeTransform *filter, GError **error)
 {
   StylizeOlkLineSettings *settings = filter->frame_settings;
@@ -175,12 +188,15 @@ gst_olk_line_finalize (GObject *object)
 static void
 gst_olk_line_class_init (GstOlkLineClass *klass)
 {
-  gst_stylize_transform_class_describe (
-      GST_STYLIZE_TRANSFORM_CLASS (klass), &description);
+  GstStylizeTransformClass *trans_class = GST_STYLIZE_TRANSFORM_CLASS (klass);
+
+  gst_stylize_transform_class_describe (trans_class, &description);
 
   G_OBJECT_CLASS (klass)->finalize = gst_olk_line_finalize;
   GST_BASE_TRANSFORM_CLASS (klass)->start = gst_olk_line_start;
   GST_BASE_TRANSFORM_CLASS (klass)->stop = gst_olk_line_stop;
+  trans_class->is_slow_to_start = gst_olk_line_is_slow_to_start;
+  trans_class->configure = gst_olk_line_configure;
   GST_STYLIZE_FILTER_CLASS (klass)->begin_frame = gst_olk_line_begin_frame;
 }
 

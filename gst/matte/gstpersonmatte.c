@@ -144,26 +144,26 @@ choose_model (const GstPersonMatte *self)
   return is_upright && self->square_model ? self->square_model : self->model;
 }
 
-static void
-make_pool (GstPersonMatte *self)
+static gboolean
+gst_person_matte_is_slow_to_start (GstStylizeTransform *trans)
 {
-  const GstVideoInfo *info = &self->parent.info;
+  return TRUE;
+}
+
+static gboolean
+gst_person_matte_configure (GstStylizeTransform *trans, GError **error)
+{
+  GstPersonMatte *self = GST_PERSON_MATTE (trans);
+  const GstVideoInfo *info = &trans->info;
   const gint level = stylize_person_level (info->width, info->height);
-  g_autoptr (GstAllocator) allocator = gst_stylize_allocator_new ();
 
   gst_video_info_set_format (&self->matte_info, GST_VIDEO_FORMAT_GRAY8,
       GST_VIDEO_SUB_SCALE (level, info->width),
       GST_VIDEO_SUB_SCALE (level, info->height));
   self->matte_caps = gst_video_info_to_caps (&self->matte_info);
-  self->pool = gst_video_buffer_pool_new ();
-
-  GstStructure *config = gst_buffer_pool_get_config (self->pool);
-
-  gst_buffer_pool_config_set_params (
-      config, self->matte_caps, self->matte_info.size, 0, 0);
-  gst_buffer_pool_config_set_allocator (config, allocator, NULL);
-  gst_buffer_pool_set_config (self->pool, config);
-  gst_buffer_pool_set_active (self->pool, TRUE);
+  self->pool = gst_stylize_allocator_new_pool (&self->matte_info);
+  self->network = stylize_network_new (choose_model (self), error);
+  return self->network != NULL;
 }
 
 static GstBuffer *
@@ -180,11 +180,6 @@ find_matte (GstPersonMatte *self, const GstVideoFrame *frame, GError **error)
   stylize_image_init (&image, &trans->format, frame, 0, 1);
   self->context = gst_stylize_transform_begin (
       trans, frame->buffer, &image, error);
-  if (!self->network &&
-      !(self->network = stylize_network_new (choose_model (self), error)))
-    return NULL;
-  if (!self->pool)
-    make_pool (self);
   if (gst_buffer_pool_acquire_buffer (self->pool, &matte, NULL) !=
           GST_FLOW_OK ||
       !gst_buffer_map (matte, &map, GST_MAP_WRITE)) {
@@ -207,22 +202,21 @@ find_matte (GstPersonMatte *self, const GstVideoFrame *frame, GError **error)
                                                 : NULL;
 }
 
-/* The matte goes on the input. From there the base class passes it on, or
- * copies it to the frame that it writes. */
 static GstFlowReturn
-attach_matte (GstPersonMatte *self, GstBuffer **buffer)
+gst_person_matte_annotate (GstStylizeTransform *trans, GstBuffer **buffer)
 {
+  GstPersonMatte *self = GST_PERSON_MATTE (trans);
   g_autoptr (GError) error = NULL;
   GstVideoFrame frame;
 
-  if (!gst_stylize_transform_map_input (&self->parent, *buffer, &frame))
+  if (!gst_stylize_transform_map_input (trans, *buffer, &frame))
     return GST_BASE_TRANSFORM_FLOW_DROPPED;
 
   g_autoptr (GstBuffer) matte = find_matte (self, &frame, &error);
 
   gst_video_frame_unmap (&frame);
   if (!matte)
-    return gst_stylize_transform_fail (&self->parent, error);
+    return gst_stylize_transform_fail (trans, error);
 
   g_autoptr (GstSample) sample = gst_sample_new (
       matte, self->matte_caps, NULL, NULL);
@@ -231,22 +225,6 @@ attach_matte (GstPersonMatte *self, GstBuffer **buffer)
   *buffer = gst_buffer_make_writable (*buffer);
   gst_stylize_gbuffer_attach (*buffer, GST_STYLIZE_MAP_MASK, sample);
   return GST_FLOW_OK;
-}
-
-static GstFlowReturn
-gst_person_matte_generate_output (GstBaseTransform *trans, GstBuffer **out)
-{
-  GstPersonMatte *self = GST_PERSON_MATTE (trans);
-  const GstFlowReturn flow = !trans->queued_buf ? GST_FLOW_OK
-      : self->parent.views.current ? attach_matte (self, &trans->queued_buf)
-                                   : GST_FLOW_NOT_NEGOTIATED;
-
-  if (flow == GST_FLOW_OK)
-    return GST_BASE_TRANSFORM_CLASS (parent_class)
-        ->generate_output (trans, out);
-
-  gst_clear_buffer (&trans->queued_buf);
-  return flow;
 }
 
 static gboolean
@@ -282,9 +260,7 @@ gst_person_matte_clear (GstStylizeTransform *trans)
 {
   GstPersonMatte *self = GST_PERSON_MATTE (trans);
 
-  if (self->pool)
-    gst_buffer_pool_set_active (self->pool, FALSE);
-  gst_clear_object (&self->pool);
+  g_clear_pointer (&self->pool, gst_stylize_allocator_free_pool);
   gst_clear_caps (&self->matte_caps);
   g_clear_pointer (&self->network, stylize_network_free);
 }
@@ -303,14 +279,14 @@ gst_person_matte_finalize (GObject *object)
 static void
 gst_person_matte_class_init (GstPersonMatteClass *klass)
 {
-  GstBaseTransformClass *trans_class = GST_BASE_TRANSFORM_CLASS (klass);
-
   gst_stylize_transform_class_init (klass);
   gst_stylize_transform_class_describe (klass, &description);
   G_OBJECT_CLASS (klass)->finalize = gst_person_matte_finalize;
-  trans_class->start = gst_person_matte_start;
-  trans_class->generate_output = gst_person_matte_generate_output;
+  GST_BASE_TRANSFORM_CLASS (klass)->start = gst_person_matte_start;
+  klass->is_slow_to_start = gst_person_matte_is_slow_to_start;
+  klass->configure = gst_person_matte_configure;
   klass->must_write = gst_person_matte_must_write;
+  klass->annotate = gst_person_matte_annotate;
   klass->render = gst_person_matte_render;
   klass->clear = gst_person_matte_clear;
 }
