@@ -53,6 +53,7 @@ sources = core_sources + files(
   'effects/bloom/bright-pass.c',
   'effects/blur/gaussian.c',
   'effects/blur/pyramid.c',
+  'effects/dissolve.c',
   'effects/letterbox.c',
   'effects/lines/depth.c',
   'effects/lines/operators.c',
@@ -96,6 +97,13 @@ sources = core_sources + files(
   'mux/gstgbuffermuxvideo.c',
   'mux/gststylizemapqueue.c',
   'mux/gststylizestream.c',
+  'style/gststylize.c',
+  'style/gststylizebuild.c',
+  'style/gststylizecanvas.c',
+  'style/gststylizechain.c',
+  'style/gststylizechoice.c',
+  'style/gststylizefade.c',
+  'style/gststylizenames.c',
 )
 network_sources = files(
   'network/model.c',

@@ -4,6 +4,7 @@
 #include "config.h"
 #include "elements/gststylizeelements.h"
 #include "mux/gstgbuffermux.h"
+#include "style/gststylize.h"
 
 static gboolean
 plugin_init (GstPlugin *plugin)
@@ -14,7 +15,8 @@ plugin_init (GstPlugin *plugin)
       GST_ELEMENT_REGISTER (olkline, plugin) &&
       GST_ELEMENT_REGISTER (bloom, plugin) &&
       GST_ELEMENT_REGISTER (celoutline, plugin) &&
-      GST_ELEMENT_REGISTER (gbuffermux, plugin);
+      GST_ELEMENT_REGISTER (gbuffermux, plugin) &&
+      GST_ELEMENT_REGISTER (stylize, plugin);
 }
 
 GST_PLUGIN_DEFINE (GST_VERSION_MAJOR, GST_VERSION_MINOR, stylize,

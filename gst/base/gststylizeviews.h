@@ -42,6 +42,13 @@ void gst_stylize_views_forget (GstStylizeViews *self, const gchar *cause);
 void gst_stylize_views_advance (GstStylizeViews *self, GstBuffer *buffer,
     GstClockTime stream_time, gdouble rate);
 
+/* Whether the latest buffer is of the first view, or of the only one. */
+static inline gboolean
+gst_stylize_views_is_first (const GstStylizeViews *self)
+{
+  return self->current == self->all;
+}
+
 /* Call for one that is drawn. Returns the seconds since its view's last. */
 gdouble gst_stylize_views_take_interval (
     GstStylizeViews *self, GstBuffer *buffer);

@@ -1,0 +1,159 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+
+#include "style/gststylizenames.h"
+
+#include <string.h>
+
+#include "base/gststylizepresetfile.h"
+#include "syntax/saved.h"
+
+#define CUT_OUT "personmatte transparent=true threshold=0.6 ! "
+
+/* Every size has a reference-height, from its look or its own. */
+static const struct {
+  const gchar *name, *chain;
+} styles[] = {
+  { "none", "" },
+  { "line-art", "olkline look=portrait" },
+  { "pencil", "sobeledge look=portrait" },
+  { "illustration", "sobeledge look=illustration" },
+  { "neon", "neonize look=portrait ! bloom look=neon" },
+  { "glow",
+      "bloom look=webcam threshold=0.68 knee=0.35 sigma=9 intensity=1.3" },
+  { "blurred-room",
+      "personmatte ! bloom look=blur sigma=24 reference-height=720 "
+      "region=background" },
+  { "drawn-room",
+      "personmatte ! olkline look=portrait threshold=0.007 gain=1.6 "
+      "shade-threshold=0.68 region=background" },
+  { "sticker",
+      CUT_OUT
+      "celoutline look=sticker size=14 threshold=0.7 reference-height=720 ! "
+      "celoutline look=shadow blur=10 reference-height=720" },
+  { "neon-figure",
+      CUT_OUT "neonize look=portrait gain=1.15 background-color=0x0c0818 ! "
+              "bloom look=neon" },
+};
+
+typedef struct {
+  const gchar *filter; /* that it begins with */
+  gchar *preset;
+  gchar *full_name; /* "neonize/pink" */
+  const gchar *name; /* the preset's, unless that means something else */
+} Saved;
+
+static void
+clear_saved (Saved *saved)
+{
+  g_free (saved->preset);
+  g_free (saved->full_name);
+}
+
+static const gchar *
+find_built_in (const gchar *name)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (styles); i++) {
+    if (g_str_equal (styles[i].name, name))
+      return styles[i].chain;
+  }
+  return NULL;
+}
+
+static const Saved *
+find_saved (const GArray *all, const gchar *name)
+{
+  for (guint i = 0; i < all->len; i++) {
+    const Saved *saved = &g_array_index (all, Saved, i);
+
+    if (g_str_equal (saved->name, name) || g_str_equal (saved->full_name, name))
+      return saved;
+  }
+  return NULL;
+}
+
+static GArray *
+list_saved (void)
+{
+  GArray *all = g_array_new (FALSE, FALSE, sizeof (Saved));
+
+  g_array_set_clear_func (all, (GDestroyNotify) clear_saved);
+  for (const gchar *const *filter = stylize_filter_names; *filter; filter++) {
+    g_auto (GStrv) presets = stylize_saved_list (*filter);
+
+    for (GStrv preset = presets; *preset; preset++) {
+      Saved saved = { *filter, g_strdup (*preset),
+        g_strconcat (*filter, "/", *preset, NULL) };
+      const gboolean is_taken = find_built_in (*preset) ||
+          stylize_links_recognize (*preset) || find_saved (all, *preset);
+
+      saved.name = is_taken ? saved.full_name : saved.preset;
+      g_array_append_val (all, saved);
+    }
+  }
+  return all;
+}
+
+static GStrv
+list_names (const GArray *saved)
+{
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
+
+  for (gsize i = 0; i < G_N_ELEMENTS (styles); i++)
+    g_strv_builder_add (names, styles[i].name);
+  for (guint i = 0; i < saved->len; i++)
+    g_strv_builder_add (names, g_array_index (saved, Saved, i).name);
+  return g_strv_builder_end (names);
+}
+
+GStrv
+gst_stylize_names_list (void)
+{
+  g_autoptr (GArray) saved = list_saved ();
+
+  return list_names (saved);
+}
+
+static void
+refuse_name (const GArray *saved, GError **error)
+{
+  g_auto (GStrv) names = list_names (saved);
+  g_autofree gchar *joined = g_strjoinv (", ", names);
+  g_autoptr (GError) damage = NULL;
+
+  /* The name may be in a file that cannot be read. */
+  for (const gchar *const *name = stylize_filter_names; *name; name++) {
+    g_autoptr (GstElement) filter = gst_object_ref_sink (
+        gst_element_factory_make (*name, NULL));
+
+    g_key_file_unref (
+        gst_stylize_preset_file_read_all (G_OBJECT_TYPE (filter), &damage));
+  }
+  g_set_error (error, STYLIZE_BAD_SETTING,
+      "there is none of that name. The styles are %s%s%s", joined,
+      damage ? ". " : "", damage ? damage->message : "");
+}
+
+gchar *
+gst_stylize_names_resolve (
+    const gchar *style, gboolean *is_saved, GError **error)
+{
+  *is_saved = FALSE;
+  if (find_built_in (style))
+    return g_strdup (find_built_in (style));
+  if (stylize_links_recognize (style))
+    return g_strdup (style);
+
+  g_autoptr (GArray) all = list_saved ();
+  const Saved *saved = find_saved (all, style);
+
+  *is_saved = saved != NULL;
+  if (saved)
+    return stylize_saved_describe (saved->filter, saved->preset, error);
+
+  /* If it is meant as a chain, reading it will tell what is wrong. */
+  if (strpbrk (style, "=!") &&
+      g_regex_match_simple ("[^!\\s]", style, G_REGEX_RAW, 0))
+    return g_strdup (style);
+  refuse_name (all, error);
+  return NULL;
+}
