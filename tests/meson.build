@@ -33,12 +33,13 @@ rig_deps = [gst_base_dep, gst_video_dep, gst_check_dep, gst_app_dep, gst_control
 rig_lib = static_library('rig',
   'support/jobs.c', 'support/layout.c', 'support/matte.c',
   'support/measures.c', 'support/pinned.c', 'support/presets.c', 'support/seekable.c',
-  'support/rig.c', 'support/scenes.c',
+  'support/rig.c', 'support/scenes.c', 'support/styles.c',
   'model/bloom.c', 'model/blur.c', 'model/exposure.c', 'model/flatten.c', 'model/ink.c',
   'model/lines.c', 'model/model.c', 'model/outline.c', 'model/picture.c',
   'model/pencil.c', 'model/plane.c', 'model/region.c',
   'model/shade.c', 'model/sketch.c', 'model/strength.c',
   c_args : data_args,
+  include_directories : root_inc,
   dependencies : rig_deps)
 rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_inc, '.'],
   compile_args : data_args, dependencies : rig_deps)
@@ -46,7 +47,8 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
 suites = ['accuracy', 'aspect', 'bloom', 'buffers', 'discontinuities', 'exposure', 'hdr',
   'lifecycle', 'lines', 'live-changes', 'logging', 'maps', 'mattes', 'mux-buffers',
   'mux-pairing', 'mux-seeks', 'outline', 'paint', 'paper', 'premultiplied', 'random', 'regions',
-  'rows', 'portrait', 'settings', 'transparency', 'webcam']
+  'rows', 'portrait', 'settings', 'styles', 'style-churn', 'style-fades', 'style-names',
+  'transparency', 'webcam']
 if has_glibc
   suites += 'limits'
 else

@@ -75,6 +75,8 @@ test_matte_has_none_large (void)
 TEST_SUITE (allocations)
 {
   g_test_add_func ("/allocations/personmatte", test_matte_has_none_large);
+  g_test_add_data_func ("/allocations/stylize", "stylize style=neon mix=0.5",
+      test_none_per_frame);
   add_cases ("/allocations", all_filters, test_none_per_frame);
   add_cases ("/allocations", camera_looks, test_none_per_frame);
 }

@@ -327,6 +327,16 @@ TEST_SUITE (buffers)
   static const gchar *const formats_420[] = { "I420", "YV12", "NV12", "A420",
     NULL };
 
+  /* The second ends in a pass of the element's own. */
+  static const gchar *const styles[] = { "stylize style=neon",
+    "stylize style=neon mix=0.5", NULL };
+
+  add_cases ("/buffers/metadata", styles, test_metadata);
+  add_cases ("/buffers/read-only-input", styles, test_read_only_input);
+  add_cases ("/buffers/sinks", styles, test_sinks);
+  add_cases ("/buffers/bad-buffers", styles, test_bad_buffers);
+  add_cases ("/buffers/surfaces", styles, test_surfaces);
+  add_cases ("/buffers/new-caps", styles, test_new_caps);
   add_cases ("/buffers/metadata", all_filters, test_metadata);
   add_cases ("/buffers/read-only-input", main_filters, test_read_only_input);
   add_cases ("/buffers/sinks", main_filters, test_sinks);

@@ -7,6 +7,7 @@
 #include <sys/resource.h>
 
 #include "support/measures.h"
+#include "support/styles.h"
 #include "support/suite.h"
 
 #define LARGEST 16384
@@ -198,8 +199,55 @@ test_matte_memory (void)
   }
 }
 
+/* The flush waits for a style to load, and ends any fade. */
+static void
+cut_to (Rig *rig, const gchar *style)
+{
+  style_set (rig, style);
+  rig_flush (rig);
+  gst_buffer_unref (rig_process (rig, rig_new_frame (rig)));
+}
+
+static void
+fade_to (Rig *rig, const gchar *style)
+{
+  style_set (rig, style);
+  for (GstClockTime time = 0; time < GST_SECOND / 2; time += FRAME_TIME)
+    gst_buffer_unref (rig_process (rig, rig_new_frame (rig)));
+}
+
+static void
+test_only_the_shown_style_has_memory (void)
+{
+  if (!has_element ("personmatte"))
+    return;
+
+  gst_object_unref (gst_plugin_load_by_name ("stylizematte"));
+
+  g_autoptr (Rig) rig = style_rig ("glow", "", "RGBA", 1280, 720);
+  const gsize empty = heap_in_use ();
+  /* The fade's own working rows stay, and take less than a plane of bytes. */
+  const gsize slack = (gsize) rig->info.width * rig->info.height;
+
+  fade_to (rig, "glow");
+
+  const gsize with_glow = heap_in_use ();
+
+  for (const gchar *const *style = built_in_styles; *style; style++)
+    cut_to (rig, *style);
+  g_assert_cmpuint (heap_in_use (), >, with_glow + 2 * rig->info.size);
+  fade_to (rig, "glow");
+  g_assert_cmpuint (heap_in_use (), <, with_glow + slack);
+  fade_to (rig, "none");
+  g_assert_cmpuint (heap_in_use (), <, empty + slack);
+  fade_to (rig, "glow");
+  g_assert_cmpuint (heap_in_use (), <, with_glow + slack);
+}
+
 TEST_SUITE (limits)
 {
+  g_test_add_func ("/limits/only-the-shown-style-has-memory",
+      test_only_the_shown_style_has_memory);
   g_test_add_func ("/limits/matte-memory", test_matte_memory);
   static const gchar *const needs[] = { "frame", "state", "rows", NULL };
 

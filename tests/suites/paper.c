@@ -2,23 +2,11 @@
 
 /* olkline's paper image and gradient: loading them, and refusing them. */
 
-#include "config.h"
 #include "support/suite.h"
 
 #define PAPER_DIR DATA_DIR "/../tests/data/"
 #define LEFT 0xc86432
 #define RIGHT 0x3264c8
-
-static gboolean
-can_load_images (void)
-{
-#ifdef HAVE_GDK_PIXBUF
-  return TRUE;
-#else
-  g_test_skip ("built without GdkPixbuf");
-  return FALSE;
-#endif
-}
 
 static Picture *
 blank_page (Rig *rig)

@@ -6,6 +6,7 @@
 #include <gst/app/gstappsrc.h>
 #include <string.h>
 
+#include "config.h"
 #include "support/scenes.h"
 
 #define PATIENCE (120 * GST_SECOND)
@@ -63,6 +64,17 @@ has_element (const gchar *name)
   if (!factory)
     g_test_skip_printf ("there is no %s", name);
   return factory != NULL;
+}
+
+gboolean
+can_load_images (void)
+{
+#ifdef HAVE_GDK_PIXBUF
+  return TRUE;
+#else
+  g_test_skip ("built without GdkPixbuf");
+  return FALSE;
+#endif
 }
 
 static gint

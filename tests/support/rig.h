@@ -77,6 +77,9 @@ void assert_quiet (GstBus *bus);
 /* If an optional element is missing, this skips the test. */
 gboolean has_element (const gchar *name);
 
+/* The same if the plugin was built without GdkPixbuf. */
+gboolean can_load_images (void);
+
 GstElement *parse (const gchar *format, ...) G_GNUC_PRINTF (1, 2);
 
 /* Its GParamSpecs by name: GLib's own order depends on its version. Free the
