@@ -2,7 +2,17 @@
 
 #include "effects/dissolve.h"
 
+#include <string.h>
+
 #include "graph/source.h"
+
+/* Then its bytes mix as they lie, with no unpacking. */
+static gboolean
+is_opaque_and_packed (StylizeReader *reader, gint y)
+{
+  return reader->image->format->layout == STYLIZE_LAYOUT_PACKED_4 &&
+      !stylize_reader_alpha (reader, y, reader->rows[0][STYLIZE_ALPHA]);
+}
 
 void
 stylize_dissolve (gpointer dissolve, StylizeGraph *graph)
@@ -14,7 +24,12 @@ stylize_dissolve (gpointer dissolve, StylizeGraph *graph)
   stylize_reader_init (&over, &self->over, &band->scratch);
   stylize_walk_set_mix (stylize_source_constant (graph, self->share));
   STYLIZE_FOR_EACH_STRIP (graph) {
-    stylize_reader_strip (&over, band->y, &band->result);
+    if (is_opaque_and_packed (&over, band->y) &&
+        is_opaque_and_packed (&band->reader, band->y))
+      memcpy (stylize_band_target_pixels (band),
+          stylize_reader_pixels (&over, band->y), (gsize) 4 * band->width);
+    else
+      stylize_reader_strip (&over, band->y, &band->result);
     stylize_band_put (band);
   }
 }

@@ -146,5 +146,11 @@ gst_stylize_build (
   }
   if (!text || (is_saved && !add_finder (filters, error)))
     return NULL;
+
+  g_autoptr (GError) damage = is_saved ? gst_stylize_names_find_damage ()
+                                       : NULL;
+
+  if (damage)
+    gst_stylize_transform_warn (owner, damage);
   return g_steal_pointer (&filters);
 }

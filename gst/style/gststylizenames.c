@@ -19,7 +19,7 @@ static const struct {
   { "illustration", "sobeledge look=illustration" },
   { "neon", "neonize look=portrait ! bloom look=neon" },
   { "glow",
-      "bloom look=webcam threshold=0.68 knee=0.35 sigma=9 intensity=1.3" },
+      "bloom look=webcam threshold=0.68 knee=0.35 sigma=9 intensity=1.2" },
   { "blurred-room",
       "personmatte ! bloom look=blur sigma=24 reference-height=720 "
       "region=background" },
@@ -113,14 +113,11 @@ gst_stylize_names_list (void)
   return list_names (saved);
 }
 
-static void
-refuse_name (const GArray *saved, GError **error)
+GError *
+gst_stylize_names_find_damage (void)
 {
-  g_auto (GStrv) names = list_names (saved);
-  g_autofree gchar *joined = g_strjoinv (", ", names);
-  g_autoptr (GError) damage = NULL;
+  GError *damage = NULL;
 
-  /* The name may be in a file that cannot be read. */
   for (const gchar *const *name = stylize_filter_names; *name; name++) {
     g_autoptr (GstElement) filter = gst_object_ref_sink (
         gst_element_factory_make (*name, NULL));
@@ -128,6 +125,16 @@ refuse_name (const GArray *saved, GError **error)
     g_key_file_unref (
         gst_stylize_preset_file_read_all (G_OBJECT_TYPE (filter), &damage));
   }
+  return damage;
+}
+
+static void
+refuse_name (const GArray *saved, GError **error)
+{
+  g_auto (GStrv) names = list_names (saved);
+  g_autofree gchar *joined = g_strjoinv (", ", names);
+  g_autoptr (GError) damage = gst_stylize_names_find_damage ();
+
   g_set_error (error, STYLIZE_BAD_SETTING,
       "there is none of that name. The styles are %s%s%s", joined,
       damage ? ". " : "", damage ? damage->message : "");

@@ -130,6 +130,19 @@ test_faults_are_named (void)
   presets_remove_all ();
 }
 
+static void
+test_a_damaged_file_is_named (void)
+{
+  install_released_chains ("", "\n");
+  presets_write_file ("GstNeonize", "[pinkneon]\ngain=2\n", -1);
+
+  /* The name has gone to bloom's chain. */
+  g_autoptr (Rig) rig = style_rig ("pinkneon", "", "I420", 32, 24);
+
+  assert_posted (rig->bus, GST_MESSAGE_WARNING, "*GstNeonize.prs: it lacks *");
+  presets_remove_all ();
+}
+
 TEST_SUITE (style_names)
 {
   static const gchar *const ways[] = { "as-saved", "edited", NULL };
@@ -140,4 +153,6 @@ TEST_SUITE (style_names)
   g_test_add_func (
       "/style-names/a-region-gets-the-finder", test_a_region_gets_the_finder);
   g_test_add_func ("/style-names/faults-are-named", test_faults_are_named);
+  g_test_add_func (
+      "/style-names/a-damaged-file-is-named", test_a_damaged_file_is_named);
 }
