@@ -1,4 +1,5 @@
-examples = [executable('example-animate', 'animate.c', dependencies : [gst_dep, gst_controller_dep])]
+examples = [executable('example-animate', 'animate.c', dependencies : [gst_dep, gst_controller_dep]),
+  executable('example-music', 'music.c', dependencies : gst_dep)]
 
 # The place and name that release 0.1.0 gave the tuner.
 if is_variable('tuner')
