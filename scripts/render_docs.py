@@ -88,10 +88,14 @@ def format_range(element: Any, spec: Any) -> str:
         return "boolean"
     if spec.value_type == GObject.TYPE_STRING:
         return "text"
+    if spec.value_type == GObject.TYPE_STRV:
+        return "list of text"
     return f"{spec.minimum:.12g} to {spec.maximum:.12g}"
 
 
 def format_default(element: Any, spec: Any) -> str:
+    if not spec.flags & GObject.ParamFlags.WRITABLE:
+        return "read only"
     return format_value(spec, element.get_property(spec.name))
 
 
@@ -177,6 +181,26 @@ def speed_chart() -> str:
     return "\n".join([head, *shapes, "</svg>", ""])
 
 
+def lay_out_styles() -> str:
+    """The built-in styles in two rows, each with its name, over a plain colour."""
+    names = re.findall(r"^\| `([\w-]+)` \|[^|]+\|[^|]+\|$", (DOCS / "stylize.md").read_text(),
+                       flags=re.M)
+    pads = [f"sink_{n + 1}::xpos={n % 5 * 256} sink_{n + 1}::ypos={n // 5 * 256}"
+            for n in range(len(names))]
+    tiles = [
+        f"{FACE} ! videoconvert ! stylize style={name} ! videoscale method=lanczos"
+        " ! video/x-raw,format=RGBA,width=256,height=256"
+        f" ! textoverlay text={name} font-desc=\"Sans 36\" ypad=6 shaded-background=true"
+        f" shading-value=160 ! grid.sink_{n + 1}"
+        for n, name in enumerate(names)
+    ]
+    return " ".join([
+        "videotestsrc pattern=solid-color foreground-color=0xff264678 num-buffers=1",
+        "! video/x-raw,format=RGBA,width=1280,height=512 ! grid.sink_0",
+        *tiles, "compositor name=grid", *pads,
+    ])
+
+
 def render_pictures() -> None:
     encode = "videoconvert ! video/x-raw,format=Y444,colorimetry=1:4:0:0 ! jpegenc quality=85"
     for name, command in overlays.recipes().items():
@@ -186,7 +210,7 @@ def render_pictures() -> None:
     for name, command in overlays.recipes("people.md").items():
         picture = overlays.render(command, overlays.ROOM, overlays.GAME, encode)
         (DOCS / "images" / f"{name}.jpg").write_bytes(picture)
-    for name, pipeline in PICTURES.items():
+    for name, pipeline in {**PICTURES, "styles": lay_out_styles()}.items():
         line = f"gst-launch-1.0 -q {pipeline} ! {encode} ! filesink location=docs/images/{name}.jpg"
         subprocess.run(shlex.split(line), cwd=ROOT, check=True)
 

@@ -47,7 +47,7 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
 suites = ['accuracy', 'aspect', 'bloom', 'buffers', 'discontinuities', 'exposure', 'hdr',
   'lifecycle', 'lines', 'live-changes', 'logging', 'maps', 'mattes', 'mux-buffers',
   'mux-pairing', 'mux-seeks', 'outline', 'paint', 'paper', 'premultiplied', 'random', 'regions',
-  'rows', 'portrait', 'settings', 'styles', 'style-churn', 'style-fades', 'style-names',
+  'rows', 'portrait', 'settings', 'style-churn', 'style-fades', 'style-names', 'style-rest',
   'transparency', 'webcam']
 if has_glibc
   suites += 'limits'
@@ -135,7 +135,7 @@ subdir('examples')
 # Debian's own Python, which is the one that has its GStreamer bindings.
 python = find_program('/usr/bin/python3', 'python3')
 foreach script : ['architecture', 'demo', 'docs', 'editors', 'examples', 'install', 'model',
-  'overlays', 'people']
+  'overlays', 'people', 'styles']
   test(script, python, args : files('scripts' / 'test_' + script + '.py'),
     protocol : 'tap', depends : [plugins, tools, examples], timeout : 1800, env : test_env)
 endforeach

@@ -89,7 +89,20 @@ static const Race peers[] = {
 #define OUTLINES(...) \
   OUTLINE ("sticker", __VA_ARGS__), OUTLINE ("shadow", __VA_ARGS__)
 
+#define AT_REST(chain, format) \
+  { \
+    "stylize style=\"" chain "\"", format, chain, 1 / 1.03, \
+        .kind = CLIP_PORTRAIT \
+  }
+
 static const Race growth[] = {
+  AT_REST ("sobeledge", "I420"),
+  AT_REST (PORTRAIT, "I420"),
+  AT_REST ("neonize look=portrait ! bloom look=neon", "I420"),
+  AT_REST ("personmatte ! bloom look=blur region=background", "I420"),
+  AT_REST ("personmatte transparent=true ! celoutline look=sticker", "RGBA"),
+  { "stylize style=neon mix=0.5", "I420", "stylize style=neon" },
+  { "stylize style=neon mix=0.5", "RGBA", "stylize style=neon" },
   { "sobeledge operator=diagonal", "I420", "sobeledge", 1 },
   { "sobeledge +depth", "I420", "sobeledge", 1 / 4.0 },
   { "celoutline", "BGRA", "copy", 1 / 10.0, .kind = CLIP_CLEAN_KEY },

@@ -62,6 +62,18 @@ def test_a_project_reopens_whole():
         assert read_settings(find_filter(restored)) == read_settings(find_filter(effect)), edits
 
 
+def test_a_style_reopens():
+    timeline, clip = GES.Timeline.new_audio_video(), GES.TestClip.new()
+    clip.set_duration(Gst.SECOND)
+    timeline.append_layer().add_clip(clip)
+    clip.add(effect := GES.Effect.new("stylize style=neon"))
+    GES.TimelineElement.set_child_property(effect, "style", "olkline gain=2 ! bloom")
+
+    reopened = reopen(timeline)
+    restored, = reopened.get_layers()[0].get_clips()[0].get_top_effects()
+    assert GES.TimelineElement.get_child_property(restored, "style")[1] == "olkline gain=2 ! bloom"
+
+
 def test_the_recipe():
     make_clip("clip.mp4")
     page = (ROOT / "docs" / "recipes.md").read_text()

@@ -354,7 +354,7 @@ test_asks_for_alpha (void)
   }
 }
 
-TEST_SUITE (styles)
+TEST_SUITE (style_rest)
 {
   static const gchar *const chains[] = { "bloom", "bloom mix=0",
     "neonize transparent=true ! bloom look=neon ! celoutline mix=0",
@@ -365,16 +365,18 @@ TEST_SUITE (styles)
   static const gchar *const cut_outs[] = { "sticker", "neon-figure",
     "celoutline", "neonize transparent=true", NULL };
 
-  add_cases ("/styles/format", all_formats, test_same_bytes_in_format);
-  add_cases ("/styles/chain", chains, test_same_bytes_as_chain);
-  add_cases ("/styles/mix", all_formats, test_mix_is_a_filters);
-  g_test_add_func ("/styles/none-is-uncopied", test_none_is_uncopied);
-  g_test_add_func ("/styles/masks-go-in-and-out", test_masks_go_in_and_out);
-  add_cases ("/styles/any-size", built_in_styles, test_any_size);
-  g_test_add_func ("/styles/children", test_children);
-  g_test_add_func ("/styles/children-come-and-go", test_children_come_and_go);
-  g_test_add_func ("/styles/refusals", test_refusals);
-  g_test_add_func ("/styles/refuses-impostors", test_refuses_impostors);
-  add_cases ("/styles/cut-out-needs-alpha", cut_outs, test_cut_out_needs_alpha);
-  g_test_add_func ("/styles/asks-for-alpha", test_asks_for_alpha);
+  add_cases ("/style-rest/format", all_formats, test_same_bytes_in_format);
+  add_cases ("/style-rest/chain", chains, test_same_bytes_as_chain);
+  add_cases ("/style-rest/mix", all_formats, test_mix_is_a_filters);
+  g_test_add_func ("/style-rest/none-is-uncopied", test_none_is_uncopied);
+  g_test_add_func ("/style-rest/masks-go-in-and-out", test_masks_go_in_and_out);
+  add_cases ("/style-rest/any-size", built_in_styles, test_any_size);
+  g_test_add_func ("/style-rest/children", test_children);
+  g_test_add_func (
+      "/style-rest/children-come-and-go", test_children_come_and_go);
+  g_test_add_func ("/style-rest/refusals", test_refusals);
+  g_test_add_func ("/style-rest/refuses-impostors", test_refuses_impostors);
+  add_cases (
+      "/style-rest/cut-out-needs-alpha", cut_outs, test_cut_out_needs_alpha);
+  g_test_add_func ("/style-rest/asks-for-alpha", test_asks_for_alpha);
 }
