@@ -100,7 +100,7 @@ gst_stylize_configure (GstStylizeTransform *trans, GError **error)
   if (!gst_stylize_choice_configure (&self->choice, &trans->info, error))
     return FALSE;
   for (guint i = 0; i < self->fade->len; i++)
-    configure_chain (self, gst_stylize_fade_layer (self->fade, i)->chain);
+    configure_chain (self, gst_stylize_fade_entry (self->fade, i)->chain);
   return TRUE;
 }
 
@@ -109,7 +109,7 @@ forget (GstStylize *self, const gchar *cause)
 {
   for (guint i = 0; i < self->fade->len; i++)
     gst_stylize_chain_forget (
-        gst_stylize_fade_layer (self->fade, i)->chain, cause);
+        gst_stylize_fade_entry (self->fade, i)->chain, cause);
 }
 
 /* With no picture to fade from, the wanted style shows at once. */
@@ -163,7 +163,7 @@ gst_stylize_must_write (GstStylizeTransform *trans, GstBuffer *buffer)
     forget (self, "mix=0");
   self->was_drawing = draws;
   for (guint i = 0; draws && i < self->fade->len; i++)
-    gst_stylize_chain_advance (gst_stylize_fade_layer (self->fade, i)->chain,
+    gst_stylize_chain_advance (gst_stylize_fade_entry (self->fade, i)->chain,
         buffer, segment, trans->frame_common.n_threads);
   return TRUE;
 }

@@ -46,17 +46,17 @@ take_frame (GstStylizeCanvas *self, GstBuffer *like, gboolean is_last,
   return GST_FLOW_OK;
 }
 
-/* `painter` draws `in`, which need not be the picture that it replaces. */
+/* `element` draws `in`, which need not be the picture that it replaces. */
 static GstFlowReturn
-draw (GstStylizeCanvas *self, GstBuffer **picture, GstStylizeTransform *painter,
+draw (GstStylizeCanvas *self, GstBuffer **picture, GstStylizeTransform *element,
     GstBuffer *in, gboolean is_last)
 {
   g_autoptr (GstBuffer) out = NULL;
   GstFlowReturn flow = take_frame (self, *picture, is_last, &out);
 
   if (flow == GST_FLOW_OK)
-    flow = GST_BASE_TRANSFORM_GET_CLASS (painter)->transform (
-        GST_BASE_TRANSFORM (painter), in, out);
+    flow = GST_BASE_TRANSFORM_GET_CLASS (element)->transform (
+        GST_BASE_TRANSFORM (element), in, out);
   gst_buffer_replace (picture, out);
   self->has_output = is_last && flow == GST_FLOW_OK;
   return flow;

@@ -182,13 +182,14 @@ gst_stylize_choice_stop (GstStylizeChoice *self)
 {
   GST_OBJECT_LOCK (self->element);
   GThreadPool *thread = g_steal_pointer (&self->thread);
-  g_autoptr (GstStylizeChain) ready = g_steal_pointer (&self->ready);
+  GstStylizeChain *ready = g_steal_pointer (&self->ready);
 
   self->info = (GstVideoInfo){ NULL };
   GST_OBJECT_UNLOCK (self->element);
 
   if (thread)
     g_thread_pool_free (thread, TRUE, TRUE);
+  g_clear_pointer (&ready, gst_stylize_chain_unref);
 
   g_autoptr (GstStylizeChain) wanted = gst_stylize_choice_get_wanted (self);
 

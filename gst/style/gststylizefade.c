@@ -11,17 +11,17 @@
 #define UNSEEN (0.5 / 255)
 
 static void
-clear_layer (GstStylizeLayer *layer)
+clear_entry (GstStylizeEntry *entry)
 {
-  gst_stylize_chain_unref (layer->chain);
+  gst_stylize_chain_unref (entry->chain);
 }
 
 GstStylizeFade *
 gst_stylize_fade_new (void)
 {
-  GArray *self = g_array_new (FALSE, FALSE, sizeof (GstStylizeLayer));
+  GArray *self = g_array_new (FALSE, FALSE, sizeof (GstStylizeEntry));
 
-  g_array_set_clear_func (self, (GDestroyNotify) clear_layer);
+  g_array_set_clear_func (self, (GDestroyNotify) clear_entry);
   return self;
 }
 
@@ -30,13 +30,13 @@ gst_stylize_fade_ends_in (
     const GstStylizeFade *self, const GstStylizeChain *chain)
 {
   return self->len > 0 &&
-      gst_stylize_fade_layer (self, self->len - 1)->chain == chain;
+      gst_stylize_fade_entry (self, self->len - 1)->chain == chain;
 }
 
 static gint
 heavier_first (gconstpointer a, gconstpointer b)
 {
-  const GstStylizeLayer *first = a, *second = b;
+  const GstStylizeEntry *first = a, *second = b;
 
   return (first->weight < second->weight) - (first->weight > second->weight);
 }
@@ -44,10 +44,10 @@ heavier_first (gconstpointer a, gconstpointer b)
 void
 gst_stylize_fade_begin (GstStylizeFade *self, GstStylizeChain *chain)
 {
-  const GstStylizeLayer layer = { gst_stylize_chain_ref (chain) };
+  const GstStylizeEntry entry = { gst_stylize_chain_ref (chain) };
 
   g_array_sort (self, heavier_first);
-  g_array_append_val (self, layer);
+  g_array_append_val (self, entry);
 }
 
 gboolean
@@ -57,17 +57,17 @@ gst_stylize_fade_step (GstStylizeFade *self, gdouble step)
   gdouble outgoing = 0, kept = 0;
 
   for (guint i = self->len - 1; i-- > N_IN_PROPORTION;) {
-    gdouble *weight = &gst_stylize_fade_layer (self, i)->weight;
+    gdouble *weight = &gst_stylize_fade_entry (self, i)->weight;
     const gdouble lost = MIN (step, *weight);
 
     *weight -= lost;
     step -= lost;
   }
   for (guint i = 0; i + 1 < self->len; i++)
-    outgoing += gst_stylize_fade_layer (self, i)->weight;
+    outgoing += gst_stylize_fade_entry (self, i)->weight;
 
   for (guint i = self->len - 1; i-- > 0;) {
-    gdouble *weight = &gst_stylize_fade_layer (self, i)->weight;
+    gdouble *weight = &gst_stylize_fade_entry (self, i)->weight;
 
     *weight *= step < outgoing ? 1 - step / outgoing : 0;
     if (*weight < UNSEEN)
@@ -75,7 +75,7 @@ gst_stylize_fade_step (GstStylizeFade *self, gdouble step)
     else
       kept += *weight;
   }
-  gst_stylize_fade_layer (self, self->len - 1)->weight = 1 - kept;
+  gst_stylize_fade_entry (self, self->len - 1)->weight = 1 - kept;
   return self->len < n_before;
 }
 
@@ -91,17 +91,17 @@ gst_stylize_fade_draw (const GstStylizeFade *self, GstStylizeCanvas *canvas,
   if (total > 0)
     *picture = gst_buffer_ref (video);
   for (guint i = 0; mix > 0 && flow == GST_FLOW_OK && i < self->len; i++) {
-    const GstStylizeLayer *layer = gst_stylize_fade_layer (self, i);
+    const GstStylizeEntry *entry = gst_stylize_fade_entry (self, i);
     const gboolean is_last = i + 1 == self->len;
     g_autoptr (GstBuffer) under = *picture;
 
     *picture = is_last ? g_steal_pointer (&video) : gst_buffer_ref (video);
-    total += layer->weight * mix;
+    total += entry->weight * mix;
     flow = gst_stylize_chain_draw (
-        layer->chain, canvas, picture, is_last && !under);
+        entry->chain, canvas, picture, is_last && !under);
     if (flow == GST_FLOW_OK && under)
       flow = gst_stylize_canvas_mix (
-          canvas, picture, under, layer->weight * mix / total, is_last);
+          canvas, picture, under, entry->weight * mix / total, is_last);
   }
   return flow;
 }

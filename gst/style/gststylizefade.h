@@ -10,18 +10,18 @@
 typedef struct {
   GstStylizeChain *chain;
   gdouble weight; /* all of them add up to 1 */
-} GstStylizeLayer;
+} GstStylizeEntry;
 
-/* A GArray of GstStylizeLayer. The newest is last, after the others by falling
+/* A GArray of GstStylizeEntry. The newest is last, after the others by falling
  * weight. It is the streaming thread's. */
 typedef GArray GstStylizeFade;
 
 GstStylizeFade *gst_stylize_fade_new (void);
 
-static inline GstStylizeLayer *
-gst_stylize_fade_layer (const GstStylizeFade *self, guint index)
+static inline GstStylizeEntry *
+gst_stylize_fade_entry (const GstStylizeFade *self, guint index)
 {
-  return &g_array_index (self, GstStylizeLayer, index);
+  return &g_array_index (self, GstStylizeEntry, index);
 }
 
 /* Whether that chain is the newest. */

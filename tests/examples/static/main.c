@@ -13,7 +13,7 @@ main (int argc, char **argv)
   GST_PLUGIN_STATIC_REGISTER (stylize);
 
   g_autoptr (GstElement) pipeline = gst_parse_launch (
-      "videotestsrc num-buffers=10 ! olkline ! fakesink", NULL);
+      "videotestsrc num-buffers=10 ! stylize style=neon ! fakesink", NULL);
 
   gst_element_set_state (pipeline, GST_STATE_PLAYING);
 
