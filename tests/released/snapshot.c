@@ -94,12 +94,17 @@ describe_property (GKeyFile *file, const gchar *element, GParamSpec *spec)
 {
   g_autofree gchar *group = g_strconcat (
       element, " property ", spec->name, NULL);
-  g_autofree gchar *default_text = snapshot_default (spec);
 
   g_key_file_set_string (file, group, "type", g_type_name (spec->value_type));
-  g_key_file_set_string (file, group, "default", default_text);
   describe_flags (file, group, spec->flags);
 
+  /* What cannot be set has no default and no range. */
+  if (!(spec->flags & G_PARAM_WRITABLE))
+    return;
+
+  g_autofree gchar *default_text = snapshot_default (spec);
+
+  g_key_file_set_string (file, group, "default", default_text);
   if (G_IS_PARAM_SPEC_DOUBLE (spec))
     describe_range (file, group, G_PARAM_SPEC_DOUBLE (spec)->minimum,
         G_PARAM_SPEC_DOUBLE (spec)->maximum);
@@ -141,6 +146,8 @@ describe_element (GKeyFile *file, const gchar *name)
   g_key_file_set_string (file, name, "type", G_OBJECT_TYPE_NAME (element));
   if (GST_IS_PRESET (element))
     append_item (file, name, "interfaces", "GstPreset");
+  if (GST_IS_CHILD_PROXY (element))
+    append_item (file, name, "interfaces", "GstChildProxy");
 
   for (const GList *pad = gst_element_get_pad_template_list (element); pad;
        pad = pad->next)
