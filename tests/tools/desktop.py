@@ -60,6 +60,7 @@ class Widget:
     """Through D-Bus itself, as libatspi can deadlock while it fills its cache."""
 
     bus = None
+    dialog_children = {}
 
     def __init__(self, owner, path):
         self.owner, self.path = owner, path
@@ -86,7 +87,17 @@ class Widget:
         return self.call("Accessible", "GetState")[0] & state
 
     def children(self):
-        return [Widget(*address) for address in self.call("Accessible", "GetChildren")]
+        """GTK 3 logs a critical if a dialog that has just closed is asked for its children.
+
+        So each dialog is asked once, when it is first found and has not been answered yet.
+        """
+        key = self.owner, self.path
+        if key in self.dialog_children:
+            return self.dialog_children[key]
+        found = [Widget(*address) for address in self.call("Accessible", "GetChildren")]
+        if found and self.role() in ("alert", "dialog", "file chooser"):
+            self.dialog_children[key] = found
+        return found
 
     def descendants(self):
         for child in self.children():
