@@ -1,14 +1,15 @@
 kernels_init_sources = files('frame/executable.c', 'frame/kernels.c')
 
 # The tools have these too.
-syntax_sources = files('syntax/link.c', 'syntax/saved.c', 'syntax/value.c')
+preset_syntax_sources = files('syntax/presets.c', 'syntax/value.c')
+chain_syntax_sources = files('syntax/link.c', 'syntax/saved.c')
 
 # Both plugin files have these.
-core_sources = kernels_init_sources + syntax_sources + files(
+core_sources = kernels_init_sources + preset_syntax_sources + files(
   'base/gststylizeallocator.c',
   'base/gststylizeplugin.c',
   'base/gststylizepreset.c',
-  'base/gststylizepresetfile.c',
+  'base/gststylizepresetedit.c',
   'base/gststylizeproperty.c',
   'base/gststylizesettings.c',
   'base/gststylizetransform.c',
@@ -39,7 +40,7 @@ core_sources = kernels_init_sources + syntax_sources + files(
   'graph/walk.c',
   'meta/gststylizegbuffer.c',
 )
-sources = core_sources + files(
+sources = core_sources + chain_syntax_sources + files(
   'plugin.c',
   'base/gststylizefilter.c',
   'base/gststylizelines.c',

@@ -22,7 +22,8 @@ backdrop_orc = [
 backdrop_lib = static_library('backdrop-orc', backdrop_orc,
   c_args : orc_args, dependencies : [orc_dep, glib_dep])
 
-common_lib = static_library('common', backdrop_orc[0], syntax_sources,
+common_lib = static_library('common', backdrop_orc[0],
+  preset_syntax_sources, chain_syntax_sources,
   'chain/chain.c',
   'chain/element.c',
   'chain/error.c',

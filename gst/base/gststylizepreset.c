@@ -2,11 +2,11 @@
 
 #include "base/gststylizepreset.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-#include "base/gststylizepresetfile.h"
+#include "base/gststylizepresetedit.h"
 #include "base/gststylizetransform.h"
+#include "syntax/presets.h"
 #include "syntax/value.h"
 
 #define MARK "escaped"
@@ -96,27 +96,13 @@ get_property_names (GstPreset *preset)
   return g_strv_builder_end (names);
 }
 
-static int
-compare_names (const void *a, const void *b)
-{
-  return strcmp (*(gchar *const *) a, *(gchar *const *) b);
-}
-
 static gchar **
 get_preset_names (GstPreset *preset)
 {
-  g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
+  g_autoptr (GKeyFile) all = stylize_presets_read_all (
       G_OBJECT_TYPE (preset), NULL);
-  gsize n_groups;
-  g_auto (GStrv) groups = g_key_file_get_groups (all, &n_groups);
-  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
-  qsort (groups, n_groups, sizeof *groups, compare_names);
-  for (gchar **group = groups; *group; group++) {
-    if (**group != '_')
-      g_strv_builder_add (names, *group);
-  }
-  return g_strv_builder_end (names);
+  return stylize_presets_list (all);
 }
 
 static gboolean
@@ -179,7 +165,7 @@ static gboolean
 load_preset (GstPreset *preset, const gchar *name)
 {
   g_autoptr (GError) damage = NULL;
-  g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
+  g_autoptr (GKeyFile) all = stylize_presets_read_all (
       G_OBJECT_TYPE (preset), &damage);
   g_autoptr (GList) specs = list_saved_specs (preset);
 
@@ -252,7 +238,7 @@ rename_preset (GstPreset *preset, const gchar *old_name, const gchar *new_name)
   if (g_str_equal (old_name, new_name))
     return TRUE;
 
-  gst_stylize_preset_copy (edit.presets, new_name, edit.presets, old_name);
+  stylize_presets_copy (edit.presets, new_name, edit.presets, old_name);
   g_key_file_remove_group (edit.presets, old_name, NULL);
   return gst_stylize_preset_edit_commit (&edit);
 }
@@ -271,7 +257,7 @@ static gboolean
 set_meta (
     GstPreset *preset, const gchar *name, const gchar *tag, const gchar *value)
 {
-  g_autofree gchar *key = g_strconcat ("_meta/", tag, NULL);
+  g_autofree gchar *key = g_strconcat (STYLIZE_PRESETS_TAG, tag, NULL);
   g_auto (GstStylizePresetEdit) edit;
 
   if (!gst_stylize_preset_edit_begin (&edit, G_OBJECT_TYPE (preset)) ||
@@ -280,10 +266,10 @@ set_meta (
 
   /* A tag alone in the user's file would hide the preset that it is for. */
   if (!g_key_file_has_group (edit.presets, name)) {
-    g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
+    g_autoptr (GKeyFile) all = stylize_presets_read_all (
         G_OBJECT_TYPE (preset), NULL);
 
-    gst_stylize_preset_copy (edit.presets, name, all, name);
+    stylize_presets_copy (edit.presets, name, all, name);
   }
 
   /* Tags are not escaped, so a line break would spoil the file. */
@@ -299,9 +285,9 @@ set_meta (
 static gboolean
 get_meta (GstPreset *preset, const gchar *name, const gchar *tag, gchar **value)
 {
-  g_autoptr (GKeyFile) all = gst_stylize_preset_file_read_all (
+  g_autoptr (GKeyFile) all = stylize_presets_read_all (
       G_OBJECT_TYPE (preset), NULL);
-  g_autofree gchar *key = g_strconcat ("_meta/", tag, NULL);
+  g_autofree gchar *key = g_strconcat (STYLIZE_PRESETS_TAG, tag, NULL);
 
   *value = g_key_file_get_value (all, name, key, NULL);
   return TRUE;

@@ -135,7 +135,9 @@ gst_stylize_build (
   }
 
   gboolean is_saved;
-  g_autofree gchar *text = gst_stylize_names_resolve (style, &is_saved, error);
+  g_autoptr (GError) damage = NULL;
+  g_autofree gchar *text = gst_stylize_names_resolve (
+      style, &is_saved, &damage, error);
   g_auto (GStrv) links = text ? stylize_links_split (text) : NULL;
   g_autoptr (GPtrArray) filters = g_ptr_array_new_with_free_func (
       gst_object_unref);
@@ -146,10 +148,6 @@ gst_stylize_build (
   }
   if (!text || (is_saved && !add_finder (filters, error)))
     return NULL;
-
-  g_autoptr (GError) damage = is_saved ? gst_stylize_names_find_damage ()
-                                       : NULL;
-
   if (damage)
     gst_stylize_transform_warn (owner, damage);
   return g_steal_pointer (&filters);

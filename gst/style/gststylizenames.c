@@ -4,7 +4,6 @@
 
 #include <string.h>
 
-#include "base/gststylizepresetfile.h"
 #include "syntax/saved.h"
 
 #define CUT_OUT "personmatte transparent=true threshold=0.6 ! "
@@ -72,13 +71,13 @@ find_saved (const GArray *all, const gchar *name)
 }
 
 static GArray *
-list_saved (void)
+list_saved (GError **damage)
 {
   GArray *all = g_array_new (FALSE, FALSE, sizeof (Saved));
 
   g_array_set_clear_func (all, (GDestroyNotify) clear_saved);
   for (const gchar *const *filter = stylize_filter_names; *filter; filter++) {
-    g_auto (GStrv) presets = stylize_saved_list (*filter);
+    g_auto (GStrv) presets = stylize_saved_list (*filter, damage);
 
     for (GStrv preset = presets; *preset; preset++) {
       Saved saved = { *filter, g_strdup (*preset),
@@ -108,32 +107,16 @@ list_names (const GArray *saved)
 GStrv
 gst_stylize_names_list (void)
 {
-  g_autoptr (GArray) saved = list_saved ();
+  g_autoptr (GArray) saved = list_saved (NULL);
 
   return list_names (saved);
 }
 
-GError *
-gst_stylize_names_find_damage (void)
-{
-  GError *damage = NULL;
-
-  for (const gchar *const *name = stylize_filter_names; *name; name++) {
-    g_autoptr (GstElement) filter = gst_object_ref_sink (
-        gst_element_factory_make (*name, NULL));
-
-    g_key_file_unref (
-        gst_stylize_preset_file_read_all (G_OBJECT_TYPE (filter), &damage));
-  }
-  return damage;
-}
-
 static void
-refuse_name (const GArray *saved, GError **error)
+refuse_name (const GArray *saved, const GError *damage, GError **error)
 {
   g_auto (GStrv) names = list_names (saved);
   g_autofree gchar *joined = g_strjoinv (", ", names);
-  g_autoptr (GError) damage = gst_stylize_names_find_damage ();
 
   g_set_error (error, STYLIZE_BAD_SETTING,
       "there is none of that name. The styles are %s%s%s", joined,
@@ -142,7 +125,7 @@ refuse_name (const GArray *saved, GError **error)
 
 gchar *
 gst_stylize_names_resolve (
-    const gchar *style, gboolean *is_saved, GError **error)
+    const gchar *style, gboolean *is_saved, GError **damage, GError **error)
 {
   *is_saved = FALSE;
   if (find_built_in (style))
@@ -150,7 +133,7 @@ gst_stylize_names_resolve (
   if (stylize_links_recognize (style))
     return g_strdup (style);
 
-  g_autoptr (GArray) all = list_saved ();
+  g_autoptr (GArray) all = list_saved (damage);
   const Saved *saved = find_saved (all, style);
 
   *is_saved = saved != NULL;
@@ -161,6 +144,6 @@ gst_stylize_names_resolve (
   if (strpbrk (style, "=!") &&
       g_regex_match_simple ("[^!\\s]", style, G_REGEX_RAW, 0))
     return g_strdup (style);
-  refuse_name (all, error);
+  refuse_name (all, *damage, error);
   return NULL;
 }

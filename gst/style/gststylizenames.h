@@ -11,11 +11,8 @@
 /* The built-in ones come first. It reads the user's files afresh. */
 GStrv gst_stylize_names_list (void);
 
-/* Tells of a preset file that cannot be read, or is NULL. The names in such a
- * file are missing, or go to other chains that have them too. */
-GError *gst_stylize_names_find_damage (void);
-
 /* The text of the chain that `style` stands for, which may be `style` itself.
- */
+ * `damage` tells of a preset file that it could not read. The names in such a
+ * file are missing, or go to other chains that have them too. */
 gchar *gst_stylize_names_resolve (
-    const gchar *style, gboolean *is_saved, GError **error);
+    const gchar *style, gboolean *is_saved, GError **damage, GError **error);

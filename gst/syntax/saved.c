@@ -2,20 +2,15 @@
 
 #include "syntax/saved.h"
 
-static GstElement *
-make_filter (const gchar *filter)
-{
-  return gst_object_ref_sink (gst_element_factory_make (filter, NULL));
-}
+#include "syntax/presets.h"
 
-/* NULL if it has none. */
-static gchar *
-get_tag (GstElement *element, const gchar *name, const gchar *tag)
+static GKeyFile *
+read_presets (const gchar *filter, GError **damage)
 {
-  gchar *value = NULL;
+  g_autoptr (GstElement) element = gst_object_ref_sink (
+      gst_element_factory_make (filter, NULL));
 
-  gst_preset_get_meta (GST_PRESET (element), name, tag, &value);
-  return value;
+  return stylize_presets_read_all (G_OBJECT_TYPE (element), damage);
 }
 
 gchar *
@@ -25,16 +20,15 @@ stylize_saved_name_link (const gchar *name, guint index)
 }
 
 GStrv
-stylize_saved_list (const gchar *filter)
+stylize_saved_list (const gchar *filter, GError **damage)
 {
-  g_autoptr (GstElement) element = make_filter (filter);
-  g_auto (GStrv) names = gst_preset_get_preset_names (GST_PRESET (element));
+  g_autoptr (GKeyFile) presets = read_presets (filter, damage);
+  g_auto (GStrv) names = stylize_presets_list (presets);
   g_autoptr (GStrvBuilder) firsts = g_strv_builder_new ();
 
-  for (gchar **name = names; name && *name; name++) {
-    g_autofree gchar *leader = get_tag (element, *name, "follows");
-
-    if (!leader)
+  for (gchar **name = names; *name; name++) {
+    if (!g_key_file_has_key (
+            presets, *name, STYLIZE_PRESETS_TAG "follows", NULL))
       g_strv_builder_add (firsts, *name);
   }
   return g_strv_builder_end (firsts);
@@ -43,8 +37,9 @@ stylize_saved_list (const gchar *filter)
 gchar *
 stylize_saved_describe (const gchar *filter, const gchar *name, GError **error)
 {
-  g_autoptr (GstElement) element = make_filter (filter);
-  g_autofree gchar *tag = get_tag (element, name, "chain");
+  g_autoptr (GKeyFile) presets = read_presets (filter, NULL);
+  g_autofree gchar *tag = g_key_file_get_value (
+      presets, name, STYLIZE_PRESETS_TAG "chain", NULL);
   g_auto (GStrv) listed = g_regex_split_simple (
       "\\s+", tag ? g_strstrip (tag) : "", G_REGEX_RAW, 0);
   g_autoptr (GString) text = g_string_new (NULL);

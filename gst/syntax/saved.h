@@ -11,8 +11,9 @@
 /* The name of the preset of a chain's link, counted from 0. */
 gchar *stylize_saved_name_link (const gchar *name, guint index);
 
-/* The names of the chains that begin with that filter. */
-GStrv stylize_saved_list (const gchar *filter);
+/* The names of the chains that begin with that filter. presets.h tells of
+ * `damage`. */
+GStrv stylize_saved_list (const gchar *filter, GError **damage);
 
 /* The text that loads one of those. It has none but this project's elements. */
 gchar *stylize_saved_describe (

@@ -180,7 +180,7 @@ add_preset (Gallery *gallery, const gchar *name, const gchar *description,
 static void
 add_presets (Gallery *gallery, const gchar *effect)
 {
-  g_auto (GStrv) names = stylize_saved_list (effect);
+  g_auto (GStrv) names = stylize_saved_list (effect, NULL);
 
   for (gint i = (gint) g_strv_length (names); i--;) {
     g_autoptr (GError) error = NULL;

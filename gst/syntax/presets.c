@@ -1,36 +1,23 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* For realpath(). */
-#define _XOPEN_SOURCE 700
+#include "syntax/presets.h"
 
-#include "base/gststylizepresetfile.h"
-
-#include <errno.h>
-#include <fcntl.h>
-#include <glib/gstdio.h>
 #include <stdlib.h>
 #include <string.h>
-#ifdef G_OS_UNIX
-#include <sys/file.h>
-#endif
 
 #include "config.h"
-#include "frame/log.h"
 
-#define GST_CAT_DEFAULT gst_stylize_debug
-
-#define HEADER "_presets_"
 #define UTF8_BOM "\xef\xbb\xbf"
 
-static gchar *
-get_user_dir (void)
+gchar *
+stylize_presets_get_user_dir (void)
 {
   return g_build_filename (
       g_get_user_data_dir (), "gstreamer-1.0", "presets", NULL);
 }
 
-static gchar *
-get_path (const gchar *dir, GType type)
+gchar *
+stylize_presets_get_path (const gchar *dir, GType type)
 {
   return g_strconcat (dir, G_DIR_SEPARATOR_S, g_type_name (type), ".prs", NULL);
 }
@@ -72,21 +59,20 @@ parse_text (GKeyFile *file, const gchar *text, GType type, GError **error)
     return FALSE;
 
   g_autofree gchar *owner = g_key_file_get_value (
-      file, HEADER, "element-name", NULL);
+      file, STYLIZE_PRESETS_HEADER, "element-name", NULL);
 
   g_strfreev (g_key_file_get_groups (file, &n_groups));
   if (n_groups == 0 ||
       (owner && g_str_equal (g_strchomp (owner), g_type_name (type))))
     return TRUE;
   g_set_error (error, G_FILE_ERROR, G_FILE_ERROR_INVAL,
-      "it lacks the line element-name=%s under [" HEADER "]",
+      "it lacks the line element-name=%s under [" STYLIZE_PRESETS_HEADER "]",
       g_type_name (type));
   return FALSE;
 }
 
-/* A file that is missing or blank has no presets. NULL if it cannot be read. */
-static GKeyFile *
-read_file (const gchar *path, GType type, GError **error)
+GKeyFile *
+stylize_presets_read_file (const gchar *path, GType type, GError **error)
 {
   g_autoptr (GKeyFile) file = g_key_file_new ();
   g_autoptr (GError) cause = NULL;
@@ -98,7 +84,6 @@ read_file (const gchar *path, GType type, GError **error)
 
   g_autofree gchar *shown = g_filename_display_name (path);
 
-  GST_WARNING ("cannot read %s: %s", shown, cause->message);
   g_clear_error (error);
   g_set_error (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_READ,
       "Cannot read the presets in %s: %s", shown, cause->message);
@@ -106,7 +91,7 @@ read_file (const gchar *path, GType type, GError **error)
 }
 
 void
-gst_stylize_preset_copy (
+stylize_presets_copy (
     GKeyFile *to, const gchar *to_name, GKeyFile *from, const gchar *from_name)
 {
   g_auto (GStrv) keys = g_key_file_get_keys (from, from_name, NULL, NULL);
@@ -123,21 +108,23 @@ gst_stylize_preset_copy (
 static void
 add_presets (GKeyFile *all, const gchar *dir, GType type, GError **damage)
 {
-  g_autofree gchar *path = dir ? get_path (dir, type) : NULL;
-  g_autoptr (GKeyFile) file = path ? read_file (path, type, damage) : NULL;
+  g_autofree gchar *path = dir ? stylize_presets_get_path (dir, type) : NULL;
+  g_autoptr (GKeyFile) file = path
+      ? stylize_presets_read_file (path, type, damage)
+      : NULL;
   g_auto (GStrv) names = file ? g_key_file_get_groups (file, NULL) : NULL;
 
   for (gchar **name = names; name && *name; name++)
-    gst_stylize_preset_copy (all, *name, file, *name);
+    stylize_presets_copy (all, *name, file, *name);
 }
 
 GKeyFile *
-gst_stylize_preset_file_read_all (GType type, GError **damage)
+stylize_presets_read_all (GType type, GError **damage)
 {
   const gchar *search_path = g_getenv ("GST_PRESET_PATH");
   g_auto (GStrv) dirs = g_strsplit (
       search_path ? search_path : "", G_SEARCHPATH_SEPARATOR_S, -1);
-  g_autofree gchar *user_dir = get_user_dir ();
+  g_autofree gchar *user_dir = stylize_presets_get_user_dir ();
   GKeyFile *all = g_key_file_new ();
 
   add_presets (all, SYSTEM_PRESET_DIR, type, damage);
@@ -148,58 +135,23 @@ gst_stylize_preset_file_read_all (GType type, GError **damage)
   return all;
 }
 
-gboolean
-gst_stylize_preset_edit_begin (GstStylizePresetEdit *edit, GType type)
+static int
+compare_names (const void *a, const void *b)
 {
-  g_autofree gchar *dir = get_user_dir ();
+  return strcmp (*(gchar *const *) a, *(gchar *const *) b);
+}
 
-  *edit = (GstStylizePresetEdit){ .path = get_path (dir, type), .lock = -1 };
-  g_mkdir_with_parents (dir, 0755);
+GStrv
+stylize_presets_list (GKeyFile *presets)
+{
+  gsize n_groups;
+  g_auto (GStrv) groups = g_key_file_get_groups (presets, &n_groups);
+  g_autoptr (GStrvBuilder) names = g_strv_builder_new ();
 
-#ifdef G_OS_UNIX
-  /* The folder is locked, because each change replaces the file. A file system
-   * that has no locks still gets whole files. */
-  edit->lock = g_open (dir, O_RDONLY | O_CLOEXEC, 0);
-  while (flock (edit->lock, LOCK_EX) != 0 && errno == EINTR)
-    continue;
-
-  /* A link stays a link. */
-  char *target = realpath (edit->path, NULL);
-
-  if (target) {
-    g_free (edit->path);
-    edit->path = target;
+  qsort (groups, n_groups, sizeof *groups, compare_names);
+  for (gchar **group = groups; *group; group++) {
+    if (**group != '_')
+      g_strv_builder_add (names, *group);
   }
-#endif
-
-  if (!(edit->presets = read_file (edit->path, type, NULL)))
-    return FALSE;
-  g_key_file_set_string (
-      edit->presets, HEADER, "element-name", g_type_name (type));
-  g_key_file_set_string (edit->presets, HEADER, "version",
-      G_STRINGIFY (GST_VERSION_MAJOR) "." G_STRINGIFY (GST_VERSION_MINOR));
-  return TRUE;
-}
-
-gboolean
-gst_stylize_preset_edit_commit (GstStylizePresetEdit *edit)
-{
-  g_autofree gchar *text = g_key_file_to_data (edit->presets, NULL, NULL);
-  g_autoptr (GError) error = NULL;
-  GStatBuf old;
-  const gint mode = g_stat (edit->path, &old) == 0 ? old.st_mode & 0777 : 0666;
-
-  if (!g_file_set_contents_full (
-          edit->path, text, -1, G_FILE_SET_CONTENTS_CONSISTENT, mode, &error))
-    GST_WARNING ("cannot save presets: %s", error->message);
-  return !error;
-}
-
-void
-gst_stylize_preset_edit_clear (GstStylizePresetEdit *edit)
-{
-  g_clear_pointer (&edit->presets, g_key_file_unref);
-  g_clear_pointer (&edit->path, g_free);
-  if (edit->lock >= 0)
-    g_close (edit->lock, NULL);
+  return g_strv_builder_end (names);
 }
