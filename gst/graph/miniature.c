@@ -8,28 +8,28 @@
 #include "orc/graph-orc.h"
 
 typedef struct {
-  StylizeFill white;
+  const guint8 *ground[3]; /* by channel */
   const guint16 *neutral;
 
   /* Working rows. */
-  guint8 *on_white[3][2]; /* by channel and line */
+  guint8 *on_ground[3][2]; /* by channel and line */
   guint8 *wide; /* a subsampled channel at one sample a pixel */
   guint16 *rgb[3]; /* Q_CODE_FULL */
 } Converter;
 
 /* Leaves every channel at full width. */
 static void
-lay_on_white (const Converter *self, const StylizeBand *band, gint index,
+lay_on_ground (const Converter *self, const StylizeBand *band, gint index,
     const guint8 *line[])
 {
   const guint8 *alpha = line[STYLIZE_ALPHA];
 
   for (gint c = 0; c < 3; c++) {
-    stylize_row_lerp (self->on_white[c][index], self->white.strip.rows[c][0],
+    stylize_row_lerp (self->on_ground[c][index], self->ground[c],
         stylize_row_at_full_width (
             band->format, c, line[c], band->width, self->wide),
         alpha ? alpha : band->opaque, band->width);
-    line[c] = self->on_white[c][index];
+    line[c] = self->on_ground[c][index];
   }
 }
 
@@ -59,7 +59,7 @@ make_converted (const StylizeStage *stage, gint y, gpointer out)
       lines[1][STYLIZE_ALPHA];
 
   for (gint i = 0; translucent && i <= last; i++)
-    lay_on_white (self, band, i, lines[i]);
+    lay_on_ground (self, band, i, lines[i]);
 
   for (gint c = 0; c < (format->is_rgb ? 3 : stage->n_parts); c++) {
     guint16 *means = format->is_rgb ? rgb[c] : stylize_part (stage, out, c);
@@ -108,8 +108,27 @@ make_planar_chroma (const StylizeStage *stage, gint y, gpointer out)
         (stage->extent.x + 1) / 2, stage->shift.y);
 }
 
+static Converter *
+make_converter (StylizeGraph *graph, gdouble ground)
+{
+  StylizeBand *band = graph->band;
+  const StylizeFormat *format = band->format;
+  Converter *self = STYLIZE_KEEP (
+      graph, Converter, .neutral = stylize_graph_biased_zeros (graph));
+
+  for (gint c = 0; c < 3; c++) {
+    const gdouble level = c == 0 || format->is_rgb ? ground : 0;
+
+    self->ground[c] = stylize_scratch_filled (&band->scratch, band->width,
+        stylize_byte (format->zero[c] + level * format->span));
+  }
+  STYLIZE_TAKE_ROWS (band, self, on_ground);
+  return self;
+}
+
 StylizeMiniature
-stylize_miniature (StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma)
+stylize_miniature (
+    StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma, gdouble ground)
 {
   const StylizeFormat *format = graph->band->format;
   const gboolean halves_luma = MIN (luma.x, luma.y) > 0;
@@ -125,13 +144,10 @@ stylize_miniature (StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma)
     first.chroma = STYLIZE_STAGE (make_planar_chroma, .in = { { lines } },
         .shift = { 1 + halves_chroma, halves_chroma }, .n_parts = 2);
   } else {
-    Converter *self = STYLIZE_KEEP (graph, Converter,
-        stylize_band_flat_fill (graph->band, 0xffffff),
-        stylize_graph_biased_zeros (graph));
+    const Converter *self = make_converter (graph, ground);
     const StylizeSignal half = STYLIZE_STAGE (make_converted, .data = self,
         .in = { { lines } }, .shift = { 1, 1 }, .n_parts = 3);
 
-    STYLIZE_TAKE_ROWS (graph->band, self, on_white);
     first.luma = halves_luma
         ? stylize_signal_part (half, 0)
         : STYLIZE_STAGE (make_converted, .data = self, .in = { { lines } });

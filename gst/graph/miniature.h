@@ -2,7 +2,7 @@
 
 /* The frame at a reduced size, as Y', Cb and Cr in Q_CODE_FULL whatever its
  * format. Each sample is the mean of its block. Translucent pixels lie on
- * white, so that a keyed subject is the dark side of its own edge. */
+ * a light ground, so that a keyed subject is the dark side of its own edge. */
 
 #pragma once
 
@@ -12,6 +12,9 @@ typedef struct {
   StylizeSignal luma, chroma; /* the second has two parts */
 } StylizeMiniature;
 
+/* A ground is a grey, whose luma goes from 0 up to this. */
+#define STYLIZE_WHITE_GROUND 1.0
+
 /* Chroma is reduced on both axes. */
-StylizeMiniature stylize_miniature (
-    StylizeGraph *graph, StylizeLevel luma, StylizeLevel chroma);
+StylizeMiniature stylize_miniature (StylizeGraph *graph, StylizeLevel luma,
+    StylizeLevel chroma, gdouble ground);

@@ -93,7 +93,7 @@ find_areas (const Model *model, const Settings *settings, const Picture *in,
     const gdouble range = ranges[c] * (settings->is_wash ? 0.55 : 0.5) /
         model_span (model, c);
     const Plane *area = plane_reshape (
-        plane_on_white (model->pool, model->info, in, c), level - is_fine,
+        plane_on_ground (model->pool, model->info, in, c, 1), level - is_fine,
         skew);
 
     for (gint reach = 1; reach <= (is_fine ? 4 : 2); reach *= 2)

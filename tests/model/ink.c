@@ -21,7 +21,7 @@ survey (Model *model, const Picture *in, gint level, gint skew, gint passes,
   const gdouble knee = 0.07 * model_dim_white (model);
   const Plane *fine = plane_blur (
       plane_reshape (
-          plane_on_white (model->pool, model->info, in, 0), level, skew),
+          plane_on_ground (model->pool, model->info, in, 0, 1), level, skew),
       passes);
   const Plane *halved = plane_resize (fine, level + 1),
               *luma = plane_blur (halved, 1);
@@ -32,7 +32,8 @@ survey (Model *model, const Picture *in, gint level, gint skew, gint passes,
 
   for (gint i = 0; i < 2; i++) {
     const Plane *c = raw[i] = plane_reshape (
-        plane_on_white (model->pool, model->info, in, i + 1), level + 1, skew);
+        plane_on_ground (model->pool, model->info, in, i + 1, 1), level + 1,
+        skew);
 
     PLANE (compressed, c,
         weights[1] *
@@ -66,7 +67,7 @@ survey (Model *model, const Picture *in, gint level, gint skew, gint passes,
       2 * PEAK * AT (flow.coherence, x, y) + AT (broad_valley, x, y));
   Survey found = { sketch_smooth_along (&flow, sum), support,
     plane_resize (luma, level + 2), plane_resize (blueness, level + 2),
-    .noise_spacing = 8,
+    .noise_spacing = 8, .ground = 1,
     .response_doubt = sketch_doubt_along (model, &flow, sum) };
 
   sketch_follow_hue (model, &found, &flow,

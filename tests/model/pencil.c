@@ -33,11 +33,21 @@ measure_softness (const Model *model, const Plane *luma)
   return longer > 0 ? 0.115 / fmax (sqrt (shorter / longer) - 0.25, 0.05) : 0;
 }
 
-static const Plane *
-on_white (const Model *model, const Picture *in, gint channel, const Size *size,
-    gint shift)
+/* A whole code. */
+static gdouble
+find_ground (const Model *model)
 {
-  return plane_reshape (plane_on_white (model->pool, model->info, in, channel),
+  const gdouble span = model_span (model, 0);
+
+  return round (span * fmin (1.75 * model_dim_white (model), 1)) / span;
+}
+
+static const Plane *
+on_ground (const Model *model, const Picture *in, gint channel,
+    const Size *size, gint shift)
+{
+  return plane_reshape (plane_on_ground (model->pool, model->info, in, channel,
+                            find_ground (model)),
       size->level + shift, size->skew);
 }
 
@@ -58,7 +68,7 @@ choose_size (Model *model, const Picture *in)
       radius * density.finest / (1 << (size.level + MAX (size.skew, 0))), 1.7);
   if (in->field == 0) {
     self->softness = model_follow (has_past, self->softness,
-        measure_softness (model, on_white (model, in, 0, &size, 0)));
+        measure_softness (model, on_ground (model, in, 0, &size, 0)));
     self->size = fmax (size.asked, self->softness) *
         (1 + 28 * CLAMP (noise - 0.005, 0, 0.013));
   }
@@ -85,14 +95,14 @@ survey (
     weights[0] / 2 * tent (peak - 1),
     weights[0] / 2 * (tent (peak - 2) + 2 * tent (peak - 3)) };
 
-  const Plane *fine = plane_blur (on_white (model, in, 0, size, 0),
+  const Plane *fine = plane_blur (on_ground (model, in, 0, size, 0),
       1 + (gint) model_number (model, "denoise"));
   const Plane *coarse = plane_resize (fine, level + 1),
               *blurred = plane_blur (coarse, 1);
   const Plane *broad = plane_resize (blurred, level + 2),
               *widest = plane_resize (broad, level + 1);
-  const Plane *cb = on_white (model, in, 1, size, 1 + is_large),
-              *cr = on_white (model, in, 2, size, 1 + is_large);
+  const Plane *cb = on_ground (model, in, 1, size, 1 + is_large),
+              *cr = on_ground (model, in, 2, size, 1 + is_large);
 
   PLANE (difference, cb, AT (cb, x, y) - AT (cr, x, y));
   const Plane *blueness = plane_blur (difference, 1);
@@ -137,6 +147,7 @@ survey (
           model_span (model, 0));
   Survey found = { is_large ? sum : sketch_smooth_along (&flow, sum), support,
     broad, in_luma_codes, .noise_spacing = is_large ? 32 : 16,
+    .ground = find_ground (model),
     .response_doubt = plane_resize (
         sketch_doubt_along (model, &flow, is_large ? rest : sum), level) };
 

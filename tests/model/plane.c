@@ -105,8 +105,8 @@ plane_resize (const Plane *in, gint level)
 }
 
 const Plane *
-plane_on_white (
-    GPtrArray *pool, const GstVideoInfo *info, const Picture *in, gint channel)
+plane_on_ground (GPtrArray *pool, const GstVideoInfo *info, const Picture *in,
+    gint channel, gdouble ground)
 {
   Plane *out = plane_new (pool, in);
 
@@ -116,7 +116,7 @@ plane_on_white (
 
     rgb_to_ycbcr (info, pixel, ycbcr);
     AT (out, x, y) = ycbcr[channel] * pixel[ALPHA] +
-        (channel == 0) * (1 - pixel[ALPHA]);
+        (channel == 0) * ground * (1 - pixel[ALPHA]);
   }
   return out;
 }

@@ -47,9 +47,9 @@ const Plane *plane_blur (const Plane *in, gint passes);
 const Plane *plane_resize (const Plane *in, gint level);
 const Plane *plane_reshape (const Plane *in, gint level, gint skew);
 
-/* Y', Cb or Cr of a picture, on white where it is translucent. */
-const Plane *plane_on_white (
-    GPtrArray *pool, const GstVideoInfo *info, const Picture *in, gint channel);
+/* Y', Cb or Cr of a picture, on a grey where it is translucent. */
+const Plane *plane_on_ground (GPtrArray *pool, const GstVideoInfo *info,
+    const Picture *in, gint channel, gdouble ground);
 
 /* For about `size` displayed pixels a sample, with no level above `most`. */
 gint plane_level_for (gdouble size, Density density, gint most, gint *skew);

@@ -152,7 +152,7 @@ measure_noise (const Model *model, const Survey *found)
 
       for (gint i = 0; i < n; i++)
         mean += fabs (AT (r, start + 2 * i, y)) / n;
-      if (luma > code * 1.001 && luma < 1 - code * 1.001)
+      if (luma > code * 1.001 && luma < found->ground - code * 1.001)
         g_array_append_val (runs, mean);
     }
   }

@@ -20,6 +20,7 @@ typedef struct {
   const Plane *response, *support, *luma, *blueness, *hue[2];
   const Plane *response_doubt; /* see sketch_doubt_along() */
   gint noise_spacing; /* in fine rows */
+  gdouble ground; /* the luma behind transparency */
 } Survey;
 
 /* luma-weight and chroma-weight over the larger of them, which is returned. */

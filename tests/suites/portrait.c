@@ -175,6 +175,32 @@ test_soft_picture (void)
   assert_measure ("soft edge", mean_of_rim (out), >, 0.5);
 }
 
+/* In dim light, cutting a small head out leaves its face about as strong, and
+ * gives it an outline. */
+static void
+test_dim_cut_out (gconstpointer format)
+{
+  const Box face = { 176, 80, 68, 72 };
+  const gint middle_x = 208, middle_y = 112, radius = 64;
+  g_autoptr (Picture) scene = scene_room (640, 480);
+  g_autoptr (Picture) whole = film_in (format, strengths[0], scene, 0.25, 1);
+
+  FOR_EACH_PIXEL (scene, x, y)
+    picture_at (scene, x, y)[ALPHA] = unit_clamp (
+        radius + 0.5 - hypot (x - middle_x, y - middle_y));
+
+  g_autoptr (Picture) cut = film_in (format, strengths[0], scene, 0.25, 1);
+  gdouble rim = 0;
+
+  for (gint degrees = 0; degrees < 360; degrees++)
+    rim += strongest_on_ray (
+               cut, GREEN, middle_x, middle_y, degrees, radius - 3, 2) /
+        360;
+  assert_measure (
+      "cut-out's face", mean_in (cut, face) / mean_in (whole, face), >=, 0.85);
+  assert_measure ("cut-out's outline", rim, >=, 0.9);
+}
+
 /* The ramp that also enlarges cannot start at 0. */
 static void
 test_no_threshold (void)
@@ -297,6 +323,7 @@ test_wash_on_skin (gconstpointer format)
 TEST_SUITE (portrait)
 {
   static const gchar *const formats[] = { "I420", "BGRx", NULL };
+  static const gchar *const with_alpha[] = { "A420", "RGBA", NULL };
   static const gchar *const caps[] = { "I420", "BGRx",
     "YUY2,interlace-mode=interleaved", NULL };
 
@@ -305,6 +332,7 @@ TEST_SUITE (portrait)
   add_cases ("/portrait/edges", strengths, test_edges);
   add_cases ("/portrait/same-at-1080", strengths, test_same_at_1080);
   g_test_add_func ("/portrait/soft-picture", test_soft_picture);
+  add_cases ("/portrait/dim-cut-out", with_alpha, test_dim_cut_out);
   g_test_add_func ("/portrait/no-threshold", test_no_threshold);
   g_test_add_func ("/portrait/strokes-thicken", test_strokes_thicken);
   add_cases ("/portrait/letterbox", caps, test_letterbox);

@@ -42,9 +42,10 @@ firm_share (const Picture *strength, Box box, const Picture *of)
 }
 
 Picture *
-film (const gchar *launch, const Picture *scene, gdouble light, gdouble noise)
+film_in (const gchar *format, const gchar *launch, const Picture *scene,
+    gdouble light, gdouble noise)
 {
-  g_autoptr (Rig) rig = rig_new (launch, "I420", scene->width, scene->height);
+  g_autoptr (Rig) rig = rig_new (launch, format, scene->width, scene->height);
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
   Picture *out = NULL;
 
@@ -55,6 +56,12 @@ film (const gchar *launch, const Picture *scene, gdouble light, gdouble noise)
     out = rig_render (rig, in);
   }
   return out;
+}
+
+Picture *
+film (const gchar *launch, const Picture *scene, gdouble light, gdouble noise)
+{
+  return film_in ("I420", launch, scene, light, noise);
 }
 
 gdouble

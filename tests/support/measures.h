@@ -36,6 +36,8 @@ gdouble strongest_on_ray (const Picture *picture, gint channel, gdouble x,
 /* With the larger one reduced to the size of the smaller. */
 gdouble correlation (const Picture *small, const Picture *large);
 
-/* The last of eight frames from a camera. */
+/* The last of eight frames from a camera. film() takes them in I420. */
+Picture *film_in (const gchar *format, const gchar *launch,
+    const Picture *scene, gdouble light, gdouble noise);
 Picture *film (
     const gchar *launch, const Picture *scene, gdouble light, gdouble noise);

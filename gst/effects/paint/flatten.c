@@ -107,7 +107,7 @@ find_areas (StylizeFlatten *self, StylizeGraph *graph, const Style *style,
       image, image->scale, MAX_SCALE_LEVEL);
   const StylizeMiniature in = stylize_miniature (graph,
       stylize_level_add (scale, style->levels[0]),
-      stylize_level_add (scale, style->levels[1]));
+      stylize_level_add (scale, style->levels[1]), STYLIZE_WHITE_GROUND);
   StylizeSignal slope = stylize_source_constant (graph, 0);
 
   STYLIZE_FOR_EACH_CHANNEL (row, graph->band) {

@@ -78,8 +78,8 @@ static void
 read_picture (gpointer state, StylizeGraph *graph)
 {
   Person *self = state;
-  const StylizeMiniature small = stylize_miniature (
-      graph, self->fine->level, with_chroma (self->fine->level));
+  const StylizeMiniature small = stylize_miniature (graph, self->fine->level,
+      with_chroma (self->fine->level), STYLIZE_WHITE_GROUND);
   StylizeSignal picture[] = { small.luma, stylize_signal_part (small.chroma, 0),
     stylize_signal_part (small.chroma, 1) };
 

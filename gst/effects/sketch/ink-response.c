@@ -88,7 +88,7 @@ respond (gconstpointer data, StylizeGraph *graph)
   const gdouble weight = self->sketch->luma_weight;
   const StylizeLevel level = self->sketch->response.level;
   const StylizeMiniature in = stylize_miniature (
-      graph, level, stylize_level_add (level, 1));
+      graph, level, stylize_level_add (level, 1), self->sketch->ground);
   const StylizeSignal chroma = stylize_blur (
       STYLIZE_STAGE (make_compressed, .data = data, .in = { { in.chroma } }),
       2);

@@ -3,6 +3,7 @@
 #include "effects/sketch/ink.h"
 
 #include "effects/sketch/ink-response.h"
+#include "graph/miniature.h"
 #include "orc/sketch-ink-orc.h"
 
 /* What stylize_orc_ink_strength() gives, above STYLIZE_BIAS, where I is 1. */
@@ -32,7 +33,7 @@ stylize_ink_prepare (
   const gdouble rest = CLAMP (stylize_sketch_radius (search, image, fine),
       STYLIZE_LEVEL_LIMIT / 2, STYLIZE_LEVEL_LIMIT);
 
-  stylize_sketch_begin (sketch, search, context, fine, 1);
+  stylize_sketch_begin (sketch, search, context, fine, 1, STYLIZE_WHITE_GROUND);
   stylize_ink_survey (sketch, context,
       MAX ((gint) lround (2 * rest * rest) - 1, 1) + (gint) settings->denoise,
       search->exposure->dim_white);

@@ -124,8 +124,8 @@ respond (gconstpointer data, StylizeGraph *graph)
                 size = self->asked.asked_size;
   const gboolean is_large = size >= STYLIZE_PENCIL_LARGE;
   const StylizeLevel level = self->sketch->response.level;
-  const StylizeMiniature in = stylize_miniature (
-      graph, level, stylize_level_add (level, 1 + is_large));
+  const StylizeMiniature in = stylize_miniature (graph, level,
+      stylize_level_add (level, 1 + is_large), self->sketch->ground);
   const StylizeSignal fine = stylize_blur (in.luma, self->asked.passes);
   const StylizeSignal coarse = stylize_halve (fine);
   const StylizeSignal blurred = stylize_blur (coarse, 1);

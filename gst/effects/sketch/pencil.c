@@ -4,11 +4,17 @@
 
 #include "effects/sketch/pencil-response.h"
 #include "effects/sketch/softness.h"
+#include "graph/miniature.h"
 #include "orc/sketch-pencil-orc.h"
 
 /* The picture is halved until its lines are smaller than this many samples. At
  * 1080 lines they are 1.5. */
 #define LARGEST_SIZE 1.7
+
+/* The ground, over the picture's white. On pure white, the edge of a dim
+ * cut-out would count as detail so strong that it fades the face. At 1.5,
+ * a brightly lit shoulder loses its outline. */
+#define GROUND 1.75
 
 /* Noise between the first two, as heights of steps, widens the lines by the
  * third for each unit of it. */
@@ -108,7 +114,8 @@ stylize_pencil_prepare (
   const gboolean keeps_tone = search->needs.luma && size < STYLIZE_PENCIL_LARGE;
 
   self->is_large = size >= STYLIZE_PENCIL_LARGE;
-  stylize_sketch_begin (sketch, search, context, fine, 2);
+  stylize_sketch_begin (sketch, search, context, fine, 2,
+      fmin (GROUND * white, STYLIZE_WHITE_GROUND));
   if (keeps_tone)
     stylize_plane_take (&self->tone, context, stylize_level_add (fine, 1));
 
@@ -119,7 +126,7 @@ stylize_pencil_prepare (
         CLEAN_NOISE;
 
     stylize_context_follow (context, sketch->has_past, &self->softness,
-        stylize_softness_measure (context, fine, white));
+        stylize_softness_measure (context, fine, white, sketch->ground));
     self->size = fmax (size, self->softness) * (1 + SIZE_PER_NOISE * excess);
   }
   GST_CAT_LOG_OBJECT (gst_stylize_debug, context->element,

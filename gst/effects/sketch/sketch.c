@@ -24,7 +24,8 @@
 
 void
 stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
-    const StylizeContext *context, StylizeLevel fine, gint hue_shift)
+    const StylizeContext *context, StylizeLevel fine, gint hue_shift,
+    gdouble ground)
 {
   const StylizeStrengthSettings *settings = search->settings;
   StylizePlane *planes[] = { &self->response, &self->support, &self->luma,
@@ -52,6 +53,7 @@ stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
   self->chroma_weight = settings->chroma_weight / self->weight;
   self->step = STYLIZE_SKETCH_PEAK * search->exposure->dim_white *
       (context->image->format->span << Q_CODE_FULL);
+  self->ground = ground;
   self->kept = self->has_past
       ? fmin (stylize_plane_kept (settings->stability), 15 / 16.0)
       : 0;
@@ -86,13 +88,15 @@ count_noise (const StylizeStage *stage, gint y, gpointer out)
   if (y % stage->value)
     return;
 
-  StylizeHistogram *runs = &((StylizeSketch *) stage->data)->runs;
+  StylizeSketch *self = (StylizeSketch *) stage->data;
   const StylizeFormat *format = stage->band->format;
   const guint16 *luma = stage->in[BROAD_LUMA].row;
   const guint16 *row = stage->in[BROAD_OTHER].row;
   const gint width = stage->in[BROAD_OTHER].signal.stage->width;
   const gint black = (format->zero[0] + 1) << Q_CODE_FULL;
-  const gint white = (format->zero[0] + format->span - 1) << Q_CODE_FULL;
+  const gint ground =
+      (stylize_byte (format->zero[0] + self->ground * format->span) - 1)
+      << Q_CODE_FULL;
 
   for (gint start = 0; start < width; start += RUN_LENGTH) {
     const gint n = (MIN (RUN_LENGTH, width - start) + 1) / 2;
@@ -102,8 +106,8 @@ count_noise (const StylizeStage *stage, gint y, gpointer out)
 #pragma GCC unroll 16
     for (gint i = 0; i < n; i++)
       sum += ABS (row[start + 2 * i] - STYLIZE_BIAS);
-    if (middle > black && middle < white)
-      g_atomic_int_inc (stylize_histogram_bin (runs, 4 * sum / n));
+    if (middle > black && middle < ground)
+      g_atomic_int_inc (stylize_histogram_bin (&self->runs, 4 * sum / n));
   }
 }
 

@@ -39,6 +39,7 @@ typedef struct {
   gdouble weight; /* the larger of luma-weight and chroma-weight */
   gdouble luma_weight, chroma_weight; /* over that, so from 0 to 1 */
   gdouble step; /* r on a step from black to the picture's white */
+  gdouble ground; /* see miniature.h */
 
   /* Set by stylize_sketch_survey(). */
   StylizePlane response; /* r, fine and signed */
@@ -55,7 +56,7 @@ typedef struct {
   gdouble kept; /* the most that an average keeps of its past */
   gdouble motion; /* the change in r from which it keeps nothing */
   /* The mean |r| of short runs, in quarters and before its average. Parts that
-   * are clipped to black or white have no noise, and do not count. */
+   * are black, or as light as the ground, have no noise and do not count. */
   StylizeHistogram runs;
   StylizeResponseFunc respond;
   gconstpointer data; /* for that function */
@@ -72,7 +73,8 @@ stylize_sketch_radius (
 
 /* Takes the planes. The hue will lie `hue_shift` levels below the fine size. */
 void stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
-    const StylizeContext *context, StylizeLevel fine, gint hue_shift);
+    const StylizeContext *context, StylizeLevel fine, gint hue_shift,
+    gdouble ground);
 
 void stylize_sketch_survey (StylizeSketch *self, const StylizeContext *context,
     StylizeResponseFunc respond, gconstpointer data);

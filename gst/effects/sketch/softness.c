@@ -19,6 +19,7 @@
 
 typedef struct {
   StylizeLevel level;
+  gdouble ground;
   gint least_rise; /* in quarter codes, as all rises are */
   guint64 squares[N_ROWS][2]; /* weighted, of short rises and of long ones */
 } Survey;
@@ -54,20 +55,21 @@ add_rises (const StylizeStage *stage, gint y, gpointer out)
 static void
 survey_band (gpointer data, StylizeGraph *graph)
 {
-  const StylizeLevel level = ((const Survey *) data)->level;
-  const StylizeSignal luma =
-      stylize_miniature (graph, level, stylize_level_add (level, 1)).luma;
+  const Survey *self = data;
+  const StylizeLevel level = self->level;
+  const StylizeMiniature in = stylize_miniature (
+      graph, level, stylize_level_add (level, 1), self->ground);
 
-  STYLIZE_STAGE (add_rises, .data = data, .in = { { luma, .sparse = TRUE } },
+  STYLIZE_STAGE (add_rises, .data = data, .in = { { in.luma, .sparse = TRUE } },
       .has_state = TRUE);
   stylize_walk_states (graph, level.y);
 }
 
 gdouble
-stylize_softness_measure (
-    const StylizeContext *context, StylizeLevel level, gdouble white)
+stylize_softness_measure (const StylizeContext *context, StylizeLevel level,
+    gdouble white, gdouble ground)
 {
-  Survey survey = { level,
+  Survey survey = { level, ground,
     (gint) lround (4 * LEAST_RISE * white * context->image->format->span) };
   guint64 shorter = 0, longer = 0;
 

@@ -12,6 +12,7 @@
 #include "graph/context.h"
 
 /* The size of lines that suits them, in samples at `level`: from 0, if there
- * are no edges, to 2.3. `white` is the luma that levels count from. */
-gdouble stylize_softness_measure (
-    const StylizeContext *context, StylizeLevel level, gdouble white);
+ * are no edges, to 2.3. `white` is the luma that levels count from, and
+ * miniature.h tells of `ground`. */
+gdouble stylize_softness_measure (const StylizeContext *context,
+    StylizeLevel level, gdouble white, gdouble ground);
