@@ -89,14 +89,20 @@ mean_of_column (const Picture *strength, gint x)
 }
 
 static gdouble
-mean_of_rim (const Picture *strength)
+mean_of_circle (
+    const Picture *strength, gint x, gint y, gint radius, gint reach)
 {
   gdouble sum = 0;
 
   for (gint degrees = 0; degrees < 360; degrees++)
-    sum += strongest_on_ray (
-        strength, GREEN, PROBE_X, PROBE_Y, degrees, DISC_RADIUS, 20);
+    sum += strongest_on_ray (strength, GREEN, x, y, degrees, radius, reach);
   return sum / 360;
+}
+
+static gdouble
+mean_of_rim (const Picture *strength)
+{
+  return mean_of_circle (strength, PROBE_X, PROBE_Y, DISC_RADIUS, 20);
 }
 
 static gdouble
@@ -190,12 +196,8 @@ test_dim_cut_out (gconstpointer format)
         radius + 0.5 - hypot (x - middle_x, y - middle_y));
 
   g_autoptr (Picture) cut = film_in (format, strengths[0], scene, 0.25, 1);
-  gdouble rim = 0;
+  const gdouble rim = mean_of_circle (cut, middle_x, middle_y, radius - 3, 2);
 
-  for (gint degrees = 0; degrees < 360; degrees++)
-    rim += strongest_on_ray (
-               cut, GREEN, middle_x, middle_y, degrees, radius - 3, 2) /
-        360;
   assert_measure (
       "cut-out's face", mean_in (cut, face) / mean_in (whole, face), >=, 0.85);
   assert_measure ("cut-out's outline", rim, >=, 0.9);
