@@ -96,11 +96,22 @@ get_property_names (GstPreset *preset)
   return g_strv_builder_end (names);
 }
 
+/* For the calls that have no way to tell of a damaged file but the log. */
+static GKeyFile *
+read_presets (GstPreset *preset)
+{
+  g_autoptr (GError) damage = NULL;
+  GKeyFile *all = stylize_presets_read_all (G_OBJECT_TYPE (preset), &damage);
+
+  if (damage)
+    GST_WARNING_OBJECT (preset, "%s", damage->message);
+  return all;
+}
+
 static gchar **
 get_preset_names (GstPreset *preset)
 {
-  g_autoptr (GKeyFile) all = stylize_presets_read_all (
-      G_OBJECT_TYPE (preset), NULL);
+  g_autoptr (GKeyFile) all = read_presets (preset);
 
   return stylize_presets_list (all);
 }
@@ -266,8 +277,7 @@ set_meta (
 
   /* A tag alone in the user's file would hide the preset that it is for. */
   if (!g_key_file_has_group (edit.presets, name)) {
-    g_autoptr (GKeyFile) all = stylize_presets_read_all (
-        G_OBJECT_TYPE (preset), NULL);
+    g_autoptr (GKeyFile) all = read_presets (preset);
 
     stylize_presets_copy (edit.presets, name, all, name);
   }
@@ -285,8 +295,7 @@ set_meta (
 static gboolean
 get_meta (GstPreset *preset, const gchar *name, const gchar *tag, gchar **value)
 {
-  g_autoptr (GKeyFile) all = stylize_presets_read_all (
-      G_OBJECT_TYPE (preset), NULL);
+  g_autoptr (GKeyFile) all = read_presets (preset);
   g_autofree gchar *key = g_strconcat (STYLIZE_PRESETS_TAG, tag, NULL);
 
   *value = g_key_file_get_value (all, name, key, NULL);

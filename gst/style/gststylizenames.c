@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "frame/log.h"
 #include "syntax/saved.h"
 
 #define CUT_OUT "personmatte transparent=true threshold=0.6 ! "
@@ -107,8 +108,11 @@ list_names (const GArray *saved)
 GStrv
 gst_stylize_names_list (void)
 {
-  g_autoptr (GArray) saved = list_saved (NULL);
+  g_autoptr (GError) damage = NULL;
+  g_autoptr (GArray) saved = list_saved (&damage);
 
+  if (damage)
+    GST_CAT_WARNING (gst_stylize_debug, "%s", damage->message);
   return list_names (saved);
 }
 

@@ -4,6 +4,7 @@
 
 #include <gst/gstpreset.h>
 
+#include "support/presets.h"
 #include "support/suite.h"
 
 static GString *lines;
@@ -82,6 +83,25 @@ test_bloom (void)
       "<it> blur at levels .*interleaved RGB.*lit spans", NULL });
 }
 
+/* A list has no way to return an error. */
+static void
+test_damaged_presets (void)
+{
+  g_autoptr (GstElement) filter = parse ("neonize");
+  g_autoptr (GstElement) stylize = parse ("stylize");
+  const gchar *const named[] = { "GstNeonize.prs: it lacks", NULL };
+  g_auto (GStrv) styles = NULL;
+
+  presets_write_file ("GstNeonize", "[mine]\ngain=2\n", -1);
+  start_recording ();
+  g_strfreev (gst_preset_get_preset_names (GST_PRESET (filter)));
+  assert_recorded (named);
+  start_recording ();
+  g_object_get (stylize, "styles", &styles, NULL);
+  assert_recorded (named);
+  presets_remove_all ();
+}
+
 /* The maps come late, and then faster than the video takes them. */
 static void
 test_muxer (void)
@@ -111,5 +131,6 @@ TEST_SUITE (logging)
 {
   g_test_add_func ("/logging/filter", test_filter);
   g_test_add_func ("/logging/bloom", test_bloom);
+  g_test_add_func ("/logging/damaged-presets", test_damaged_presets);
   g_test_add_func ("/logging/muxer", test_muxer);
 }
