@@ -6,6 +6,24 @@
 
 static GstStaticCaps alpha_caps = GST_STATIC_CAPS (
     STYLIZE_CAPS (STYLIZE_ALPHA_FORMATS));
+static GstStaticCaps packed_alpha_caps = GST_STATIC_CAPS (
+    STYLIZE_CAPS (STYLIZE_PACKED_ALPHA_FORMATS));
+
+/* The answer stays as it is if none of it would be left. */
+static void
+narrow_to (GstQuery *query, GstStaticCaps *formats)
+{
+  GstCaps *offered;
+
+  gst_query_parse_caps_result (query, &offered);
+
+  g_autoptr (GstCaps) wanted = gst_static_caps_get (formats);
+  g_autoptr (GstCaps) narrowed = gst_caps_intersect_full (
+      offered, wanted, GST_CAPS_INTERSECT_FIRST);
+
+  if (!gst_caps_is_empty (narrowed))
+    gst_query_set_caps_result (query, narrowed);
+}
 
 /* A refused link or an empty answer cannot say why. So a neighbour that has no
  * alpha to offer is let through, as far as the caps event, which can. */
@@ -13,19 +31,20 @@ void
 gst_stylize_transparent_narrow (GstPad *pad, GstQuery *query)
 {
   g_autoptr (GstObject) bin = gst_object_get_parent (GST_OBJECT_PARENT (pad));
-  GstCaps *offered;
 
-  if (bin && !(gst_pad_is_active (pad) && gst_pad_is_linked (pad)))
-    return;
+  if (!bin || (gst_pad_is_active (pad) && gst_pad_is_linked (pad)))
+    narrow_to (query, &alpha_caps);
+}
 
-  gst_query_parse_caps_result (query, &offered);
+void
+gst_stylize_transparent_avoid_a420 (GstQuery *query)
+{
+  GstCaps *filter;
 
-  g_autoptr (GstCaps) alpha = gst_static_caps_get (&alpha_caps);
-  g_autoptr (GstCaps) narrowed = gst_caps_intersect_full (
-      offered, alpha, GST_CAPS_INTERSECT_FIRST);
-
-  if (!gst_caps_is_empty (narrowed))
-    gst_query_set_caps_result (query, narrowed);
+  /* With no filter, there is no telling whether the asker has a choice. */
+  gst_query_parse_caps (query, &filter);
+  if (filter)
+    narrow_to (query, &packed_alpha_caps);
 }
 
 gboolean

@@ -18,6 +18,10 @@
 /* Narrows a pad's answer to a caps query to the formats with alpha. */
 void gst_stylize_transparent_narrow (GstPad *pad, GstQuery *query);
 
+/* Narrows it further, so that a neighbour with a choice does not pick A420.
+ * From I420 to A420, videoconvert fills alpha with 128. */
+void gst_stylize_transparent_avoid_a420 (GstQuery *query);
+
 /* For a stream's first caps. Without alpha, it posts an error and fails. */
 gboolean gst_stylize_transparent_require (
     GstElement *element, const GstVideoInfo *info);

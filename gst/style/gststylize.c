@@ -237,16 +237,20 @@ static gboolean
 gst_stylize_query (
     GstBaseTransform *trans, GstPadDirection direction, GstQuery *query)
 {
-  if (!inherited.query (trans, direction, query))
+  if (!GST_BASE_TRANSFORM_CLASS (parent_class)->query (trans, direction, query))
     return FALSE;
 
   g_autoptr (GstStylizeChain) wanted = gst_stylize_choice_get_wanted (
       &GST_STYLIZE (trans)->choice);
 
   if (GST_QUERY_TYPE (query) == GST_QUERY_CAPS &&
-      gst_stylize_chain_needs_alpha (wanted))
+      (gst_stylize_chain_needs_alpha (wanted) ||
+          gst_stylize_transform_is_transparent (
+              GST_STYLIZE_TRANSFORM (trans)))) {
     gst_stylize_transparent_narrow (
         direction == GST_PAD_SINK ? trans->sinkpad : trans->srcpad, query);
+    gst_stylize_transparent_avoid_a420 (query);
+  }
   return TRUE;
 }
 

@@ -354,6 +354,39 @@ test_asks_for_alpha (void)
   }
 }
 
+/* Left to choose, videoconvert would turn I420 into a half-transparent A420. */
+static void
+test_opaque_stays_opaque (gconstpointer format)
+{
+  const GstVideoInfo info = video_info (format, 32, 24);
+  GstBuffer *buffer = gst_buffer_new_allocate (NULL, info.size, NULL);
+
+  gst_buffer_memset (buffer, 0, 0xff, info.size);
+
+  g_autoptr (GstSample) sample = send_through (
+      "videoconvert ! stylize style=none transparent=true", &info, buffer);
+  g_autoptr (Picture) out = picture_from_sample (sample);
+
+  assert_steps (picture_at (out, 16, 12)[ALPHA], 1, 0);
+}
+
+static void
+test_takes_a420_from_a_source (void)
+{
+  g_autoptr (GstElement) pipeline = parse (
+      "videotestsrc ! video/x-raw,format=A420 ! stylize transparent=true ! "
+      "appsink name=sink");
+  GstVideoInfo out;
+
+  gst_element_set_state (pipeline, GST_STATE_PLAYING);
+
+  g_autoptr (GstSample) sample = pull_sample (pipeline);
+
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+  gst_video_info_from_caps (&out, gst_sample_get_caps (sample));
+  g_assert_cmpstr (GST_VIDEO_INFO_NAME (&out), ==, "A420");
+}
+
 TEST_SUITE (style_rest)
 {
   static const gchar *const chains[] = { "bloom", "bloom mix=0",
@@ -379,4 +412,8 @@ TEST_SUITE (style_rest)
   add_cases (
       "/style-rest/cut-out-needs-alpha", cut_outs, test_cut_out_needs_alpha);
   g_test_add_func ("/style-rest/asks-for-alpha", test_asks_for_alpha);
+  add_cases (
+      "/style-rest/opaque-stays-opaque", all_formats, test_opaque_stays_opaque);
+  g_test_add_func (
+      "/style-rest/takes-a420-from-a-source", test_takes_a420_from_a_source);
 }
