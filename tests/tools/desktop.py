@@ -133,11 +133,14 @@ class Program:
         self.wanted_status = -signal.SIGKILL
         self.process.kill()
 
-    def widgets(self):
+    def roots(self):
         assert self.process.poll() is None, "the program has ended"
         desktop = Widget("org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root")
-        for program in desktop.children():
-            yield from program.descendants()
+        return desktop.children()
+
+    def widgets(self):
+        for root in self.roots():
+            yield from root.descendants()
 
     def look_up(self, name, role=None):
         return next((widget for widget in self.widgets()
@@ -176,7 +179,10 @@ class Program:
         button = next(widget for widget in chooser.descendants() if widget.name() == verb)
         wait_for(lambda: button.has_state(SENSITIVE))
         button.act()
-        wait_for(lambda: not self.look_up(None, "file chooser"))
+
+        # GTK 3 logs a critical if a popover in the closing dialog is asked for its state.
+        wait_for(lambda: all(window.path != chooser.path
+                             for root in self.roots() for window in root.children()))
 
     def texts(self):
         return wait_for(lambda: "\n".join(widget.name() for widget in self.widgets()
