@@ -2,7 +2,7 @@ kernels_init_sources = files('frame/executable.c', 'frame/kernels.c')
 
 # The tools have these too.
 preset_syntax_sources = files('syntax/presets.c', 'syntax/value.c')
-chain_syntax_sources = files('syntax/link.c', 'syntax/saved.c')
+chain_syntax_sources = files('syntax/link.c', 'syntax/saved.c', 'syntax/styles.c')
 
 # Both plugin files have these.
 core_sources = kernels_init_sources + preset_syntax_sources + files(
@@ -104,7 +104,6 @@ sources = core_sources + chain_syntax_sources + files(
   'style/gststylizechain.c',
   'style/gststylizechoice.c',
   'style/gststylizefade.c',
-  'style/gststylizenames.c',
 )
 network_sources = files(
   'network/model.c',

@@ -21,7 +21,7 @@
 #include "base/gststylizetransparent.h"
 #include "style/gststylizechoice.h"
 #include "style/gststylizefade.h"
-#include "style/gststylizenames.h"
+#include "syntax/styles.h"
 
 /* Past the ids of the table's rows. */
 enum { PROP_STYLE = 100, PROP_STYLES };
@@ -307,7 +307,18 @@ gst_stylize_set_property (
   else
     gst_stylize_choice_set (&self->choice,
         g_value_get_string (value) ? g_value_get_string (value)
-                                   : GST_STYLIZE_DEFAULT_STYLE);
+                                   : STYLIZE_DEFAULT_STYLE);
+}
+
+static GStrv
+list_styles (GstStylize *self)
+{
+  g_autoptr (GError) damage = NULL;
+  GStrv names = stylize_styles_list (&damage);
+
+  if (damage)
+    GST_WARNING_OBJECT (self, "%s", damage->message);
+  return names;
 }
 
 static void
@@ -321,7 +332,7 @@ gst_stylize_get_property (
   if (id == PROP_STYLE)
     g_value_set_string (value, wanted->style);
   else if (id == PROP_STYLES)
-    g_value_take_boxed (value, gst_stylize_names_list ());
+    g_value_take_boxed (value, list_styles (self));
   else
     gst_stylize_settings_get (&self->parent.settings, id, value);
 }
@@ -354,7 +365,7 @@ gst_stylize_class_init (GstStylizeClass *klass)
       g_param_spec_string ("style", "Style",
           "A name such as neon or blurred-room, or a chain of filters such as "
           "\"olkline gain=2 ! bloom\"",
-          GST_STYLIZE_DEFAULT_STYLE,
+          STYLIZE_DEFAULT_STYLE,
           G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
               GST_PARAM_MUTABLE_PLAYING));
   g_object_class_install_property (object_class, PROP_STYLES,
@@ -378,8 +389,7 @@ gst_stylize_class_init (GstStylizeClass *klass)
 static void
 gst_stylize_init (GstStylize *self)
 {
-  gst_stylize_choice_init (
-      &self->choice, &self->parent, GST_STYLIZE_DEFAULT_STYLE);
+  gst_stylize_choice_init (&self->choice, &self->parent, STYLIZE_DEFAULT_STYLE);
   self->fade = gst_stylize_fade_new ();
   self->canvas.element = &self->parent;
 }

@@ -5,8 +5,8 @@
 #include <string.h>
 
 #include "config.h"
-#include "style/gststylizenames.h"
 #include "syntax/saved.h"
+#include "syntax/styles.h"
 
 /* In bytes. It is far below what would exhaust a regular expression's stack. */
 #define LONGEST_STYLE 8192
@@ -136,7 +136,7 @@ gst_stylize_build (
 
   gboolean is_saved;
   g_autoptr (GError) damage = NULL;
-  g_autofree gchar *text = gst_stylize_names_resolve (
+  g_autofree gchar *text = stylize_styles_resolve (
       style, &is_saved, &damage, error);
   g_auto (GStrv) links = text ? stylize_links_split (text) : NULL;
   g_autoptr (GPtrArray) filters = g_ptr_array_new_with_free_func (

@@ -7,9 +7,12 @@
 static GKeyFile *
 read_presets (const gchar *filter, GError **damage)
 {
-  g_autoptr (GstElement) element = gst_object_ref_sink (
-      gst_element_factory_make (filter, NULL));
+  g_autoptr (GstElement) element = gst_element_factory_make (filter, NULL);
 
+  /* The finder's plugin may fail to load. */
+  if (!element)
+    return g_key_file_new ();
+  gst_object_ref_sink (element);
   return stylize_presets_read_all (G_OBJECT_TYPE (element), damage);
 }
 

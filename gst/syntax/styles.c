@@ -1,10 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "style/gststylizenames.h"
+#include "syntax/styles.h"
 
 #include <string.h>
 
-#include "frame/log.h"
 #include "syntax/saved.h"
 
 #define CUT_OUT "personmatte transparent=true threshold=0.6 ! "
@@ -35,15 +34,8 @@ static const struct {
               "bloom look=neon" },
 };
 
-typedef struct {
-  const gchar *filter; /* that it begins with */
-  gchar *preset;
-  gchar *full_name; /* "neonize/pink" */
-  const gchar *name; /* the preset's, unless that means something else */
-} Saved;
-
 static void
-clear_saved (Saved *saved)
+clear_saved (StylizeSavedStyle *saved)
 {
   g_free (saved->preset);
   g_free (saved->full_name);
@@ -59,11 +51,11 @@ find_built_in (const gchar *name)
   return NULL;
 }
 
-static const Saved *
+static const StylizeSavedStyle *
 find_saved (const GArray *all, const gchar *name)
 {
   for (guint i = 0; i < all->len; i++) {
-    const Saved *saved = &g_array_index (all, Saved, i);
+    const StylizeSavedStyle *saved = &g_array_index (all, StylizeSavedStyle, i);
 
     if (g_str_equal (saved->name, name) || g_str_equal (saved->full_name, name))
       return saved;
@@ -71,25 +63,34 @@ find_saved (const GArray *all, const gchar *name)
   return NULL;
 }
 
-static GArray *
-list_saved (GError **damage)
+static void
+add_saved (GArray *all, const gchar *filter, GError **damage)
 {
-  GArray *all = g_array_new (FALSE, FALSE, sizeof (Saved));
+  g_auto (GStrv) presets = stylize_saved_list (filter, damage);
+
+  for (GStrv preset = presets; *preset; preset++) {
+    StylizeSavedStyle saved = { filter, g_strdup (*preset),
+      g_strconcat (filter, "/", *preset, NULL) };
+    const gboolean is_taken = find_built_in (*preset) ||
+        stylize_links_recognize (*preset) || find_saved (all, *preset);
+
+    saved.name = is_taken ? saved.full_name : saved.preset;
+    g_array_append_val (all, saved);
+  }
+}
+
+GArray *
+stylize_styles_list_saved (GError **damage)
+{
+  GArray *all = g_array_new (FALSE, FALSE, sizeof (StylizeSavedStyle));
+  g_autoptr (GstElementFactory) finder = gst_element_factory_find (
+      STYLIZE_FINDER);
 
   g_array_set_clear_func (all, (GDestroyNotify) clear_saved);
-  for (const gchar *const *filter = stylize_filter_names; *filter; filter++) {
-    g_auto (GStrv) presets = stylize_saved_list (*filter, damage);
-
-    for (GStrv preset = presets; *preset; preset++) {
-      Saved saved = { *filter, g_strdup (*preset),
-        g_strconcat (*filter, "/", *preset, NULL) };
-      const gboolean is_taken = find_built_in (*preset) ||
-          stylize_links_recognize (*preset) || find_saved (all, *preset);
-
-      saved.name = is_taken ? saved.full_name : saved.preset;
-      g_array_append_val (all, saved);
-    }
-  }
+  for (const gchar *const *filter = stylize_filter_names; *filter; filter++)
+    add_saved (all, *filter, damage);
+  if (finder)
+    add_saved (all, STYLIZE_FINDER, damage);
   return all;
 }
 
@@ -101,19 +102,23 @@ list_names (const GArray *saved)
   for (gsize i = 0; i < G_N_ELEMENTS (styles); i++)
     g_strv_builder_add (names, styles[i].name);
   for (guint i = 0; i < saved->len; i++)
-    g_strv_builder_add (names, g_array_index (saved, Saved, i).name);
+    g_strv_builder_add (
+        names, g_array_index (saved, StylizeSavedStyle, i).name);
   return g_strv_builder_end (names);
 }
 
 GStrv
-gst_stylize_names_list (void)
+stylize_styles_list (GError **damage)
 {
-  g_autoptr (GError) damage = NULL;
-  g_autoptr (GArray) saved = list_saved (&damage);
+  g_autoptr (GArray) saved = stylize_styles_list_saved (damage);
 
-  if (damage)
-    GST_CAT_WARNING (gst_stylize_debug, "%s", damage->message);
   return list_names (saved);
+}
+
+gboolean
+stylize_styles_is_built_in (const gchar *name)
+{
+  return find_built_in (name) != NULL;
 }
 
 static void
@@ -128,7 +133,7 @@ refuse_name (const GArray *saved, const GError *damage, GError **error)
 }
 
 gchar *
-gst_stylize_names_resolve (
+stylize_styles_resolve (
     const gchar *style, gboolean *is_saved, GError **damage, GError **error)
 {
   *is_saved = FALSE;
@@ -137,8 +142,8 @@ gst_stylize_names_resolve (
   if (stylize_links_recognize (style))
     return g_strdup (style);
 
-  g_autoptr (GArray) all = list_saved (damage);
-  const Saved *saved = find_saved (all, style);
+  g_autoptr (GArray) all = stylize_styles_list_saved (damage);
+  const StylizeSavedStyle *saved = find_saved (all, style);
 
   *is_saved = saved != NULL;
   if (saved)
