@@ -12,7 +12,7 @@ pipeline_require (const gchar *element, GError **error)
   static const struct {
     const gchar *pattern, *home;
   } homes[] = {
-    { "^(sobeledge|neonize|olkline|bloom|celoutline)$",
+    { "^(stylize|sobeledge|neonize|olkline|bloom|celoutline)$",
         ", from gst-stylize: is its plugin in GST_PLUGIN_PATH?" },
     { "^personmatte$",
         ", which finds people: build gst-stylize with XNNPACK (libxnnpack-dev "
@@ -34,20 +34,35 @@ pipeline_require (const gchar *element, GError **error)
       error, "GStreamer has no element %s%s", element, homes[i].home);
 }
 
+static GstElement *
+parse (const gchar *description, gboolean is_bin, GError **error)
+{
+  const GstParseFlags flags = GST_PARSE_FLAG_FATAL_ERRORS;
+  g_autoptr (GstParseContext) context = gst_parse_context_new ();
+  g_autoptr (GError) refusal = NULL;
+  GstElement *made = is_bin
+      ? gst_parse_bin_from_description_full (
+            description, TRUE, context, flags, &refusal)
+      : gst_parse_launch_full (description, context, flags, &refusal);
+  g_auto (GStrv) missing = gst_parse_context_get_missing_elements (context);
+
+  if (!made && (!missing || pipeline_require (missing[0], error)))
+    g_propagate_error (error, g_steal_pointer (&refusal));
+  return made;
+}
+
 Pipeline *
 pipeline_new (const gchar *description, GError **error)
 {
-  g_autoptr (GstParseContext) context = gst_parse_context_new ();
-  g_autoptr (GError) refusal = NULL;
-  GstElement *pipeline = gst_parse_launch_full (
-      description, context, GST_PARSE_FLAG_FATAL_ERRORS, &refusal);
-  g_auto (GStrv) missing = gst_parse_context_get_missing_elements (context);
+  GstElement *pipeline = parse (description, FALSE, error);
 
-  if (pipeline)
-    return gst_object_ref_sink (pipeline);
-  if (!missing || pipeline_require (missing[0], error))
-    g_propagate_error (error, g_steal_pointer (&refusal));
-  return NULL;
+  return pipeline ? gst_object_ref_sink (pipeline) : NULL;
+}
+
+GstElement *
+pipeline_new_bin (const gchar *description, GError **error)
+{
+  return parse (description, TRUE, error);
 }
 
 void
@@ -66,11 +81,22 @@ pipeline_get (Pipeline *pipeline, const gchar *name)
   return element;
 }
 
+gulong
+pipeline_probe (GstElement *element, const gchar *pad_name,
+    GstPadProbeType type, GstPadProbeCallback callback, gpointer data,
+    GDestroyNotify destroy)
+{
+  g_autoptr (GstPad) pad = gst_element_get_static_pad (element, pad_name);
+
+  return gst_pad_add_probe (pad, type, callback, data, destroy);
+}
+
 static gboolean
 check_bus (Pipeline *pipeline, GError **error)
 {
+  g_autoptr (GstBus) bus = gst_element_get_bus (pipeline);
   g_autoptr (GstMessage) message = gst_bus_pop_filtered (
-      GST_ELEMENT_BUS (pipeline), GST_MESSAGE_ERROR);
+      bus, GST_MESSAGE_ERROR);
 
   if (message)
     g_propagate_error (error, error_from_message (message));

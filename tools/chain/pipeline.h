@@ -21,8 +21,16 @@ Pipeline *pipeline_new (const gchar *description, GError **error);
 void pipeline_free (Pipeline *pipeline);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Pipeline, pipeline_free)
 
+/* A floating bin, with a ghost pad for each end that is open. */
+GstElement *pipeline_new_bin (const gchar *description, GError **error);
+
 /* The pipeline keeps the reference. NULL if it has no such element. */
 gpointer pipeline_get (Pipeline *pipeline, const gchar *name);
+
+/* Adds a probe to the element's pad of that name. */
+gulong pipeline_probe (GstElement *element, const gchar *pad_name,
+    GstPadProbeType type, GstPadProbeCallback callback, gpointer data,
+    GDestroyNotify destroy);
 
 gboolean pipeline_play (Pipeline *pipeline, GError **error);
 

@@ -2,9 +2,11 @@
 
 #include "command/run.h"
 
+#include <glib-unix.h>
 #include <signal.h>
 
 #include "chain/error.h"
+#include "chain/watch.h"
 #include "command/report.h"
 #include "output/draft.h"
 #include "output/tally.h"
@@ -13,7 +15,9 @@ typedef struct {
   const Job *job;
   Pipeline *pipeline;
   Draft *draft; /* NULL for a window */
+  gchar *whole_path; /* of the output */
   Tally *tally; /* NULL without a muxer */
+  GMainLoop *loop;
 
   gboolean is_ending; /* a recording has been told to end */
   gboolean has_ended;
@@ -23,32 +27,6 @@ typedef struct {
   gint n_idle_polls;
   gint64 reported_at; /* on the monotonic clock */
 } Run;
-
-static volatile sig_atomic_t is_interrupted;
-
-static void
-note_interruption (int number)
-{
-  is_interrupted = TRUE;
-}
-
-static void
-catch_signals (void)
-{
-  const struct sigaction action = { .sa_handler = note_interruption,
-    .sa_flags = SA_RESTART };
-
-  sigaction (SIGINT, &action, NULL);
-  sigaction (SIGTERM, &action, NULL);
-
-  /* Under nohup it stays ignored. */
-  if (signal (SIGHUP, SIG_IGN) != SIG_IGN)
-    sigaction (SIGHUP, &action, NULL);
-
-  /* A write then fails with an error, which can be told. */
-  signal (SIGPIPE, SIG_IGN);
-  signal (SIGXFSZ, SIG_IGN);
-}
 
 static guint64
 read_count (GstElement *element, const gchar *name)
@@ -111,8 +89,6 @@ give_name (Run *run, GError **error)
   return TRUE;
 }
 
-/* The four below return whether to go on. */
-
 /* A recording has its name while it is written, so that nothing has to go right
  * at its end. Until it has begun, an older file keeps that name. */
 static gboolean
@@ -124,41 +100,67 @@ name_recording (Run *run)
   return give_name (run, run->error ? NULL : &run->error);
 }
 
-static gboolean
-take_message (Run *run, GstMessage *message)
+static void
+on_end (gpointer data)
 {
-  if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_EOS) {
-    run->has_ended = TRUE;
-    return FALSE;
-  }
+  Run *run = data;
 
-  g_autoptr (GError) error = error_from_message (message);
-  const gboolean is_from_sink = GST_OBJECT_FLAG_IS_SET (
-      GST_MESSAGE_SRC (message), GST_ELEMENT_FLAG_SINK);
+  run->has_ended = TRUE;
+  g_main_loop_quit (run->loop);
+}
 
-  if (GST_MESSAGE_TYPE (message) == GST_MESSAGE_WARNING) {
+static void
+on_trouble (
+    GstObject *culprit, const GError *error, gboolean is_fatal, gpointer data)
+{
+  Run *run = data;
+  GstObject *window = pipeline_get (run->pipeline, "window");
+
+  /* autovideosink only warns when it finds no sink that works. */
+  if (culprit == window && !run->error) {
+    fail (&run->error, "cannot open a window; -o writes a file");
+  } else if (!is_fatal) {
     report (REPORT_WARNING, "%s", error->message);
-    return TRUE;
+    return;
   }
-  /* This is how a video sink says that its window was closed. */
-  if (!run->job->output && is_from_sink &&
-      g_error_matches (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND))
-    return FALSE;
 
-  if (!run->error)
-    run->error = g_steal_pointer (&error);
-  return !is_from_sink && end_recording (run);
+  /* This is how a video sink says that its window was closed. */
+  const gboolean is_closed = window &&
+      gst_object_has_as_ancestor (culprit, window) &&
+      g_error_matches (error, GST_RESOURCE_ERROR, GST_RESOURCE_ERROR_NOT_FOUND);
+
+  if (!run->error && !is_closed)
+    run->error = g_error_copy (error);
+  if (culprit == pipeline_get (run->pipeline, "file") || !end_recording (run))
+    g_main_loop_quit (run->loop);
+}
+
+/* Live video cannot wait, and a file is written at whatever pace it comes. */
+static void
+on_buffering (GstObject *queue, gboolean is_low, gpointer data)
+{
+  const Run *run = data;
+
+  if (!run->job->input->clip.is_live && !run->job->output)
+    gst_element_set_state (
+        run->pipeline, is_low ? GST_STATE_PAUSED : GST_STATE_PLAYING);
 }
 
 static gboolean
-take_interruption (Run *run)
+on_signal (gpointer data)
 {
+  Run *run = data;
+
   if (end_recording (run))
-    return TRUE;
-  return run->job->output &&
-      fail (&run->error, "interrupted; %s was not written", run->job->output);
+    return G_SOURCE_CONTINUE;
+  if (run->job->output && !run->error)
+    g_set_error (&run->error, G_IO_ERROR, G_IO_ERROR_CANCELLED,
+        "interrupted; %s was not written", run->job->output);
+  g_main_loop_quit (run->loop);
+  return G_SOURCE_CONTINUE;
 }
 
+/* Returns whether to go on. */
 static gboolean
 check_movement (Run *run)
 {
@@ -203,21 +205,43 @@ show_progress (Run *run)
         REPORT_PROGRESS, "%" G_GUINT64_FORMAT " frames", count_frames (run));
 }
 
+static gboolean
+on_poll (gpointer data)
+{
+  Run *run = data;
+
+  if (!name_recording (run) || !check_movement (run))
+    g_main_loop_quit (run->loop);
+  show_progress (run);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+catch_signals (Run *run)
+{
+  g_unix_signal_add (SIGINT, on_signal, run);
+  g_unix_signal_add (SIGTERM, on_signal, run);
+
+  /* Under nohup it stays ignored. */
+  if (signal (SIGHUP, SIG_IGN) != SIG_IGN)
+    g_unix_signal_add (SIGHUP, on_signal, run);
+
+  /* A write then fails with an error, which can be told. */
+  signal (SIGPIPE, SIG_IGN);
+  signal (SIGXFSZ, SIG_IGN);
+}
+
 static void
 follow (Run *run)
 {
-  run->reported_at = g_get_monotonic_time ();
-  for (gboolean goes_on = TRUE; goes_on;) {
-    g_autoptr (GstMessage) message = gst_bus_timed_pop_filtered (
-        GST_ELEMENT_BUS (run->pipeline), GST_SECOND / POLLS_PER_SECOND,
-        GST_MESSAGE_EOS | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING);
+  const Watch watch = { on_trouble, on_end, on_buffering, run };
 
-    goes_on = name_recording (run) &&
-        (!message || take_message (run, message)) &&
-        (!is_interrupted || take_interruption (run)) &&
-        (message || check_movement (run));
-    show_progress (run);
-  }
+  run->reported_at = g_get_monotonic_time ();
+  watch_start (&watch, run->pipeline);
+  g_timeout_add (1000 / POLLS_PER_SECOND, on_poll, run);
+  g_main_loop_run (run->loop);
+  watch_stop (run->pipeline);
+  name_recording (run);
 }
 
 /* Returns whether there were any. */
@@ -235,7 +259,7 @@ report_losses (const Run *run)
 }
 
 static gboolean
-finish_file (Run *run, const gchar *whole_path, GError **error)
+finish_file (Run *run, GError **error)
 {
   if (!count_frames (run))
     return fail (error, "no frame came; %s was not written", run->draft->path);
@@ -249,43 +273,50 @@ finish_file (Run *run, const gchar *whole_path, GError **error)
 
   if (!has_name (run) && !give_name (run, error))
     return FALSE;
-  report (REPORT_NOTE, "Wrote %s%s", whole_path,
+  report (REPORT_NOTE, "Wrote %s%s", run->whole_path,
       has_lost ? ", with parts missing" : "");
   return TRUE;
+}
+
+static gboolean
+start (Run *run, GError **error)
+{
+  const Job *job = run->job;
+
+  if (job->output) {
+    if (!(run->draft = draft_new (job->output, error)))
+      return FALSE;
+    run->whole_path = g_canonicalize_filename (job->output, NULL);
+    output_prepare (
+        run->pipeline, job->format, &job->input->clip, run->draft->temporary);
+  }
+  if (job_is_one_frame (job))
+    input_settle (job->input, pipeline_get (run->pipeline, "shutter"));
+  else if (job->output)
+    run->tally = tally_new (job, run->pipeline);
+  if (job_is_recording (job))
+    report (REPORT_NOTE, "Recording to %s", run->whole_path);
+  return pipeline_play (run->pipeline, error);
 }
 
 gboolean
 run_job (const Job *job, Pipeline *pipeline, GError **error)
 {
-  g_autoptr (Draft) draft = NULL;
-  g_autofree gchar *whole_path = NULL;
-  Run run = { job, pipeline };
+  g_autoptr (GMainLoop) loop = g_main_loop_new (NULL, FALSE);
+  Run run = { job, pipeline, .loop = loop };
 
-  catch_signals ();
-  if (job->output) {
-    if (!(run.draft = draft = draft_new (job->output, error)))
-      return FALSE;
-    whole_path = g_canonicalize_filename (job->output, NULL);
-    output_prepare (pipeline, job->format, &job->input->clip, draft->temporary);
-  }
-  if (job_is_one_frame (job))
-    input_settle (job->input, pipeline_get (pipeline, "shutter"));
-  else if (job->output)
-    run.tally = tally_new (job, pipeline);
-  if (job_is_recording (job))
-    report (REPORT_NOTE, "Recording to %s", whole_path);
-  if (!pipeline_play (pipeline, error))
-    return FALSE;
-
-  /* autovideosink falls back on this. */
-  if (pipeline_get (pipeline, "fake-video-sink"))
-    return fail (error, "cannot open a window; -o writes a file");
-
-  follow (&run);
-  if (draft && run.has_ended)
-    finish_file (&run, whole_path, run.error ? NULL : &run.error);
+  catch_signals (&run);
+  if (start (&run, &run.error))
+    follow (&run);
+  if (run.draft && run.has_ended)
+    finish_file (&run, run.error ? NULL : &run.error);
   else if (has_name (&run))
-    report (REPORT_NOTE, "What was recorded is in %s", whole_path);
+    report (REPORT_NOTE, "What was recorded is in %s", run.whole_path);
+
+  g_clear_pointer (&run.draft, draft_free);
+  g_free (run.whole_path);
+  while (g_source_remove_by_user_data (&run))
+    continue;
   if (run.error)
     g_propagate_error (error, run.error);
   return !run.error;

@@ -266,8 +266,8 @@ void
 input_settle (const Input *input, GstElement *element)
 {
   if (input->camera)
-    gst_pad_add_probe (element->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER,
-        drop_unsettled, g_new0 (gint, 1), g_free);
+    pipeline_probe (element, "sink", GST_PAD_PROBE_TYPE_BUFFER, drop_unsettled,
+        g_new0 (gint, 1), g_free);
 }
 
 GdkPixbuf *

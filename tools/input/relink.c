@@ -5,7 +5,7 @@
 /* The decoder changes its pads in one thread at a time. */
 typedef struct {
   GQueue vacant; /* the sink pads that have lost theirs */
-  guint n_pads; /* in the latest set */
+  guint n_pads, n_earlier_pads; /* in this set, and in the one before */
 } Links;
 
 static void
@@ -17,6 +17,7 @@ on_unlinked (GstPad *pad, GstPad *branch, Links *links)
 static void
 on_pad_added (GstElement *decoder, GstPad *pad, Links *links)
 {
+  links->n_pads++;
   for (GList *item = links->vacant.head; item; item = item->next) {
     if (gst_pad_link (pad, item->data) == GST_PAD_LINK_OK) {
       gst_object_unref (item->data);
@@ -30,10 +31,11 @@ on_pad_added (GstElement *decoder, GstPad *pad, Links *links)
 static void
 on_no_more_pads (GstElement *decoder, Links *links)
 {
-  if (links->n_pads && decoder->numsrcpads > links->n_pads)
+  if (links->n_earlier_pads && links->n_pads > links->n_earlier_pads)
     GST_ELEMENT_WARNING (decoder, STREAM, DEMUX,
         ("left out: a track that begins in mid-stream"), (NULL));
-  links->n_pads = decoder->numsrcpads;
+  links->n_earlier_pads = links->n_pads;
+  links->n_pads = 0;
 
   for (GstPad *branch; (branch = g_queue_pop_head (&links->vacant));) {
     gst_pad_send_event (branch, gst_event_new_eos ());

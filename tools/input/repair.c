@@ -225,28 +225,29 @@ on_demuxer_pad (GstElement *demuxer, GstPad *pad, gpointer decoder)
 }
 
 gboolean
-repair_is_stage (GstElement *element, const gchar *role)
+repair_has_role (GstElement *element, const gchar *role)
 {
   const gchar *kind = gst_element_get_metadata (
       element, GST_ELEMENT_METADATA_KLASS);
+  g_autoptr (GstPad) sink = gst_element_get_static_pad (element, "sink");
+  g_autoptr (GstPad) src = gst_element_get_static_pad (element, "src");
 
-  return kind && strstr (kind, role) && !GST_IS_BIN (element) &&
-      element->numsinkpads == 1 && element->numsrcpads == 1;
+  return kind && strstr (kind, role) && !GST_IS_BIN (element) && sink && src;
 }
 
 static void
 on_element_added (GstElement *decoder, GstBin *parent, GstElement *element)
 {
   if (is_made_by (element, "qtdemux"))
-    gst_pad_add_probe (element->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER,
-        on_movie_data, decoder, NULL);
+    pipeline_probe (element, "sink", GST_PAD_PROBE_TYPE_BUFFER, on_movie_data,
+        decoder, NULL);
 
   if (is_made_by (element, "qtdemux") || is_made_by (element, "matroskademux"))
     g_signal_connect (
         element, "pad-added", G_CALLBACK (on_demuxer_pad), decoder);
-  else if (repair_is_stage (element, "Decoder"))
-    gst_pad_add_probe (element->srcpads->data,
-        GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, on_decoded_event, decoder, NULL);
+  else if (repair_has_role (element, "Decoder"))
+    pipeline_probe (element, "src", GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
+        on_decoded_event, decoder, NULL);
 }
 
 /* flacdec guesses the speakers from the number of channels, and for 6.1 and 7.1

@@ -19,4 +19,4 @@ const MovieTrack *repair_find_track (
     GstElement *decoder, const gchar *stream_id);
 
 /* Whether it is no bin, and works on one stream as a "Parser" or "Decoder". */
-gboolean repair_is_stage (GstElement *element, const gchar *role);
+gboolean repair_has_role (GstElement *element, const gchar *role);

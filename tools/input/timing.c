@@ -2,6 +2,8 @@
 
 #include "input/timing.h"
 
+#include "chain/pipeline.h"
+
 /* For a video that does not say: 25 frames a second. */
 #define USUAL_DURATION (40 * GST_MSECOND)
 
@@ -127,8 +129,8 @@ timing_keep_moving (GstElement *element)
   Times *times = g_new0 (Times, 1);
 
   times->stamp = times->time = GST_CLOCK_TIME_NONE;
-  gst_pad_add_probe (element->sinkpads->data, GST_PAD_PROBE_TYPE_BUFFER,
-      on_buffer, times, g_free);
-  gst_pad_add_probe (element->sinkpads->data,
-      GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, on_event, times, NULL);
+  pipeline_probe (
+      element, "sink", GST_PAD_PROBE_TYPE_BUFFER, on_buffer, times, g_free);
+  pipeline_probe (element, "sink", GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
+      on_event, times, NULL);
 }

@@ -162,9 +162,9 @@ output_end_launch (const OutputFormat *format, const gchar *path,
  * the muxer gets an event. If the pad is already stopping and refuses them, the
  * event is dropped. */
 static GstPadProbeReturn
-ensure_muxer_caps (GstPad *video, GstPadProbeInfo *info, gpointer unused)
+ensure_muxer_caps (GstPad *video, GstPadProbeInfo *info, gpointer muxer)
 {
-  GstPad *pad = GST_PAD_PARENT (video)->srcpads->data;
+  g_autoptr (GstPad) pad = gst_element_get_static_pad (muxer, "src");
 
   if (gst_pad_has_current_caps (pad))
     return GST_PAD_PROBE_OK;
@@ -184,14 +184,12 @@ void
 output_prepare (Pipeline *pipeline, const OutputFormat *format,
     const Clip *clip, const gchar *location)
 {
-  g_object_set (pipeline_get (pipeline, "file"), "location", location, NULL);
-  if (format->muxer == &mp4 || format->muxer == &quicktime) {
-    g_autoptr (GstPad) video = gst_element_get_static_pad (
-        pipeline_get (pipeline, "out"), "video_0");
+  GstElement *muxer = pipeline_get (pipeline, "out");
 
-    gst_pad_add_probe (video, GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
-        ensure_muxer_caps, NULL, NULL);
-  }
+  g_object_set (pipeline_get (pipeline, "file"), "location", location, NULL);
+  if (format->muxer == &mp4 || format->muxer == &quicktime)
+    pipeline_probe (muxer, "video_0", GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
+        ensure_muxer_caps, muxer, NULL);
   if (format->muxer)
     sound_prepare (pipeline, format->sound, clip);
 }
@@ -206,6 +204,7 @@ output_end_in_window (const Clip *clip, Launch *launch)
   if (directfb)
     gst_plugin_feature_set_rank (GST_PLUGIN_FEATURE (directfb), GST_RANK_NONE);
   launch_add (launch, " ! videoconvert ! autovideosink");
+  launch_add_either (launch, " name=window", "");
   if (!clip->sounds->len)
     return;
 

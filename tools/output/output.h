@@ -38,7 +38,8 @@ void output_end_launch (const OutputFormat *format, const gchar *path,
 void output_prepare (Pipeline *pipeline, const OutputFormat *format,
     const Clip *clip, const gchar *location);
 
-/* Ends a pipeline with a window, and with the first audio track of "in". */
+/* Ends a pipeline with a sink called "window", and with the first audio track
+ * of "in". */
 void output_end_in_window (const Clip *clip, Launch *launch);
 
 /* What must be done to the input for this format. NULL is a window. */

@@ -92,10 +92,10 @@ sound_prepare (Pipeline *pipeline, const SoundCodec *codec, const Clip *clip)
 
     /* The muxer of a recording must not wait for a track. */
     if (!clip->is_live)
-      gst_pad_add_probe (branch->srcpads->data,
-          GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM, drop_gap, NULL, NULL);
+      pipeline_probe (branch, "src", GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
+          drop_gap, NULL, NULL);
   }
   if (clip->sounds->len && codec->n_priming_samples)
-    gst_pad_add_probe (muxer->srcpads->data, GST_PAD_PROBE_TYPE_BUFFER,
-        on_muxed, (gpointer) codec, NULL);
+    pipeline_probe (muxer, "src", GST_PAD_PROBE_TYPE_BUFFER, on_muxed,
+        (gpointer) codec, NULL);
 }

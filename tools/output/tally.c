@@ -116,9 +116,11 @@ static void
 on_element_added (
     GstElement *decoder, GstBin *parent, GstElement *element, Tally *tally)
 {
-  if (repair_is_stage (element, "Parser") ||
-      repair_is_stage (element, "Decoder"))
-    add_meter_to (tally, tally->coded, element->sinkpads->data);
+  g_autoptr (GstPad) pad = gst_element_get_static_pad (element, "sink");
+
+  if (repair_has_role (element, "Parser") ||
+      repair_has_role (element, "Decoder"))
+    add_meter_to (tally, tally->coded, pad);
 }
 
 /* Only here does a stream still have the timestamps of its container. */
@@ -132,9 +134,10 @@ static void
 add_track (
     Tally *tally, GstElement *first, GstElement *muxer, const gchar *pad_name)
 {
-  g_autoptr (GstPad) pad = gst_element_get_static_pad (muxer, pad_name);
-  const Track track = { add_meter (tally, first->sinkpads->data, FALSE),
-    add_meter (tally, pad, TRUE) };
+  g_autoptr (GstPad) in = gst_element_get_static_pad (first, "sink");
+  g_autoptr (GstPad) out = gst_element_get_static_pad (muxer, pad_name);
+  const Track track = { add_meter (tally, in, FALSE),
+    add_meter (tally, out, TRUE) };
 
   g_array_append_val (tally->tracks, track);
 }
