@@ -24,6 +24,8 @@ gst_video_dep = dependency('gstreamer-video-1.0', version : gst_req)
 orc_dep = dependency('orc-0.4', version : '>= 0.4.33')
 pixbuf_dep = dependency('gdk-pixbuf-2.0', required : get_option('gdk-pixbuf'))
 lcms_dep = dependency('lcms2', version : '>= 2.8', required : get_option('lcms'))
+pipewire_dep = dependency('libpipewire-0.3', version : '>= 0.3.65', include_type : 'system',
+  required : get_option('pipewire'))
 m_dep = cc.find_library('m', required : false)
 # It has no pkg-config file in Debian 12, nor a dependency on the other header.
 xnnpack_dep = cc.find_library('XNNPACK', has_headers : ['xnnpack.h', 'pthreadpool.h'],
@@ -53,6 +55,7 @@ config.set('HAVE_XNN_RESHAPE_RUNTIME',
   has_matte and cc.has_function('xnn_reshape_runtime', dependencies : xnnpack_dep))
 config.set('HAVE_GDK_PIXBUF', pixbuf_dep.found())
 config.set('HAVE_LCMS', lcms_dep.found())
+config.set('HAVE_PIPEWIRE', pipewire_dep.found())
 configure_file(output : 'config.h', configuration : config)
 root_inc = include_directories('.', 'gst')
 

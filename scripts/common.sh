@@ -5,7 +5,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
 build_packages=(gcc libc6-dev meson ninja-build pkgconf libgstreamer1.0-dev
   libgstreamer-plugins-base1.0-dev liborc-0.4-dev liborc-0.4-dev-bin
-  libgdk-pixbuf-2.0-dev liblcms2-dev)
+  libgdk-pixbuf-2.0-dev liblcms2-dev libpipewire-0.3-dev)
 # shellcheck disable=SC2034
 {
   element_packages=(gstreamer1.0-tools gstreamer1.0-plugins-base

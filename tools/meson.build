@@ -1,6 +1,6 @@
-tools_deps = [gst_base_dep, gst_video_dep, orc_dep, m_dep, lcms_dep]
+tools_deps = [gst_base_dep, gst_video_dep, orc_dep, m_dep, lcms_dep, pipewire_dep]
 foreach name : ['gstreamer-app-1.0', 'gstreamer-audio-1.0', 'gstreamer-pbutils-1.0',
-    'gdk-pixbuf-2.0', 'gio-2.0']
+    'gdk-pixbuf-2.0', 'gio-unix-2.0']
   tools_deps += dependency(name, required : tools_option)
   if not tools_deps[-1].found()
     subdir_done()
@@ -13,16 +13,17 @@ tools_inc = [root_inc, include_directories('.')]
 tools_args = glib_args + '-D_POSIX_C_SOURCE=200809L'
 
 orcc_command = [orcc, '--include', 'glib.h', '-o', '@OUTPUT@', '@INPUT@']
-backdrop_orc = [
-  custom_target(input : 'output/backdrop.orc', output : 'backdrop-orc.h',
+output_orc = [
+  custom_target(input : 'output/output.orc', output : 'output-orc.h',
     command : orcc_command + '--header'),
-  custom_target(input : 'output/backdrop.orc', output : 'backdrop-orc.c',
+  custom_target(input : 'output/output.orc', output : 'output-orc.c',
     command : orcc_command + '--implementation'),
 ]
-backdrop_lib = static_library('backdrop-orc', backdrop_orc,
+output_orc_lib = static_library('output-orc', output_orc,
   c_args : orc_args, dependencies : [orc_dep, glib_dep])
 
-common_lib = static_library('common', backdrop_orc[0],
+pipewire_sources = pipewire_dep.found() ? files('live/pipewire.c') : []
+common_lib = static_library('common', output_orc[0],
   preset_syntax_sources, chain_syntax_sources,
   'chain/chain.c',
   'chain/element.c',
@@ -30,6 +31,7 @@ common_lib = static_library('common', backdrop_orc[0],
   'chain/launch.c',
   'chain/pipeline.c',
   'chain/property.c',
+  'chain/traits.c',
   'chain/watch.c',
   'input/box.c',
   'input/chunks.c',
@@ -37,7 +39,9 @@ common_lib = static_library('common', backdrop_orc[0],
   'input/device.c',
   'input/input.c',
   'input/keyer.c',
+  'input/mode.c',
   'input/movie.c',
+  'input/part.c',
   'input/picture.c',
   'input/pixbuf.c',
   'input/profile.c',
@@ -46,26 +50,38 @@ common_lib = static_library('common', backdrop_orc[0],
   'input/timing.c',
   'input/tonemap.c',
   'input/transport.c',
+  'input/v4l2.c',
+  'job/job.c',
+  'job/tally.c',
+  'live/matroska.c',
+  'live/obs.c',
+  'live/options.c',
+  'live/outlet.c',
+  'live/remote.c',
+  'live/stage.c',
   'output/backdrop.c',
   'output/draft.c',
   'output/fit.c',
   'output/fragment.c',
-  'output/job.c',
   'output/layout.c',
   'output/output.c',
+  'output/range.c',
   'output/recorder.c',
   'output/remix.c',
   'output/sound.c',
-  'output/tally.c',
+  pipewire_sources,
   c_args : tools_args + '-DDATA_DIR="@0@"'.format(data_dir),
-  link_with : backdrop_lib,
+  link_with : output_orc_lib,
   include_directories : tools_inc,
   dependencies : tools_deps)
 common_dep = declare_dependency(link_with : common_lib, compile_args : tools_args,
   include_directories : tools_inc, dependencies : tools_deps)
 
 tools += executable('gst-stylize',
+  'command/folder.c',
+  'command/list.c',
   'command/main.c',
+  'command/plan.c',
   'command/report.c',
   'command/run.c',
   'command/words.c',

@@ -26,7 +26,13 @@ LOSSY = 5
 
 for name in ("DISPLAY", "WAYLAND_DISPLAY"):
     os.environ.pop(name, None)
-os.environ["MOCK_DEVICES"] = "devices.ini"
+# No test may reach this machine's own cameras, sound or running tools.
+os.environ.update(
+    MOCK_DEVICES="devices.ini", DBUS_SESSION_BUS_ADDRESS="disabled:", XDG_RUNTIME_DIR="/nonexistent",
+    GST_PLUGIN_FEATURE_RANK="v4l2deviceprovider:0,libcameraprovider:0,uvch264deviceprovider:0,"
+                            "alsasrc:0,osssrc:0,oss4src:0,openalsrc:0,jackaudiosrc:0")
+for name in ("PIPEWIRE_RUNTIME_DIR", "PIPEWIRE_REMOTE", "PULSE_SERVER"):
+    os.environ.pop(name, None)
 
 
 def stylize(*arguments, **options):
@@ -60,6 +66,11 @@ def refusal(*arguments, **options):
     done = stylize(*arguments, check=False, **options)
     assert done.returncode > 0 and len(done.stderr.splitlines()) == 1, done
     return done.stderr
+
+
+def paste(said, env=os.environ):
+    lines = [line for line in said.splitlines() if line.startswith(("export ", "gst-launch"))]
+    run("sh", "-ec", "\n".join(lines), env={**env, "GST_PLUGIN_PATH_1_0": ""})
 
 
 def ffmpeg(line):
@@ -113,10 +124,21 @@ def saturation(picture):
     return ImageStat.Stat(picture.convert("RGB").convert("HSV")).mean[1]
 
 
-def add_device(name, element, caps="video/x-raw", path="", kind="Source", driver="uvcvideo"):
+def add_device(name, element, caps="video/x-raw", path="", driver="uvcvideo", bus="usb-1",
+               is_pipewire=False):
+    """Plugs in a camera. One of libcamera's has no path."""
+    keys = (("api.v4l2.path", "api.v4l2.cap.driver", "api.v4l2.cap.bus_info") if is_pipewire
+            else ("device.path", "v4l2.device.driver", "v4l2.device.bus_info"))
+    facts = "".join(f"{key}={value}\n" for key, value in zip(keys, (path, driver, bus)) if path)
     with Path("devices.ini").open("a") as devices:
-        devices.write(f"[{name}]\nclass=Video/{kind}\ncaps={caps}\nelement={element}\n"
-                      f"path={path}\ndriver={driver}\n")
+        devices.write(f"[{name}]\ncaps={caps}\nelement={element}\n{facts}")
+
+
+def add_jpeg_camera(picture, name="Desk"):
+    """An MJPEG camera that shows one picture, 30 times a second."""
+    picture.convert("RGB").save("frame.jpg", quality=90)
+    caps = f"image/jpeg,width={picture.width},height={picture.height},framerate=30/1"
+    add_device(name, "mockcamera location=frame.jpg", caps)
 
 
 def raw_mode(width, height, rate, format="YUY2"):

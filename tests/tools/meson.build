@@ -1,5 +1,5 @@
-mock_devices = shared_module('gstmockdevices', 'mock-devices.c',
-  include_directories : root_inc, dependencies : gst_dep)
+mock_devices = shared_module('gstmockdevices', 'mock-camera.c', 'mock-decoder.c', 'mock-devices.c',
+  include_directories : root_inc, dependencies : [gst_base_dep, gst_video_dep])
 
 tools_env = test_env + {
   'GST_PLUGIN_PATH_1_0' : test_env['GST_PLUGIN_PATH_1_0'] + ':' + meson.current_build_dir(),
@@ -7,7 +7,8 @@ tools_env = test_env + {
   'PYTHONPATH' : meson.project_source_root() / 'tests/scripts',
   'G_DEBUG' : 'fatal-criticals',
 }
-foreach script : ['files', 'picture', 'frames', 'sound', 'keeping', 'command', 'tuner']
+foreach script : ['files', 'picture', 'frames', 'sound', 'keeping', 'command', 'cameras',
+    'words', 'live', 'tuner']
   test(script, python, args : files('test_' + script + '.py'),
     protocol : 'tap', depends : [plugins, tools, examples, mock_devices], timeout : 1800, env : tools_env)
 endforeach

@@ -1,12 +1,15 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* A plugin that hides the machine's cameras, and offers the devices of the key
- * file at $MOCK_DEVICES: a group for each, with the keys class, caps, element,
- * path and driver. */
+/* A plugin that offers the cameras of the key file at $MOCK_DEVICES, and
+ * follows that file while it is started. The file has a group for each camera,
+ * with its caps and element, and the properties that its real provider would
+ * give. */
 
 #include <gst/gst.h>
 
 #include "config.h"
+#include "mock-camera.h"
+#include "mock-decoder.h"
 
 G_DECLARE_FINAL_TYPE (MockDevice, mock_device, MOCK, DEVICE, GstDevice)
 G_DECLARE_FINAL_TYPE (
@@ -18,6 +21,10 @@ struct _MockDevice {
 
 struct _MockProvider {
   GstDeviceProvider parent;
+
+  GThread *thread;
+  gint is_stopping;
+  gsize n_devices;
 };
 
 G_DEFINE_TYPE (MockDevice, mock_device, GST_TYPE_DEVICE)
@@ -45,63 +52,97 @@ mock_device_init (MockDevice *self)
 static GstDevice *
 read_device (GKeyFile *file, const gchar *name)
 {
-  g_autofree gchar *class = g_key_file_get_value (file, name, "class", NULL);
-  g_autofree gchar *modes = g_key_file_get_value (file, name, "caps", NULL);
-  g_autofree gchar *path = g_key_file_get_value (file, name, "path", NULL);
-  g_autofree gchar *driver = g_key_file_get_value (file, name, "driver", NULL);
-  g_autofree gchar *element = g_key_file_get_value (
-      file, name, "element", NULL);
-  g_autoptr (GstCaps) caps = gst_caps_from_string (modes);
-  g_autoptr (GstStructure) facts = gst_structure_new ("facts", "element",
-      G_TYPE_STRING, element, "device.path", G_TYPE_STRING, path,
-      "v4l2.device.driver", G_TYPE_STRING, driver, NULL);
+  g_auto (GStrv) keys = g_key_file_get_keys (file, name, NULL, NULL);
+  g_autoptr (GstStructure) facts = gst_structure_new_empty ("facts");
+
+  for (GStrv key = keys; *key; key++) {
+    g_autofree gchar *value = g_key_file_get_value (file, name, *key, NULL);
+
+    gst_structure_set (facts, *key, G_TYPE_STRING, value, NULL);
+  }
+
+  g_autoptr (GstCaps) caps = gst_caps_from_string (
+      gst_structure_get_string (facts, "caps"));
 
   return g_object_new (mock_device_get_type (), "display-name", name,
-      "device-class", class, "caps", caps, "properties", facts, NULL);
+      "device-class", "Video/Source", "caps", caps, "properties", facts, NULL);
 }
 
-static GList *
-mock_provider_probe (GstDeviceProvider *provider)
+/* Returns how many the file has. Video4Linux's provider lists the last first.
+ */
+static gsize
+add_new_devices (GstDeviceProvider *provider, gsize n_known)
 {
   g_autoptr (GKeyFile) file = g_key_file_new ();
   const gchar *path = g_getenv ("MOCK_DEVICES");
-  GList *devices = NULL;
+  gsize n_groups;
 
   if (!path || !g_key_file_load_from_file (file, path, G_KEY_FILE_NONE, NULL))
-    return NULL;
+    return n_known;
 
-  g_auto (GStrv) names = g_key_file_get_groups (file, NULL);
+  g_auto (GStrv) names = g_key_file_get_groups (file, &n_groups);
 
-  for (gchar **name = names; *name; name++)
-    devices = g_list_append (devices, read_device (file, *name));
-  return devices;
+  for (gsize i = n_groups; i-- > n_known;)
+    gst_device_provider_device_add (provider, read_device (file, names[i]));
+  return n_groups;
 }
 
+static gpointer
+follow_file (gpointer data)
+{
+  MockProvider *self = data;
+
+  while (!g_atomic_int_get (&self->is_stopping)) {
+    g_usleep (G_USEC_PER_SEC / 10);
+    self->n_devices = add_new_devices (data, self->n_devices);
+  }
+  return NULL;
+}
+
+static gboolean
+mock_provider_start (GstDeviceProvider *provider)
+{
+  MockProvider *self = MOCK_PROVIDER (provider);
+
+  self->is_stopping = FALSE;
+  self->n_devices = add_new_devices (provider, 0);
+  self->thread = g_thread_new ("mock-devices", follow_file, self);
+  return TRUE;
+}
+
+static void
+mock_provider_stop (GstDeviceProvider *provider)
+{
+  g_atomic_int_set (&MOCK_PROVIDER (provider)->is_stopping, TRUE);
+  g_thread_join (MOCK_PROVIDER (provider)->thread);
+}
+
+/* It has no `probe`, as PipeWire's is not safe to call. */
 static void
 mock_provider_class_init (MockProviderClass *klass)
 {
   GstDeviceProviderClass *provider_class = GST_DEVICE_PROVIDER_CLASS (klass);
 
-  provider_class->probe = mock_provider_probe;
+  provider_class->start = mock_provider_start;
+  provider_class->stop = mock_provider_stop;
   gst_device_provider_class_set_static_metadata (provider_class, "Mock devices",
-      "Source/Sink/Video", "Lists made-up devices", PACKAGE_AUTHOR);
+      "Source/Video", "Lists made-up cameras", PACKAGE_AUTHOR);
 }
 
+/* As libcamera's provider hides Video4Linux's. */
 static void
 mock_provider_init (MockProvider *self)
 {
-  static const gchar *const real[] = { "v4l2deviceprovider",
-    "pipewiredeviceprovider", "libcameraprovider", "uvch264deviceprovider" };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (real); i++)
-    gst_device_provider_hide_provider (GST_DEVICE_PROVIDER (self), real[i]);
+  gst_device_provider_hide_provider (
+      GST_DEVICE_PROVIDER (self), "mockprovider");
 }
 
 static gboolean
 plugin_init (GstPlugin *plugin)
 {
-  return gst_device_provider_register (
-      plugin, "mockprovider", GST_RANK_PRIMARY, mock_provider_get_type ());
+  return mock_camera_register (plugin) && mock_decoder_register (plugin) &&
+      gst_device_provider_register (
+          plugin, "mockprovider", GST_RANK_PRIMARY, mock_provider_get_type ());
 }
 
 GST_PLUGIN_DEFINE (GST_VERSION_MAJOR, GST_VERSION_MINOR, mockdevices,

@@ -1,4 +1,4 @@
-"""gst-stylize's words, messages, cameras and window."""
+"""gst-stylize's words, messages and window."""
 
 import os
 import re
@@ -11,18 +11,13 @@ from PIL import Image
 
 import tap
 from media import (LIVE, PORTRAIT, add_device, count_frames, difference, ffmpeg, first_frame,
-                   make_video, probe, raw_mode, refusal, screenshot, start, stylize,
+                   make_video, paste, probe, raw_mode, refusal, screenshot, start, stylize,
                    virtual_display)
 from tap import ROOT, SAMPLE, run
 
 
 def make_talk(name):
     ffmpeg(f'-t 2 -i "{SAMPLE}" -f lavfi -i sine=d=2 {name}')
-
-
-def paste(said, env=os.environ):
-    lines = [line for line in said.splitlines() if line.startswith(("export ", "gst-launch"))]
-    run("sh", "-ec", "\n".join(lines), env={**env, "GST_PLUGIN_PATH_1_0": ""})
 
 
 def test_words_as_people_type_them():
@@ -181,36 +176,6 @@ def test_list():
         assert word in said
 
 
-def test_camera_modes():
-    jpeg = "image/jpeg,width={},height={},framerate=30/1".format
-    for modes, wanted in (
-        ([raw_mode(1920, 1080, 5), raw_mode(1280, 720, 10), raw_mode(640, 480, 30),
-          jpeg(1920, 1080), jpeg(1280, 720)], jpeg(1280, 720) + " ! jpegdec"),
-        ([jpeg(1280, 720), raw_mode(1280, 720, 60), raw_mode(1280, 720, 30)],
-         raw_mode(1280, 720, 30)),
-        ([raw_mode(1280, 720, 10), raw_mode(640, 480, 30)], raw_mode(640, 480, 30)),
-        (["video/x-raw,format=NV12,width=[32,4096],height=[32,4096],framerate=[1/1,90/1]"],
-         raw_mode(1280, 720, 30, "NV12")),
-    ):
-        Path("devices.ini").unlink(missing_ok=True)
-        add_device("Desk", "fakesrc", ";".join(modes))
-        assert f"! {wanted} !" in stylize("--dry-run").stdout
-
-
-def test_choice_of_camera():
-    Image.open(PORTRAIT).resize((320, 240)).save("frame.jpg")
-    add_device("Infrared", LIVE, raw_mode(340, 340, 30, "GRAY8"), "/dev/video2")
-    add_device("Built in", LIVE, raw_mode(160, 120, 30), "/dev/video0")
-    add_device("Desk", "multifilesrc location=frame.jpg",
-               "image/jpeg,width=320,height=240,framerate=30/1", "/dev/video4")
-    for words, width in (([], 160), (["-c", "2"], 320), (["--camera=desk"], 320),
-                         (["/dev/video2"], 340)):
-        stylize(*words, "-o", "out.png")
-        assert first_frame("out.png").width == width, words
-    stylize("--camera", "desk")
-    assert count_frames("olkline.mp4") == 300
-
-
 def test_nohup():
     with start("bloom ! identity sleep-time=20000", SAMPLE, "-o", "out.mp4",
                on_hangup=signal.SIG_IGN) as process:
@@ -218,15 +183,6 @@ def test_nohup():
         process.send_signal(signal.SIGHUP)
         assert process.wait(60) == 0
     assert count_frames("out.mp4") == 100
-
-
-def test_a_spoilt_camera_frame_is_passed_over():
-    ffmpeg(f'-t 1 -i "{SAMPLE}" -start_number 0 %d.jpg')
-    Path("10.jpg").write_bytes(b"\xff\xd8\xff\xc0" + bytes(50) + b"\xff\xd9")
-    add_device("Desk", "multifilesrc location=%d.jpg",
-               "image/jpeg,width=640,height=360,framerate=30/1")
-    stylize("-o", "out.mp4")
-    assert count_frames("out.mp4") == 24
 
 
 def test_silence_is_given_up():

@@ -2,9 +2,13 @@
 
 #include "chain/chain.h"
 
+#include <string.h>
+
+#include "chain/error.h"
 #include "chain/pipeline.h"
 #include "chain/property.h"
 #include "syntax/saved.h"
+#include "syntax/styles.h"
 
 static GstElement *
 make_effect (const gchar *name, GError **error)
@@ -60,40 +64,161 @@ apply_settings (
 }
 
 static gboolean
+is_style (const gchar *name)
+{
+  if (stylize_styles_is_built_in (name))
+    return TRUE;
+  if (stylize_links_recognize (name))
+    return FALSE;
+
+  g_auto (GStrv) names = stylize_styles_list (NULL);
+
+  return g_strv_contains ((const gchar *const *) names, name);
+}
+
+gboolean
+chain_recognize (const gchar *text)
+{
+  g_autofree gchar *name = stylize_link_get_name (text);
+  g_autofree gchar *like_effect = g_strconcat (
+      stylize_filter_names[0], text + strlen (name), NULL);
+
+  return stylize_links_recognize (text) || is_style (text) ||
+      (stylize_links_recognize (like_effect) && is_style (name));
+}
+
+static gboolean add_links (Chain *chain, const gchar *text, GError **error);
+
+static gboolean
+add_style (Chain *chain, const gchar *name, GError **error)
+{
+  g_autoptr (GError) damage = NULL;
+  gboolean is_saved;
+  g_autofree gchar *text = stylize_styles_resolve (
+      name, &is_saved, &damage, error);
+
+  return text && add_links (chain, text, error);
+}
+
+/* The first filter from `first` on that has it, or else the finder. */
+static GstElement *
+find_owner (const Chain *chain, guint first, const gchar *property)
+{
+  GstElement *owner = NULL;
+
+  for (guint i = chain->effects->len; i-- > first;) {
+    GstElement *effect = chain->effects->pdata[i];
+
+    if (g_object_class_find_property (G_OBJECT_GET_CLASS (effect), property) &&
+        !(owner && g_str_equal (chain_effect_name (chain, i), STYLIZE_FINDER)))
+      owner = effect;
+  }
+  return owner;
+}
+
+/* For "neon gain=2". */
+static gboolean
+add_tuned_style (
+    Chain *chain, const gchar *name, const gchar *link, GError **error)
+{
+  const guint first = chain->effects->len;
+  g_autofree gchar *preset = NULL;
+  g_auto (GStrv) settings = stylize_link_get_settings (link, &preset, error);
+
+  if (!settings || !add_style (chain, name, error))
+    return FALSE;
+  for (GStrv pair = settings; *pair; pair += 2) {
+    GstElement *owner = find_owner (chain, first, pair[0]);
+
+    if (!owner)
+      return fail (error, "the style %s has no property %s", name, pair[0]);
+    if (!stylize_value_set (owner, pair[0], pair[1], error))
+      return FALSE;
+  }
+  return !preset || fail (error, "the style %s takes no preset", name);
+}
+
+static gboolean
 add_link (Chain *chain, const gchar *text, GError **error)
 {
   g_autofree gchar *name = stylize_link_get_name (text);
 
-  if (!stylize_link_is_own (name)) {
-    g_ptr_array_add (chain->links, g_strdup (text));
-    return TRUE;
+  if (stylize_link_is_own (name)) {
+    GstElement *effect = make_effect (name, error);
+
+    if (!effect)
+      return FALSE;
+    g_ptr_array_add (chain->links, NULL);
+    g_ptr_array_add (chain->effects, effect);
+    return apply_settings (chain, effect, text, error);
   }
 
-  GstElement *effect = make_effect (name, error);
+  /* After a "!", an element keeps its name whatever the user has saved. */
+  if (!chain->links->len || !pipeline_require (name, NULL)) {
+    if (is_style (text))
+      return add_style (chain, text, error);
+    if (is_style (name))
+      return add_tuned_style (chain, name, text, error);
+  }
+  g_ptr_array_add (chain->links, g_strdup (text));
+  return TRUE;
+}
 
-  if (!effect)
-    return FALSE;
-  g_ptr_array_add (chain->links, NULL);
-  g_ptr_array_add (chain->effects, effect);
-  return apply_settings (chain, effect, text, error);
+static gboolean
+add_links (Chain *chain, const gchar *text, GError **error)
+{
+  g_auto (GStrv) links = stylize_links_split (text);
+
+  for (GStrv link = links; *link; link++) {
+    if (!add_link (chain, *link, error))
+      return FALSE;
+  }
+  return TRUE;
 }
 
 Chain *
 chain_parse (const gchar *text, GError **error)
 {
-  g_auto (GStrv) links = stylize_links_split (text);
-  g_autoptr (Chain) chain = g_new (Chain, 1);
+  g_autoptr (Chain) chain = g_new0 (Chain, 1);
+  const gboolean is_named = is_style (text);
 
   chain->effects = g_ptr_array_new_with_free_func (gst_object_unref);
   chain->links = g_ptr_array_new_with_free_func (g_free);
   chain->warnings = g_ptr_array_new_with_free_func (
       (GDestroyNotify) g_error_free);
 
-  for (GStrv link = links; *link; link++) {
-    if (!add_link (chain, *link, error))
-      return NULL;
-  }
+  if (!(is_named ? add_style : add_links) (chain, text, error))
+    return NULL;
+  if (is_named)
+    chain_set_style (chain, text);
   return g_steal_pointer (&chain);
+}
+
+void
+chain_set_style (Chain *chain, const gchar *name)
+{
+  chain->style = g_strdup (name);
+  chain->untuned = chain_describe (chain);
+}
+
+const gchar *
+chain_get_style (const Chain *chain)
+{
+  g_autofree gchar *now = chain_describe (chain);
+
+  return g_strcmp0 (now, chain->untuned) == 0 ? chain->style
+      : *now                                  ? NULL
+                                              : "none";
+}
+
+gchar *
+chain_name_file (const Chain *chain, const gchar *extension)
+{
+  const gchar *stem = chain->style ? chain->style
+      : chain->effects->len        ? chain_effect_name (chain, 0)
+                                   : "none";
+
+  return g_strdelimit (g_strconcat (stem, extension, NULL), "/", '-');
 }
 
 void
@@ -102,6 +227,8 @@ chain_free (Chain *chain)
   g_ptr_array_unref (chain->effects);
   g_ptr_array_unref (chain->links);
   g_ptr_array_unref (chain->warnings);
+  g_free (chain->style);
+  g_free (chain->untuned);
   g_free (chain);
 }
 
@@ -126,99 +253,6 @@ chain_effect_name (const Chain *chain, guint index)
 {
   return GST_OBJECT_NAME (
       gst_element_get_factory (chain->effects->pdata[index]));
-}
-
-static gboolean
-is_transparent (GObject *effect)
-{
-  gboolean transparent = FALSE;
-
-  if (g_object_class_find_property (G_OBJECT_GET_CLASS (effect), "transparent"))
-    g_object_get (effect, "transparent", &transparent, NULL);
-  return transparent;
-}
-
-static gboolean
-is_effect (const Chain *chain, guint index, const gchar *name)
-{
-  return g_str_equal (chain_effect_name (chain, index), name);
-}
-
-/* How many effects come before the first link that adds transparency, or -1. */
-static gint
-find_alpha (const Chain *chain)
-{
-  gint n_effects = 0;
-
-  for (guint i = 0; i < chain->links->len; i++) {
-    const gchar *foreign = chain->links->pdata[i];
-
-    if (foreign ? g_str_has_prefix (foreign, "alpha")
-                : is_transparent (chain->effects->pdata[n_effects]))
-      return n_effects;
-    n_effects += !foreign;
-  }
-  return -1;
-}
-
-gboolean
-chain_makes_alpha (const Chain *chain)
-{
-  return find_alpha (chain) >= 0;
-}
-
-gboolean
-chain_needs_key (const Chain *chain)
-{
-  const gint n_opaque = find_alpha (chain);
-
-  for (gint i = 0; i < (gint) chain->effects->len && i != n_opaque; i++) {
-    if (is_effect (chain, i, "celoutline"))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-gboolean
-chain_needs_subject (const Chain *chain)
-{
-  /* Another plugin's element may be a detector. */
-  for (guint i = 0; i < chain->links->len && !chain->links->pdata[i] &&
-       !is_effect (chain, i, STYLIZE_FINDER);
-       i++) {
-    gint region;
-
-    g_object_get (chain->effects->pdata[i], "region", &region, NULL);
-    if (region != 0)
-      return TRUE;
-  }
-  return FALSE;
-}
-
-static gboolean
-is_light (GObject *effect, const gchar *property)
-{
-  guint color;
-
-  g_object_get (effect, property, &color, NULL);
-  return (color >> 16 & 0xff) + 2 * (color >> 8 & 0xff) + (color & 0xff) >
-      4 * 127;
-}
-
-/* Lines were chosen to show on their background, and an outline on its
- * opposite. */
-gboolean
-chain_suits_white (const Chain *chain)
-{
-  for (guint i = 0; i < chain->effects->len; i++) {
-    GObject *effect = chain->effects->pdata[i];
-
-    if (is_transparent (effect) && !is_effect (chain, i, STYLIZE_FINDER))
-      return is_light (effect, "background-color");
-    if (is_effect (chain, i, "celoutline"))
-      return !is_light (effect, "color");
-  }
-  return FALSE;
 }
 
 const GEnumValue *

@@ -12,8 +12,13 @@ typedef struct {
   GPtrArray *effects; /* the GstElements of this plugin, with their settings */
   GPtrArray *links; /* of all elements: other plugins' text, or NULL for ours */
   GPtrArray *warnings; /* a GError for each setting that has no effect */
+  gchar *style, *untuned; /* the style that it began as, and that in full */
 } Chain;
 
+/* Whether `text` begins as a chain does, with an effect or a style's name. */
+gboolean chain_recognize (const gchar *text);
+
+/* A style stands for its links. */
 Chain *chain_parse (const gchar *text, GError **error);
 void chain_free (Chain *chain);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Chain, chain_free)
@@ -21,20 +26,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Chain, chain_free)
 /* With the settings of the moment, in gst-launch's language. */
 gchar *chain_describe (const Chain *chain);
 
+/* The chain is the style of that name, until one of its settings changes. */
+void chain_set_style (Chain *chain, const gchar *name);
+const gchar *chain_get_style (const Chain *chain);
+
+/* A name for a file that it makes, such as "neon.mp4". */
+gchar *chain_name_file (const Chain *chain, const gchar *extension);
+
 const gchar *chain_effect_name (const Chain *chain, guint index);
-
-/* Whether opaque video comes out with transparency. */
-gboolean chain_makes_alpha (const Chain *chain);
-
-/* Whether opaque video would reach a celoutline with nothing to outline. */
-gboolean chain_needs_key (const Chain *chain);
-
-/* Whether an effect has a region, and nothing before it could mark a subject.
- */
-gboolean chain_needs_subject (const Chain *chain);
-
-/* Whether what it draws shows better on white than on black. */
-gboolean chain_suits_white (const Chain *chain);
 
 /* The values of `look`, which end as stylize_value_is_choice() says. */
 const GEnumValue *chain_list_looks (const gchar *name, GError **error);

@@ -1,243 +1,184 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* gst-stylize: an effect on a camera, a video or a picture. */
+/* gst-stylize: a style on a camera, a video or a picture. */
 
+#include <errno.h>
 #include <locale.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sysexits.h>
 
 #include "chain/error.h"
-#include "chain/property.h"
+#include "command/folder.h"
+#include "command/list.h"
+#include "command/plan.h"
 #include "command/report.h"
-#include "command/run.h"
 #include "command/words.h"
 #include "config.h"
-#include "input/keyer.h"
+#include "live/remote.h"
 
-/* How many a camera gives when nobody asked for a file. */
-#define UNASKED_FRAMES 300
-
+static Request request;
 static struct {
-  gchar *output, *camera, **words;
-  gboolean list, dry_run, version;
+  gchar *output, *next_style, **words;
+  gboolean list, version;
 } options;
+
+static gboolean
+parse_time (const gchar *name, const gchar *text, gpointer data, GError **error)
+{
+  const gboolean is_start = g_str_equal (name, "--start");
+  GstClockTime *time = is_start ? &request.part.start : &request.part.duration;
+
+  if (!part_parse_time (text, time))
+    return fail (error, "%s takes a time such as 90, 1:30 or 1:30.5, not %s",
+        name, text);
+  return is_start || *time || fail (error, "%s must be more than 0", name);
+}
 
 static const GOptionEntry entries[] = {
   { "output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output,
-      "Write an .mp4, .mov, .mkv, .webm, .png or .jpg", "OUTPUT" },
-  { "camera", 'c', 0, G_OPTION_ARG_FILENAME, &options.camera,
-      "Choose a camera by number, device or name", "CAMERA" },
+      "Write an .mp4, .mov, .mkv, .webm, .png or .jpg, or into a FOLDER/",
+      "OUTPUT" },
+  { "start", 0, 0, G_OPTION_ARG_CALLBACK, parse_time,
+      "Begin at this time, such as 90, 1:30 or 1:30.5", "TIME" },
+  { "duration", 0, 0, G_OPTION_ARG_CALLBACK, parse_time, "Stop after this long",
+      "TIME" },
+  { "sdr", 0, 0, G_OPTION_ARG_NONE, &request.sdr,
+      "Turn HDR video into ordinary video" },
+  { "switch", 0, 0, G_OPTION_ARG_FILENAME, &options.next_style,
+      "Fade the running command or tuner to this style, and exit", "STYLE" },
   { "list", 'l', 0, G_OPTION_ARG_NONE, &options.list,
-      "List the effects, their looks, and the cameras" },
-  { "dry-run", 'n', 0, G_OPTION_ARG_NONE, &options.dry_run,
-      "Print the gst-launch line, and stop" },
+      "List the styles, the effects and the cameras" },
+  { "dry-run", 'n', 0, G_OPTION_ARG_NONE, &request.dry_run,
+      "Only print the gst-launch-1.0 line that does the same" },
   { "version", 0, 0, G_OPTION_ARG_NONE, &options.version, "Print the version" },
   { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &options.words },
   { NULL },
 };
 
 static gboolean
-parse_options (int argc, char **argv, GError **error)
+parse_options (char **argv, GError **error)
 {
   g_autoptr (GOptionContext) context = g_option_context_new (
-      "[EFFECT] [INPUT]");
+      "[STYLE] [INPUT...]");
 
   g_option_context_set_summary (context,
-      "EFFECT  An effect with any properties, or a chain of them:\n"
-      "        'neonize look=portrait ! bloom look=neon'.\n"
-      "        Without one: '" CHAIN_DEFAULT "'.\n"
-      "INPUT   A video, a picture or a URI. Without one: the camera, or a\n"
-      "        sample clip if there is none.\n\n"
-      "The result is shown in a window, unless there is an OUTPUT or no "
-      "display.");
+      "Gives your camera, a video or a picture a style, and shows it in a "
+      "window.\n\n"
+      "  gst-stylize neon                            try a style on your "
+      "camera\n"
+      "  gst-stylize blurred-room --virtual-camera   use it in a video call\n"
+      "  gst-stylize sticker --obs                   use it in OBS\n"
+      "  gst-stylize --switch pencil                 change it while it runs\n"
+      "  gst-stylize line-art clip.mp4 -o out.mp4    convert a file\n\n"
+      "STYLE is a name from --list. It can also be an effect with settings, or "
+      "a\nchain such as 'neonize gain=2 ! bloom'. The default is "
+      "'" CHAIN_DEFAULT "'.\n"
+      "INPUT is a video, a picture or a URI. The default is your camera, or a "
+      "sample\nclip if you have none.");
   g_option_context_add_main_entries (context, entries, NULL);
-  return g_option_context_parse (context, &argc, &argv, error);
+  return live_options_parse (&request.live, context, argv, error);
 }
 
 static gboolean
-list_all (GError **error)
+convert_into_folder (const Chain *chain, const GPtrArray *locations,
+    guint index, GHashTable *taken, GError **error)
 {
-  for (const gchar *const *name = stylize_filter_names; *name; name++) {
-    const GEnumValue *look = chain_list_looks (*name, error);
+  const gchar *location = locations->pdata[index];
+  g_autoptr (Input) input = input_open (location, TRUE, error);
 
-    if (!look)
-      return FALSE;
-    report (REPORT_NOTE, "%s", *name);
-    /* A description goes on, after a colon, with the settings. */
-    for (; stylize_value_is_choice (look); look++)
-      report (REPORT_NOTE, "  look=%-12s %.*s", look->value_nick,
-          (gint) strcspn (look->value_name, ":"), look->value_name);
-  }
+  if (!input)
+    return FALSE;
 
-  if (pipeline_require (STYLIZE_FINDER, NULL))
-    report (REPORT_NOTE, STYLIZE_FINDER);
+  g_autofree gchar *output = folder_name_output (
+      options.output, input, locations, taken);
 
-  g_autoptr (GPtrArray) cameras = device_list_cameras ();
-
-  report (REPORT_NOTE, cameras->len ? "cameras" : "no cameras");
-  for (guint i = 0; i < cameras->len; i++) {
-    const Device *camera = cameras->pdata[i];
-
-    report (REPORT_NOTE, "  --camera %u  %s  %s", i + 1, camera->name,
-        camera->path ? camera->path : "");
-  }
-  return TRUE;
-}
-
-static Input *
-open_input (const gchar *location, GError **error)
-{
-  if (location && options.camera) {
-    fail (error, "give --camera or %s, not both", location);
-    return NULL;
-  }
-  if (location && !device_is_path (location))
-    return input_open (location, output_has_sound (options.output), error);
-
-  const gchar *choice = location ? location : options.camera;
-  g_autoptr (GPtrArray) cameras = device_list_cameras ();
-  const Device *camera = device_choose_camera (cameras, choice, error);
-
-  if (camera) {
-    report (REPORT_NOTE, "Camera: %s", camera->name);
-    return input_open_camera (camera);
-  }
-  if (choice)
-    return NULL;
-
-  g_autofree gchar *sample = input_find_sample ();
-
-  report (REPORT_NOTE, "No camera: using the sample clip.");
-  return input_open (sample, FALSE, error);
-}
-
-static gboolean
-has_variable (const gchar *name)
-{
-  return g_strcmp0 (g_getenv (name), "") > 0;
-}
-
-/* NULL for a window. */
-static gchar *
-choose_output (const Job *job)
-{
-  if (options.output || has_variable ("DISPLAY") ||
-      has_variable ("WAYLAND_DISPLAY"))
-    return g_strdup (options.output);
-
-  report (REPORT_NOTE, "No display: writing a file.");
-  return g_strconcat (chain_effect_name (job->chain, 0),
-      input_is_still (job->input) ? ".png" : ".mp4", NULL);
-}
-
-static gboolean
-choose_keyer (const Job *job, gchar **keyer, GError **error)
-{
-  if (job->input->has_alpha || !chain_needs_key (job->chain))
+  if (!request.dry_run && g_mkdir_with_parents (options.output, 0777) != 0)
+    return fail (
+        error, "cannot make %s: %s", options.output, g_strerror (errno));
+  if (plan_carry_out (&request, chain, input, output, TRUE, error))
     return TRUE;
-
-  g_autoptr (GdkPixbuf) frame = input_snapshot (job->input, error);
-  gboolean has_subject = TRUE;
-
-  if (!frame)
-    return FALSE;
-  *keyer = keyer_describe (frame);
-  if (!keyer_sees_cloth (frame) &&
-      !keyer_try (*keyer, frame, &has_subject, error))
-    return FALSE;
-  if (!has_subject)
-    report (REPORT_WARNING,
-        "celoutline needs transparency, a green screen or a person, and the "
-        "first frame shows none");
-  return TRUE;
+  g_prefix_error (error, "%s: ", location);
+  return FALSE;
 }
 
-static void
-report_losses (const Job *job)
-{
-  const GPtrArray *left_out = job->input->left_out;
-  const GPtrArray *warnings = job->chain->warnings;
-
-  for (guint i = 0; i < warnings->len; i++)
-    report (REPORT_WARNING, "%s", ((GError *) warnings->pdata[i])->message);
-  if (job->input->picture && job->input->picture->has_unused_profile)
-    report (REPORT_WARNING,
-        "the colours may be off: the picture's colour profile is for CMYK, is "
-        "damaged, or needs a build with Little CMS");
-  if (!job->output)
-    return;
-  if (job_needs_backdrop (job))
-    report (REPORT_NOTE,
-        "What is transparent is laid on %s: .png and .mov keep it.",
-        chain_suits_white (job->chain) ? "white" : "black");
-  for (guint i = 0; i < left_out->len && !job_is_one_frame (job); i++)
-    report (REPORT_WARNING, "left out: %s", (gchar *) left_out->pdata[i]);
-}
-
-static void
-print_export (const gchar *variable)
-{
-  if (has_variable (variable)) {
-    g_autofree gchar *value = g_shell_quote (g_getenv (variable));
-
-    report (REPORT_NOTE, "export %s=%s", variable, value);
-  }
-}
-
-static void
-print_launch (const Launch *launch)
-{
-  g_autofree gchar *line = launch_to_shell (launch);
-
-  print_export ("GST_PLUGIN_PATH_1_0");
-  if (strstr (line, "! " STYLIZE_FINDER " "))
-    print_export ("GST_STYLIZE_DATA_DIR");
-  if (launch->caveat)
-    report (REPORT_NOTE, "# Unlike this program, the line %s.", launch->caveat);
-  report (REPORT_NOTE, "%s", line);
-}
-
+/* One bad file does not stop the others, but Ctrl-C does. */
 static gboolean
-carry_out (const Job *job, GError **error)
+convert_all (const Chain *chain, const GPtrArray *locations, GError **error)
 {
-  g_autoptr (Launch) launch = job_describe (job);
-  g_autoptr (Pipeline) pipeline = input_make_pipeline (
-      job->input, launch, error);
+  g_autoptr (GHashTable) taken = g_hash_table_new_full (
+      g_str_hash, g_str_equal, g_free, NULL);
+  guint n_failed = 0;
+  gboolean lacks_element = FALSE;
 
-  if (!pipeline)
-    return FALSE;
-  report_losses (job);
-  print_launch (launch);
-  return options.dry_run || run_job (job, pipeline, error);
+  if (!locations->len || request.live.camera || request.live.virtual_camera ||
+      request.live.obs)
+    return fail (error, "-o %s is a folder, which is only for converting files",
+        options.output);
+
+  for (guint i = 0; i < locations->len; i++) {
+    g_autoptr (GError) failure = NULL;
+
+    report_forget_warnings ();
+    if (convert_into_folder (chain, locations, i, taken, &failure))
+      continue;
+    if (locations->len == 1 ||
+        g_error_matches (failure, G_IO_ERROR, G_IO_ERROR_CANCELLED)) {
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return FALSE;
+    }
+    report (REPORT_ERROR, "%s", failure->message);
+    lacks_element |= error_is_missing (failure);
+    n_failed++;
+  }
+  return !n_failed ||
+      (lacks_element ? fail_missing : fail) (
+          error, "%u of %u files were not converted", n_failed, locations->len);
 }
 
 static gboolean
 stylize (GError **error)
 {
-  g_autofree gchar *effect = NULL, *keyer = NULL, *output = NULL;
+  g_autoptr (GPtrArray) locations = g_ptr_array_new ();
+  g_autofree gchar *effect = NULL;
   g_autoptr (Chain) chain = NULL;
-  g_autoptr (Input) input = NULL;
-  const gchar *location;
 
-  if (!words_sort (options.words, &effect, &location, error) ||
-      !(chain = chain_parse (effect ? effect : CHAIN_DEFAULT, error)) ||
-      !(input = open_input (location, error)))
+  if (!words_sort (options.words, &effect, locations, error) ||
+      !(chain = chain_parse (effect ? effect : CHAIN_DEFAULT, error)))
     return FALSE;
+  if (folder_recognize (options.output))
+    return convert_all (chain, locations, error);
+  if (locations->len > 1)
+    return fail (error,
+        "%s and %s cannot both be the input; -o FOLDER/ converts several files",
+        (gchar *) locations->pdata[0], (gchar *) locations->pdata[1]);
 
-  Job job = { .input = input, .chain = chain };
+  g_autoptr (Input) input = plan_open_input (&request,
+      locations->len ? locations->pdata[0] : NULL, options.output, error);
 
-  job.output = output = choose_output (&job);
-  job.is_unasked = output && !options.output;
-  if (job.is_unasked)
-    job.n_camera_frames = UNASKED_FRAMES;
-  if (!choose_keyer (&job, &keyer, error))
-    return FALSE;
-  job.keyer = keyer;
-  if (output)
-    job.format = output_find_format (
-        output, job_has_alpha (&job), input->clip.sounds->len > 0, error);
-  return (!output || job.format) && carry_out (&job, error);
+  return input &&
+      plan_carry_out (&request, chain, input, options.output, FALSE, error);
+}
+
+/* What follows the style is a part of it, as in "--switch neon gain=2". */
+static gboolean
+switch_style (GError **error)
+{
+  g_autofree gchar *rest = options.words ? g_strjoinv (" ", options.words)
+                                         : NULL;
+  g_autofree gchar *style = g_strjoin (" ", options.next_style, rest, NULL);
+
+  return request.dry_run || remote_switch (style, error);
+}
+
+static void
+obey (GError **error)
+{
+  if (options.version)
+    report (REPORT_NOTE, "gst-stylize " VERSION);
+  else if (options.next_style)
+    switch_style (error);
+  else if (gst_init_check (NULL, NULL, error))
+    (options.list ? list_all : stylize) (error);
 }
 
 int
@@ -246,15 +187,8 @@ main (int argc, char **argv)
   g_autoptr (GError) error = NULL;
 
   setlocale (LC_ALL, "");
-  if (parse_options (argc, argv, &error) &&
-      gst_init_check (NULL, NULL, &error)) {
-    if (options.version)
-      report (REPORT_NOTE, "gst-stylize " VERSION);
-    else if (options.list)
-      list_all (&error);
-    else
-      stylize (&error);
-  }
+  if (parse_options (argv, &error))
+    obey (&error);
   if (!error)
     return EXIT_SUCCESS;
   report (REPORT_ERROR, "%s", error->message);

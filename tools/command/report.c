@@ -5,6 +5,14 @@
 #include <stdio.h>
 #include <unistd.h>
 
+static GHashTable *warnings; /* that have been given */
+
+void
+report_forget_warnings (void)
+{
+  g_clear_pointer (&warnings, g_hash_table_unref);
+}
+
 /* Not g_print(), which would spoil a path that is not in the locale's code. */
 void
 report (ReportKind kind, const gchar *format, ...)
@@ -19,9 +27,10 @@ report (ReportKind kind, const gchar *format, ...)
   va_end (arguments);
 
   if (kind == REPORT_WARNING) {
-    if (g_quark_try_string (text))
+    if (!warnings)
+      warnings = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+    if (!g_hash_table_add (warnings, g_strdup (text)))
       return;
-    g_quark_from_string (text);
   }
 
   if (is_line_open)

@@ -17,3 +17,6 @@ typedef enum {
 } ReportKind;
 
 void report (ReportKind kind, const gchar *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* For the next file, which may deserve the same ones. */
+void report_forget_warnings (void);

@@ -8,15 +8,19 @@
 #include "chain/error.h"
 #include "chain/watch.h"
 #include "command/report.h"
+#include "input/keyer.h"
+#include "job/tally.h"
+#include "live/remote.h"
+#include "live/stage.h"
 #include "output/draft.h"
-#include "output/tally.h"
 
 typedef struct {
   const Job *job;
   Pipeline *pipeline;
-  Draft *draft; /* NULL for a window */
+  Draft *draft; /* NULL without a file */
   gchar *whole_path; /* of the output */
   Tally *tally; /* NULL without a muxer */
+  Stage *stage; /* or NULL */
   GMainLoop *loop;
 
   gboolean is_ending; /* a recording has been told to end */
@@ -52,7 +56,7 @@ query_position (const Run *run)
 
   gst_element_query_position (
       pipeline_get (run->pipeline, "meter"), GST_FORMAT_TIME, &position);
-  return MAX (position, 0);
+  return MAX (position - (gint64) run->job->part.start, 0);
 }
 
 /* Live video cannot be had again, so what has come is worth a file. */
@@ -141,7 +145,7 @@ on_buffering (GstObject *queue, gboolean is_low, gpointer data)
 {
   const Run *run = data;
 
-  if (!run->job->input->clip.is_live && !run->job->output)
+  if (!run->job->input->clip.is_live && job_is_live (run->job))
     gst_element_set_state (
         run->pipeline, is_low ? GST_STATE_PAUSED : GST_STATE_PLAYING);
 }
@@ -169,7 +173,8 @@ check_movement (Run *run)
       (file ? read_count (file, "rendered") : 0);
 
   /* A window may rest on one frame, and a huge picture take its time. */
-  if (n_steps != run->n_steps || (n_steps && !file) || run->job->input->picture)
+  if (n_steps != run->n_steps || (n_steps && job_has_window (run->job)) ||
+      run->job->input->picture)
     run->n_idle_polls = 0;
   run->n_steps = n_steps;
   if (++run->n_idle_polls < PATIENCE_SECONDS * POLLS_PER_SECOND)
@@ -231,16 +236,46 @@ catch_signals (Run *run)
   signal (SIGXFSZ, SIG_IGN);
 }
 
+static gboolean
+switch_style (const gchar *style, gpointer data, GError **error)
+{
+  const Run *run = data;
+  const Job *job = run->job;
+
+  if (!run->stage)
+    return fail (error,
+        "the running command cannot switch, as it shows a still or has another "
+        "plugin's element");
+
+  g_autoptr (Chain) chain = stage_parse (style, error);
+
+  if (!chain)
+    return FALSE;
+
+  const gchar *keyer = job->input->has_alpha || !chain_needs_key (chain) ? NULL
+      : job->keyer ? job->keyer
+                   : KEYER_OF_PERSON;
+
+  if (!stage_show (run->stage, chain, keyer, error))
+    return FALSE;
+  report (REPORT_NOTE, "Switched to %s", style);
+  return TRUE;
+}
+
 static void
 follow (Run *run)
 {
   const Watch watch = { on_trouble, on_end, on_buffering, run };
+  Remote remote = { switch_style, run };
 
+  if (job_is_live (run->job))
+    remote_listen (&remote);
   run->reported_at = g_get_monotonic_time ();
   watch_start (&watch, run->pipeline);
   g_timeout_add (1000 / POLLS_PER_SECOND, on_poll, run);
   g_main_loop_run (run->loop);
   watch_stop (run->pipeline);
+  remote_stop (&remote);
   name_recording (run);
 }
 
@@ -287,16 +322,22 @@ start (Run *run, GError **error)
     if (!(run->draft = draft_new (job->output, error)))
       return FALSE;
     run->whole_path = g_canonicalize_filename (job->output, NULL);
-    output_prepare (
-        run->pipeline, job->format, &job->input->clip, run->draft->temporary);
   }
-  if (job_is_one_frame (job))
-    input_settle (job->input, pipeline_get (run->pipeline, "shutter"));
-  else if (job->output)
+  if (job_has_stage (job)) {
+    run->stage = stage_new (run->pipeline);
+    if (!stage_show (run->stage, job->chain, job->keyer, error))
+      return FALSE;
+  }
+  if (job->output && !job_is_one_frame (job))
     run->tally = tally_new (job, run->pipeline);
+  job_prepare (job, run->pipeline, run->draft ? run->draft->temporary : NULL);
   if (job_is_recording (job))
     report (REPORT_NOTE, "Recording to %s", run->whole_path);
-  return pipeline_play (run->pipeline, error);
+  if (!pipeline_play (run->pipeline, error))
+    return FALSE;
+  for (const Outlet *const *outlet = job->outlets; *outlet; outlet++)
+    report (REPORT_NOTE, "%s", (*outlet)->news);
+  return TRUE;
 }
 
 gboolean

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "output/job.h"
+#include "job/job.h"
 
 /* Leaves the output as it was unless there is a whole file to put there, or the
  * beginning of a recording. */

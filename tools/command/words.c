@@ -22,26 +22,23 @@ find_joint (const GString *effect, const gchar *word)
   if (g_file_test (word, G_FILE_TEST_IS_REGULAR) &&
       (effect->len || !stylize_link_is_own (word)))
     return NULL;
-  if (stylize_links_recognize (word))
+  if (chain_recognize (word))
     return effect->len ? " ! " : "";
   return effect->len && (*word == '!' || is_setting (word)) ? " " : NULL;
 }
 
 gboolean
-words_sort (gchar **words, gchar **effect, const gchar **input, GError **error)
+words_sort (gchar **words, gchar **effect, GPtrArray *inputs, GError **error)
 {
   g_autoptr (GString) joined = g_string_new (NULL);
 
-  *input = NULL;
   for (; words && *words; words++) {
     const gchar *word = *words, *joint = find_joint (joined, word);
 
     if (joint)
       g_string_append_printf (joined, "%s%s", joint, word);
-    else if (*input)
-      return fail (error, "%s and %s cannot both be the input", *input, word);
     else if (g_file_test (word, G_FILE_TEST_EXISTS) || strpbrk (word, "/."))
-      *input = word;
+      g_ptr_array_add (inputs, *words);
     else if (is_setting (word))
       return fail (error, "%s needs an effect before it; see --list", word);
     else

@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Tells the effect from the input among a command's words. */
+/* Tells the effect from the inputs among a command's words. */
 
 #pragma once
 
 #include <glib.h>
 
-/* Either result is NULL if it was not given. `input` points into `words`. */
+/* `effect` is set to NULL if there is none. The words that are inputs are added
+ * to `inputs`. */
 gboolean words_sort (
-    gchar **words, gchar **effect, const gchar **input, GError **error);
+    gchar **words, gchar **effect, GPtrArray *inputs, GError **error);

@@ -377,6 +377,11 @@ clip_probe (Clip *clip, const gchar *uri, gboolean needs_sound,
   clip->is_live = gst_discoverer_info_get_live (info) ||
       (!is_file && !GST_CLOCK_TIME_IS_VALID (clip->duration));
 
+  clip->has_index = gst_discoverer_info_get_seekable (info) &&
+      (is_container (info, "video/quicktime") ||
+          is_container (info, "video/x-matroska") ||
+          is_container (info, "video/webm"));
+
   if (!decode_first_frame (&survey, uri, &failure))
     return check_plugins (info, error) &&
         fail (error, "%s", videos ? failure->message : "it has no video");

@@ -16,6 +16,7 @@ typedef struct {
   GstVideoInfo video; /* as the decoder gives it */
   GstClockTime duration;
   gboolean is_live; /* it cannot be had again */
+  gboolean has_index; /* a seek in it is exact */
   gboolean is_picture; /* by its content; nothing else is then filled in */
   gboolean hides_alpha; /* it comes as BGRx, and the x is alpha */
   GArray *sounds; /* a ClipSound for each track that can be decoded */

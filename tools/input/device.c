@@ -2,17 +2,14 @@
 
 #include "input/device.h"
 
-#include <math.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "chain/error.h"
-#include "chain/launch.h"
+#include "chain/pipeline.h"
 #include "chain/property.h"
-
-/* Enough for a face, and light enough for any computer. */
-#define GOOD_WIDTH 1280
-#define GOOD_HEIGHT 720
-#define GOOD_RATE 30
+#include "input/mode.h"
+#include "input/v4l2.h"
 
 void
 device_free (Device *device)
@@ -24,188 +21,123 @@ device_free (Device *device)
   g_free (device);
 }
 
-/* Infrared sensors, which laptops list beside their cameras, are grey. */
-static gboolean
-is_grey (const GstStructure *mode)
+/* It is never stopped. PipeWire's provider shares its connection with a camera
+ * that plays, and probing it then freezes or crashes the process. */
+static GstDeviceMonitor *
+get_monitor (void)
 {
-  const gchar *format = gst_structure_get_string (mode, "format");
+  static GstDeviceMonitor *monitor;
 
-  return format && g_str_has_prefix (format, "GRAY");
-}
+  if (monitor)
+    return monitor;
+  monitor = gst_device_monitor_new ();
+  gst_device_monitor_add_filter (monitor, "Video/Source", NULL);
 
-/* In doublings. Half the rate is as bad as a quarter of the pixels, and MJPEG
- * and a needlessly high rate lose ties. */
-static gdouble
-distance_from_good (const GstStructure *mode)
-{
-  gint width, height, frames, seconds;
+  /* libcamera's provider hides Video4Linux's, even if it has no camera. */
+  gst_device_monitor_set_show_all_devices (monitor, TRUE);
+  gst_device_monitor_start (monitor);
 
-  if (!gst_structure_get (mode, "width", G_TYPE_INT, &width, "height",
-          G_TYPE_INT, &height, "framerate", GST_TYPE_FRACTION, &frames,
-          &seconds, NULL))
-    return INFINITY;
+  g_autoptr (GstBus) bus = gst_device_monitor_get_bus (monitor);
 
-  const gdouble size = log2 (
-      (gdouble) width * height / (GOOD_WIDTH * GOOD_HEIGHT));
-  const gdouble rate = log2 (MAX ((gdouble) frames / seconds, 1) / GOOD_RATE);
-
-  return fabs (size) + (rate < 0 ? -2 * rate : 0.1 * rate) +
-      0.05 * gst_structure_has_name (mode, "image/jpeg") + 10 * is_grey (mode);
-}
-
-/* NULL if the offer names no size or no rate. */
-static GstStructure *
-fixate_near_good (const GstStructure *offer)
-{
-  static const gchar *const fields[] = { "format", "width", "height",
-    "framerate" };
-  GstStructure *mode = gst_structure_new_empty (gst_structure_get_name (offer));
-
-  for (gsize i = 0; i < G_N_ELEMENTS (fields); i++) {
-    const GValue *value = gst_structure_get_value (offer, fields[i]);
-
-    if (value)
-      gst_structure_set_value (mode, fields[i], value);
-  }
-  if (gst_structure_n_fields (mode) - gst_structure_has_field (mode, "format") <
-      3) {
-    gst_structure_free (mode);
-    return NULL;
-  }
-  gst_structure_fixate_field_nearest_int (mode, "width", GOOD_WIDTH);
-  gst_structure_fixate_field_nearest_int (mode, "height", GOOD_HEIGHT);
-  gst_structure_fixate_field_nearest_fraction (mode, "framerate", GOOD_RATE, 1);
-  gst_structure_fixate (mode);
-  return mode;
-}
-
-static GstCaps *
-choose_mode (GstDevice *device)
-{
-  g_autoptr (GstCaps) offered = gst_device_get_caps (device);
-  g_autoptr (GstCaps) readable = gst_caps_from_string (
-      "video/x-raw; image/jpeg");
-  g_autoptr (GstCaps) offers = offered
-      ? gst_caps_normalize (gst_caps_intersect_full (
-            offered, readable, GST_CAPS_INTERSECT_FIRST))
-      : gst_caps_new_empty ();
-  GstCaps *best = NULL;
-  gdouble least = INFINITY;
-
-  for (guint i = 0; i < gst_caps_get_size (offers); i++) {
-    GstStructure *mode = fixate_near_good (gst_caps_get_structure (offers, i));
-    g_autoptr (GstCaps) caps = gst_caps_new_full (mode, NULL);
-
-    if (mode && distance_from_good (mode) < least) {
-      least = distance_from_good (mode);
-      gst_caps_replace (&best, caps);
-    }
-  }
-  return best;
+  gst_bus_set_flushing (bus, TRUE);
+  return monitor;
 }
 
 /* Video4Linux's provider and PipeWire's have their own names for one fact. */
-static gchar *
-get_fact (GstDevice *device, const gchar *v4l2_key, const gchar *pipewire_key)
+static const gchar *
+get_fact (
+    const GstStructure *facts, const gchar *v4l2_key, const gchar *pipewire_key)
 {
-  g_autoptr (GstStructure) facts = gst_device_get_properties (device);
+  const gchar *fact = gst_structure_get_string (facts,
+      gst_structure_has_field (facts, v4l2_key) ? v4l2_key : pipewire_key);
+
+  return fact && *fact ? fact : NULL;
+}
+
+static DeviceKind
+find_kind (const Device *camera, const GstStructure *facts)
+{
+  const gchar *driver = get_fact (
+      facts, "v4l2.device.driver", "api.v4l2.cap.driver");
+  const gchar *bus = get_fact (
+      facts, "v4l2.device.bus_info", "api.v4l2.cap.bus_info");
+
+  if (!g_strcmp0 (driver, V4L2_LOOPBACK_DRIVER) ||
+      gst_structure_has_field (facts, DEVICE_OWN_KEY))
+    return DEVICE_VIRTUAL;
+  if (!camera->mode || mode_is_grey (camera->mode))
+    return DEVICE_UNLIKELY;
+  if (!camera->path)
+    return DEVICE_WITHOUT_PATH;
+  return bus && g_str_has_prefix (bus, "usb") ? DEVICE_USB : DEVICE_OTHER;
+}
+
+static Device **
+find_path (const GPtrArray *cameras, const gchar *path)
+{
+  for (guint i = 0; path && i < cameras->len; i++) {
+    if (!g_strcmp0 (((Device *) cameras->pdata[i])->path, path))
+      return (Device **) &cameras->pdata[i];
+  }
+  return NULL;
+}
+
+/* Of two with one path, Video4Linux's own stays. Its line still works after a
+ * restart, when PipeWire's numbers have changed. */
+static void
+add_camera (GPtrArray *cameras, GstDevice *found)
+{
+  g_autoptr (GstStructure) facts = gst_device_get_properties (found);
 
   if (!facts)
-    return NULL;
-  return g_strdup (gst_structure_get_string (facts,
-      gst_structure_has_field (facts, v4l2_key) ? v4l2_key : pipewire_key));
-}
+    facts = gst_structure_new_empty ("none");
 
-static gboolean
-is_loopback (GstDevice *device)
-{
-  g_autofree gchar *driver = get_fact (
-      device, "v4l2.device.driver", "api.v4l2.cap.driver");
+  const gchar *path = get_fact (facts, "device.path", "api.v4l2.path");
+  const gchar *maker = gst_structure_get_string (facts, DEVICE_OWN_KEY);
+  Device **twin = find_path (cameras, path);
 
-  return g_strcmp0 (driver, "v4l2 loopback") == 0;
-}
+  if ((maker && g_ascii_strtoll (maker, NULL, 10) == getpid ()) ||
+      (twin && gst_structure_has_field (facts, "api.v4l2.path")))
+    return;
 
-/* NULL if its plugin cannot make an element. */
-static Device *
-device_new (GstDevice *found)
-{
   GstElement *floating = gst_device_create_element (found, NULL);
 
   if (!floating)
-    return NULL;
+    return;
 
   g_autoptr (GstElement) element = gst_object_ref_sink (floating);
-  Device *device = g_new (Device, 1);
+  g_autoptr (GstCaps) offered = gst_device_get_caps (found);
+  Device *camera = g_new (Device, 1);
 
-  device->name = gst_device_get_display_name (found);
-  device->path = get_fact (found, "device.path", "api.v4l2.path");
-  device->element = property_describe_all (element);
-  device->mode = choose_mode (found);
-  return device;
+  *camera = (Device){ gst_device_get_display_name (found), g_strdup (path),
+    property_describe_all (element), mode_choose (offered) };
+  camera->kind = find_kind (camera, facts);
+  if (twin)
+    g_ptr_array_remove (cameras, *twin);
+  g_ptr_array_add (cameras, camera);
 }
 
-static GList *
-find_devices (const gchar *classes)
+static gint
+compare_cameras (gconstpointer first, gconstpointer second)
 {
-  g_autoptr (GstDeviceMonitor) monitor = gst_device_monitor_new ();
+  const Device *a = *(Device *const *) first, *b = *(Device *const *) second;
 
-  gst_device_monitor_add_filter (monitor, classes, NULL);
-  return gst_device_monitor_get_devices (monitor);
+  return a->kind != b->kind ? (gint) a->kind - (gint) b->kind
+                            : v4l2_compare_paths (a->path, b->path);
 }
 
 GPtrArray *
 device_list_cameras (void)
 {
-  g_autolist (GstDevice) found = find_devices ("Video/Source");
+  g_autolist (GstDevice)
+      found = gst_device_monitor_get_devices (get_monitor ());
   GPtrArray *cameras = g_ptr_array_new_with_free_func (
       (GDestroyNotify) device_free);
-  gint n_likely = 0;
 
-  for (const GList *item = found; item; item = item->next) {
-    Device *camera = device_new (item->data);
-
-    if (!camera)
-      continue;
-
-    const gboolean is_likely = camera->mode && !is_loopback (item->data) &&
-        !is_grey (gst_caps_get_structure (camera->mode, 0));
-
-    g_ptr_array_insert (cameras, is_likely ? n_likely++ : -1, camera);
-  }
+  for (const GList *item = found; item; item = item->next)
+    add_camera (cameras, item->data);
+  g_ptr_array_sort (cameras, compare_cameras);
   return cameras;
-}
-
-static gchar *
-describe_v4l2 (const gchar *element, const gchar *path)
-{
-  g_autofree gchar *quoted = stylize_value_quote (path);
-
-  return g_strconcat (element, " device=", quoted, NULL);
-}
-
-GPtrArray *
-device_list_loopbacks (void)
-{
-  g_autolist (GstDevice) found = g_list_concat (
-      find_devices ("Video/Sink"), find_devices ("Video/Source"));
-  GPtrArray *loopbacks = g_ptr_array_new_with_free_func (
-      (GDestroyNotify) device_free);
-
-  for (const GList *item = found; item; item = item->next) {
-    Device *loopback = is_loopback (item->data) ? device_new (item->data)
-                                                : NULL;
-
-    if (!loopback)
-      continue;
-
-    /* Without exclusive_caps it is both, and listed as a source. */
-    if (loopback->path && gst_device_has_classes (item->data, "Source")) {
-      g_free (loopback->element);
-      loopback->element = describe_v4l2 ("v4l2sink", loopback->path);
-    }
-    g_ptr_array_add (loopbacks, loopback);
-  }
-  return loopbacks;
 }
 
 gboolean
@@ -215,40 +147,56 @@ device_is_path (const gchar *location)
       g_str_has_prefix (location, "/dev/v4l/");
 }
 
+/* For a link, and for a device that no provider lists. */
 static Device *
-device_new_unlisted (const gchar *path)
+open_path (const gchar *path, GError **error)
 {
-  Device *camera = g_new0 (Device, 1);
+  g_autoptr (V4l2Node) node = v4l2_ask (path, error);
 
-  camera->name = g_strdup (path);
-  camera->path = g_strdup (path);
-  camera->element = describe_v4l2 ("v4l2src", path);
+  if (!node)
+    return NULL;
+
+  g_autofree gchar *element = v4l2_describe ("v4l2src", path);
+  g_autoptr (Pipeline) source = pipeline_new (element, error);
+
+  if (!source)
+    return NULL;
+
+  /* If this fails, it will again when the camera plays, and then says why. */
+  const gboolean is_open = gst_element_set_state (source, GST_STATE_READY);
+  g_autoptr (GstPad) pad = gst_element_get_static_pad (source, "src");
+  g_autoptr (GstCaps) offered = is_open ? gst_pad_query_caps (pad, NULL) : NULL;
+  Device *camera = g_new (Device, 1);
+
+  *camera = (Device){ g_strdup (node->name), g_strdup (node->path),
+    g_steal_pointer (&element), mode_choose (offered),
+    node->is_loopback ? DEVICE_VIRTUAL : DEVICE_OTHER };
   return camera;
 }
 
-const Device *
-device_choose_camera (GPtrArray *cameras, const gchar *choice, GError **error)
+Device *
+device_choose_camera (const gchar *choice, GError **error)
 {
+  g_autoptr (GPtrArray) cameras = device_list_cameras ();
+
   if (!choice)
-    return cameras->len ? cameras->pdata[0] : NULL;
+    return cameras->len ? g_ptr_array_steal_index (cameras, 0) : NULL;
 
   g_autofree gchar *wanted = g_ascii_strdown (choice, -1);
   guint64 number = 0;
+  const gboolean is_number = g_ascii_string_to_unsigned (
+      choice, 10, 0, G_MAXUINT, &number, NULL);
 
-  g_ascii_string_to_unsigned (choice, 10, 0, G_MAXUINT, &number, NULL);
   for (guint i = 0; i < cameras->len; i++) {
     const Device *camera = cameras->pdata[i];
     g_autofree gchar *name = g_ascii_strdown (camera->name, -1);
 
-    if (g_ascii_isdigit (choice[0])
-            ? number == i + 1
-            : !g_strcmp0 (camera->path, choice) || strstr (name, wanted))
-      return camera;
+    if (is_number ? number == i + 1
+                  : !g_strcmp0 (camera->path, choice) || strstr (name, wanted))
+      return g_ptr_array_steal_index (cameras, i);
   }
-  if (device_is_path (choice)) {
-    g_ptr_array_add (cameras, device_new_unlisted (choice));
-    return cameras->pdata[cameras->len - 1];
-  }
+  if (device_is_path (choice))
+    return open_path (choice, error);
   fail (error, "no camera %s; gst-stylize --list shows them", choice);
   return NULL;
 }

@@ -33,6 +33,7 @@ input_free (Input *input)
   g_free (input->uri);
   g_free (input->camera);
   g_free (input->camera_decoder);
+  g_free (input->camera_path);
   g_clear_pointer (&input->picture, picture_free);
   clip_clear (&input->clip);
   g_ptr_array_unref (input->left_out);
@@ -54,9 +55,12 @@ input_open_camera (const Device *camera)
   Input *input = input_new ();
 
   input->camera = g_strdup (camera->element);
+  input->camera_path = g_strdup (camera->path);
   input->clip.is_live = TRUE;
   if (!camera->mode) {
-    input->camera_decoder = g_strdup ("decodebin");
+    /* Left to choose, v4l2src takes DMA buffers, which no filter reads. */
+    input->camera_decoder = g_strdup (
+        "video/x-raw;image/jpeg;video/x-h264 ! decodebin");
     return input;
   }
 
@@ -68,10 +72,9 @@ input_open_camera (const Device *camera)
 
   input->camera_decoder = g_strconcat (
       mode, is_jpeg ? " ! jpegdec ! queue" : "", NULL);
+  gst_video_info_from_caps (&input->clip.video, camera->mode);
   if (is_jpeg)
     input->clip.video.colorimetry.range = GST_VIDEO_COLOR_RANGE_0_255;
-  else
-    gst_video_info_from_caps (&input->clip.video, camera->mode);
   return input;
 }
 
@@ -116,10 +119,8 @@ probe (Input *input, gboolean needs_sound, GError **error)
           clip->video.height, MAX_SIZE);
 }
 
-/* The path that `location` is, or that it names as a URI; NULL if it names
- * anything else. A file has many URIs, and only one path can be protected. */
-static gchar *
-find_path (const gchar *location)
+gchar *
+input_find_path (const gchar *location)
 {
   if (g_file_test (location, G_FILE_TEST_EXISTS) ||
       !gst_uri_is_valid (location))
@@ -150,7 +151,7 @@ Input *
 input_open (const gchar *location, gboolean needs_sound, GError **error)
 {
   g_autoptr (Input) input = input_new ();
-  g_autofree gchar *path = find_path (location);
+  g_autofree gchar *path = input_find_path (location);
 
   /* Reading a pipe or a device could block, and it cannot be read twice. */
   if (!path)
@@ -178,13 +179,10 @@ input_is_still (const Input *input)
 }
 
 static void
-add_source (const Input *input, guint n_frames, Launch *launch)
+add_source (const Input *input, Launch *launch)
 {
   if (input->camera) {
-    launch_add (launch, "%s", input->camera);
-    if (n_frames)
-      launch_add (launch, " num-buffers=%u", n_frames);
-    launch_add (launch, " ! %s", input->camera_decoder);
+    launch_add (launch, "%s ! %s", input->camera, input->camera_decoder);
   } else if (input->picture) {
     g_autofree gchar *shown = g_strconcat (input->uri, " ! gdkpixbufdec", NULL);
 
@@ -204,26 +202,25 @@ add_source (const Input *input, guint n_frames, Launch *launch)
 }
 
 static void
-add_plain_steps (const Input *input, Launch *launch)
+add_plain_steps (const Input *input, InputFlags flags, Launch *launch)
 {
   const GstVideoInfo *video = &input->clip.video;
 
-  if (GST_VIDEO_INFO_IS_INTERLACED (video))
+  if (flags & INPUT_PLAIN && GST_VIDEO_INFO_IS_INTERLACED (video))
     launch_add (launch, " ! deinterlace ! videoconvert");
-  if (tone_map_applies (video->colorimetry.transfer))
+  if (flags & (INPUT_PLAIN | INPUT_SDR) &&
+      tone_map_applies (video->colorimetry.transfer))
     tone_map_add (launch, &video->colorimetry);
-  if (video->par_n != video->par_d)
+  if (flags & INPUT_PLAIN && video->par_n != video->par_d)
     launch_add (launch, " ! videoscale ! video/x-raw,pixel-aspect-ratio=1/1");
 }
 
 void
-input_begin_launch (
-    const Input *input, InputFlags flags, guint n_frames, Launch *launch)
+input_begin_launch (const Input *input, InputFlags flags, Launch *launch)
 {
-  add_source (input, n_frames, launch);
+  add_source (input, launch);
   launch_add_either (launch, " ! videoconvert name=decoded", " ! videoconvert");
-  if (flags & INPUT_PLAIN)
-    add_plain_steps (input, launch);
+  add_plain_steps (input, flags, launch);
 
   /* Left to choose, videoconvert makes an A420 whose alpha is a half. */
   if (flags & INPUT_RGBA || input->has_alpha)
@@ -236,23 +233,21 @@ input_begin_launch (
         launch, " ! videoflip video-direction=%s", input->picture->direction);
   else if (input->uri && !input->picture)
     launch_add (launch, " ! videoflip video-direction=auto");
+  if (flags & INPUT_MIRRORED)
+    launch_add (launch, " ! videoflip video-direction=horiz");
 }
 
-Pipeline *
-input_make_pipeline (const Input *input, const Launch *launch, GError **error)
+void
+input_prepare (const Input *input, GstElement *pipeline)
 {
-  Pipeline *pipeline = pipeline_new (launch->run->str, error);
-
-  if (!pipeline)
-    return NULL;
   if (input->picture) {
     picture_feed (input->picture, pipeline_get (pipeline, "picture"));
   } else if (input->uri) {
     repair_decoder (pipeline_get (pipeline, "in"));
     relink_decoder (pipeline_get (pipeline, "in"));
   }
-  timing_keep_moving (pipeline_get (pipeline, "decoded"));
-  return pipeline;
+  timing_keep_moving (
+      pipeline_get (pipeline, "decoded"), input->camera != NULL);
 }
 
 static GstPadProbeReturn
@@ -275,13 +270,14 @@ input_snapshot (const Input *input, GError **error)
 {
   g_autoptr (Launch) launch = launch_new ();
 
-  input_begin_launch (input, INPUT_PLAIN | INPUT_RGBA, 0, launch);
+  input_begin_launch (input, INPUT_PLAIN | INPUT_RGBA, launch);
   launch_add (launch, PIPELINE_TAP);
 
-  g_autoptr (Pipeline) pipeline = input_make_pipeline (input, launch, error);
+  g_autoptr (Pipeline) pipeline = pipeline_new (launch->run->str, error);
 
   if (!pipeline)
     return NULL;
+  input_prepare (input, pipeline);
   input_settle (input, pipeline_get (pipeline, "tap"));
 
   g_autoptr (GstSample) frame = pipeline_pull_first (pipeline, error);

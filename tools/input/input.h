@@ -13,6 +13,7 @@
 typedef struct {
   gchar *uri; /* NULL for a camera */
   gchar *camera, *camera_decoder; /* in gst-launch's language */
+  gchar *camera_path; /* or NULL */
   Picture *picture; /* or NULL */
   Clip clip; /* as far as it applies to the other two */
   gboolean has_alpha;
@@ -22,7 +23,9 @@ typedef struct {
 typedef enum {
   /* Progressive, with square pixels and no HDR: as a screen shows it. */
   INPUT_PLAIN = 1 << 0,
-  INPUT_RGBA = 1 << 1,
+  INPUT_SDR = 1 << 1,
+  INPUT_RGBA = 1 << 2,
+  INPUT_MIRRORED = 1 << 3,
 } InputFlags;
 
 /* `location` is a path or a URI. See clip_probe() for `needs_sound`. */
@@ -31,19 +34,21 @@ Input *input_open_camera (const Device *camera);
 void input_free (Input *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Input, input_free)
 
+/* The path that `location` is, or that it names as a URI; NULL if it names
+ * anything else. A file has many URIs, and only one path can be protected. */
+gchar *input_find_path (const gchar *location);
+
 /* The path of the clip that stands in for a camera. */
 gchar *input_find_sample (void);
 
 gboolean input_is_still (const Input *input);
 
 /* Begins a pipeline with upright video, in a format that holds coloured lines.
- * A camera stops after `n_frames`, unless that is 0. */
-void input_begin_launch (
-    const Input *input, InputFlags flags, guint n_frames, Launch *launch);
+ * Its first element after the decoder is called "decoded". */
+void input_begin_launch (const Input *input, InputFlags flags, Launch *launch);
 
-/* Makes the pipeline of such a launch. `input` must outlive it. */
-Pipeline *input_make_pipeline (
-    const Input *input, const Launch *launch, GError **error);
+/* Makes such a pipeline or bin ready to play. `input` must outlive it. */
+void input_prepare (const Input *input, GstElement *pipeline);
 
 /* Keeps a camera's first frames, which are too dark, from `element`. */
 void input_settle (const Input *input, GstElement *element);

@@ -20,8 +20,6 @@
 #define LEAST_SHARE 0.05
 #define EVEN 6
 
-#define PERSON_KEYER STYLIZE_FINDER " transparent=true"
-
 /* `alpha` clears only what is at least as saturated as its target. So the
  * target lies below the dullest cloth, by a margin for noise in its hue. */
 #define DULLEST_SHARE 0.05
@@ -87,10 +85,16 @@ keyer_describe (const GdkPixbuf *frame)
   glong target[3];
 
   if (!find_target (frame, target))
-    return g_strdup (PERSON_KEYER);
+    return g_strdup (KEYER_OF_PERSON);
   return g_strdup_printf ("alpha method=custom target-r=%ld target-g=%ld "
                           "target-b=%ld angle=45 ! " PIXBUF_CAPS,
       target[0], target[1], target[2]);
+}
+
+gboolean
+keyer_finds_person (const gchar *keyer)
+{
+  return g_strcmp0 (keyer, KEYER_OF_PERSON) == 0;
 }
 
 gboolean
@@ -119,8 +123,8 @@ keyer_try (const gchar *keyer, GdkPixbuf *frame, gboolean *leaves_something,
 gchar *
 keyer_describe_lead (const gchar *keyer, const Chain *chain)
 {
-  const gboolean finds = chain_needs_subject (chain) &&
-      g_strcmp0 (keyer, PERSON_KEYER) != 0;
+  const gboolean finds = chain && chain_needs_subject (chain) &&
+      !keyer_finds_person (keyer);
 
   return g_strconcat (keyer ? " ! " : "", keyer ? keyer : "",
       finds ? " ! " STYLIZE_FINDER : "", NULL);

@@ -7,17 +7,22 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
-#include "chain/chain.h"
+#include "chain/traits.h"
 
 gboolean keyer_sees_cloth (const GdkPixbuf *frame);
 
+#define KEYER_OF_PERSON STYLIZE_FINDER " transparent=true"
+
 /* In gst-launch's language, for video that begins with this frame. */
 gchar *keyer_describe (const GdkPixbuf *frame);
+
+/* Whether it is the one that finds the person, which a style can hold. */
+gboolean keyer_finds_person (const gchar *keyer);
 
 /* Runs a keyer on one frame, and sets whether anything is left of it. */
 gboolean keyer_try (const gchar *keyer, GdkPixbuf *frame,
     gboolean *leaves_something, GError **error);
 
-/* What goes before a chain: the keyer, which may be NULL, and whatever else its
- * regions need. Each element has " ! " before it. */
+/* What goes before a chain: the keyer, and whatever else its regions need.
+ * Either may be NULL. Each element has " ! " before it. */
 gchar *keyer_describe_lead (const gchar *keyer, const Chain *chain);

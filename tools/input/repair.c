@@ -274,6 +274,27 @@ on_autoplug_select (GstElement *decoder, GstPad *pad, const GstCaps *caps,
   return is_faulty (GST_OBJECT_NAME (factory), n_channels) ? SKIP : TRY;
 }
 
+/* Until its pad is linked, a hardware decoder would choose its own memory or
+ * DMA buffers, which no filter reads. */
+static gboolean
+on_autoplug_query (
+    GstElement *decoder, GstPad *pad, GstElement *asker, GstQuery *query)
+{
+  if (GST_QUERY_TYPE (query) != GST_QUERY_CAPS || !GST_IS_VIDEO_DECODER (asker))
+    return FALSE;
+
+  g_autoptr (GstCaps) readable = gst_caps_new_empty_simple ("video/x-raw");
+  GstCaps *filter;
+
+  gst_query_parse_caps (query, &filter);
+
+  g_autoptr (GstCaps) answer = gst_caps_intersect_full (
+      filter ? filter : readable, readable, GST_CAPS_INTERSECT_FIRST);
+
+  gst_query_set_caps_result (query, answer);
+  return TRUE;
+}
+
 void
 repair_decoder (GstElement *decoder)
 {
@@ -283,4 +304,6 @@ repair_decoder (GstElement *decoder)
       decoder, "deep-element-added", G_CALLBACK (on_element_added), NULL);
   g_signal_connect (
       decoder, "autoplug-select", G_CALLBACK (on_autoplug_select), NULL);
+  g_signal_connect (
+      decoder, "autoplug-query", G_CALLBACK (on_autoplug_query), NULL);
 }

@@ -9,7 +9,8 @@
 
 typedef struct {
   GstSegment segment; /* as it came */
-  gboolean is_video;
+  gboolean is_camera;
+  GstClockTime frame_duration; /* by the caps; 0 for sound */
 
   /* Of the previous buffer, in running time. */
   GstClockTime stamp; /* as it came, or none */
@@ -59,6 +60,32 @@ is_outside (const GstSegment *segment, const GstBuffer *buffer)
           buffer->pts + buffer->duration, NULL, NULL);
 }
 
+/* The running time, or 0 if what comes to the pad is not live. */
+static GstClockTime
+find_live_time (GstPad *pad)
+{
+  g_autoptr (GstElement) element = gst_pad_get_parent_element (pad);
+  g_autoptr (GstQuery) query = gst_query_new_latency ();
+  const GstClockTime now = gst_element_get_current_running_time (element);
+  gboolean is_live = FALSE;
+
+  if (gst_pad_peer_query (pad, query))
+    gst_query_parse_latency (query, &is_live, NULL, NULL);
+  return is_live && GST_CLOCK_TIME_IS_VALID (now) ? now : 0;
+}
+
+static GstClockTime
+find_frame_duration (const GstStructure *caps)
+{
+  gint frames = 0, seconds;
+
+  if (!gst_structure_has_name (caps, "video/x-raw"))
+    return 0;
+  gst_structure_get_fraction (caps, "framerate", &frames, &seconds);
+  return frames > 0 ? gst_util_uint64_scale_int (GST_SECOND, seconds, frames)
+                    : USUAL_DURATION;
+}
+
 static GstPadProbeReturn
 on_buffer (GstPad *pad, GstPadProbeInfo *info, gpointer data)
 {
@@ -70,11 +97,17 @@ on_buffer (GstPad *pad, GstPadProbeInfo *info, gpointer data)
   GstBuffer *buffer = info->data = gst_buffer_make_writable (info->data);
   const GstClockTime stamp = to_running_time (times, buffer->pts);
 
-  if (times->is_video &&
+  if (times->frame_duration &&
       !(GST_BUFFER_DURATION_IS_VALID (buffer) && buffer->duration > 0))
-    buffer->duration = USUAL_DURATION;
+    buffer->duration = times->frame_duration;
 
-  times->time = buffer->pts = choose_time (times, stamp);
+  buffer->pts = choose_time (times, stamp);
+
+  /* A camera may send fewer frames than its caps say, as it does in dim light.
+   */
+  if (times->is_camera && buffer->pts != stamp)
+    buffer->pts = MAX (buffer->pts, find_live_time (pad));
+  times->time = buffer->pts;
   times->duration = GST_BUFFER_DURATION_IS_VALID (buffer) ? buffer->duration
                                                           : 0;
   times->stamp = stamp;
@@ -102,8 +135,8 @@ on_event (GstPad *pad, GstPadProbeInfo *info, gpointer data)
   switch (GST_EVENT_TYPE (info->data)) {
     case GST_EVENT_CAPS:
       gst_event_parse_caps (info->data, &caps);
-      times->is_video = gst_structure_has_name (
-          gst_caps_get_structure (caps, 0), "video/x-raw");
+      times->frame_duration = find_frame_duration (
+          gst_caps_get_structure (caps, 0));
       return GST_PAD_PROBE_OK;
     case GST_EVENT_SEGMENT:
       /* An empty track has no caps, and none may be made up after this. */
@@ -124,10 +157,11 @@ on_event (GstPad *pad, GstPadProbeInfo *info, gpointer data)
 }
 
 void
-timing_keep_moving (GstElement *element)
+timing_keep_moving (GstElement *element, gboolean is_camera)
 {
   Times *times = g_new0 (Times, 1);
 
+  times->is_camera = is_camera;
   times->stamp = times->time = GST_CLOCK_TIME_NONE;
   pipeline_probe (
       element, "sink", GST_PAD_PROBE_TYPE_BUFFER, on_buffer, times, g_free);

@@ -5,7 +5,13 @@
 
 #pragma once
 
+#include <gst/gst.h>
+
 #include "chain/launch.h"
 
-/* The element is called "backdrop", and has the property `white`. */
-void backdrop_add (Launch *launch, gboolean is_white);
+/* It takes RGBA, and passes on any format without alpha as it is. The shown
+ * line needs nothing in its place unless the video has transparency. */
+void backdrop_add (Launch *launch, gboolean is_white, gboolean is_shown);
+
+/* Changes every backdrop in the pipeline. */
+void backdrop_set_all (GstElement *pipeline, gboolean is_white);

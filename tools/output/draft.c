@@ -137,13 +137,20 @@ draft_free (Draft *draft)
 }
 
 gboolean
+draft_is_same_file (const gchar *path, const gchar *other)
+{
+  GStatBuf a, b;
+
+  return other && g_stat (path, &a) == 0 && g_stat (other, &b) == 0 &&
+      a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+gboolean
 draft_replaces (const Draft *draft, const gchar *uri)
 {
   g_autofree gchar *other = uri ? g_filename_from_uri (uri, NULL, NULL) : NULL;
-  GStatBuf a, b;
 
-  return other && g_stat (draft->target, &a) == 0 && g_stat (other, &b) == 0 &&
-      a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+  return draft_is_same_file (draft->target, other);
 }
 
 gchar *

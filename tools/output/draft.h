@@ -24,6 +24,9 @@ gboolean draft_commit (Draft *draft, const gchar *label, GError **error);
 void draft_free (Draft *draft);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Draft, draft_free)
 
+/* `other` may be NULL. */
+gboolean draft_is_same_file (const gchar *path, const gchar *other);
+
 /* Whether it would replace the file at `uri`, which may be NULL. */
 gboolean draft_replaces (const Draft *draft, const gchar *uri);
 

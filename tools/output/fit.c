@@ -3,8 +3,10 @@
 #include "output/fit.h"
 
 #include <gst/video/gstvideofilter.h>
+#include <string.h>
 
 #include "chain/element.h"
+#include "output/range.h"
 
 G_DECLARE_FINAL_TYPE (Fit, fit, TOOL, FIT, GstVideoFilter)
 
@@ -12,11 +14,13 @@ struct _Fit {
   GstVideoFilter parent;
 
   FitRules rules;
+  GstCaps *wanted; /* fields that replace the first frame's */
   GstCaps *first; /* the input's caps, once a frame has come */
   GstVideoConverter *converter; /* NULL while frames can pass as they are */
+  gboolean changes_range; /* after the converter */
 };
 
-enum { PROP_EVEN = 1, PROP_LEAST_SIZE, PROP_FIELD_ORDER };
+enum { PROP_EVEN = 1, PROP_LEAST_SIZE, PROP_FIELD_ORDER, PROP_CAPS };
 
 G_DEFINE_TYPE (Fit, fit, GST_TYPE_VIDEO_FILTER)
 
@@ -52,13 +56,22 @@ find_place (const Fit *self, const GstVideoInfo *first)
   return place;
 }
 
+static gboolean
+set_field (GQuark name, const GValue *value, gpointer structure)
+{
+  gst_structure_id_set_value (structure, name, value);
+  return TRUE;
+}
+
 static GstCaps *
 make_output_caps (const Fit *self, const GstCaps *first_caps)
 {
   GstCaps *caps = gst_caps_copy (first_caps);
   GstVideoInfo first;
 
-  if (!gst_video_info_from_caps (&first, first_caps))
+  gst_structure_foreach (gst_caps_get_structure (self->wanted, 0), set_field,
+      gst_caps_get_structure (caps, 0));
+  if (!gst_video_info_from_caps (&first, caps))
     return caps;
 
   const GstVideoRectangle kept = find_kept (self, &first);
@@ -122,9 +135,9 @@ fit_set_info (GstVideoFilter *filter, GstCaps *in_caps, GstVideoInfo *in,
     GstCaps *out_caps, GstVideoInfo *out)
 {
   Fit *self = TOOL_FIT (filter);
-  const gboolean passes = has_same_shape (in, out) &&
+  const gboolean passes = has_same_shape (in, out) && in->finfo == out->finfo &&
       gst_video_colorimetry_is_equal (&in->colorimetry, &out->colorimetry);
-  GstVideoInfo first = *in, source = *in;
+  GstVideoInfo first = *in, source = *in, target = *out;
 
   g_clear_pointer (&self->converter, gst_video_converter_free);
   gst_base_transform_set_passthrough (GST_BASE_TRANSFORM (self), passes);
@@ -144,7 +157,11 @@ fit_set_info (GstVideoFilter *filter, GstCaps *in_caps, GstVideoInfo *in,
   source.fps_n = out->fps_n;
   source.fps_d = out->fps_d;
   source.interlace_mode = out->interlace_mode;
-  self->converter = gst_video_converter_new (&source, out,
+
+  self->changes_range = range_is_missed (in, out);
+  if (self->changes_range)
+    target.colorimetry.range = in->colorimetry.range;
+  self->converter = gst_video_converter_new (&source, &target,
       gst_structure_new ("options", GST_VIDEO_CONVERTER_OPT_SRC_WIDTH,
           G_TYPE_INT, MIN (from.w, in->width),
           GST_VIDEO_CONVERTER_OPT_SRC_HEIGHT, G_TYPE_INT,
@@ -184,6 +201,8 @@ fit_transform_frame (
     GstVideoFilter *filter, GstVideoFrame *in, GstVideoFrame *out)
 {
   gst_video_converter_frame (TOOL_FIT (filter)->converter, in, out);
+  if (TOOL_FIT (filter)->changes_range)
+    range_change (out);
   return GST_FLOW_OK;
 }
 
@@ -193,7 +212,9 @@ fit_set_property (
 {
   FitRules *rules = &TOOL_FIT (object)->rules;
 
-  if (id == PROP_EVEN)
+  if (id == PROP_CAPS)
+    gst_caps_replace (&TOOL_FIT (object)->wanted, g_value_get_boxed (value));
+  else if (id == PROP_EVEN)
     rules->is_even = g_value_get_int (value);
   else if (id == PROP_LEAST_SIZE)
     rules->least_size = g_value_get_int (value);
@@ -206,6 +227,7 @@ fit_finalize (GObject *object)
 {
   Fit *self = TOOL_FIT (object);
 
+  gst_clear_caps (&self->wanted);
   gst_clear_caps (&self->first);
   g_clear_pointer (&self->converter, gst_video_converter_free);
   G_OBJECT_CLASS (fit_parent_class)->finalize (object);
@@ -228,6 +250,8 @@ fit_class_init (FitClass *klass)
     g_object_class_install_property (object_class, id,
         g_param_spec_int (
             names[id], NULL, NULL, 0, G_MAXINT, 0, G_PARAM_WRITABLE));
+  g_object_class_install_property (object_class, PROP_CAPS,
+      g_param_spec_boxed ("caps", NULL, NULL, GST_TYPE_CAPS, G_PARAM_WRITABLE));
 
   GST_BASE_TRANSFORM_CLASS (klass)->transform_caps = fit_transform_caps;
   GST_BASE_TRANSFORM_CLASS (klass)->before_transform = fit_before_transform;
@@ -244,9 +268,13 @@ void
 fit_add (Launch *launch, const gchar *raw_caps, const FitRules *rules)
 {
   gst_element_register (NULL, "fit", GST_RANK_NONE, fit_get_type ());
+
+  /* videoconvert is there to choose a colorimetry that suits the format. */
+  if (!strstr (raw_caps, "colorimetry"))
+    g_string_append_printf (
+        launch->run, " ! videoconvert ! video/x-raw,%s", raw_caps);
   g_string_append_printf (launch->run,
-      " ! videoconvert ! video/x-raw,%s"
-      " ! fit even=%d least-size=%d field-order=%d",
+      " ! fit caps=\"video/x-raw,%s\" even=%d least-size=%d field-order=%d",
       raw_caps, rules->is_even, rules->least_size, rules->field_order);
   g_string_append_printf (launch->shown,
       " ! videoconvert ! videoscale ! video/x-raw,%s%s", raw_caps,

@@ -212,6 +212,7 @@ output_end_in_window (const Clip *clip, Launch *launch)
 
   /* audioconvert refuses to mix channels that name no speaker. */
   launch_add (launch, " in. ! audioconvert");
+  launch_add_either (launch, " name=sound0", "");
   if (GST_AUDIO_INFO_IS_UNPOSITIONED (audio)) {
     remix_add (launch, 0, layout_choose (audio, layouts_of_opus));
     launch_add_either (launch, " ! audioconvert", "");
@@ -231,6 +232,12 @@ output_get_needs (const OutputFormat *format, const Input *input)
       input->clip.video.colorimetry.range == GST_VIDEO_COLOR_RANGE_0_255)
     return INPUT_PLAIN | INPUT_RGBA;
   return INPUT_PLAIN;
+}
+
+gboolean
+output_is_known (const gchar *path)
+{
+  return look_up (path, FALSE) != NULL;
 }
 
 gboolean

@@ -45,5 +45,8 @@ void output_end_in_window (const Clip *clip, Launch *launch);
 /* What must be done to the input for this format. NULL is a window. */
 InputFlags output_get_needs (const OutputFormat *format, const Input *input);
 
+/* Whether a file of this name can be written. */
+gboolean output_is_known (const gchar *path);
+
 /* Whether sound would be kept in a file of this name. NULL is a window. */
 gboolean output_has_sound (const gchar *path);

@@ -11,7 +11,7 @@
 #include <gst/base/gstbasesink.h>
 #include <unistd.h>
 
-#include "config.h"
+#include "chain/element.h"
 #include "input/movie.h"
 #include "output/fragment.h"
 
@@ -164,14 +164,11 @@ recorder_finalize (GObject *object)
 static void
 recorder_class_init (RecorderClass *klass)
 {
-  static GstStaticPadTemplate pad = GST_STATIC_PAD_TEMPLATE (
-      "sink", GST_PAD_SINK, GST_PAD_ALWAYS, GST_STATIC_CAPS_ANY);
   GObjectClass *object_class = G_OBJECT_CLASS (klass);
   GstBaseSinkClass *sink_class = GST_BASE_SINK_CLASS (klass);
 
-  gst_element_class_add_static_pad_template (GST_ELEMENT_CLASS (klass), &pad);
-  gst_element_class_set_static_metadata (GST_ELEMENT_CLASS (klass), "Recorder",
-      "Sink/File", "Writes a file that plays at any moment", PACKAGE_AUTHOR);
+  element_class_describe_sink (GST_ELEMENT_CLASS (klass),
+      "Writes a file that plays at any moment", "ANY");
 
   object_class->set_property = recorder_set_property;
   object_class->finalize = recorder_finalize;

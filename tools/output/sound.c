@@ -88,7 +88,7 @@ sound_prepare (Pipeline *pipeline, const SoundCodec *codec, const Clip *clip)
   for (guint track = 0; track < clip->sounds->len; track++) {
     GstElement *branch = sound_get_branch (pipeline, track);
 
-    timing_keep_moving (branch);
+    timing_keep_moving (branch, FALSE);
 
     /* The muxer of a recording must not wait for a track. */
     if (!clip->is_live)

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "chain/chain.h"
+#include "chain/traits.h"
 #include "tuner/relay.h"
 
 typedef struct Card Card;

@@ -30,8 +30,7 @@ open_first_input (Source *source)
   }
 
   const gchar *choice = location ? location : options.camera;
-  g_autoptr (GPtrArray) cameras = device_list_cameras ();
-  const Device *camera = device_choose_camera (cameras, choice, &error);
+  g_autoptr (Device) camera = device_choose_camera (choice, &error);
 
   if (camera)
     source_open_camera (source, camera);

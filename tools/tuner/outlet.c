@@ -3,7 +3,7 @@
 #include "tuner/outlet.h"
 
 #include "chain/error.h"
-#include "input/device.h"
+#include "input/v4l2.h"
 #include "output/backdrop.h"
 #include "output/draft.h"
 #include "output/fit.h"
@@ -29,7 +29,7 @@ static const struct {
 };
 
 static void
-give_up (Outlet *outlet, const GError *error)
+give_up (Output *outlet, const GError *error)
 {
   g_autofree gchar *path = g_steal_pointer (&outlet->path);
 
@@ -43,7 +43,7 @@ give_up (Outlet *outlet, const GError *error)
 static void
 on_trouble (const GError *error, gboolean is_fatal, gpointer data)
 {
-  Outlet *outlet = data;
+  Output *outlet = data;
 
   if (is_fatal)
     give_up (outlet, error);
@@ -57,7 +57,8 @@ begin_launch (const gchar *feed)
   Launch *launch = launch_new ();
 
   launch_add (launch, "%s", feed);
-  backdrop_add (launch, FALSE);
+  backdrop_add (launch, FALSE, FALSE);
+  launch_add (launch, " name=backdrop");
   return launch;
 }
 
@@ -76,7 +77,7 @@ name_recording (const gchar *extension, GError **error)
 }
 
 static Pipeline *
-make_recording (Outlet *outlet, GError **error)
+make_recording (Output *outlet, GError **error)
 {
   const gchar *extension = pipeline_require ("x264enc", NULL) ? ".mp4"
                                                               : ".webm";
@@ -106,29 +107,34 @@ static Pipeline *
 make_loopback (GError **error)
 {
   g_autoptr (Launch) launch = begin_launch (LOOPBACK_FEED);
-  g_autoptr (GPtrArray) devices = device_list_loopbacks ();
+  g_autoptr (GPtrArray) devices = v4l2_list ();
+  const V4l2Node *device = NULL;
 
-  if (!devices->len) {
+  for (guint i = 0; !device && i < devices->len; i++) {
+    const V4l2Node *node = devices->pdata[i];
+
+    device = node->is_loopback && node->takes_video ? node : NULL;
+  }
+  if (!device) {
     fail (error,
         "there is no loopback device; this makes one: "
         "sudo modprobe v4l2loopback exclusive_caps=1");
     return NULL;
   }
 
-  const Device *device = devices->pdata[0];
+  g_autofree gchar *sink = v4l2_describe ("v4l2sink", device->path);
 
   fit_add (launch, "format=YUY2", &(FitRules){ .is_even = TRUE });
 
   /* The driver has too few buffers to lend them upstream. */
-  launch_add (launch, " ! identity drop-allocation=true ! %s sync=false",
-      device->element);
+  launch_add (launch, " ! identity drop-allocation=true ! %s sync=false", sink);
   notice_inform (NOTICE_SENDING, "Other programs see this as the camera “%s”.",
       device->name);
   return pipeline_new (launch->run->str, error);
 }
 
 static gboolean
-start (Outlet *outlet, const Frame *first)
+start (Output *outlet, const Frame *first)
 {
   static const RelayCallbacks callbacks = { .trouble = on_trouble };
   g_autoptr (GError) error = NULL;
@@ -149,7 +155,7 @@ start (Outlet *outlet, const Frame *first)
 }
 
 void
-outlet_feed (Outlet *outlet, const Frame *frame, gboolean on_white)
+output_feed (Output *outlet, const Frame *frame, gboolean on_white)
 {
   /* Time can step back when the input changes. */
   if (!gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (outlet->button)) ||
@@ -164,7 +170,7 @@ outlet_feed (Outlet *outlet, const Frame *frame, gboolean on_white)
 }
 
 void
-outlet_stop (Outlet *outlet)
+output_stop (Output *outlet)
 {
   g_autoptr (GError) error = NULL;
 
@@ -182,7 +188,7 @@ outlet_stop (Outlet *outlet)
 }
 
 static void
-on_toggled (Outlet *outlet, GtkToggleButton *button)
+on_toggled (Output *outlet, GtkToggleButton *button)
 {
   GtkStyleContext *style = gtk_widget_get_style_context (outlet->button);
 
@@ -190,12 +196,12 @@ on_toggled (Outlet *outlet, GtkToggleButton *button)
     gtk_style_context_add_class (style, GTK_STYLE_CLASS_DESTRUCTIVE_ACTION);
   } else {
     gtk_style_context_remove_class (style, GTK_STYLE_CLASS_DESTRUCTIVE_ACTION);
-    outlet_stop (outlet);
+    output_stop (outlet);
   }
 }
 
 void
-outlet_init (Outlet *outlet, OutletKind kind)
+output_init (Output *outlet, OutputKind kind)
 {
   outlet->kind = kind;
   outlet->button = gtk_toggle_button_new_with_mnemonic (kinds[kind].label);

@@ -8,21 +8,21 @@
 #include "tuner/notice.h"
 #include "tuner/relay.h"
 
-typedef enum { OUTLET_RECORDING, OUTLET_LOOPBACK } OutletKind;
+typedef enum { OUTLET_RECORDING, OUTLET_LOOPBACK } OutputKind;
 
 typedef struct {
-  OutletKind kind;
+  OutputKind kind;
   GtkWidget *button; /* it runs while this is down */
 
   Relay *relay; /* NULL until it is fed */
   GstClockTime start, last;
   gchar *path; /* of a recording */
-} Outlet;
+} Output;
 
-void outlet_init (Outlet *outlet, OutletKind kind);
+void output_init (Output *outlet, OutputKind kind);
 
 /* What is transparent is laid on white or black. */
-void outlet_feed (Outlet *outlet, const Frame *frame, gboolean on_white);
+void output_feed (Output *outlet, const Frame *frame, gboolean on_white);
 
 /* Finishes a recording. */
-void outlet_stop (Outlet *outlet);
+void output_stop (Output *outlet);

@@ -90,16 +90,17 @@ play (Source *source)
   g_autoptr (GError) error = NULL;
 
   stop (source);
-  input_begin_launch (input, INPUT_PLAIN | INPUT_RGBA, 0, launch);
+  input_begin_launch (input, INPUT_PLAIN | INPUT_RGBA, launch);
   launch_add (launch, FIT_SCREEN "%s" RELAY_TAP,
       input_is_still (input) ? REPEAT_STILL : "");
 
-  Pipeline *pipeline = input_make_pipeline (input, launch, &error);
+  Pipeline *pipeline = pipeline_new (launch->run->str, &error);
 
   if (!pipeline) {
     give_up (source, error->message);
     return;
   }
+  input_prepare (input, pipeline);
   input_settle (input, pipeline_get (pipeline, "tap"));
   source->timeout = g_timeout_add_seconds (
       PATIENCE_SECONDS, on_silence, source);

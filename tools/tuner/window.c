@@ -2,7 +2,7 @@
 
 #include "tuner/window.h"
 
-#include "output/job.h"
+#include "job/job.h"
 #include "tuner/dialog.h"
 #include "tuner/snapshot.h"
 #include "tuner/view.h"
@@ -23,8 +23,8 @@ on_drawn (Card *card, const Frame *frame, gpointer data)
   const gboolean on_white = chain_suits_white (card->chain);
 
   view_set_picture (window->view, frame->pixbuf);
-  outlet_feed (&window->recording, frame, on_white);
-  outlet_feed (&window->loopback, frame, on_white);
+  output_feed (&window->recording, frame, on_white);
+  output_feed (&window->loopback, frame, on_white);
 }
 
 static void
@@ -145,8 +145,8 @@ header_new (Window *window)
       GTK_TYPE_MENU_BUTTON, "label", "Camera…", "popup", menu, NULL);
 
   g_signal_connect (menu, "show", G_CALLBACK (list_cameras), &window->source);
-  outlet_init (&window->recording, OUTLET_RECORDING);
-  outlet_init (&window->loopback, OUTLET_LOOPBACK);
+  output_init (&window->recording, OUTLET_RECORDING);
+  output_init (&window->loopback, OUTLET_LOOPBACK);
 
   gtk_header_bar_pack_start (
       header, widget_button_new ("_Open…", G_CALLBACK (open_file), window));
@@ -223,7 +223,7 @@ void
 window_clear (Window *window)
 {
   source_clear (&window->source);
-  outlet_stop (&window->recording);
-  outlet_stop (&window->loopback);
+  output_stop (&window->recording);
+  output_stop (&window->loopback);
   gallery_restart (&window->gallery);
 }

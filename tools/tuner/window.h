@@ -14,7 +14,7 @@ typedef struct {
   Source source;
   Gallery gallery;
   Panel panel;
-  Outlet recording, loopback;
+  Output recording, loopback;
 } Window;
 
 /* Closing it ends the main loop. */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include "output/tally.h"
+#include "job/tally.h"
 
 #include "input/repair.h"
 
@@ -134,7 +134,7 @@ static void
 add_track (
     Tally *tally, GstElement *first, GstElement *muxer, const gchar *pad_name)
 {
-  g_autoptr (GstPad) in = gst_element_get_static_pad (first, "sink");
+  g_autoptr (GstPad) in = gst_element_get_static_pad (first, "src");
   g_autoptr (GstPad) out = gst_element_get_static_pad (muxer, pad_name);
   const Track track = { add_meter (tally, in, FALSE),
     add_meter (tally, out, TRUE) };
@@ -226,10 +226,12 @@ find_loss (const Tally *tally, guint index)
       ? repair_find_track (tally->decoder, decoded->stream_id)
       : NULL;
   const GstClockTime coded = find_coded_length (tally, decoded->stream_id);
+  const gboolean is_whole = part_is_whole (&tally->job->part);
 
-  if (declared && get_span (decoded) + TRACK_SLACK < declared->length)
+  if (is_whole && declared &&
+      get_span (decoded) + TRACK_SLACK < declared->length)
     return describe_shortfall (name, get_span (decoded), declared->length);
-  if (decoded->length + CODEC_SLACK < coded)
+  if (is_whole && decoded->length + CODEC_SLACK < coded)
     return g_strdup_printf ("%.1f seconds of %s cannot be decoded",
         to_seconds (coded - decoded->length), name);
   if (index == 0 && written->n_buffers < decoded->n_buffers)
@@ -247,6 +249,8 @@ static gchar *
 find_early_end (const Tally *tally)
 {
   const Clip *clip = &tally->job->input->clip;
+  const GstClockTime duration = part_get_duration (
+      &tally->job->part, clip->duration);
   GstClockTime end = 0, beginning = 0;
 
   for (guint i = 0; i < tally->tracks->len; i++)
@@ -255,10 +259,10 @@ find_early_end (const Tally *tally)
     beginning = MAX (
         beginning, ((Meter *) tally->exposed->pdata[i])->beginning);
   if (clip->is_live || !GST_CLOCK_TIME_IS_VALID (clip->duration) ||
-      beginning + end + DURATION_SLACK >= clip->duration)
+      beginning + end + DURATION_SLACK >= duration)
     return NULL;
   return g_strdup_printf ("the video ends after %.1f of %.1f seconds",
-      to_seconds (beginning + end), to_seconds (clip->duration));
+      to_seconds (beginning + end), to_seconds (duration));
 }
 
 GPtrArray *

@@ -5,7 +5,7 @@
 
 #pragma once
 
-#include "output/job.h"
+#include "job/job.h"
 
 typedef struct Tally Tally;
 
