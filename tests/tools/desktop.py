@@ -4,25 +4,25 @@ import contextlib
 import os
 import signal
 import subprocess
-import time
 from pathlib import Path
 
 from gi.repository import Gio, GLib
 
+import login
 from media import screenshot, serve, virtual_display
 from tap import BUILD, run
 
 BUS_CONFIG = "/usr/share/defaults/at-spi2/accessibility.conf"
 REGISTRY = "/usr/libexec/at-spi2-registryd"
-EXPANDED, FOCUSED, SENSITIVE, SHOWING, VISIBLE = (1 << bit for bit in (10, 12, 24, 25, 30))
+CHECKED, EXPANDED, FOCUSED, SENSITIVE, SHOWING, VISIBLE = (
+    1 << bit for bit in (4, 10, 12, 24, 25, 30))
 
 
 @contextlib.contextmanager
 def session():
     with virtual_display() as display:
         os.environ.update(DISPLAY=display, GDK_BACKEND="x11", GTK_THEME="Adwaita", LC_ALL="C.UTF-8",
-                          GSETTINGS_BACKEND="memory", GIO_USE_VFS="local",
-                          DBUS_SESSION_BUS_ADDRESS="disabled:")
+                          GSETTINGS_BACKEND="memory", GIO_USE_VFS="local")
         os.environ.pop("NO_AT_BRIDGE", None)
         with serve("dbus-daemon", f"--config-file={BUS_CONFIG}", "--print-address") as bus:
             os.environ["AT_SPI_BUS_ADDRESS"] = bus.stdout.readline().strip()
@@ -36,14 +36,8 @@ def session():
 
 
 def wait_for(condition, what=None):
-    deadline = time.monotonic() + 60
-    while True:
-        # A widget can go while it is being asked.
-        with contextlib.suppress(GLib.Error):
-            if result := condition():
-                return result
-        assert time.monotonic() < deadline, f"waited in vain for {what() if what else condition}"
-        time.sleep(0.1)
+    # A widget can go while it is being asked.
+    return login.wait_for(condition, what, [GLib.Error])
 
 
 def keys(*names):

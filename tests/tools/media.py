@@ -30,7 +30,7 @@ for name in ("DISPLAY", "WAYLAND_DISPLAY"):
 os.environ.update(
     MOCK_DEVICES="devices.ini", DBUS_SESSION_BUS_ADDRESS="disabled:", XDG_RUNTIME_DIR="/nonexistent",
     GST_PLUGIN_FEATURE_RANK="v4l2deviceprovider:0,libcameraprovider:0,uvch264deviceprovider:0,"
-                            "alsasrc:0,osssrc:0,oss4src:0,openalsrc:0,jackaudiosrc:0")
+                            "alsadeviceprovider:0,ossdeviceprovider:0")
 for name in ("PIPEWIRE_RUNTIME_DIR", "PIPEWIRE_REMOTE", "PULSE_SERVER"):
     os.environ.pop(name, None)
 

@@ -8,7 +8,7 @@ tools_env = test_env + {
   'G_DEBUG' : 'fatal-criticals',
 }
 foreach script : ['files', 'picture', 'frames', 'sound', 'keeping', 'command', 'cameras',
-    'words', 'live', 'tuner']
+    'words', 'live', 'tuner', 'on_air']
   test(script, python, args : files('test_' + script + '.py'),
     protocol : 'tap', depends : [plugins, tools, examples, mock_devices], timeout : 1800, env : tools_env)
 endforeach

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* A plugin that offers the cameras of the key file at $MOCK_DEVICES, and
- * follows that file while it is started. The file has a group for each camera,
+/* A plugin that offers the devices of the key file at $MOCK_DEVICES, and
+ * follows that file while it is started. The file has a group for each device,
  * with its caps and element, and the properties that its real provider would
  * give. */
 
@@ -63,9 +63,12 @@ read_device (GKeyFile *file, const gchar *name)
 
   g_autoptr (GstCaps) caps = gst_caps_from_string (
       gst_structure_get_string (facts, "caps"));
+  const gboolean is_audio = gst_structure_has_name (
+      gst_caps_get_structure (caps, 0), "audio/x-raw");
 
   return g_object_new (mock_device_get_type (), "display-name", name,
-      "device-class", "Video/Source", "caps", caps, "properties", facts, NULL);
+      "device-class", is_audio ? "Audio/Source" : "Video/Source", "caps", caps,
+      "properties", facts, NULL);
 }
 
 /* Returns how many the file has. Video4Linux's provider lists the last first.
@@ -126,7 +129,7 @@ mock_provider_class_init (MockProviderClass *klass)
   provider_class->start = mock_provider_start;
   provider_class->stop = mock_provider_stop;
   gst_device_provider_class_set_static_metadata (provider_class, "Mock devices",
-      "Source/Video", "Lists made-up cameras", PACKAGE_AUTHOR);
+      "Source/Audio/Video", "Lists made-up cameras", PACKAGE_AUTHOR);
 }
 
 /* As libcamera's provider hides Video4Linux's. */

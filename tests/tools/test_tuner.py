@@ -2,8 +2,6 @@
 
 import json
 import os
-import re
-import resource
 import subprocess
 import time
 from pathlib import Path
@@ -11,64 +9,11 @@ from pathlib import Path
 from PIL import Image, ImageStat
 
 import tap
-from desktop import EXPANDED, Program, enter, keys, session, wait_for
+from desktop import CHECKED, EXPANDED, enter, keys, session, wait_for
 from media import (LIVE, PORTRAIT, add_device, count_frames, difference, first_frame, make_video,
                    probe, raw_mode, stylize)
 from tap import BUILD, ROOT, SAMPLE, run
-
-TUNER = BUILD / "tools" / "gst-stylize-tuner"
-
-
-class Tuner(Program):
-    def __init__(self, *arguments, program=TUNER):
-        if not program.exists():
-            raise tap.Skip("built without GTK")
-        super().__init__(program, *arguments)
-
-    def line(self):
-        return self.find("The line").text()
-
-    def await_line(self, wanted):
-        wait_for(lambda: wanted in self.line(), lambda: f"{wanted} in {self.line()}")
-
-    def await_text(self, wanted, is_shown=True):
-        wait_for(lambda: (wanted in self.texts()) == is_shown, self.texts)
-
-    def await_brightness(self, least, most):
-        def brightness():
-            picture = self.picture("The picture").convert("L")
-            x, y = picture.width // 2, picture.height // 2
-            return ImageStat.Stat(picture.crop((x - 100, y - 100, x + 100, y + 100))).mean[0]
-
-        wait_for(lambda: least <= brightness() <= most, brightness)
-
-    def scroll_to(self, title):
-        """From the start of the strip, until that thumbnail is whole."""
-        def is_whole():
-            self.turn_wheel(1)
-            time.sleep(0.3)
-            return (self.look_up(title, "radio button")
-                    and self.box(title, "radio button")[2] < self.box("Copy the line")[2])
-
-        self.point_at("olkline portrait", "radio button")
-        wait_for(is_whole)
-
-    def type_number(self, name, text):
-        self.click(name, "spin button", 0.2)
-        enter(text)
-
-    def save_preset(self, name):
-        self.click("Save as preset…")
-        self.point_at("Name the preset")
-        enter(name)
-
-    def limit_files(self, size):
-        """Longer files cannot be written, as on a full disk."""
-        resource.prlimit(self.process.pid, resource.RLIMIT_FSIZE, (size, resource.RLIM_INFINITY))
-
-    def unfold(self, group):
-        self.click(group, "toggle button", 0.1)
-        self.turn_wheel(30)
+from tuner import Tuner
 
 
 def read_presets():
@@ -82,45 +27,128 @@ def test_opens_on_the_sample_and_copies_the_line():
         tuner.point_at("The picture")
         keys("alt+c")
         line = wait_for(lambda: run("xclip", "-o", "-selection", "clipboard", check=False).stdout)
-    assert "! olkline look=portrait !" in line
+    assert "! stylize style=line-art !" in line
     run("sh", "-c", line.replace("autovideosink", "fakesink"))
 
 
-def test_gallery_shows_every_look():
+def test_gallery_shows_the_styles_and_on_request_every_look():
+    tap.require_element("personmatte")
+    looks, said = [], stylize("--list").stdout
+    for line in said.splitlines():
+        if line.startswith("  look="):
+            looks.append(f"{looks[-1].split()[0]} {line.split()[0][5:]}")
+        elif line[0] != " ":
+            looks.append(line)
+    looks = {title for title in looks if " " in title} - {"no cameras"}
+
     with Tuner(PORTRAIT) as tuner:
-        effect, texts = None, tuner.texts().splitlines()
-        for line in stylize("--list").stdout.splitlines():
-            if line.startswith("  look="):
-                assert f"{effect} {line.split()[0][5:]}" in texts
-            else:
-                effect = line
+        def titles():
+            return [widget.name() for widget in tuner.widgets() if widget.role() == "radio button"]
 
         def brightness(title):
-            left, top, right, bottom = tuner.box(title, "radio button")
-            return ImageStat.Stat(tuner.picture(title).convert("L").crop(
-                ((right - left) // 2 - 30, 15, (right - left) // 2 + 30, 75))).mean[0]
+            thumbnail = tuner.picture(title).convert("L")
+            middle = thumbnail.width // 2
+            return ImageStat.Stat(thumbnail.crop((middle - 25, 12, middle + 25, 60))).mean[0]
 
-        tuner.scroll_to("neonize webcam")
-        wait_for(lambda: brightness("neonize webcam") + 5 < brightness("neon with glow") < 128)
-        tuner.point_at("neon with glow")
-        tuner.turn_wheel(60)
+        assert titles() == said[len("styles"):said.index("olkline")].split()
+        wait_for(lambda: 10 < brightness("neon") < brightness("none") < brightness("pencil"))
+        tuner.click("All looks")
+        wait_for(lambda: len(looks) > 20 and looks <= set(titles()))
+        tuner.scroll_to("celoutline sticker")
         tuner.click("celoutline sticker")
         tuner.await_line("! celoutline look=sticker !")
+        tuner.click("All looks")
+        wait_for(lambda: looks & set(titles()) == {"celoutline sticker"})
 
 
 def test_settings_survive_switching():
     with Tuner(PORTRAIT) as tuner:
         tuner.type_number("Gain", "2.5")
         tuner.await_line("! olkline look=portrait gain=2.5 !")
-        tuner.click("neon with glow")
-        tuner.await_line("! neonize look=webcam ! bloom look=neon !")
+        tuner.click("neon")
+        tuner.await_line("! stylize style=neon !")
         tuner.await_brightness(10, 120)
-        tuner.type_number("Gain", "0")
-        tuner.await_brightness(0, 2)
-        tuner.click("olkline portrait")
+        for _ in range(2):
+            tuner.type_number("Gain", "0")
+            tuner.await_brightness(0, 2)
+            tuner.click("Reset")
+            tuner.await_brightness(10, 120)
+        tuner.click("line-art")
         tuner.await_line("! olkline look=portrait gain=2.5 !")
         tuner.click("Reset")
-        tuner.await_line("! olkline look=portrait !")
+        tuner.await_line("! stylize style=line-art !")
+
+
+def test_settings_survive_a_restart():
+    add_device("Front", f"{LIVE} pattern=black", raw_mode(320, 240, 30), "/dev/video0")
+    add_device("Side", f"{LIVE} pattern=white", raw_mode(320, 240, 30), "/dev/video2")
+    file = Path("config/gst-stylize/tuner.ini")
+    with Tuner() as tuner:
+        tuner.type_number("Gain", "2.5")
+        tuner.click("glow")
+        tuner.click("Camera…")
+        tuner.click("Side", "menu item")
+        tuner.click("Mirror")
+        wait_for(lambda: file.exists() and "mirror=true" in file.read_text())
+        tuner.kill()
+    with Tuner() as tuner:
+        tuner.await_line("pattern=white")
+        tuner.await_line("video-direction=horiz ! stylize style=glow !")
+        assert tuner.find("Mirror").has_state(CHECKED)
+        tuner.press("1")
+        tuner.await_line("! olkline look=portrait gain=2.5 !")
+    assert "style=line-art" in file.read_text()
+
+    file.write_text("damaged")
+    with Tuner() as tuner:
+        tuner.await_text("tuner.ini")
+        tuner.press("4")
+        tuner.await_line("style=neon")
+    assert file.read_text() == "damaged"
+
+
+def test_a_style_that_cannot_start_shows_no_room():
+    Path("config/gst-stylize").mkdir(parents=True)
+    Path("config/gst-stylize/tuner.ini").write_text(
+        "[tuned]\nline-art=olkline paper-location=gone.png\n")
+    with Tuner(PORTRAIT) as tuner:
+        tuner.await_text("gone.png")
+        tuner.await_brightness(0, 1)
+        tuner.click("Plain paper")
+        tuner.await_brightness(150, 250)
+
+
+def test_keys():
+    halves = Image.new("RGB", (640, 360), (0, 200, 255))
+    halves.paste((255, 100, 0), (0, 0, 320, 360))
+    halves.save("halves.png")
+    with Tuner("halves.png") as tuner:
+        def await_left(colour):
+            wait_for(lambda: tuner.picture("The picture").getpixel((100, 250))[:3] == colour)
+
+        tuner.press("4")
+        await_left((0, 0, 0))
+        run("xdotool", "keydown", "b")
+        await_left((255, 100, 0))
+        run("xdotool", "keyup", "b")
+        await_left((0, 0, 0))
+        tuner.point_at("Before")
+        run("xdotool", "mousedown", 1)
+        await_left((255, 100, 0))
+        run("xdotool", "mouseup", 1)
+
+        tuner.type_number("Gain", "2")
+        tuner.await_line("! neonize look=portrait gain=2 !")
+        tuner.press("Escape", "0", "m")
+        await_left((0, 200, 255))
+
+        tuner.press("F11")
+        wait_for(lambda: not any(widget.role() == "button" for widget in tuner.widgets()))
+        tuner.press("m")
+        await_left((255, 100, 0))
+        tuner.press("Escape")
+        tuner.click("Preview")
+        tuner.find("The preview is off. The outputs go on.")
 
 
 def test_a_region_finds_the_person():
@@ -142,14 +170,14 @@ def test_sliders_and_wheel():
         tuner.click("Gain", "slider")
         wait_for(lambda: 3.5 < float(tuner.find("Gain", "spin button").text()) < 4.5)
 
-        tuner.click("neon with glow")
-        tuner.await_line("! neonize look=webcam ! bloom look=neon !")
+        tuner.click("neon")
+        tuner.await_line("! stylize style=neon !")
         top = tuner.box("Hue shift", "slider")[1]
         tuner.point_at("Gain", "slider")
         tuner.turn_wheel(2)
         wait_for(lambda: tuner.box("Hue shift", "slider")[1] < top)
         tuner.turn_wheel(30)
-        assert "! neonize look=webcam ! bloom look=neon !" in tuner.line()
+        assert "! stylize style=neon !" in tuner.line()
 
 
 def test_chains():
@@ -166,7 +194,7 @@ def test_chains():
 
 def test_gradient():
     with Tuner(PORTRAIT) as tuner:
-        tuner.click("olkline webcam")
+        tuner.choose_look("olkline webcam")
         tuner.await_line("look=webcam")
         tuner.click("Remove the last colour")
         tuner.await_line("#faaf2d,#fa7d37,#f03264,#b43cdc'")
@@ -222,7 +250,7 @@ def test_transparency_and_pictures():
 def test_presets():
     name = "it's \"hot\"!"
     with Tuner(PORTRAIT) as tuner:
-        tuner.click("neon with glow")
+        tuner.choose_look("neon with glow")
         for gain in ("3", "5"):
             tuner.type_number("Gain", gain)
             tuner.save_preset(name)
@@ -232,9 +260,13 @@ def test_presets():
         wait_for(lambda: tuner.texts().splitlines().count(name) == 1)
 
     with Tuner(PORTRAIT) as tuner:
+        tuner.scroll_to(name)
         tuner.click(name, "radio button")
+        tuner.await_line("! stylize 'style=")
+        tuner.type_number("Hue shift", "9")
         tuner.await_line(" gain=5 ")
         tuner.await_line("! bloom reference-height=540 threshold=0.2 sigma=3 levels=3 ")
+        assert "! stylize " in stylize("-n", name, PORTRAIT, env=tuner.env).stdout
         assert " gain=5 " in stylize("-n", "neonize", f"@preset={json.dumps(name)}", PORTRAIT,
                                      env=tuner.env).stdout
         tuner.click("Delete the preset")
@@ -243,19 +275,31 @@ def test_presets():
     assert "hot" not in "".join(path.read_text() for path in Path("data").rglob("*.prs"))
 
 
+def test_a_tuned_cut_out_can_be_saved():
+    tap.require_element("personmatte")
+    with Tuner(PORTRAIT) as tuner:
+        tuner.press("8")
+        tuner.type_number("Size", "30")
+        tuner.save_preset("wide")
+        tuner.await_text("stylize style=wide")
+    stylize("wide", PORTRAIT, "-o", "saved.png", env=tuner.env)
+    stylize("sticker size=30", PORTRAIT, "-o", "typed.png")
+    assert first_frame("saved.png") == first_frame("typed.png")
+
+
 def test_cameras():
     add_device("Built in", f"{LIVE} pattern=black", raw_mode(320, 240, 30), "/dev/video0")
     add_device("Busy", "filesrc location=busy", raw_mode(320, 240, 30), "/dev/video2")
     with Tuner() as tuner:
         tuner.await_line("pattern=black")
-        tuner.scroll_to("bloom webcam")
-        tuner.click("bloom webcam")
+        tuner.choose_look("bloom webcam")
         tuner.await_brightness(0, 5)
         tuner.click("Camera…")
         tuner.click("Busy", "menu item")
         tuner.await_text('No such file "busy"')
 
         add_device("Plugged in", f"{LIVE} pattern=white", raw_mode(640, 360, 30), "/dev/video4")
+        time.sleep(0.5)
         tuner.click("Camera…")
         tuner.click("Plugged in", "menu item")
         tuner.await_brightness(250, 255)
@@ -269,9 +313,7 @@ def test_cameras():
 def test_files_and_their_errors():
     Path("text.mp4").write_text("not a video")
     with Tuner(PORTRAIT) as tuner:
-        tuner.point_at("neon with glow")
-        tuner.turn_wheel(60)
-        tuner.click("celoutline sticker")
+        tuner.choose_look("celoutline sticker")
         tuner.await_line("! personmatte transparent=true ! celoutline")
         tuner.click("Open…")
         tuner.choose_file("text.mp4")
@@ -292,7 +334,7 @@ def test_recording():
         tuner.await_brightness(180, 250)
         tuner.click("Record")
         time.sleep(1.5)
-        tuner.click("neon with glow")
+        tuner.press("Escape", "4")
         tuner.await_brightness(10, 120)
         tuner.click("Open…")
         tuner.choose_file(PORTRAIT)
@@ -316,26 +358,16 @@ def test_recording():
     assert count_frames(second) >= 1
 
 
-def record_seconds(tuner, seconds):
-    """Returns the file that the tuner has named, once that much of it plays."""
-    tuner.click("Record")
-    tuner.await_text("Recording to")
-    name = os.path.relpath(re.search("Recording to (.*)", tuner.texts())[1])
-    wait_for(lambda: len(run("ffprobe", "-v", "quiet", "-show_entries", "packet=size", "-of", "csv",
-                             name, check=False).stdout.split()) >= 25 * seconds)
-    return name
-
-
 def test_a_recording_outlives_the_tuner():
     with Tuner(SAMPLE) as tuner:
-        name = record_seconds(tuner, 2)
+        name = tuner.record(2)
         tuner.kill()
     assert count_frames(name) >= 50
 
 
 def test_a_full_disk_loses_nothing():
     with Tuner(SAMPLE) as tuner:
-        name = record_seconds(tuner, 2)
+        name = tuner.record(2)
         tuner.limit_files(os.path.getsize(name))
         tuner.await_text(f"What was recorded is in {os.path.abspath(name)}")
         assert count_frames(name) >= 50
@@ -345,16 +377,16 @@ def test_a_full_disk_loses_nothing():
         before = read_presets()
 
         # The chain's first file can be written, but its second cannot.
-        tuner.click("neon with glow")
-        tuner.await_line("bloom")
+        tuner.press("Escape", "4")
+        tuner.await_line("neon")
         Path("data/gstreamer-1.0/presets/GstBloom.prs").write_text("damaged")
         tuner.save_preset("two")
         tuner.await_text("the file is damaged")
         os.remove("data/gstreamer-1.0/presets/GstBloom.prs")
         assert read_presets() == before
 
-        tuner.click("olkline portrait")
-        tuner.await_line("olkline")
+        tuner.press("Escape", "1")
+        tuner.await_line("line-art")
         tuner.limit_files(len(before["GstOlkLine.prs"]))
         tuner.save_preset("three")
         tuner.await_text("GstOlkLine.prs: the disk is full")
@@ -370,21 +402,6 @@ def test_what_another_tuner_saved_stays():
         tuner.save_preset("second")
         wait_for(lambda: "[second]" in file.read_text())
     assert "[first]" in file.read_text() and "[other]" in file.read_text()
-
-
-def test_loopback():
-    with Tuner(SAMPLE) as tuner:
-        tuner.click("Send as a camera")
-        tuner.await_text("modprobe v4l2loopback")
-        add_device("Capture card", "filesink location=wrong", kind="Sink")
-        add_device("Dummy", "filesink location=sent", kind="Sink", driver="v4l2 loopback")
-        tuner.click("Send as a camera")
-        tuner.await_text("Dummy")
-        assert "modprobe" not in tuner.texts()
-        wait_for(lambda: os.path.exists("sent") and os.path.getsize("sent") > 10 * 640 * 360 * 2)
-    sent = Path("sent").read_bytes()
-    assert len(sent) % (640 * 360 * 2) == 0 and not os.path.exists("wrong")
-    assert sum(sent[:640 * 360 * 2:2]) / (640 * 360) > 180, "it is not mostly paper"
 
 
 with session():

@@ -63,8 +63,8 @@ apply_settings (
   return TRUE;
 }
 
-static gboolean
-is_style (const gchar *name)
+gboolean
+chain_is_style (const gchar *name)
 {
   if (stylize_styles_is_built_in (name))
     return TRUE;
@@ -83,8 +83,8 @@ chain_recognize (const gchar *text)
   g_autofree gchar *like_effect = g_strconcat (
       stylize_filter_names[0], text + strlen (name), NULL);
 
-  return stylize_links_recognize (text) || is_style (text) ||
-      (stylize_links_recognize (like_effect) && is_style (name));
+  return stylize_links_recognize (text) || chain_is_style (text) ||
+      (stylize_links_recognize (like_effect) && chain_is_style (name));
 }
 
 static gboolean add_links (Chain *chain, const gchar *text, GError **error);
@@ -155,9 +155,9 @@ add_link (Chain *chain, const gchar *text, GError **error)
 
   /* After a "!", an element keeps its name whatever the user has saved. */
   if (!chain->links->len || !pipeline_require (name, NULL)) {
-    if (is_style (text))
+    if (chain_is_style (text))
       return add_style (chain, text, error);
-    if (is_style (name))
+    if (chain_is_style (name))
       return add_tuned_style (chain, name, text, error);
   }
   g_ptr_array_add (chain->links, g_strdup (text));
@@ -180,7 +180,7 @@ Chain *
 chain_parse (const gchar *text, GError **error)
 {
   g_autoptr (Chain) chain = g_new0 (Chain, 1);
-  const gboolean is_named = is_style (text);
+  const gboolean is_named = chain_is_style (text);
 
   chain->effects = g_ptr_array_new_with_free_func (gst_object_unref);
   chain->links = g_ptr_array_new_with_free_func (g_free);
@@ -189,16 +189,21 @@ chain_parse (const gchar *text, GError **error)
 
   if (!(is_named ? add_style : add_links) (chain, text, error))
     return NULL;
-  if (is_named)
-    chain_set_style (chain, text);
+  if (is_named) {
+    g_autofree gchar *untuned = chain_describe (chain);
+
+    chain_set_style (chain, text, untuned);
+  }
   return g_steal_pointer (&chain);
 }
 
 void
-chain_set_style (Chain *chain, const gchar *name)
+chain_set_style (Chain *chain, const gchar *name, const gchar *untuned)
 {
+  g_free (chain->style);
+  g_free (chain->untuned);
   chain->style = g_strdup (name);
-  chain->untuned = chain_describe (chain);
+  chain->untuned = g_strdup (untuned);
 }
 
 const gchar *

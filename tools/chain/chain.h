@@ -15,6 +15,8 @@ typedef struct {
   gchar *style, *untuned; /* the style that it began as, and that in full */
 } Chain;
 
+gboolean chain_is_style (const gchar *name);
+
 /* Whether `text` begins as a chain does, with an effect or a style's name. */
 gboolean chain_recognize (const gchar *text);
 
@@ -26,8 +28,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Chain, chain_free)
 /* With the settings of the moment, in gst-launch's language. */
 gchar *chain_describe (const Chain *chain);
 
-/* The chain is the style of that name, until one of its settings changes. */
-void chain_set_style (Chain *chain, const gchar *name);
+/* It is the style `name` whenever chain_describe() gives `untuned`. */
+void chain_set_style (Chain *chain, const gchar *name, const gchar *untuned);
+
+/* The name of the style that it is, or NULL if it has been tuned or never was
+ * one. */
 const gchar *chain_get_style (const Chain *chain);
 
 /* A name for a file that it makes, such as "neon.mp4". */

@@ -42,7 +42,7 @@ parse (const gchar *description, gboolean is_bin, GError **error)
   g_autoptr (GError) refusal = NULL;
   GstElement *made = is_bin
       ? gst_parse_bin_from_description_full (
-            description, TRUE, context, flags, &refusal)
+            description, FALSE, context, flags, &refusal)
       : gst_parse_launch_full (description, context, flags, &refusal);
   g_auto (GStrv) missing = gst_parse_context_get_missing_elements (context);
 
@@ -59,10 +59,29 @@ pipeline_new (const gchar *description, GError **error)
   return pipeline ? gst_object_ref_sink (pipeline) : NULL;
 }
 
+static void
+add_ghost (GstElement *bin, const gchar *name, const gchar *pad_name)
+{
+  GstElement *element = pipeline_get (bin, name);
+  g_autoptr (GstPad) pad = element
+      ? gst_element_get_static_pad (element, pad_name)
+      : NULL;
+
+  if (pad)
+    gst_element_add_pad (bin, gst_ghost_pad_new (pad_name, pad));
+}
+
+/* The parser would take a pad that waits for a decoder's for an open end. */
 GstElement *
 pipeline_new_bin (const gchar *description, GError **error)
 {
-  return parse (description, TRUE, error);
+  GstElement *bin = parse (description, TRUE, error);
+
+  if (bin) {
+    add_ghost (bin, "head", "sink");
+    add_ghost (bin, "tail", "src");
+  }
+  return bin;
 }
 
 void

@@ -21,7 +21,7 @@ Pipeline *pipeline_new (const gchar *description, GError **error);
 void pipeline_free (Pipeline *pipeline);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Pipeline, pipeline_free)
 
-/* A floating bin, with a ghost pad for each end that is open. */
+/* A floating bin, whose pads lead to the elements called "head" and "tail". */
 GstElement *pipeline_new_bin (const gchar *description, GError **error);
 
 /* The pipeline keeps the reference. NULL if it has no such element. */

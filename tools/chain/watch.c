@@ -25,10 +25,25 @@ tell_trouble (const Watch *watch, GstMessage *message)
       GST_MESSAGE_TYPE (message) == GST_MESSAGE_ERROR, watch->data);
 }
 
+/* The nearest bin around it that has a watch. NULL if it has left the pipeline.
+ */
+static GstObject *
+find_owner (GstObject *object)
+{
+  if (!object || g_object_get_data (G_OBJECT (object), "watch"))
+    return object ? gst_object_ref (object) : NULL;
+
+  g_autoptr (GstObject) parent = gst_object_get_parent (object);
+
+  return find_owner (parent);
+}
+
 static gboolean
 take_message (GstBus *bus, GstMessage *message, gpointer pipeline)
 {
-  const Watch *watch = g_object_get_data (pipeline, "watch");
+  g_autoptr (GstObject) owner = find_owner (GST_MESSAGE_SRC (message));
+  const Watch *watch = g_object_get_data (
+      owner ? G_OBJECT (owner) : pipeline, "watch");
   GstState state;
   gint percent;
 
@@ -45,7 +60,9 @@ take_message (GstBus *bus, GstMessage *message, gpointer pipeline)
       break;
     case GST_MESSAGE_BUFFERING:
       gst_message_parse_buffering (message, &percent);
-      watch->buffering (GST_MESSAGE_SRC (message), percent < 100, watch->data);
+      if (watch->buffering)
+        watch->buffering (
+            GST_MESSAGE_SRC (message), percent < 100, watch->data);
       break;
     case GST_MESSAGE_LATENCY:
       gst_bin_recalculate_latency (pipeline);
@@ -69,12 +86,18 @@ take_message (GstBus *bus, GstMessage *message, gpointer pipeline)
 }
 
 void
+watch_claim (const Watch *watch, GstElement *bin)
+{
+  g_object_set_data (G_OBJECT (bin), "watch", (gpointer) watch);
+}
+
+void
 watch_start (const Watch *watch, Pipeline *pipeline)
 {
   g_autoptr (GstBus) bus = gst_element_get_bus (pipeline);
 
   GST_DEBUG_CATEGORY_INIT (watch_debug, "stylizetools", 0, "The tools' buses");
-  g_object_set_data (G_OBJECT (pipeline), "watch", (gpointer) watch);
+  watch_claim (watch, pipeline);
   gst_bus_add_watch (bus, take_message, pipeline);
 }
 

@@ -7,10 +7,11 @@
 
 #include "chain/pipeline.h"
 
+/* Only `trouble` must be set. */
 typedef struct {
   void (*trouble) (GstObject *culprit, const GError *error, gboolean is_fatal,
       gpointer data);
-  void (*end) (gpointer data); /* may be NULL */
+  void (*end) (gpointer data);
 
   /* A stream's buffer has run low, or is full again. */
   void (*buffering) (GstObject *queue, gboolean is_low, gpointer data);
@@ -20,3 +21,6 @@ typedef struct {
 /* `watch` must last until the watch is stopped. */
 void watch_start (const Watch *watch, Pipeline *pipeline);
 void watch_stop (Pipeline *pipeline);
+
+/* What comes from a bin in a watched pipeline goes to `watch` instead. */
+void watch_claim (const Watch *watch, GstElement *bin);

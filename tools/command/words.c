@@ -17,7 +17,7 @@ is_setting (const gchar *word)
 static const gchar *
 find_joint (const GString *effect, const gchar *word)
 {
-  if (g_str_has_suffix (effect->str, "!"))
+  if (g_str_has_suffix (effect->str, "!") && !chain_is_style (effect->str))
     return " ";
   if (g_file_test (word, G_FILE_TEST_IS_REGULAR) &&
       (effect->len || !stylize_link_is_own (word)))

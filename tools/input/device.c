@@ -21,6 +21,14 @@ device_free (Device *device)
   g_free (device);
 }
 
+static gboolean watches_microphones;
+
+void
+device_watch_microphones (void)
+{
+  watches_microphones = TRUE;
+}
+
 /* It is never stopped. PipeWire's provider shares its connection with a camera
  * that plays, and probing it then freezes or crashes the process. */
 static GstDeviceMonitor *
@@ -32,6 +40,8 @@ get_monitor (void)
     return monitor;
   monitor = gst_device_monitor_new ();
   gst_device_monitor_add_filter (monitor, "Video/Source", NULL);
+  if (watches_microphones)
+    gst_device_monitor_add_filter (monitor, "Audio/Source", NULL);
 
   /* libcamera's provider hides Video4Linux's, even if it has no camera. */
   gst_device_monitor_set_show_all_devices (monitor, TRUE);
@@ -41,6 +51,31 @@ get_monitor (void)
 
   gst_bus_set_flushing (bus, TRUE);
   return monitor;
+}
+
+static GstStructure *
+get_facts (GstDevice *found)
+{
+  GstStructure *facts = gst_device_get_properties (found);
+
+  return facts ? facts : gst_structure_new_empty ("none");
+}
+
+/* NULL if its plugin cannot make an element. */
+static Device *
+device_new (GstDevice *found)
+{
+  GstElement *floating = gst_device_create_element (found, NULL);
+
+  if (!floating)
+    return NULL;
+
+  g_autoptr (GstElement) element = gst_object_ref_sink (floating);
+  Device *device = g_new (Device, 1);
+
+  *device = (Device){ gst_device_get_display_name (found),
+    .element = property_describe_all (element) };
+  return device;
 }
 
 /* Video4Linux's provider and PipeWire's have their own names for one fact. */
@@ -87,11 +122,7 @@ find_path (const GPtrArray *cameras, const gchar *path)
 static void
 add_camera (GPtrArray *cameras, GstDevice *found)
 {
-  g_autoptr (GstStructure) facts = gst_device_get_properties (found);
-
-  if (!facts)
-    facts = gst_structure_new_empty ("none");
-
+  g_autoptr (GstStructure) facts = get_facts (found);
   const gchar *path = get_fact (facts, "device.path", "api.v4l2.path");
   const gchar *maker = gst_structure_get_string (facts, DEVICE_OWN_KEY);
   Device **twin = find_path (cameras, path);
@@ -100,17 +131,13 @@ add_camera (GPtrArray *cameras, GstDevice *found)
       (twin && gst_structure_has_field (facts, "api.v4l2.path")))
     return;
 
-  GstElement *floating = gst_device_create_element (found, NULL);
-
-  if (!floating)
-    return;
-
-  g_autoptr (GstElement) element = gst_object_ref_sink (floating);
   g_autoptr (GstCaps) offered = gst_device_get_caps (found);
-  Device *camera = g_new (Device, 1);
+  Device *camera = device_new (found);
 
-  *camera = (Device){ gst_device_get_display_name (found), g_strdup (path),
-    property_describe_all (element), mode_choose (offered) };
+  if (!camera)
+    return;
+  camera->path = g_strdup (path);
+  camera->mode = mode_choose (offered);
   camera->kind = find_kind (camera, facts);
   if (twin)
     g_ptr_array_remove (cameras, *twin);
@@ -134,10 +161,35 @@ device_list_cameras (void)
   GPtrArray *cameras = g_ptr_array_new_with_free_func (
       (GDestroyNotify) device_free);
 
-  for (const GList *item = found; item; item = item->next)
-    add_camera (cameras, item->data);
+  for (const GList *item = found; item; item = item->next) {
+    if (gst_device_has_classes (item->data, "Video"))
+      add_camera (cameras, item->data);
+  }
   g_ptr_array_sort (cameras, compare_cameras);
   return cameras;
+}
+
+Device *
+device_find_microphone (void)
+{
+  g_autolist (GstDevice)
+      found = gst_device_monitor_get_devices (get_monitor ());
+  GstDevice *best = NULL;
+
+  for (const GList *item = found; item; item = item->next) {
+    g_autoptr (GstStructure) facts = get_facts (item->data);
+    gboolean is_default = FALSE;
+
+    /* PulseAudio also lists what each speaker plays. */
+    if (!gst_device_has_classes (item->data, "Audio") ||
+        !g_strcmp0 (
+            gst_structure_get_string (facts, "device.class"), "monitor"))
+      continue;
+    gst_structure_get_boolean (facts, "is-default", &is_default);
+    if (!best || is_default)
+      best = item->data;
+  }
+  return best ? device_new (best) : NULL;
 }
 
 gboolean

@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* The cameras of Video4Linux, PipeWire and libcamera, as one list. */
+/* The cameras of Video4Linux, PipeWire and libcamera, as one list, and the
+ * microphone. */
 
 #pragma once
 
@@ -35,6 +36,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Device, device_free)
 /* An array of Device, without this process's own output. For the main thread.
  */
 GPtrArray *device_list_cameras (void);
+
+/* Call the first before anything else here, or the second finds none. It gives
+ * the desktop's default, or NULL. */
+void device_watch_microphones (void);
+Device *device_find_microphone (void);
 
 gboolean device_is_path (const gchar *location);
 

@@ -27,6 +27,51 @@ pixbuf_from_sample (GstSample *sample)
       g_memdup2 (&frame, sizeof frame));
 }
 
+static GstSample *
+convert (GstSample *sample, GstVideoFormat format, gint width, gint height)
+{
+  GstVideoInfo from, to;
+  GstVideoFrame in, out;
+
+  gst_video_info_from_caps (&from, gst_sample_get_caps (sample));
+  gst_video_info_set_format (&to, format, width, height);
+  to.fps_n = from.fps_n;
+  to.fps_d = from.fps_d;
+  to.interlace_mode = from.interlace_mode;
+
+  g_autoptr (GstBuffer) buffer = gst_buffer_new_and_alloc (to.size);
+  g_autoptr (GstCaps) caps = gst_video_info_to_caps (&to);
+  GstVideoConverter *converter = gst_video_converter_new (&from, &to,
+      gst_structure_new ("options", GST_VIDEO_CONVERTER_OPT_DITHER_METHOD,
+          GST_TYPE_VIDEO_DITHER_METHOD, GST_VIDEO_DITHER_NONE,
+          GST_VIDEO_CONVERTER_OPT_RESAMPLER_METHOD,
+          GST_TYPE_VIDEO_RESAMPLER_METHOD, GST_VIDEO_RESAMPLER_METHOD_LINEAR,
+          NULL));
+
+  gst_buffer_memset (buffer, 0, 0, to.size);
+  if (gst_video_frame_map (
+          &in, &from, gst_sample_get_buffer (sample), GST_MAP_READ)) {
+    gst_video_frame_map (&out, &to, buffer, GST_MAP_WRITE);
+    gst_video_converter_frame (converter, &in, &out);
+    gst_video_frame_unmap (&out);
+    gst_video_frame_unmap (&in);
+  }
+  gst_video_converter_free (converter);
+  return gst_sample_new (buffer, caps, NULL, NULL);
+}
+
+GdkPixbuf *
+pixbuf_convert_sample (GstSample *sample, gint width, gint height)
+{
+  /* In 8 bits, the converter makes 253 of white. */
+  g_autoptr (GstSample) deep = convert (
+      sample, GST_VIDEO_FORMAT_ARGB64, width, height);
+  g_autoptr (GstSample) rgba = convert (
+      deep, GST_VIDEO_FORMAT_RGBA, width, height);
+
+  return pixbuf_from_sample (rgba);
+}
+
 GstSample *
 pixbuf_to_sample (
     GdkPixbuf *pixbuf, gint rate, GstClockTime pts, GstClockTime duration)

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Frames as GdkPixbufs. Neither direction copies the pixels. */
+/* Frames as GdkPixbufs. */
 
 #pragma once
 
@@ -10,8 +10,12 @@
 /* What every such frame is. */
 #define PIXBUF_CAPS "video/x-raw,format=RGBA"
 
-/* The result is read-only. NULL if the buffer is too short for its caps. */
+/* The result shares its pixels, and is read-only. NULL if the buffer is too
+ * short for its caps. */
 GdkPixbuf *pixbuf_from_sample (GstSample *sample);
+
+/* A new one of that size, from a sample in any format. */
+GdkPixbuf *pixbuf_convert_sample (GstSample *sample, gint width, gint height);
 
 /* `pixbuf` has an alpha channel and no padding, and must not change any more.
  * The rate is in frames a second, or 0 if it varies. */

@@ -9,7 +9,9 @@
 #include "input/pixbuf.h"
 #include "output/backdrop.h"
 
-#define PLAIN_FRONT "videoconvert"
+#define FRONT_HEAD "videoconvert name=head"
+#define FRONT_TAIL " ! identity name=tail"
+#define PLAIN_FRONT FRONT_HEAD FRONT_TAIL
 
 /* Long enough for the next style to load, and for a cut-out to fade away. */
 #define FADE_PATIENCE (2 * G_USEC_PER_SEC)
@@ -20,7 +22,7 @@ struct Stage {
 
   /* The main thread's: what was last asked for. */
   gchar *front_text, *lead;
-  gboolean has_refused;
+  gboolean has_refused, is_on_white;
 
   GMutex lock;
   GstElement *front, *next_front;
@@ -45,8 +47,8 @@ describe_lead (const Chain *chain, const gchar *keyer)
   return keyer_describe_lead (keyer_finds_person (keyer) ? keyer : NULL, chain);
 }
 
-gchar *
-stage_describe_style (const Chain *chain, const gchar *keyer)
+static gchar *
+describe_style (const Chain *chain, const gchar *keyer)
 {
   g_autofree gchar *lead = describe_lead (chain, keyer);
   g_autofree gchar *effects = chain_describe (chain);
@@ -56,14 +58,14 @@ stage_describe_style (const Chain *chain, const gchar *keyer)
   return g_strdup (links + strlen (" ! "));
 }
 
-gchar *
-stage_describe_front (const Chain *chain, const gchar *keyer)
+static gchar *
+describe_front (const Chain *chain, const gchar *keyer)
 {
   if (keyer && !keyer_finds_person (keyer))
     return g_strconcat (
-        PLAIN_FRONT " ! " PIXBUF_CAPS " ! ", keyer, " ! identity", NULL);
+        FRONT_HEAD " ! " PIXBUF_CAPS " ! ", keyer, FRONT_TAIL, NULL);
   return g_strdup (chain_makes_alpha (chain) || chain_needs_key (chain)
-          ? PLAIN_FRONT " ! " PIXBUF_CAPS " ! identity"
+          ? FRONT_HEAD " ! " PIXBUF_CAPS FRONT_TAIL
           : PLAIN_FRONT);
 }
 
@@ -206,18 +208,25 @@ try_style (const gchar *style, GError **error)
 
 /* A cut-out that is fading away keeps the backdrop that it had. */
 static void
-follow_backdrop (const Stage *stage, const Chain *chain)
+follow_backdrop (Stage *stage, const Chain *chain)
 {
   if (!g_str_equal (stage->front_text, PLAIN_FRONT))
-    backdrop_set_all (stage->pipeline, chain_suits_white (chain));
+    stage->is_on_white = chain_suits_white (chain);
+  backdrop_set_all (stage->pipeline, stage->is_on_white);
+}
+
+gboolean
+stage_is_on_white (const Stage *stage)
+{
+  return stage->is_on_white;
 }
 
 gboolean
 stage_show (
     Stage *stage, const Chain *chain, const gchar *keyer, GError **error)
 {
-  g_autofree gchar *style = stage_describe_style (chain, keyer);
-  g_autofree gchar *front_text = stage_describe_front (chain, keyer);
+  g_autofree gchar *style = describe_style (chain, keyer);
+  g_autofree gchar *front_text = describe_front (chain, keyer);
   const gboolean is_plain = g_str_equal (front_text, PLAIN_FRONT);
   GstElement *front = NULL;
 
@@ -287,7 +296,7 @@ stage_adjust (Stage *stage, const Chain *chain, const gchar *keyer,
     GstElement *effect, const gchar *property, GError **error)
 {
   g_autofree gchar *lead = describe_lead (chain, keyer);
-  g_autofree gchar *front_text = stage_describe_front (chain, keyer);
+  g_autofree gchar *front_text = describe_front (chain, keyer);
   guint index = 0;
 
   g_ptr_array_find (chain->effects, effect, &index);

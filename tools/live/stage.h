@@ -37,7 +37,6 @@ gboolean stage_adjust (Stage *stage, const Chain *chain, const gchar *keyer,
  * paper that it cannot use. */
 void stage_read_back (Stage *stage, const Chain *chain, const gchar *property);
 
-/* The value of `style` that draws the chain, and what must go before `stylize`
- * for that, in gst-launch's language. */
-gchar *stage_describe_style (const Chain *chain, const gchar *keyer);
-gchar *stage_describe_front (const Chain *chain, const gchar *keyer);
+/* For a backdrop that is yet to join the pipeline. The stage sets the others.
+ */
+gboolean stage_is_on_white (const Stage *stage);

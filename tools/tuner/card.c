@@ -2,34 +2,23 @@
 
 #include "tuner/card.h"
 
-#include "input/keyer.h"
+#include <gst/app/gstappsrc.h>
 
-static void
-set_trouble (Card *card, const gchar *trouble, gboolean is_fatal)
-{
-  g_free (card->trouble);
-  card->trouble = g_strdup (trouble);
-  card->has_failed = is_fatal;
-  if (is_fatal)
-    g_clear_pointer (&card->relay, relay_free);
-  card->callbacks->changed (card, card->callbacks->data);
-}
-
-/* In another thread, an element is taking back a value, and will warn. */
-static void
-on_setting_changed (Card *card)
-{
-  if (g_main_context_is_owner (NULL))
-    set_trouble (card, NULL, FALSE);
-}
+#include "input/pixbuf.h"
+#include "tuner/view.h"
 
 void
 card_restart (Card *card)
 {
-  g_clear_pointer (&card->relay, relay_free);
-  g_clear_pointer (&card->keyer, g_free);
-  g_clear_pointer (&card->trouble, g_free);
-  card->awaits_cloth = card->has_failed = FALSE;
+  g_clear_pointer (&card->thumbnail, pipeline_free);
+}
+
+static void
+on_notify (GstElement *effect, GParamSpec *spec, Card *card)
+{
+  card_restart (card);
+  if (card->changed)
+    card->changed (card, effect, spec ? spec->name : NULL, card->data);
 }
 
 static void
@@ -44,26 +33,31 @@ drop_chain (Card *card)
 gboolean
 card_set_chain (Card *card, const gchar *description, GError **error)
 {
-  Chain *chain = chain_parse (description, error);
+  Chain *chain = stage_parse (*description ? description : "none", error);
 
   if (!chain)
     return FALSE;
   drop_chain (card);
   card->chain = chain;
+  if (!card->origin)
+    card->origin = chain_describe (chain);
+  if (card->kind == CARD_STYLE || card->kind == CARD_SAVED)
+    chain_set_style (chain, card->title, card->origin);
   for (guint i = 0; i < chain->effects->len; i++)
-    g_signal_connect_swapped (chain->effects->pdata[i], "notify",
-        G_CALLBACK (on_setting_changed), card);
+    g_signal_connect (
+        chain->effects->pdata[i], "notify", G_CALLBACK (on_notify), card);
+  on_notify (NULL, NULL, card);
   return TRUE;
 }
 
 Card *
 card_new (
-    const gchar *description, const CardCallbacks *callbacks, GError **error)
+    CardKind kind, const gchar *title, const gchar *description, GError **error)
 {
-  Card *card = g_new0 (Card, 1);
+  Card *card = g_new (Card, 1);
 
-  card->callbacks = callbacks;
-  card->origin = g_strdup (description);
+  *card = (Card){ kind, g_strdup (title),
+    .view = g_object_ref_sink (view_new ()) };
   if (!card_set_chain (card, description, error))
     g_clear_pointer (&card, card_free);
   return card;
@@ -73,80 +67,43 @@ void
 card_free (Card *card)
 {
   drop_chain (card);
+  g_object_unref (card->view);
+  g_free (card->title);
   g_free (card->origin);
   g_free (card->preset);
   g_free (card);
 }
 
+/* A chain that cannot start stays black here, and says why when it is chosen.
+ */
 static void
-on_frame (const Frame *frame, gpointer data)
+start (Card *card, const gchar *keyer)
 {
-  Card *card = data;
+  g_autoptr (Launch) launch = launch_new ();
 
-  card->callbacks->drawn (card, frame, card->callbacks->data);
-}
+  launch_add (
+      launch, "appsrc name=feed format=time max-buffers=1 leaky-type=upstream");
+  stage_add (launch);
+  launch_add (launch, " ! " VIEW_SINK " name=view");
+  if (!(card->thumbnail = pipeline_new (launch->run->str, NULL)))
+    return;
 
-static void
-on_trouble (const GError *error, gboolean is_fatal, gpointer card)
-{
-  set_trouble (card, error->message, is_fatal);
-}
+  g_autoptr (GstBus) bus = gst_element_get_bus (card->thumbnail);
 
-/* The chain's own elements go in, so that a control acts at once. */
-static void
-insert_effects (Pipeline *pipeline, const Chain *chain)
-{
-  GstElement *previous = pipeline_get (pipeline, "before");
-
-  for (guint i = 0; i < chain->effects->len; i++) {
-    GstElement *effect = chain->effects->pdata[i];
-
-    gst_bin_add (GST_BIN (pipeline), effect);
-    gst_element_link (previous, effect);
-    previous = effect;
-  }
-  gst_element_link (previous, pipeline_get (pipeline, "after"));
-}
-
-static void
-start (Card *card, const Frame *frame, gboolean needs_key)
-{
-  static const RelayCallbacks callbacks = { on_frame, on_trouble };
-  g_autoptr (GError) error = NULL;
-
-  card_restart (card);
-  if (needs_key) {
-    card->keyer = keyer_describe (frame->pixbuf);
-    card->awaits_cloth = !keyer_sees_cloth (frame->pixbuf);
-  }
-  card->finds_subject = chain_needs_subject (card->chain);
-
-  g_autofree gchar *lead = keyer_describe_lead (card->keyer, card->chain);
-  g_autofree gchar *description = g_strdup_printf (
-      "appsrc name=feed max-buffers=1 ! " PIXBUF_CAPS
-      "%s ! identity name=before "
-      "identity name=after" RELAY_TAP " sync=false",
-      lead);
-  Pipeline *pipeline = pipeline_new (description, &error);
-
-  if (pipeline) {
-    insert_effects (pipeline, card->chain);
-    card->relay = relay_new (pipeline, &callbacks, card);
-  }
-  set_trouble (card, pipeline ? NULL : error->message, !pipeline);
+  stage_show (stage_new (card->thumbnail), card->chain, keyer, NULL);
+  view_attach (card->view, pipeline_get (card->thumbnail, "view"));
+  gst_element_set_state (card->thumbnail, GST_STATE_PLAYING);
+  gst_bus_set_flushing (bus, TRUE);
 }
 
 void
-card_feed (Card *card, const Frame *frame, gboolean has_alpha)
+card_feed (Card *card, GdkPixbuf *frame, const gchar *keyer)
 {
-  const gboolean needs_key = !has_alpha && chain_needs_key (card->chain);
+  g_autoptr (GstSample) sample = pixbuf_to_sample (
+      frame, 0, g_get_monotonic_time () * GST_USECOND, GST_CLOCK_TIME_NONE);
 
-  if (card->has_failed)
-    return;
-  if (!card->relay || needs_key != (card->keyer != NULL) ||
-      card->finds_subject != chain_needs_subject (card->chain) ||
-      (card->awaits_cloth && keyer_sees_cloth (frame->pixbuf)))
-    start (card, frame, needs_key);
-  if (card->relay)
-    relay_push (card->relay, frame, 0);
+  if (!card->thumbnail)
+    start (card, keyer);
+  if (card->thumbnail)
+    gst_app_src_push_sample (pipeline_get (card->thumbnail, "feed"), sample);
 }

@@ -1,43 +1,46 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* A look in the gallery: a chain that keeps its settings, and draws the frames
- * that it is fed. */
+/* A style or a look in the gallery: a chain that keeps its settings, and its
+ * thumbnail. The chain's effects only hold values, and never see a frame. */
 
 #pragma once
 
-#include "chain/traits.h"
-#include "tuner/relay.h"
+#include <gtk/gtk.h>
+
+#include "live/stage.h"
+
+typedef enum { CARD_STYLE, CARD_SAVED, CARD_GUEST, CARD_LOOK } CardKind;
 
 typedef struct Card Card;
 
-typedef struct {
-  void (*drawn) (Card *card, const Frame *frame, gpointer data);
-  void (*changed) (Card *card, gpointer data); /* its settings or its trouble */
-  gpointer data;
-} CardCallbacks;
+/* `effect` and `property` are NULL if the whole chain is new. */
+typedef void (*CardFunc) (
+    Card *card, GstElement *effect, const gchar *property, gpointer data);
 
 struct Card {
-  const CardCallbacks *callbacks;
-  gchar *origin; /* the chain as it began */
+  CardKind kind; /* a guest is a chain that came by --switch */
+  gchar *title;
+  gchar *origin; /* the chain as it began, in full */
   gchar *preset; /* the name that it is saved under, or NULL */
-  Chain *chain; /* of this plugin's elements alone */
+  Chain *chain;
+  GtkWidget *view;
 
-  Relay *relay; /* NULL until it is fed */
-  gchar *keyer; /* or NULL */
-  gboolean awaits_cloth; /* the keyer finds the person, for want of it */
-  gboolean finds_subject; /* for a region */
-  gboolean has_failed; /* and waits for a change */
-  gchar *trouble; /* NULL if all is well */
+  CardFunc changed;
+  gpointer data;
+
+  /* private */
+  Pipeline *thumbnail; /* NULL until it is fed, and after a change */
 };
 
-Card *card_new (
-    const gchar *description, const CardCallbacks *callbacks, GError **error);
+Card *card_new (CardKind kind, const gchar *title, const gchar *description,
+    GError **error);
 void card_free (Card *card);
 
 /* Replaces the chain, unless that fails. */
 gboolean card_set_chain (Card *card, const gchar *description, GError **error);
 
-/* Forgets the picture so far, and its green screen. */
+/* The thumbnail forgets the picture so far, and its keyer. */
 void card_restart (Card *card);
 
-void card_feed (Card *card, const Frame *frame, gboolean has_alpha);
+/* Draws a small frame into the thumbnail, in another thread. */
+void card_feed (Card *card, GdkPixbuf *frame, const gchar *keyer);

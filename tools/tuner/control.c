@@ -79,7 +79,7 @@ color_new (GstElement *effect, GParamSpec *spec)
   return button;
 }
 
-static gboolean
+static void
 show_paper (gpointer button)
 {
   g_autofree gchar *location = NULL;
@@ -91,26 +91,19 @@ show_paper (gpointer button)
       ? g_filename_display_basename (location)
       : g_strdup ("Choose a picture…");
 
-  gtk_label_set_text (g_object_get_data (button, "label"), name);
-  return G_SOURCE_REMOVE;
-}
-
-/* The thread that loads a paper takes back one that it cannot use. */
-static void
-on_paper_changed (GtkWidget *button)
-{
-  g_idle_add_full (
-      G_PRIORITY_DEFAULT, show_paper, g_object_ref (button), g_object_unref);
+  gtk_label_set_text (GTK_LABEL (gtk_bin_get_child (button)), name);
 }
 
 static void
 choose_paper (GstElement *effect, GtkWidget *button)
 {
+  /* --switch may free the chain while the dialog is open. */
+  g_autoptr (GstElement) kept = gst_object_ref (effect);
   g_autofree gchar *path = dialog_choose_input (
       button, "Choose the paper", FALSE);
 
   if (path)
-    g_object_set (effect, "paper-location", path, NULL);
+    g_object_set (kept, "paper-location", path, NULL);
 }
 
 static void
@@ -125,23 +118,18 @@ paper_new (GstElement *effect)
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 2);
   GtkWidget *button = widget_add (
       box, g_object_new (GTK_TYPE_BUTTON, "hexpand", TRUE, NULL));
-  GtkWidget *label = widget_add (button,
+
+  widget_add (button,
       g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_MIDDLE,
           "max-width-chars", 1, NULL));
-
   widget_add (box,
       widget_icon_button_new ("edit-clear-symbolic", "Plain paper",
           G_CALLBACK (clear_paper), effect));
   g_signal_connect_swapped (
       button, "clicked", G_CALLBACK (choose_paper), effect);
-
-  /* A call to show_paper() may still be due when the panel is destroyed. */
-  g_object_set_data_full (
-      G_OBJECT (button), "effect", gst_object_ref (effect), gst_object_unref);
-  g_object_set_data_full (
-      G_OBJECT (button), "label", g_object_ref (label), g_object_unref);
+  g_object_set_data (G_OBJECT (button), "effect", effect);
   g_signal_connect_object (effect, "notify::paper-location",
-      G_CALLBACK (on_paper_changed), button, G_CONNECT_SWAPPED);
+      G_CALLBACK (show_paper), button, G_CONNECT_SWAPPED);
   show_paper (button);
   return box;
 }

@@ -2,94 +2,96 @@
 
 #include "tuner/gallery.h"
 
-#include "chain/property.h"
+#include "syntax/saved.h"
+#include "syntax/styles.h"
 #include "tuner/notice.h"
 #include "tuner/preset.h"
-#include "tuner/view.h"
+#include "tuner/settings.h"
+#include "tuner/thumbnails.h"
+#include "tuner/widget.h"
 
-#define THUMB_WIDTH 144
-#define THUMB_HEIGHT 81
-#define THUMB_INTERVAL (G_USEC_PER_SEC / 2)
-
-/* No line is under a pixel wide, so a thumbnail is drawn larger and reduced. */
-#define OVERSAMPLING 3
-
-/* What suits a camera comes first. */
 static const struct {
   const gchar *title, *description;
-} favourites[] = {
-  { "olkline portrait", "olkline look=portrait" },
-  { "sobeledge portrait", "sobeledge look=portrait" },
-  { "sobeledge illustration", "sobeledge look=illustration" },
+} pairs[] = {
   { "neon portrait", "neonize look=portrait ! bloom look=neon" },
-  { "olkline webcam", "olkline look=webcam" },
   { "neon with glow", "neonize look=webcam ! bloom look=neon" },
-  { "sobeledge cartoon", "sobeledge look=cartoon" },
-  { "sobeledge webcam", "sobeledge look=webcam" },
-  { "neonize webcam", "neonize look=webcam" },
-  { "bloom webcam", "bloom look=webcam" },
 };
 
+static GtkWidget *
+get_button (const Card *card)
+{
+  return gtk_widget_get_ancestor (card->view, GTK_TYPE_RADIO_BUTTON);
+}
+
+GList *
+gallery_list_cards (const Gallery *gallery)
+{
+  GList *cards = gtk_container_get_children (GTK_CONTAINER (gallery->row));
+
+  for (GList *item = cards; item; item = item->next)
+    item->data = g_object_get_data (item->data, "card");
+  return cards;
+}
+
 static Card *
-get_card (gpointer button)
+find_card (const Gallery *gallery, const gchar *title)
 {
-  return g_object_get_data (button, "card");
-}
+  g_autoptr (GList) cards = gallery_list_cards (gallery);
 
-static GList *
-list_buttons (const Gallery *gallery)
-{
-  return gtk_container_get_children (GTK_CONTAINER (gallery->row));
-}
-
-static gpointer
-find_button (const Gallery *gallery, const Card *card)
-{
-  g_autoptr (GList) buttons = list_buttons (gallery);
-  const GList *item = buttons;
-
-  while (get_card (item->data) != card)
-    item = item->next;
-  return item->data;
-}
-
-/* Makes `pixbuf` fit in `factor` times a thumbnail. */
-static GdkPixbuf *
-reduce (GdkPixbuf *pixbuf, gint factor)
-{
-  const gint width = gdk_pixbuf_get_width (pixbuf);
-  const gint height = gdk_pixbuf_get_height (pixbuf);
-  const gdouble scale = factor *
-      MIN ((gdouble) THUMB_WIDTH / width, (gdouble) THUMB_HEIGHT / height);
-
-  return gdk_pixbuf_scale_simple (pixbuf, MAX (scale * width + 0.5, 1),
-      MAX (scale * height + 0.5, 1), GDK_INTERP_TILES);
+  for (const GList *item = cards; item; item = item->next) {
+    if (!g_strcmp0 (((Card *) item->data)->title, title))
+      return item->data;
+  }
+  return NULL;
 }
 
 static void
-on_drawn (Card *card, const Frame *frame, gpointer data)
+on_changed (
+    Card *card, GstElement *effect, const gchar *property, gpointer data)
 {
   Gallery *gallery = data;
-  GtkWidget *view = g_object_get_data (find_button (gallery, card), "view");
+  g_autofree gchar *now = chain_describe (card->chain);
 
+  if (card->kind != CARD_GUEST)
+    settings_set (SETTINGS_TUNED, card->title,
+        g_str_equal (now, card->origin) ? NULL : now);
   if (card == gallery->card)
-    gallery->listener.drawn (card, frame, gallery->listener.data);
-  if (card != gallery->card || gallery->wants_thumb) {
-    g_autoptr (GdkPixbuf) thumb = reduce (
-        frame->pixbuf, gtk_widget_get_scale_factor (view));
+    gallery->changed (card, effect, property, gallery->data);
+}
 
-    view_set_picture (view, thumb);
-    gallery->wants_thumb &= card != gallery->card;
+/* The chosen look shows even while the others do not. */
+static void
+show_buttons (Gallery *gallery)
+{
+  g_autoptr (GList) cards = gallery_list_cards (gallery);
+
+  for (const GList *item = cards; item; item = item->next) {
+    const Card *card = item->data;
+
+    gtk_widget_set_visible (get_button (card),
+        card->kind != CARD_LOOK || gallery->shows_looks ||
+            card == gallery->card);
   }
 }
 
-static void
-on_changed (Card *card, gpointer data)
+void
+gallery_show_looks (Gallery *gallery, gboolean are_shown)
 {
-  Gallery *gallery = data;
+  gallery->shows_looks = are_shown;
+  show_buttons (gallery);
+}
 
-  if (card == gallery->card)
-    gallery->listener.changed (card, gallery->listener.data);
+static gboolean
+scroll_to_chosen (gpointer data)
+{
+  const Gallery *gallery = data;
+  GtkAllocation box;
+
+  gtk_widget_get_allocation (get_button (gallery->card), &box);
+  gtk_adjustment_clamp_page (
+      gtk_container_get_focus_hadjustment (GTK_CONTAINER (gallery->row)), box.x,
+      box.x + box.width);
+  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -97,53 +99,110 @@ on_toggled (GtkToggleButton *button, Gallery *gallery)
 {
   if (!gtk_toggle_button_get_active (button))
     return;
+  gallery->card = g_object_get_data (G_OBJECT (button), "card");
+  settings_set (SETTINGS_GENERAL, "style", gallery->card->title);
+  show_buttons (gallery);
+  gallery->changed (gallery->card, NULL, NULL, gallery->data);
 
-  /* No thumbnail that is on its way may pass for a frame. */
-  gallery->card = get_card (button);
-  card_restart (gallery->card);
-  gallery->chosen (gallery->listener.data);
+  /* By then a new button has its place. */
+  g_timeout_add (100, scroll_to_chosen, gallery);
 }
 
-static GtkWidget *
-add_card (Gallery *gallery, const gchar *title, const gchar *description,
-    GError **error)
+static void
+choose (const Card *card)
 {
-  Card *card = card_new (description, &gallery->callbacks, error);
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (get_button (card)), TRUE);
+}
 
-  if (!card)
-    return NULL;
+static void
+add_button (Gallery *gallery, Card *card)
+{
+  g_autoptr (GList) others = gallery_list_cards (gallery);
+  gint place = 0;
 
-  g_autoptr (GList) others = list_buttons (gallery);
+  for (const GList *item = others; item; item = item->next)
+    place += ((Card *) item->data)->kind <= card->kind;
+
+  g_autofree gchar *title = g_utf8_make_valid (card->title, -1);
+  g_autofree gchar *tip = g_utf8_make_valid (card->origin, -1);
+  g_autofree gchar *markup = card->kind == CARD_STYLE && place < 10
+      ? g_markup_printf_escaped ("<b>%d</b>  %s", place, title)
+      : g_markup_escape_text (title, -1);
   GtkWidget *button = g_object_new (GTK_TYPE_RADIO_BUTTON, "group",
-      others ? others->data : NULL, "draw-indicator", FALSE, "relief",
-      GTK_RELIEF_NONE, "tooltip-text", description, NULL);
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
-  GtkWidget *view = view_new ();
+      gallery->group, "draw-indicator", FALSE, "relief", GTK_RELIEF_NONE,
+      "tooltip-text", tip, NULL);
+  GtkWidget *box = widget_add (
+      button, gtk_box_new (GTK_ORIENTATION_VERTICAL, 2));
 
-  gtk_widget_set_size_request (view, THUMB_WIDTH, THUMB_HEIGHT);
-  gtk_container_add (GTK_CONTAINER (box), view);
-  gtk_container_add (GTK_CONTAINER (box),
-      g_object_new (GTK_TYPE_LABEL, "label", title, "ellipsize",
-          PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1, NULL));
-  gtk_container_add (GTK_CONTAINER (button), box);
-  gtk_container_add (GTK_CONTAINER (gallery->row), button);
-  gtk_widget_show_all (button);
+  gtk_widget_set_size_request (card->view, THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+  widget_add (box, card->view);
+  widget_add (box,
+      g_object_new (GTK_TYPE_LABEL, "label", markup, "use-markup", TRUE,
+          "ellipsize", PANGO_ELLIPSIZE_MIDDLE, "max-width-chars", 1, NULL));
+  widget_set_name (button, title);
+  gtk_widget_set_no_show_all (widget_add (gallery->row, button), TRUE);
+  gtk_box_reorder_child (GTK_BOX (gallery->row), button, place);
 
-  g_object_set_data (G_OBJECT (button), "view", view);
   g_object_set_data_full (
       G_OBJECT (button), "card", card, (GDestroyNotify) card_free);
   g_signal_connect (button, "toggled", G_CALLBACK (on_toggled), gallery);
-  return button;
 }
 
-static gboolean
-is_favourite (const gchar *description)
+static Card *
+add_card (Gallery *gallery, CardKind kind, const gchar *title,
+    const gchar *description, GError **error)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (favourites); i++) {
-    if (g_str_equal (favourites[i].description, description))
-      return TRUE;
+  Card *card = card_new (kind, title, description, error);
+  g_autofree gchar *tuned = settings_get (SETTINGS_TUNED, title);
+  g_autoptr (GError) refusal = NULL;
+
+  if (!card)
+    return NULL;
+  if (card->chain->warnings->len > 0)
+    notice_warn (NOTICE_SAVING, "%s",
+        ((GError *) card->chain->warnings->pdata[0])->message);
+  if (tuned && !card_set_chain (card, tuned, &refusal))
+    notice_warn (NOTICE_SETTINGS, "Cannot restore your changes to %s: %s",
+        title, refusal->message);
+  card->changed = on_changed;
+  card->data = gallery;
+  add_button (gallery, card);
+  return card;
+}
+
+/* Those that find the person are left out of a build that cannot. */
+static void
+add_styles (Gallery *gallery)
+{
+  g_auto (GStrv) names = stylize_styles_list (NULL);
+
+  for (GStrv name = names; *name && stylize_styles_is_built_in (*name); name++)
+    add_card (gallery, CARD_STYLE, *name, *name, NULL);
+}
+
+static void
+add_saved (Gallery *gallery)
+{
+  g_autoptr (GError) damage = NULL;
+  g_autoptr (GArray) all = stylize_styles_list_saved (&damage);
+
+  if (damage)
+    notice_warn (NOTICE_SAVING, "%s", damage->message);
+  for (guint i = 0; i < all->len; i++) {
+    const StylizeSavedStyle *saved = &g_array_index (all, StylizeSavedStyle, i);
+    g_autoptr (GError) error = NULL;
+    g_autofree gchar *description = stylize_saved_describe (
+        saved->filter, saved->preset, &error);
+    Card *card = description
+        ? add_card (gallery, CARD_SAVED, saved->name, description, &error)
+        : NULL;
+
+    if (card)
+      card->preset = g_strdup (saved->preset);
+    else
+      notice_warn (
+          NOTICE_SAVING, "Cannot load %s: %s", saved->name, error->message);
   }
-  return FALSE;
 }
 
 static gboolean
@@ -156,49 +215,10 @@ add_looks (Gallery *gallery, const gchar *effect, GError **error)
     g_autofree gchar *description = g_strconcat (
         effect, " look=", look->value_nick, NULL);
 
-    if (!is_favourite (description) &&
-        !add_card (gallery, title, description, error))
+    if (!add_card (gallery, CARD_LOOK, title, description, error))
       return FALSE;
   }
   return look != NULL;
-}
-
-/* The user's own come before the rest. */
-static GtkWidget *
-add_preset (Gallery *gallery, const gchar *name, const gchar *description,
-    GError **error)
-{
-  GtkWidget *button = add_card (gallery, name, description, error);
-
-  if (button) {
-    get_card (button)->preset = g_strdup (name);
-    gtk_box_reorder_child (GTK_BOX (gallery->row), button, 0);
-  }
-  return button;
-}
-
-static void
-add_presets (Gallery *gallery, const gchar *effect)
-{
-  g_auto (GStrv) names = stylize_saved_list (effect, NULL);
-
-  for (gint i = (gint) g_strv_length (names); i--;) {
-    g_autoptr (GError) error = NULL;
-    g_autofree gchar *description = stylize_saved_describe (
-        effect, names[i], &error);
-    GtkWidget *button = description
-        ? add_preset (gallery, names[i], description, &error)
-        : NULL;
-    const GPtrArray *warnings = button ? get_card (button)->chain->warnings
-                                       : NULL;
-
-    if (!button)
-      notice_warn (
-          NOTICE_SAVING, "Cannot load %s: %s", names[i], error->message);
-    else if (warnings->len > 0)
-      notice_warn (
-          NOTICE_SAVING, "%s", ((GError *) warnings->pdata[0])->message);
-  }
 }
 
 /* Most wheels turn only up and down. */
@@ -214,14 +234,14 @@ on_scroll (GtkScrolledWindow *window, GdkEvent *event)
   else
     gdk_event_get_scroll_deltas (event, &x, &y);
   gtk_adjustment_set_value (
-      offset, gtk_adjustment_get_value (offset) + (x + y) * THUMB_WIDTH);
+      offset, gtk_adjustment_get_value (offset) + (x + y) * THUMBNAIL_WIDTH);
   return GDK_EVENT_STOP;
 }
 
 gboolean
 gallery_init (Gallery *gallery, GError **error)
 {
-  gallery->callbacks = (CardCallbacks){ on_drawn, on_changed, gallery };
+  gallery->group = g_object_ref_sink (gtk_radio_button_new (NULL));
   gallery->row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   gallery->widget = g_object_new (GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy",
       GTK_POLICY_NEVER, "overlay-scrolling", FALSE, "child", gallery->row,
@@ -232,103 +252,74 @@ gallery_init (Gallery *gallery, GError **error)
       gtk_scrolled_window_get_hadjustment (
           GTK_SCROLLED_WINDOW (gallery->widget)));
 
-  for (gsize i = 0; i < G_N_ELEMENTS (favourites); i++) {
-    GtkWidget *button = add_card (
-        gallery, favourites[i].title, favourites[i].description, error);
-
-    if (!button)
-      return FALSE;
-    if (!gallery->card)
-      gallery->card = get_card (button);
-  }
+  add_styles (gallery);
+  add_saved (gallery);
+  for (gsize i = 0; i < G_N_ELEMENTS (pairs); i++)
+    add_card (gallery, CARD_LOOK, pairs[i].title, pairs[i].description, NULL);
   for (const gchar *const *effect = stylize_filter_names; *effect; effect++) {
     if (!add_looks (gallery, *effect, error))
       return FALSE;
-    add_presets (gallery, *effect);
   }
   return TRUE;
-}
-
-static gboolean
-is_in_sight (const Gallery *gallery, GtkWidget *button)
-{
-  gint x = 0, y;
-
-  gtk_widget_translate_coordinates (button, gallery->widget, 0, 0, &x, &y);
-  return x + gtk_widget_get_allocated_width (button) > 0 &&
-      x < gtk_widget_get_allocated_width (gallery->widget);
-}
-
-void
-gallery_feed (Gallery *gallery, const Frame *frame, gboolean has_alpha)
-{
-  const gint64 now = g_get_monotonic_time ();
-
-  card_feed (gallery->card, frame, has_alpha);
-  if (now - gallery->fed_at < THUMB_INTERVAL)
-    return;
-  gallery->fed_at = now;
-  gallery->wants_thumb = TRUE;
-
-  g_autoptr (GList) buttons = list_buttons (gallery);
-  g_autoptr (GdkPixbuf) small = reduce (frame->pixbuf, OVERSAMPLING);
-
-  for (const GList *item = buttons; item; item = item->next) {
-    Card *card = get_card (item->data);
-
-    /* One that is out of sight makes do with its first picture. */
-    if (card != gallery->card &&
-        (!card->relay || is_in_sight (gallery, item->data)))
-      card_feed (card, &(Frame){ small, frame->time }, has_alpha);
-  }
-}
-
-void
-gallery_restart (Gallery *gallery)
-{
-  g_autoptr (GList) buttons = list_buttons (gallery);
-
-  for (const GList *item = buttons; item; item = item->next)
-    card_restart (get_card (item->data));
-  gallery->fed_at = 0;
-}
-
-static void
-choose (GtkWidget *button)
-{
-  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (button), TRUE);
 }
 
 gboolean
-gallery_add_preset (Gallery *gallery, const gchar *name,
-    const gchar *description, GError **error)
+gallery_choose_number (Gallery *gallery, guint number)
 {
-  g_autoptr (GList) others = list_buttons (gallery);
-  GtkWidget *button = add_preset (gallery, name, description, error);
+  g_autoptr (GList) cards = gallery_list_cards (gallery);
+  const Card *card = g_list_nth_data (cards, number);
 
-  if (!button)
+  if (!card || card->kind != CARD_STYLE)
     return FALSE;
-  choose (button);
-  gtk_adjustment_set_value (
-      gtk_container_get_focus_hadjustment (GTK_CONTAINER (gallery->row)), 0);
-
-  /* The card of the preset that it replaces goes. */
-  for (const GList *item = others; item; item = item->next) {
-    const Card *other = get_card (item->data);
-
-    if (g_strcmp0 (other->preset, name) == 0 &&
-        preset_has_same_home (other->origin, description))
-      gtk_widget_destroy (item->data);
-  }
+  choose (card);
   return TRUE;
 }
 
-void
-gallery_remove_chosen (Gallery *gallery)
+/* Removes the cards of a kind that `cards` lists. */
+static void
+remove_cards (const GList *cards, CardKind kind)
 {
-  g_autoptr (GList) buttons = list_buttons (gallery);
-  GtkWidget *button = find_button (gallery, gallery->card);
+  for (; cards; cards = cards->next) {
+    if (((Card *) cards->data)->kind == kind)
+      gtk_widget_destroy (get_button (cards->data));
+  }
+}
 
-  choose (g_list_find (buttons, button)->next->data);
-  gtk_widget_destroy (button);
+gboolean
+gallery_choose_style (Gallery *gallery, const gchar *style, GError **error)
+{
+  g_autoptr (GList) earlier = gallery_list_cards (gallery);
+  const Card *card = find_card (gallery, style);
+
+  if (card) {
+    choose (card);
+  } else if ((card = add_card (gallery, CARD_GUEST, style, style, error))) {
+    choose (card);
+    remove_cards (earlier, CARD_GUEST);
+  }
+  return card != NULL;
+}
+
+void
+gallery_reload_saved (
+    Gallery *gallery, const gchar *filter, const gchar *preset)
+{
+  g_autoptr (GList) earlier = gallery_list_cards (gallery);
+
+  add_saved (gallery);
+
+  g_autoptr (GList) cards = gallery_list_cards (gallery);
+  Card *chosen = find_card (gallery, STYLIZE_DEFAULT_STYLE);
+
+  for (const GList *item = cards; preset && item; item = item->next) {
+    Card *card = item->data;
+
+    if (!g_list_find (earlier, card) && g_str_equal (card->preset, preset) &&
+        preset_has_home (card->origin, filter)) {
+      card_set_chain (card, card->origin, NULL);
+      chosen = card;
+    }
+  }
+  choose (chosen);
+  remove_cards (earlier, CARD_SAVED);
 }

@@ -53,7 +53,8 @@ notice_bar_new (void)
         "show-close-button", TRUE, "no-show-all", TRUE, NULL);
 
     notices[i].label = g_object_new (GTK_TYPE_LABEL, "visible", TRUE, "wrap",
-        TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0, NULL);
+        TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "selectable",
+        TRUE, NULL);
     gtk_container_add (
         GTK_CONTAINER (gtk_info_bar_get_content_area (GTK_INFO_BAR (bar))),
         notices[i].label);

@@ -7,6 +7,7 @@
 #include "tuner/notice.h"
 #include "tuner/preset.h"
 #include "tuner/section.h"
+#include "tuner/settings.h"
 #include "tuner/widget.h"
 
 static void
@@ -17,10 +18,10 @@ set_chain (Panel *panel, const gchar *description)
 
   /* The controls go before their effects do. */
   widget_remove_children (panel->sections);
-  card_set_chain (card, description, &error);
-  panel->gallery->chosen (panel->gallery->listener.data);
-  if (error)
-    notice_warn (NOTICE_SAVING, "%s", error->message);
+  if (card_set_chain (card, description, &error))
+    return;
+  panel_refresh (panel);
+  notice_warn (NOTICE_SAVING, "%s", error->message);
 }
 
 static void
@@ -28,7 +29,7 @@ add_effect (Panel *panel, GtkMenuItem *item)
 {
   g_autofree gchar *before = chain_describe (panel->gallery->card->chain);
   g_autofree gchar *after = g_strconcat (
-      before, " ! ", gtk_menu_item_get_label (item), NULL);
+      before, *before ? " ! " : "", gtk_menu_item_get_label (item), NULL);
 
   set_chain (panel, after);
 }
@@ -54,48 +55,52 @@ reset (Panel *panel)
   set_chain (panel, panel->gallery->card->origin);
 }
 
+/* These two work on a copy, as --switch may change the card while they ask. */
+
 static void
 save_preset (Panel *panel)
 {
   const Card *card = panel->gallery->card;
+  g_autofree gchar *description = chain_describe (card->chain);
   g_autoptr (GError) error = NULL;
+  g_autoptr (Chain) chain = chain_parse (description, &error);
   g_autofree gchar *name = dialog_ask_name (
       panel->widget, "Name the preset", card->preset ? card->preset : "");
 
   if (!name ||
-      (preset_exists (card->chain, name) &&
+      (chain && preset_exists (chain, name) &&
           !dialog_confirm (panel->widget, "Replace", name)))
     return;
-  if (preset_save (card->chain, name, &error)) {
-    g_autofree gchar *description = stylize_saved_describe (
-        chain_effect_name (card->chain, 0), name, &error);
-
-    if (description &&
-        gallery_add_preset (panel->gallery, name, description, &error))
-      notice_inform (
-          NOTICE_SAVING, "Saved. To use it elsewhere: %s", description);
-  }
-  if (error)
+  if (!chain || !preset_save (chain, name, &error)) {
     notice_warn (NOTICE_SAVING, "Cannot save the preset: %s", error->message);
+    return;
+  }
+  gallery_reload_saved (panel->gallery, chain_effect_name (chain, 0), name);
+
+  g_autofree gchar *style = stylize_value_quote (panel->gallery->card->title);
+
+  notice_inform (
+      NOTICE_SAVING, "Saved. In a pipeline it is: stylize style=%s", style);
 }
 
 static void
 delete_preset (Panel *panel)
 {
   const Card *card = panel->gallery->card;
+  g_autofree gchar *name = g_strdup (card->preset),
+                   *title = g_strdup (card->title);
   g_autoptr (GError) error = NULL;
-
-  if (!dialog_confirm (panel->widget, "Delete", card->preset))
-    return;
-
   g_autoptr (Chain) saved = chain_parse (card->origin, &error);
 
-  if (saved && preset_delete (saved, card->preset, &error)) {
-    notice_clear (NOTICE_SAVING);
-    gallery_remove_chosen (panel->gallery);
-  } else {
+  if (!dialog_confirm (panel->widget, "Delete", name))
+    return;
+  if (!saved || !preset_delete (saved, name, &error)) {
     notice_warn (NOTICE_SAVING, "Cannot delete the preset: %s", error->message);
+    return;
   }
+  notice_clear (NOTICE_SAVING);
+  settings_set (SETTINGS_TUNED, title, NULL);
+  gallery_reload_saved (panel->gallery, NULL, NULL);
 }
 
 static GtkWidget *
@@ -134,6 +139,7 @@ panel_refresh (Panel *panel)
     widget_add (
         panel->sections, section_new (card->chain->effects->pdata[i], labels));
   }
+  gtk_widget_set_sensitive (panel->save, card->chain->effects->len > 0);
   gtk_widget_set_sensitive (panel->delete, card->preset != NULL);
 }
 
@@ -167,7 +173,7 @@ panel_init (Panel *panel, Gallery *gallery)
 
   widget_add (buttons, adder_new (panel));
   widget_add (buttons, widget_button_new ("R_eset", G_CALLBACK (reset), panel));
-  widget_add (buttons,
+  panel->save = widget_add (buttons,
       widget_button_new ("_Save as preset…", G_CALLBACK (save_preset), panel));
   panel->delete = widget_add (buttons,
       widget_icon_button_new ("user-trash-symbolic", "Delete the preset",

@@ -8,10 +8,10 @@
 
 typedef struct {
   Gallery *gallery;
-  GtkWidget *widget, *sections, *delete;
+  GtkWidget *widget, *sections, *save, *delete;
 } Panel;
 
 void panel_init (Panel *panel, Gallery *gallery);
 
-/* For when another card is chosen. */
+/* For when another card is chosen, or its chain is new. */
 void panel_refresh (Panel *panel);

@@ -4,7 +4,6 @@
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
-#include <string.h>
 #include <sys/file.h>
 
 #include "chain/error.h"
@@ -156,7 +155,9 @@ preset_delete (const Chain *chain, const gchar *name, GError **error)
 }
 
 gboolean
-preset_has_same_home (const gchar *a, const gchar *b)
+preset_has_home (const gchar *description, const gchar *filter)
 {
-  return strncmp (a, b, strcspn (a, " ") + 1) == 0;
+  g_autofree gchar *first = stylize_link_get_name (description);
+
+  return g_str_equal (first, filter);
 }

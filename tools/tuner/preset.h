@@ -14,5 +14,5 @@ gboolean preset_exists (const Chain *chain, const gchar *name);
 gboolean preset_save (const Chain *chain, const gchar *name, GError **error);
 gboolean preset_delete (const Chain *chain, const gchar *name, GError **error);
 
-/* Whether two descriptions begin with the same effect, and so share names. */
-gboolean preset_has_same_home (const gchar *a, const gchar *b);
+/* Whether a chain begins with that filter, whose file then has its name. */
+gboolean preset_has_home (const gchar *description, const gchar *filter);

@@ -4,27 +4,13 @@
 
 #include "tuner/notice.h"
 
-#define FIT_SCREEN \
-  " ! videoscale ! video/x-raw,width=[1,1920],height=[1,1920]," \
-  "pixel-aspect-ratio=1/1"
-
-/* A still has to keep coming, or no change would show. */
-#define REPEAT_STILL " ! imagefreeze ! video/x-raw,framerate=10/1"
-
-static void play (Source *source);
 static void open_in_background (Source *source, const gchar *location);
-
-static void
-stop (Source *source)
-{
-  g_clear_handle_id (&source->timeout, g_source_remove);
-  g_clear_pointer (&source->relay, relay_free);
-}
 
 static void
 fall_back (Source *source)
 {
-  if (source->has_played || source->has_tried_sample)
+  if (source->has_played || feed_has_played (&source->feed) ||
+      source->has_tried_sample)
     return;
 
   g_autofree gchar *sample = input_find_sample ();
@@ -37,25 +23,20 @@ static void
 give_up (Source *source, const gchar *cause)
 {
   notice_warn (NOTICE_INPUT, "%s: %s", source->name, cause);
-  stop (source);
+  g_clear_handle_id (&source->timeout, g_source_remove);
+  feed_stop (&source->feed);
   fall_back (source);
 }
 
 static gboolean
-on_silence (gpointer source)
-{
-  give_up (source, "no frame came");
-  return G_SOURCE_REMOVE;
-}
-
-static void
-on_frame (const Frame *frame, gpointer data)
+check_first_frame (gpointer data)
 {
   Source *source = data;
 
-  g_clear_handle_id (&source->timeout, g_source_remove);
-  source->has_played = TRUE;
-  source->frame (frame, source->data);
+  source->timeout = 0;
+  if (!feed_has_played (&source->feed))
+    give_up (source, "no frame came");
+  return G_SOURCE_REMOVE;
 }
 
 static void
@@ -69,44 +50,6 @@ on_trouble (const GError *error, gboolean is_fatal, gpointer data)
     notice_inform (NOTICE_INPUT, "%s: %s", source->name, error->message);
 }
 
-/* Not every demuxer can seek, and none of the animations. */
-static void
-on_end (gpointer data)
-{
-  Source *source = data;
-
-  if (source->timeout || source->input->clip.is_live)
-    give_up (source, "its video has ended");
-  else
-    play (source);
-}
-
-static void
-play (Source *source)
-{
-  static const RelayCallbacks callbacks = { on_frame, on_trouble, on_end };
-  const Input *input = source->input;
-  g_autoptr (Launch) launch = launch_new ();
-  g_autoptr (GError) error = NULL;
-
-  stop (source);
-  input_begin_launch (input, INPUT_PLAIN | INPUT_RGBA, launch);
-  launch_add (launch, FIT_SCREEN "%s" RELAY_TAP,
-      input_is_still (input) ? REPEAT_STILL : "");
-
-  Pipeline *pipeline = pipeline_new (launch->run->str, &error);
-
-  if (!pipeline) {
-    give_up (source, error->message);
-    return;
-  }
-  input_prepare (input, pipeline);
-  input_settle (input, pipeline_get (pipeline, "tap"));
-  source->timeout = g_timeout_add_seconds (
-      PATIENCE_SECONDS, on_silence, source);
-  source->relay = relay_new (pipeline, &callbacks, source);
-}
-
 static void
 cancel_opening (Source *source)
 {
@@ -114,24 +57,41 @@ cancel_opening (Source *source)
   g_clear_object (&source->opening);
 }
 
+static void
+forget_input (Source *source)
+{
+  cancel_opening (source);
+  g_clear_handle_id (&source->timeout, g_source_remove);
+  g_clear_pointer (&source->name, g_free);
+}
+
+void
+source_init (Source *source, Studio *studio)
+{
+  source->feed = (Feed){ on_trouble, source };
+  feed_init (&source->feed, studio);
+}
+
 void
 source_clear (Source *source)
 {
-  cancel_opening (source);
-  stop (source);
-  g_clear_pointer (&source->input, input_free);
-  g_clear_pointer (&source->name, g_free);
+  forget_input (source);
+  feed_clear (&source->feed);
+  source->input = NULL;
 }
 
 /* Takes both. */
 static void
 switch_to (Source *source, Input *input, gchar *name)
 {
-  source_clear (source);
+  forget_input (source);
+  source->has_played |= feed_has_played (&source->feed);
   source->input = input;
   source->name = name;
+  source->timeout = g_timeout_add_seconds (
+      PATIENCE_SECONDS, check_first_frame, source);
   source->opened (source->data);
-  play (source);
+  feed_play (&source->feed, input);
 }
 
 static void

@@ -3,45 +3,24 @@
 #include "tuner/window.h"
 
 #include "job/job.h"
-#include "tuner/dialog.h"
-#include "tuner/snapshot.h"
-#include "tuner/view.h"
-#include "tuner/widget.h"
+#include "syntax/styles.h"
+#include "tuner/bars.h"
+#include "tuner/keys.h"
+#include "tuner/settings.h"
 
-static void
-on_source_frame (const Frame *frame, gpointer data)
+void
+window_write_line (Window *window)
 {
-  Window *window = data;
-
-  gallery_feed (&window->gallery, frame, window->source.input->has_alpha);
-}
-
-static void
-on_drawn (Card *card, const Frame *frame, gpointer data)
-{
-  Window *window = data;
-  const gboolean on_white = chain_suits_white (card->chain);
-
-  view_set_picture (window->view, frame->pixbuf);
-  output_feed (&window->recording, frame, on_white);
-  output_feed (&window->loopback, frame, on_white);
-}
-
-static void
-on_changed (Card *card, gpointer data)
-{
-  Window *window = data;
-  const Job job = {
-    .input = window->source.input, .keyer = card->keyer, .chain = card->chain
-  };
-
-  if (card->trouble)
-    notice_warn (NOTICE_EFFECT, "%s", card->trouble);
-  else
-    notice_clear (NOTICE_EFFECT);
-  if (!job.input)
+  if (!window->source.input)
     return;
 
+  const Chain *chain = window->gallery.card->chain;
+  const Job job = { window->source.input,
+    gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (window->mirror))
+        ? INPUT_MIRRORED
+        : 0,
+    .keyer = thumbnails_get_keyer (&window->thumbnails, chain),
+    .chain = chain };
   g_autoptr (Launch) launch = job_describe (&job);
   g_autofree gchar *bytes = launch_to_shell (launch);
   g_autofree gchar *line = g_utf8_make_valid (bytes, -1);
@@ -49,13 +28,44 @@ on_changed (Card *card, gpointer data)
   gtk_entry_set_text (GTK_ENTRY (window->line), line);
 }
 
+/* With no `effect`, it fades to the chosen card. */
 static void
-on_chosen (gpointer data)
+draw_card (Window *window, GstElement *effect, const gchar *property)
+{
+  const Chain *chain = window->gallery.card->chain;
+  const gchar *keyer = thumbnails_get_keyer (&window->thumbnails, chain);
+  Stage *stage = window->studio.stage;
+
+  g_clear_error (&window->refusal);
+  if (effect ? stage_adjust (
+                   stage, chain, keyer, effect, property, &window->refusal)
+             : stage_show (stage, chain, keyer, &window->refusal))
+    notice_clear (NOTICE_EFFECT);
+  else
+    notice_warn (NOTICE_EFFECT, "%s", window->refusal->message);
+  window_write_line (window);
+}
+
+static void
+on_card_changed (
+    Card *card, GstElement *effect, const gchar *property, gpointer data)
 {
   Window *window = data;
 
-  panel_refresh (&window->panel);
-  on_changed (window->gallery.card, window);
+  if (!effect)
+    panel_refresh (&window->panel);
+  draw_card (window, effect, property);
+}
+
+/* Only a keyer depends on the input, so other styles go on undisturbed. */
+static void
+follow_input (gpointer data)
+{
+  Window *window = data;
+
+  if (chain_needs_key (window->gallery.card->chain))
+    draw_card (window, NULL, NULL);
+  window_write_line (window);
 }
 
 static void
@@ -65,111 +75,48 @@ on_opened (gpointer data)
 
   gtk_header_bar_set_subtitle (
       GTK_HEADER_BAR (window->header), window->source.name);
-  gallery_restart (&window->gallery);
-  on_changed (window->gallery.card, window);
+  thumbnails_restart (&window->thumbnails);
+  follow_input (window);
 }
 
 static void
-open_file (Window *window)
+on_trouble (
+    GstObject *culprit, const GError *error, gboolean is_fatal, gpointer data)
 {
-  g_autofree gchar *path = dialog_choose_input (
-      window->widget, "Open a video or a picture", TRUE);
+  Window *window = data;
 
-  if (path)
-    source_open (&window->source, path);
-}
-
-static void
-open_camera (Source *source, GObject *item)
-{
-  source_open_camera (source, g_object_get_data (item, "camera"));
-}
-
-/* Anew each time, as cameras come and go. */
-static void
-list_cameras (GtkWidget *menu, Source *source)
-{
-  g_autoptr (GPtrArray) cameras = device_list_cameras ();
-
-  widget_remove_children (menu);
-  if (!cameras->len)
-    gtk_widget_set_sensitive (
-        widget_add (menu, gtk_menu_item_new_with_label ("No camera was found")),
-        FALSE);
-  while (cameras->len) {
-    Device *camera = g_ptr_array_steal_index (cameras, 0);
-    GtkWidget *item = widget_add_menu_item (
-        menu, camera->name, G_CALLBACK (open_camera), source);
-
-    g_object_set_data_full (
-        G_OBJECT (item), "camera", camera, (GDestroyNotify) device_free);
-  }
-  widget_add_menu_item (
-      menu, "The sample clip", G_CALLBACK (source_open_sample), source);
-}
-
-/* The picture is that of the click, however long the choice of a name takes. */
-static void
-save_picture (Window *window)
-{
-  if (!view_get_picture (window->view))
+  /* An input or a branch that has been closed may still have had its say. */
+  if (!gst_object_has_as_ancestor (
+          culprit, GST_OBJECT (window->studio.pipeline)))
     return;
-
-  const Chain *chain = window->gallery.card->chain;
-  g_autoptr (GdkPixbuf) picture = g_object_ref (
-      view_get_picture (window->view));
-  g_autofree gchar *name = g_strconcat (
-      chain_effect_name (chain, 0), ".png", NULL);
-  g_autofree gchar *path = dialog_choose_output (
-      window->widget, "Save the picture", name);
-
-  if (path)
-    snapshot_save (
-        picture, chain_suits_white (chain), path, window->source.input->uri);
+  stage_read_back (
+      window->studio.stage, window->gallery.card->chain, "paper-location");
+  notice_warn (NOTICE_EFFECT, "%s", error->message);
 }
 
-static void
-copy_line (Window *window)
+static gboolean
+switch_style (const gchar *style, gpointer data, GError **error)
 {
-  gtk_clipboard_set_text (gtk_clipboard_get (GDK_SELECTION_CLIPBOARD),
-      gtk_entry_get_text (GTK_ENTRY (window->line)), -1);
+  Window *window = data;
+
+  if (!gallery_choose_style (&window->gallery, style, error))
+    return FALSE;
+  if (window->refusal)
+    g_propagate_error (error, g_error_copy (window->refusal));
+  return !window->refusal;
 }
 
-static GtkWidget *
-header_new (Window *window)
+void
+window_set_clean (Window *window, gboolean is_clean)
 {
-  GtkHeaderBar *header = g_object_new (GTK_TYPE_HEADER_BAR, "title",
-      g_get_application_name (), "show-close-button", TRUE, NULL);
-  GtkWidget *menu = gtk_menu_new ();
-  GtkWidget *cameras = g_object_new (
-      GTK_TYPE_MENU_BUTTON, "label", "Camera…", "popup", menu, NULL);
+  GtkWidget *controls[] = { window->header, window->footer,
+    window->panel.widget, window->gallery.widget };
 
-  g_signal_connect (menu, "show", G_CALLBACK (list_cameras), &window->source);
-  output_init (&window->recording, OUTLET_RECORDING);
-  output_init (&window->loopback, OUTLET_LOOPBACK);
-
-  gtk_header_bar_pack_start (
-      header, widget_button_new ("_Open…", G_CALLBACK (open_file), window));
-  gtk_header_bar_pack_start (header, cameras);
-  gtk_header_bar_pack_end (header, window->loopback.button);
-  gtk_header_bar_pack_end (header, window->recording.button);
-  gtk_header_bar_pack_end (header,
-      widget_button_new (
-          "Save a _picture…", G_CALLBACK (save_picture), window));
-  return GTK_WIDGET (header);
-}
-
-static GtkWidget *
-footer_new (Window *window)
-{
-  GtkWidget *box = g_object_new (GTK_TYPE_BOX, "spacing", 6, "margin", 6, NULL);
-
-  window->line = widget_add (box,
-      g_object_new (GTK_TYPE_ENTRY, "editable", FALSE, "hexpand", TRUE, NULL));
-  widget_set_name (window->line, "The line");
-  widget_add (box,
-      widget_button_new ("_Copy the line", G_CALLBACK (copy_line), window));
-  return box;
+  for (gsize i = 0; i < G_N_ELEMENTS (controls); i++)
+    gtk_widget_set_visible (controls[i], !is_clean);
+  screen_set_clean (&window->screen, is_clean);
+  (is_clean ? gtk_window_fullscreen : gtk_window_unfullscreen) (
+      GTK_WINDOW (window->widget));
 }
 
 static gboolean
@@ -179,51 +126,72 @@ on_close (void)
   return GDK_EVENT_STOP;
 }
 
-gboolean
-window_init (Window *window, GError **error)
+static void
+lay_out (Window *window)
 {
   GtkGrid *grid = g_object_new (GTK_TYPE_GRID, NULL);
-  GtkWidget *screen = gtk_overlay_new ();
-  GtkWidget *notices = notice_bar_new ();
 
-  window->source = (Source){ on_source_frame, on_opened, window };
-  window->gallery = (Gallery){ { on_drawn, on_changed, window }, on_chosen };
-  if (!gallery_init (&window->gallery, error))
-    return FALSE;
-  panel_init (&window->panel, &window->gallery);
-  panel_refresh (&window->panel);
-
-  /* Notices lie over the picture, so that no control moves when one comes. */
-  window->view = widget_add (screen, view_new ());
-  widget_set_name (window->view, "The picture");
-  g_object_set (window->view, "expand", TRUE, "width-request", 320, NULL);
-  gtk_widget_set_valign (notices, GTK_ALIGN_START);
-  gtk_overlay_add_overlay (GTK_OVERLAY (screen), notices);
-
-  /* GTK makes their box as tall as the text would be at one letter a line, and
-   * its unseen part would take the clicks on what lies below. */
-  gtk_overlay_set_overlay_pass_through (GTK_OVERLAY (screen), notices, TRUE);
-
-  gtk_grid_attach (grid, screen, 0, 0, 1, 1);
+  window->header = bars_make_header (window);
+  window->footer = bars_make_footer (window);
+  gtk_grid_attach (grid, window->screen.widget, 0, 0, 1, 1);
   gtk_grid_attach (grid, window->panel.widget, 1, 0, 1, 1);
   gtk_grid_attach (grid, window->gallery.widget, 0, 1, 2, 1);
-  gtk_grid_attach (grid, footer_new (window), 0, 2, 2, 1);
+  gtk_grid_attach (grid, window->footer, 0, 2, 2, 1);
 
-  window->header = header_new (window);
-  window->widget = g_object_new (GTK_TYPE_WINDOW, "default-width", 1240,
+  window->widget = g_object_new (GTK_TYPE_WINDOW, "default-width", 1260,
       "default-height", 690, "icon-name", "camera-web", "child", grid, NULL);
   gtk_window_set_titlebar (GTK_WINDOW (window->widget), window->header);
   g_signal_connect (
       window->widget, "delete-event", G_CALLBACK (on_close), NULL);
+  keys_connect (window);
   gtk_widget_show_all (window->widget);
+}
+
+gboolean
+window_init (Window *window, const gchar *device, GError **error)
+{
+  GtkWidget *notices = notice_bar_new ();
+
+  window->watch = (Watch){ on_trouble, .data = window };
+  window->remote = (Remote){ switch_style, window };
+  window->source = (Source){ on_opened, window };
+  window->gallery = (Gallery){ on_card_changed, window };
+  settings_load ();
+  if (!studio_init (&window->studio, &window->watch, error) ||
+      !gallery_init (&window->gallery, error))
+    return FALSE;
+
+  source_init (&window->source, &window->studio);
+  screen_init (&window->screen, notices, &window->studio);
+  panel_init (&window->panel, &window->gallery);
+  recording_init (&window->recording, &window->studio);
+  sending_init (&window->camera, &window->studio, &window->source, device);
+  sending_init (&window->obs, &window->studio, &window->source, NULL);
+  window->thumbnails = (Thumbnails){ &window->gallery, &window->source,
+    window->screen.before, follow_input, window };
+  lay_out (window);
+
+  g_autofree gchar *style = settings_get (SETTINGS_GENERAL, "style");
+
+  if (!style || !gallery_choose_style (&window->gallery, style, NULL))
+    gallery_choose_style (&window->gallery, STYLIZE_DEFAULT_STYLE, NULL);
+  thumbnails_start (&window->thumbnails);
+  remote_listen (&window->remote);
   return TRUE;
 }
 
 void
 window_clear (Window *window)
 {
+  Branch *branches[] = { &window->recording.branch, &window->camera.branch,
+    &window->obs.branch };
+
+  remote_stop (&window->remote);
+  settings_flush ();
+  for (gsize i = 0; i < G_N_ELEMENTS (branches); i++)
+    gtk_toggle_button_set_active (
+        GTK_TOGGLE_BUTTON (branches[i]->button), FALSE);
+  thumbnails_stop (&window->thumbnails);
   source_clear (&window->source);
-  output_stop (&window->recording);
-  output_stop (&window->loopback);
-  gallery_restart (&window->gallery);
+  studio_clear (&window->studio);
 }
