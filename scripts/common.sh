@@ -99,3 +99,15 @@ build() {
   quietly meson setup "${again[@]}" "$@" "$directory" "$root"
   quietly meson compile -C "$directory"
 }
+
+# Builds everything into build/, and installs all that the tests use.
+build_for_tests() {
+  need "${build_packages[@]}" "${media_packages[@]}" git dpkg-dev xz-utils lintian \
+    desktop-file-utils python3-gi python3-gi-cairo gir1.2-gst-plugins-base-1.0 \
+    gir1.2-ges-1.0 ges1.0-tools ffmpeg python3-pil libavif-bin locales libgtk-3-dev xvfb xauth \
+    xdotool xclip at-spi2-core dbus-daemon gstreamer1.0-opencv opencv-data \
+    pipewire pipewire-pulse wireplumber gstreamer1.0-pipewire
+  need_matte
+  build "$root/build" -Dtests=enabled -Dtuner=enabled -Dgdk-pixbuf=enabled -Dlcms=enabled \
+    -Dpipewire=enabled -Dpersonmatte=enabled
+}

@@ -24,12 +24,10 @@ struct Card {
   gchar *preset; /* the name that it is saved under, or NULL */
   Chain *chain;
   GtkWidget *view;
+  Pipeline *thumbnail; /* NULL until it is fed, and after a change */
 
   CardFunc changed;
   gpointer data;
-
-  /* private */
-  Pipeline *thumbnail; /* NULL until it is fed, and after a change */
 };
 
 Card *card_new (CardKind kind, const gchar *title, const gchar *description,

@@ -12,11 +12,11 @@
 typedef struct {
   GtkWidget *widget;
   GtkWidget *before, *after; /* views */
-  gboolean is_clean;
+  gboolean is_hidden, is_clean;
 
   /* private */
   GtkWidget *stack, *blank, *notices;
-  gboolean shows_before, is_hidden;
+  gboolean shows_before;
 } Screen;
 
 /* The notices lie over it, so that no control moves when one comes. */

@@ -5,7 +5,8 @@
 #include "input/keyer.h"
 #include "tuner/view.h"
 
-#define INTERVAL_MS 500
+/* A card that is new or has changed gets its picture at the next tick. */
+#define TICKS_PER_SECOND 4
 
 /* No line is under a pixel wide, so a thumbnail is drawn larger and reduced. */
 #define OVERSAMPLING 3
@@ -37,11 +38,24 @@ look_for_cloth (Thumbnails *self, const GdkPixbuf *small)
     return;
 
   g_autoptr (GdkPixbuf) frame = view_copy_picture (
-      self->before, G_MAXINT, G_MAXINT);
+      self->screen->before, G_MAXINT, G_MAXINT);
 
   thumbnails_restart (self);
   self->cloth_keyer = keyer_describe (frame);
   self->found_cloth (self->data);
+}
+
+/* The chosen card may be waiting for green cloth, even out of sight. */
+static gboolean
+wants_frame (const Thumbnails *self, const Card *card)
+{
+  const gboolean is_due = self->n_ticks % TICKS_PER_SECOND == 0;
+
+  if (is_due && card == self->gallery->card && !self->cloth_keyer &&
+      thumbnails_get_keyer (self, card->chain))
+    return TRUE;
+  return gtk_widget_get_mapped (card->view) && view_keeps_up (card->view) &&
+      (!card->thumbnail || (is_due && !self->screen->is_hidden));
 }
 
 static gboolean
@@ -53,18 +67,15 @@ feed_cards (gpointer data)
 
   if (!feed_has_played (&self->source->feed))
     return G_SOURCE_CONTINUE;
+  self->n_ticks++;
   for (const GList *item = cards; item; item = item->next) {
     Card *card = item->data;
-    const gboolean is_in_sight = gtk_widget_get_mapped (card->view) &&
-        view_keeps_up (card->view);
 
-    if (!is_in_sight &&
-        !(card == self->gallery->card &&
-            thumbnails_get_keyer (self, card->chain)))
+    if (!wants_frame (self, card))
       continue;
     if (!small)
-      small = view_copy_picture (self->before, OVERSAMPLING * THUMBNAIL_WIDTH,
-          OVERSAMPLING * THUMBNAIL_HEIGHT);
+      small = view_copy_picture (self->screen->before,
+          OVERSAMPLING * THUMBNAIL_WIDTH, OVERSAMPLING * THUMBNAIL_HEIGHT);
     if (!small)
       break;
     if (thumbnails_get_keyer (self, card->chain))
@@ -78,7 +89,7 @@ void
 thumbnails_start (Thumbnails *self)
 {
   self->timeout = g_timeout_add_full (
-      G_PRIORITY_DEFAULT_IDLE, INTERVAL_MS, feed_cards, self, NULL);
+      G_PRIORITY_DEFAULT_IDLE, 1000 / TICKS_PER_SECOND, feed_cards, self, NULL);
 }
 
 void

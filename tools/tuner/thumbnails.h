@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Twice a second, gives a small copy of the unstyled picture to each card that
+/* Once a second, gives a small copy of the unstyled picture to each card that
  * is in sight. It also watches that picture for green cloth. */
 
 #pragma once
 
 #include "tuner/gallery.h"
+#include "tuner/screen.h"
 #include "tuner/source.h"
 
 #define THUMBNAIL_WIDTH 104
@@ -14,13 +15,13 @@
 typedef struct {
   Gallery *gallery;
   const Source *source;
-  GtkWidget *before; /* the view of the unstyled picture */
+  const Screen *screen; /* while it is hidden, the cards keep their pictures */
   void (*found_cloth) (gpointer data);
   gpointer data;
 
   /* private */
   gchar *cloth_keyer; /* or NULL */
-  guint timeout;
+  guint timeout, n_ticks;
 } Thumbnails;
 
 void thumbnails_start (Thumbnails *thumbnails);

@@ -168,7 +168,7 @@ window_init (Window *window, const gchar *device, GError **error)
   sending_init (&window->camera, &window->studio, &window->source, device);
   sending_init (&window->obs, &window->studio, &window->source, NULL);
   window->thumbnails = (Thumbnails){ &window->gallery, &window->source,
-    window->screen.before, follow_input, window };
+    &window->screen, follow_input, window };
   lay_out (window);
 
   g_autofree gchar *style = settings_get (SETTINGS_GENERAL, "style");
