@@ -80,11 +80,13 @@ def test_a_loopback_device_outlives_its_readers():
     for is_exclusive in (True, False):
         with two_cameras(), loopback(is_exclusive), pipewire():
             with start("pencil", "--camera", "/dev/video0", "--virtual-camera") as process:
-                assert any(LOOPBACK in line for line in process.stdout if "Other programs" in line)
+                news = next((line for line in process.stdout if "Other programs" in line), "")
+                assert LOOPBACK in news, process.stderr.read()
                 for _ in range(2):
                     frames = read_loopback()
                     assert len(frames) == 2 * 1280 * 720 * 2 and mean_luma(frames) > 150
-                assert "/dev/video10" in refusal(PORTRAIT, f"--virtual-camera={LOOPBACK}")
+                second = stylize(PORTRAIT, f"--virtual-camera={LOOPBACK}", check=False)
+                assert second.returncode == 1 and LOOPBACK in second.stderr, second
                 stylize("--switch", "neonize gain=0")
                 wait_for(lambda: set(read_loopback()[::2]) == {16})
                 process.terminate()

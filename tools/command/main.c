@@ -187,6 +187,7 @@ main (int argc, char **argv)
   g_autoptr (GError) error = NULL;
 
   setlocale (LC_ALL, "");
+  device_init (FALSE);
   if (parse_options (argv, &error))
     obey (&error);
   if (!error)

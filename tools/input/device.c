@@ -24,9 +24,12 @@ device_free (Device *device)
 static gboolean watches_microphones;
 
 void
-device_watch_microphones (void)
+device_init (gboolean needs_microphone)
 {
-  watches_microphones = TRUE;
+  watches_microphones = needs_microphone;
+
+  /* Or it greets the user on standard error. */
+  g_setenv ("LIBCAMERA_LOG_LEVELS", "WARN", FALSE);
 }
 
 /* It is never stopped. PipeWire's provider shares its connection with a camera

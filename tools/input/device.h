@@ -33,13 +33,14 @@ typedef struct {
 void device_free (Device *device);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Device, device_free)
 
+/* Call first, before the program has a second thread. */
+void device_init (gboolean needs_microphone);
+
 /* An array of Device, without this process's own output. For the main thread.
  */
 GPtrArray *device_list_cameras (void);
 
-/* Call the first before anything else here, or the second finds none. It gives
- * the desktop's default, or NULL. */
-void device_watch_microphones (void);
+/* The desktop's default one, or NULL. */
 Device *device_find_microphone (void);
 
 gboolean device_is_path (const gchar *location);

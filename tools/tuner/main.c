@@ -104,7 +104,7 @@ main (int argc, char **argv)
 
   g_set_prgname ("gst-stylize-tuner");
   g_set_application_name ("Stylize Tuner");
-  device_watch_microphones ();
+  device_init (TRUE);
   if (!parse_options (argv, &error) || !gst_init_check (NULL, NULL, &error) ||
       !window_init (&window,
           options.virtual_camera ? options.virtual_camera : "", &error)) {
