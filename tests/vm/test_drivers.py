@@ -86,7 +86,7 @@ def test_a_loopback_device_outlives_its_readers():
                     frames = read_loopback()
                     assert len(frames) == 2 * 1280 * 720 * 2 and mean_luma(frames) > 150
                 second = stylize(PORTRAIT, f"--virtual-camera={LOOPBACK}", check=False)
-                assert second.returncode == 1 and LOOPBACK in second.stderr, second
+                assert second.returncode == 1 and "another program" in second.stderr, second
                 stylize("--switch", "neonize gain=0")
                 wait_for(lambda: set(read_loopback()[::2]) == {16})
                 process.terminate()
@@ -103,6 +103,7 @@ def test_its_own_output_is_never_its_input():
 def test_the_tuners_button():
     for is_exclusive in (True, False):
         with two_cameras(), loopback(is_exclusive), pipewire(), session(), Tuner(LINK) as tuner:
+            tuner.press("1")
             tuner.click("Send as a camera")
             wait_for(lambda: mean_luma(read_loopback()) > 120)
             tuner.press("4")

@@ -16,6 +16,19 @@
 #include "chain/error.h"
 #include "syntax/value.h"
 
+/* Without exclusive_caps, only this tells that a loopback device is being fed.
+ */
+static gboolean
+is_fed (const gchar *path)
+{
+  g_autofree gchar *name = g_path_get_basename (path), *state = NULL;
+  g_autofree gchar *file = g_build_filename (
+      "/sys/class/video4linux", name, "state", NULL);
+
+  return g_file_get_contents (file, &state, NULL, NULL) &&
+      g_str_has_prefix (state, "capture");
+}
+
 V4l2Node *
 v4l2_ask (const gchar *path, GError **error)
 {
@@ -40,8 +53,9 @@ v4l2_ask (const gchar *path, GError **error)
 
   *node = (V4l2Node){ g_strdup (real_path ? real_path : path),
     g_utf8_make_valid ((const gchar *) facts.card, -1),
-    g_str_equal ((const gchar *) facts.driver, V4L2_LOOPBACK_DRIVER),
-    (facts.device_caps & V4L2_CAP_VIDEO_OUTPUT) != 0 };
+    g_str_equal ((const gchar *) facts.driver, V4L2_LOOPBACK_DRIVER) };
+  node->takes_video = facts.device_caps & V4L2_CAP_VIDEO_OUTPUT &&
+      !is_fed (node->path);
   free (real_path);
   return node;
 }

@@ -13,7 +13,7 @@ typedef struct {
   gchar *path; /* with any links followed */
   gchar *name;
   gboolean is_loopback;
-  gboolean takes_video; /* with exclusive_caps, only while nothing feeds it */
+  gboolean takes_video; /* it is an output, and nothing feeds it yet */
 } V4l2Node;
 
 V4l2Node *v4l2_ask (const gchar *path, GError **error);

@@ -4,24 +4,20 @@
 
 #include "chain/error.h"
 
-static void
-show_state (GtkWidget *button)
-{
-  (gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (button))
-          ? gtk_style_context_add_class
-          : gtk_style_context_remove_class) (
-      gtk_widget_get_style_context (button),
-      GTK_STYLE_CLASS_DESTRUCTIVE_ACTION);
-}
+#define RED_WHILE_DOWN "button:checked { background: #c01c28; color: white; }"
 
 void
 branch_init (Branch *branch, Studio *studio, const gchar *label,
     const gchar *tip, GCallback toggled, gpointer data)
 {
+  g_autoptr (GtkCssProvider) colors = gtk_css_provider_new ();
+
   branch->studio = studio;
   branch->button = gtk_toggle_button_new_with_mnemonic (label);
   gtk_widget_set_tooltip_text (branch->button, tip);
-  g_signal_connect (branch->button, "toggled", G_CALLBACK (show_state), NULL);
+  gtk_css_provider_load_from_data (colors, RED_WHILE_DOWN, -1, NULL);
+  gtk_style_context_add_provider (gtk_widget_get_style_context (branch->button),
+      GTK_STYLE_PROVIDER (colors), GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
   g_signal_connect_swapped (branch->button, "toggled", toggled, data);
 }
 

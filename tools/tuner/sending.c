@@ -45,7 +45,7 @@ start (Sending *self, GError **error)
 
   /* OBS's address stays until it has been copied and dismissed. */
   notice_show (get_topic (self),
-      self->device ? GTK_MESSAGE_INFO : GTK_MESSAGE_OTHER, "%s",
+      self->device ? GTK_MESSAGE_INFO : GTK_MESSAGE_QUESTION, "%s",
       self->outlet->news);
   return TRUE;
 }
