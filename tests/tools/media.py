@@ -7,6 +7,7 @@ import os
 import shlex
 import signal
 import subprocess
+import tempfile
 from pathlib import Path
 
 from PIL import Image, ImageChops, ImageDraw, ImageStat
@@ -26,9 +27,12 @@ LOSSY = 5
 
 for name in ("DISPLAY", "WAYLAND_DISPLAY"):
     os.environ.pop(name, None)
+RUNTIME_FOLDER = tempfile.TemporaryDirectory(dir="/tmp")
+
 # No test may reach this machine's own cameras, sound or running tools.
 os.environ.update(
-    MOCK_DEVICES="devices.ini", DBUS_SESSION_BUS_ADDRESS="disabled:", XDG_RUNTIME_DIR="/nonexistent",
+    MOCK_DEVICES="devices.ini", DBUS_SESSION_BUS_ADDRESS="disabled:",
+    XDG_RUNTIME_DIR=RUNTIME_FOLDER.name,
     GST_PLUGIN_FEATURE_RANK="v4l2deviceprovider:0,libcameraprovider:0,uvch264deviceprovider:0,"
                             "alsadeviceprovider:0,ossdeviceprovider:0")
 for name in ("PIPEWIRE_RUNTIME_DIR", "PIPEWIRE_REMOTE", "PULSE_SERVER"):

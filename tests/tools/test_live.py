@@ -50,7 +50,7 @@ def test_a_virtual_cameras_colours():
         with pipewire(), send("none", PIPEWIRE, *source):
             pair = read_camera(1)[:4]
         # JPEG rounds once, the range or the matrix again, and its 8-bit factors a third time.
-        assert all(abs(got - wanted) <= 1.5 for got, wanted in zip(pair, (146.0, 53.0, 146.0, 192.9)))
+        assert all(abs(got - wanted) <= 1.5 for got, wanted in zip(pair, (146, 53, 146, 192.9)))
 
 
 def test_a_pipewire_camera_as_the_input():

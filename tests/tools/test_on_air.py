@@ -38,7 +38,8 @@ def block_main_loop(tuner, seconds):
     lock = os.open("data/gstreamer-1.0", os.O_RDONLY)
     fcntl.flock(lock, fcntl.LOCK_EX)
     tuner.save_preset("blocked")
-    wait_for(lambda: re.search(f"-> FLOCK .* {tuner.process.pid} ", Path("/proc/locks").read_text()))
+    waiting = f"-> FLOCK .* {tuner.process.pid} "
+    wait_for(lambda: re.search(waiting, Path("/proc/locks").read_text()))
     time.sleep(seconds)
     os.close(lock)
     tuner.await_text("Saved.")
@@ -49,8 +50,9 @@ def test_no_output_waits_for_the_main_loop():
     add_jpeg_camera(Image.open(PORTRAIT).resize((320, 240)))
     with pipewire(), Tuner(PIPEWIRE) as tuner, open("reader.log", "w") as log:
         read_camera()
-        with subprocess.Popen(f"gst-launch-1.0 -v pipewiresrc target-object={OWN_NODE} ! video/x-raw"
-                              " ! fakesink silent=false sync=false".split(), stdout=log) as reader:
+        with subprocess.Popen(f"gst-launch-1.0 -v pipewiresrc target-object={OWN_NODE} ! "
+                              "video/x-raw ! fakesink silent=false sync=false".split(),
+                              stdout=log) as reader:
             try:
                 name = tuner.record(1)
                 block_main_loop(tuner, 2)

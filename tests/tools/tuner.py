@@ -86,6 +86,6 @@ class Tuner(Program):
         self.click("Record")
         self.await_text("Recording to")
         name = os.path.relpath(re.search("Recording to (.*)", self.texts())[1])
-        wait_for(lambda: len(run(*"ffprobe -v quiet -select_streams v -show_entries packet=size -of "
-                                 "csv".split(), name, check=False).stdout.split()) >= 25 * seconds)
+        listing = "ffprobe -v quiet -select_streams v -show_entries packet=size -of csv".split()
+        wait_for(lambda: len(run(*listing, name, check=False).stdout.split()) >= 25 * seconds)
         return name

@@ -58,7 +58,8 @@ def test_each_camera_is_listed_once():
             with desktop():
                 if desktop is pipewire:
                     wait_for(lambda: run("pw-cli", "ls", "Node").stdout.count("v4l2_input") >= 2)
-                assert [path for _, path in list_cameras() if path] == ["/dev/video0", "/dev/video1"]
+                paths = [path for _, path in list_cameras() if path]
+                assert paths == ["/dev/video0", "/dev/video1"]
 
 
 def test_a_camera_by_its_device_or_a_link():

@@ -71,8 +71,11 @@ backdrop_add (Launch *launch, gboolean is_white, gboolean is_shown)
   gst_element_register (NULL, "backdrop", GST_RANK_NONE, backdrop_get_type ());
   g_string_append_printf (
       launch->run, " ! backdrop white=%s", is_white ? "true" : "false");
+
+  /* Left to itself, a live compositor begins with a frame of 2x2 pixels. */
   if (is_shown)
-    g_string_append_printf (launch->shown, " ! compositor background=%s",
+    g_string_append_printf (launch->shown,
+        " ! compositor background=%s start-time-selection=first",
         is_white ? "white" : "black");
 }
 
