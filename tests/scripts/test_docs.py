@@ -83,7 +83,8 @@ def test_command_examples():
     page = (ROOT / "docs" / "command.md").read_text()
     for line, output in re.findall(r"^(gst-stylize .* -o (.*))", page, flags=re.M):
         run("bash", "-c", f"{BUILD}/tools/{line}")
-        assert Path(output).stat().st_size > 1000
+        made = list(Path(output).iterdir()) if output.endswith("/") else [Path(output)]
+        assert made and all(path.stat().st_size > 1000 for path in made), line
 
 
 def test_tables_are_current():
