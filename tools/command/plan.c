@@ -183,8 +183,9 @@ plan_carry_out (const Request *request, const Chain *chain, const Input *input,
   if (job_has_window (&job) && !has_variable ("DISPLAY") &&
       !has_variable ("WAYLAND_DISPLAY")) {
     report (REPORT_NOTE, "No display: writing a file.");
-    job.output = own_name = chain_name_file (
+    own_name = chain_name_file (
         chain, input_is_still (input) ? ".png" : ".mp4");
+    job.output = own_name;
     job.is_unasked = TRUE;
     if (input->camera && !job.part.duration)
       job.part.n_frames = UNASKED_FRAMES;
