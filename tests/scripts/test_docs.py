@@ -98,7 +98,8 @@ def test_links():
             assert target.exists(), f"{page.name} links to {name}"
             if anchor:
                 titles = re.findall(r"^#+ (.*)", target.read_text().lower(), flags=re.M)
-                assert anchor in [title.replace(" ", "-") for title in titles], (page.name, anchor)
+                anchors = [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles]
+                assert anchor in anchors, (page.name, anchor)
 
 
 tests = dict(globals())

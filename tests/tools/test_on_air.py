@@ -7,6 +7,7 @@ import subprocess
 import time
 from array import array
 from pathlib import Path
+from unittest import mock
 
 from PIL import Image
 
@@ -14,8 +15,8 @@ import tap
 from desktop import CHECKED, keys, session, wait_for
 from login import (OWN_NODE, daemon, has_node, login, mean_luma, pipewire, read_camera, read_obs,
                    require_no_real_camera)
-from media import (LIVE, PORTRAIT, add_device, add_jpeg_camera, count_frames, decode, make_video,
-                   probe, raw_mode, refusal, start, stylize)
+from media import (LIVE, PORTRAIT, add_device, add_jpeg_camera, count_frames, decode, first_frame,
+                   make_video, probe, raw_mode, refusal, start, stylize)
 from tap import SAMPLE, run
 from tuner import Tuner
 
@@ -157,6 +158,22 @@ def test_a_pipewire_camera_plays_while_cameras_are_listed():
             tuner.click("Camera…")
             tuner.click("Stylize", "menu item")
             assert count_frames(tuner.record(1)) >= 25
+
+
+def test_a_webm_recording_has_the_right_range():
+    add_jpeg_camera(Image.new("RGB", (320, 240), (32, 32, 32)))
+    os.mkdir("plugins")
+    installed = run("pkg-config", "--variable=pluginsdir", "gstreamer-1.0").stdout.strip()
+    for name in "app coreelements jpeg matroska videoconvertscale videofilter vpx".split():
+        os.symlink(f"{installed}/libgst{name}.so", f"plugins/libgst{name}.so")
+    with (mock.patch.dict(os.environ, GST_PLUGIN_SYSTEM_PATH_1_0="plugins",
+                          GST_REGISTRY_1_0="registry"), Tuner() as tuner):
+        tuner.press("0")
+        tuner.await_brightness(30, 34)
+        time.sleep(1)
+        name = tuner.record(1)
+    # Taken for limited range, the camera's 32 would show as 19.
+    assert name.endswith(".webm") and abs(first_frame(name).getpixel((9, 9))[1] - 32) < 3
 
 
 def test_frames_without_times():

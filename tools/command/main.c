@@ -47,7 +47,7 @@ static const GOptionEntry entries[] = {
   { "switch", 0, 0, G_OPTION_ARG_FILENAME, &options.next_style,
       "Fade the running command or tuner to this style, and exit", "STYLE" },
   { "list", 'l', 0, G_OPTION_ARG_NONE, &options.list,
-      "List the styles, the effects and the cameras" },
+      "List the styles, the filters and the cameras" },
   { "dry-run", 'n', 0, G_OPTION_ARG_NONE, &request.dry_run,
       "Only print the gst-launch-1.0 line that does the same" },
   { "version", 0, 0, G_OPTION_ARG_NONE, &options.version, "Print the version" },
@@ -70,7 +70,7 @@ parse_options (char **argv, GError **error)
       "  gst-stylize sticker --obs                   use it in OBS\n"
       "  gst-stylize --switch pencil                 change it while it runs\n"
       "  gst-stylize line-art clip.mp4 -o out.mp4    convert a file\n\n"
-      "STYLE is a name from --list. It can also be an effect with settings, or "
+      "STYLE is a name from --list. It can also be a filter with settings, or "
       "a\nchain such as 'neonize gain=2 ! bloom'. The default is "
       "'" CHAIN_DEFAULT "'.\n"
       "INPUT is a video, a picture or a URI. The default is your camera, or a "

@@ -150,7 +150,8 @@ outlet_add (const Outlet *outlet, const Input *input, gboolean has_alpha,
   launch_add (
       launch, "queue leaky=downstream max-size-buffers=4 max-size-bytes=0");
   if (outlet->keeps_alpha) {
-    fit_add (launch, "format=RGBA,colorimetry=sRGB", &(FitRules){ 0 });
+    fit_add (launch, "format=RGBA,colorimetry=sRGB",
+        &(FitRules){ .converts = TRUE });
   } else {
     /* What programs expect of a webcam, whatever it tells them. */
     g_autofree gchar *caps = g_strdup_printf (
@@ -159,7 +160,7 @@ outlet_add (const Outlet *outlet, const Input *input, gboolean has_alpha,
 
     backdrop_add (launch, on_white, has_alpha);
     launch_add_either (launch, "", has_rate ? "" : " ! videorate");
-    fit_add (launch, caps, &(FitRules){ .is_even = TRUE });
+    fit_add (launch, caps, &(FitRules){ .is_even = TRUE, .converts = TRUE });
   }
   g_string_append_printf (launch->run, " ! %s", outlet->sink);
   g_string_append_printf (launch->shown, " ! %s", outlet->shown_sink);

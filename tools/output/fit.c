@@ -3,7 +3,6 @@
 #include "output/fit.h"
 
 #include <gst/video/gstvideofilter.h>
-#include <string.h>
 
 #include "chain/element.h"
 #include "output/range.h"
@@ -268,9 +267,7 @@ void
 fit_add (Launch *launch, const gchar *raw_caps, const FitRules *rules)
 {
   gst_element_register (NULL, "fit", GST_RANK_NONE, fit_get_type ());
-
-  /* videoconvert is there to choose a colorimetry that suits the format. */
-  if (!strstr (raw_caps, "colorimetry"))
+  if (!rules->converts)
     g_string_append_printf (
         launch->run, " ! videoconvert ! video/x-raw,%s", raw_caps);
   g_string_append_printf (launch->run,

@@ -16,6 +16,10 @@ typedef struct {
   gboolean is_even; /* as 4:2:0 and 4:2:2 need */
   gint least_size; /* of a side */
   GstVideoFieldOrder field_order; /* for interlaced caps that lack one */
+
+  /* It converts by itself, with no videoconvert before it. That gets the range
+   * right for any input, but `raw_caps` must name a colorimetry. */
+  gboolean converts;
 } FitRules;
 
 /* `raw_caps` are the fields that the frames are converted to. */

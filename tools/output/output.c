@@ -102,6 +102,7 @@ add_video (Launch *launch, const OutputFormat *format, const Clip *clip)
     .is_even = format->encoder == &x264,
     .least_size = format->muxer == &matroska ? 0 : LEAST_SIZE,
     .field_order = GST_VIDEO_INFO_FIELD_ORDER (&clip->video),
+    .converts = format->encoder == &vp8 && clip->is_live,
   };
 
   /* The encoder gets a thread of its own. */

@@ -134,7 +134,7 @@ static const struct {
   { "microphone", "Microphone",
       "Record the microphone's sound in the next recording", TRUE,
       set_microphone },
-  { "looks", "All looks", "Show every look of every effect, after the styles",
+  { "looks", "All looks", "Show every look of every filter, after the styles",
       FALSE, set_looks },
 };
 

@@ -88,10 +88,11 @@ on_toggled (GtkToggleButton *toggle, const gchar *key)
 void
 settings_bind (const gchar *key, GtkWidget *toggle)
 {
-  g_autofree gchar *state = settings_get (SETTINGS_GENERAL, key);
+  g_autoptr (GError) lack = NULL;
+  const gboolean is_on = g_key_file_get_boolean (
+      settings.file, SETTINGS_GENERAL, key, &lack);
 
-  if (state)
-    gtk_toggle_button_set_active (
-        GTK_TOGGLE_BUTTON (toggle), g_str_equal (state, "true"));
+  if (!lack)
+    gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (toggle), is_on);
   g_signal_connect (toggle, "toggled", G_CALLBACK (on_toggled), (gpointer) key);
 }
