@@ -29,12 +29,9 @@ for name in ("DISPLAY", "WAYLAND_DISPLAY"):
     os.environ.pop(name, None)
 RUNTIME_FOLDER = tempfile.TemporaryDirectory(dir="/tmp")
 
-# No test may reach this machine's own cameras, sound or running tools.
-os.environ.update(
-    MOCK_DEVICES="devices.ini", DBUS_SESSION_BUS_ADDRESS="disabled:",
-    XDG_RUNTIME_DIR=RUNTIME_FOLDER.name,
-    GST_PLUGIN_FEATURE_RANK="v4l2deviceprovider:0,libcameraprovider:0,uvch264deviceprovider:0,"
-                            "alsadeviceprovider:0,ossdeviceprovider:0")
+# No test may reach this machine's own PipeWire or running tools.
+os.environ.update(MOCK_DEVICES="devices.ini", DBUS_SESSION_BUS_ADDRESS="disabled:",
+                  XDG_RUNTIME_DIR=RUNTIME_FOLDER.name)
 for name in ("PIPEWIRE_RUNTIME_DIR", "PIPEWIRE_REMOTE", "PULSE_SERVER"):
     os.environ.pop(name, None)
 

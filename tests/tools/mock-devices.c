@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* A plugin that offers the devices of the key file at $MOCK_DEVICES, and
- * follows that file while it is started. The file has a group for each device,
- * with its caps and element, and the properties that its real provider would
- * give. */
+/* A plugin that hides the machine's devices. It offers the devices of the key
+ * file at $MOCK_DEVICES, and follows that file while it is started. The file
+ * has a group for each device, with its caps and element, and the properties
+ * that its real provider would give. */
 
 #include <gst/gst.h>
 
@@ -132,12 +132,16 @@ mock_provider_class_init (MockProviderClass *klass)
       "Source/Audio/Video", "Lists made-up cameras", PACKAGE_AUTHOR);
 }
 
-/* As libcamera's provider hides Video4Linux's. */
+/* The tests have a PipeWire of their own, whose devices stay. */
 static void
 mock_provider_init (MockProvider *self)
 {
-  gst_device_provider_hide_provider (
-      GST_DEVICE_PROVIDER (self), "mockprovider");
+  static const gchar *const real[] = { "v4l2deviceprovider",
+    "libcameraprovider", "uvch264deviceprovider", "alsadeviceprovider",
+    "ossdeviceprovider" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (real); i++)
+    gst_device_provider_hide_provider (GST_DEVICE_PROVIDER (self), real[i]);
 }
 
 static gboolean

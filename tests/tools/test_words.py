@@ -57,8 +57,8 @@ def test_mirror():
 
 
 def test_sdr():
-    make_video("hdr.mp4", "-pix_fmt yuv420p10le -color_primaries bt2020 -color_trc arib-std-b67 "
-                          "-colorspace bt2020nc")
+    make_video("hdr.mp4", "-pix_fmt yuv420p10le",
+               "setparams=color_primaries=bt2020:color_trc=arib-std-b67:colorspace=bt2020nc")
     stylize("none", "hdr.mp4", "-o", "kept.mp4")
     stylize("none", "hdr.mp4", "-o", "mapped.png")
     assert probe("kept.mp4")[0]["color_transfer"] == "arib-std-b67"
@@ -89,8 +89,8 @@ def test_a_part():
         make_counter(source, options)
         done = stylize(UNCHANGED, source, "--start", "1:30.5", "--duration=2", "-o", "out.mp4")
         assert not done.stderr and "ignores --start" in done.stdout, done
-        # In the WebM the frames are 7 ms late, so the one before still shows at the start.
-        first = 904 if source == "in.webm" else 905
+        # FFmpeg 5 makes a WebM's frames 7 ms late, so the one before still shows at the start.
+        first = 904 if float(probe(source)[0]["start_time"]) > 0.001 else 905
         assert read_counts("out.mp4") == [frame % 40 for frame in range(first, 925)], source
         sound = array("h", decode("out.mp4", "-vn -ar 8000 -ac 1 -f s16le"))
         loud = [index / 8000 for index, sample in enumerate(sound) if abs(sample) > 8000]

@@ -1,7 +1,6 @@
 """The tools on a real kernel, with vivid, v4l2loopback and libcamera. tests/vm/run runs this."""
 
 import contextlib
-import os
 import re
 from pathlib import Path
 
@@ -11,9 +10,6 @@ from login import mean_luma, pipewire, wait_for
 from media import PORTRAIT, count_frames, first_frame, refusal, start, stylize
 from tap import run
 from tuner import Tuner
-
-# Here the real providers are the point.
-del os.environ["GST_PLUGIN_FEATURE_RANK"]
 
 LINK = "/dev/v4l/by-path/platform-vivid.0-video-index0"
 LOOPBACK = "/dev/video10"

@@ -46,7 +46,7 @@ get_monitor (void)
   if (watches_microphones)
     gst_device_monitor_add_filter (monitor, "Audio/Source", NULL);
 
-  /* libcamera's provider hides Video4Linux's, even if it has no camera. */
+  /* See is_hidden_by(). */
   gst_device_monitor_set_show_all_devices (monitor, TRUE);
   gst_device_monitor_start (monitor);
 
@@ -54,6 +54,48 @@ get_monitor (void)
 
   gst_bus_set_flushing (bus, TRUE);
   return monitor;
+}
+
+/* A provider may hide the devices of another. But libcamera's hides
+ * Video4Linux's even if it has no camera, and PipeWire's hides the two whose
+ * sources serve better than its own. */
+static gboolean
+is_hidden_by (const gchar *hider, const gchar *name)
+{
+  static const gchar *const ignored[] = {
+    "libcameraprovider v4l2deviceprovider",
+    "pipewiredeviceprovider v4l2deviceprovider",
+    "pipewiredeviceprovider pulsedeviceprovider", NULL
+  };
+  g_autofree gchar *pair = g_strjoin (" ", hider, name, NULL);
+  g_autoptr (GstDeviceProvider) provider =
+      gst_device_provider_factory_get_by_name (hider);
+  g_auto (GStrv) hidden = gst_device_provider_get_hidden_providers (provider);
+
+  return hidden && g_strv_contains ((const gchar *const *) hidden, name) &&
+      !g_strv_contains (ignored, pair);
+}
+
+/* `kind` is "Video" or "Audio". */
+static GList *
+list_devices (const gchar *kind)
+{
+  g_autolist (GstDevice) all = gst_device_monitor_get_devices (get_monitor ());
+  g_auto (GStrv) hiders = gst_device_monitor_get_providers (get_monitor ());
+  GList *shown = NULL;
+
+  for (const GList *item = all; item; item = item->next) {
+    g_autoptr (GstObject) provider = gst_object_get_parent (item->data);
+    gboolean is_shown = provider && gst_device_has_classes (item->data, kind);
+
+    for (GStrv hider = hiders; is_shown && *hider; hider++)
+      is_shown = !is_hidden_by (*hider,
+          GST_OBJECT_NAME (gst_device_provider_get_factory (
+              GST_DEVICE_PROVIDER (provider))));
+    if (is_shown)
+      shown = g_list_append (shown, gst_object_ref (item->data));
+  }
+  return shown;
 }
 
 static GstStructure *
@@ -159,15 +201,12 @@ compare_cameras (gconstpointer first, gconstpointer second)
 GPtrArray *
 device_list_cameras (void)
 {
-  g_autolist (GstDevice)
-      found = gst_device_monitor_get_devices (get_monitor ());
+  g_autolist (GstDevice) found = list_devices ("Video");
   GPtrArray *cameras = g_ptr_array_new_with_free_func (
       (GDestroyNotify) device_free);
 
-  for (const GList *item = found; item; item = item->next) {
-    if (gst_device_has_classes (item->data, "Video"))
-      add_camera (cameras, item->data);
-  }
+  for (const GList *item = found; item; item = item->next)
+    add_camera (cameras, item->data);
   g_ptr_array_sort (cameras, compare_cameras);
   return cameras;
 }
@@ -175,8 +214,7 @@ device_list_cameras (void)
 Device *
 device_find_microphone (void)
 {
-  g_autolist (GstDevice)
-      found = gst_device_monitor_get_devices (get_monitor ());
+  g_autolist (GstDevice) found = list_devices ("Audio");
   GstDevice *best = NULL;
 
   for (const GList *item = found; item; item = item->next) {
@@ -184,8 +222,7 @@ device_find_microphone (void)
     gboolean is_default = FALSE;
 
     /* PulseAudio also lists what each speaker plays. */
-    if (!gst_device_has_classes (item->data, "Audio") ||
-        !g_strcmp0 (
+    if (!g_strcmp0 (
             gst_structure_get_string (facts, "device.class"), "monitor"))
       continue;
     gst_structure_get_boolean (facts, "is-default", &is_default);
