@@ -28,8 +28,9 @@ device_init (gboolean needs_microphone)
 {
   watches_microphones = needs_microphone;
 
-  /* Or it greets the user on standard error. */
-  g_setenv ("LIBCAMERA_LOG_LEVELS", "WARN", FALSE);
+  /* libcamera logs to standard error even when another camera is used. Its
+   * source tells the bus of what matters. */
+  g_setenv ("LIBCAMERA_LOG_LEVELS", "FATAL", FALSE);
 }
 
 /* It is never stopped. PipeWire's provider shares its connection with a camera
