@@ -51,10 +51,11 @@ def test_interruption_ends_a_recording():
     add_camera()
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         with start("-o", f"{number}.mp4") as process:
-            await_seconds(process, 1)
+            await_seconds(process, 2)
             process.send_signal(number)
             assert process.wait(60) == 0
-        assert count_frames(f"{number}.mp4") >= RATE
+        # The time counts from before the camera's first frame, which may take up to a second.
+        assert count_frames(f"{number}.mp4") >= (2 - 1) * RATE
 
 
 def test_a_finished_recording_is_a_plain_file():
@@ -126,11 +127,11 @@ def test_a_recording_needs_no_last_rename():
     add_camera()
     os.mkdir("here")
     with start("-o", "here/out.mp4") as process:
-        await_seconds(process, 1)
+        await_seconds(process, 2)
         os.rename("here", "moved")
         process.terminate()
         assert process.wait(60) == 0
-    assert count_frames("moved/out.mp4") >= RATE
+    assert count_frames("moved/out.mp4") >= (2 - 1) * RATE
 
 
 def test_a_failure_leaves_what_was_recorded():
