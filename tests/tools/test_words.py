@@ -113,9 +113,10 @@ def test_a_part_of_other_inputs():
     assert read_counts("a.mp4")[1:10] in [list(range(first, first + 9)) for first in (20, 21)]
     stylize(PORTRAIT, "--duration", "2", "-o", "still.mp4")
     assert count_frames("still.mp4") == 50
-    add_device("Desk", LIVE, raw_mode(160, 120, 30))
+    # This camera's first frame comes after two seconds.
+    add_device("Desk", f"{LIVE} timestamp-offset=2000000000", raw_mode(160, 120, 30))
     stylize("--duration", "1", "-o", "camera.mp4")
-    assert count_frames("camera.mp4") in (29, 30)
+    assert count_frames("camera.mp4") == 30
 
 
 def test_bad_times():

@@ -45,7 +45,28 @@ typedef struct {
   GstSegment kept;
   guint n_frames_left; /* 0 for no end */
   gboolean is_full;
+
+  /* When live input began, for all the branches. NULL once `kept` allows for
+   * it.
+   */
+  GstClockTime *origin;
 } Cut;
+
+G_LOCK_DEFINE_STATIC (origin);
+
+/* A camera may take seconds to send its first frame. */
+static void
+count_from_origin (Cut *cut, GstClockTime time)
+{
+  G_LOCK (origin);
+  if (!GST_CLOCK_TIME_IS_VALID (*cut->origin))
+    *cut->origin = time;
+  cut->kept.start += *cut->origin;
+  if (GST_CLOCK_TIME_IS_VALID (cut->kept.stop))
+    cut->kept.stop += *cut->origin;
+  G_UNLOCK (origin);
+  cut->origin = NULL;
+}
 
 /* NULL if none of it is kept. */
 static GstBuffer *
@@ -75,6 +96,9 @@ cut_buffer (GstPad *pad, GstPadProbeInfo *info, gpointer data)
   Cut *cut = data;
   GstBuffer *buffer = info->data;
 
+  if (cut->origin)
+    count_from_origin (cut, buffer->pts);
+
   /* After this event, the pad itself tells upstream to stop. */
   if (cut->is_full ||
       buffer->pts + ROUNDING >=
@@ -100,7 +124,7 @@ cut_gap (GstPad *pad, GstPadProbeInfo *info, gpointer data)
   if (GST_EVENT_TYPE (info->data) != GST_EVENT_GAP)
     return GST_PAD_PROBE_OK;
   gst_event_parse_gap (info->data, &time, &duration);
-  if (time < cut->kept.start)
+  if (cut->origin || time < cut->kept.start)
     return GST_PAD_PROBE_DROP;
   gst_event_unref (info->data);
   info->data = time < cut->kept.stop
@@ -141,8 +165,10 @@ part_prepare (const Part *part, const Input *input, Pipeline *pipeline,
 {
   g_autoptr (GAsyncQueue) held = g_async_queue_new ();
   g_autofree gulong *holds = g_new (gulong, heads->len);
-  GstClockTime start = part->start;
+  GstClockTime start = part->start, *origin = g_new (GstClockTime, 1);
 
+  *origin = GST_CLOCK_TIME_NONE;
+  g_object_set_data_full (G_OBJECT (pipeline), "origin", origin, g_free);
   for (guint i = 0; i < heads->len; i++) {
     pipeline_probe (heads->pdata[i], "src", GST_PAD_PROBE_TYPE_EVENT_FLUSH,
         drop_flush, NULL, NULL);
@@ -165,6 +191,7 @@ part_prepare (const Part *part, const Input *input, Pipeline *pipeline,
     cut->kept.start = start;
     if (part->duration)
       cut->kept.stop = start + part->duration;
+    cut->origin = input->clip.is_live ? origin : NULL;
     cut->n_frames_left = i == 0 ? part->n_frames : 0;
     gst_pad_add_probe (pad, GST_PAD_PROBE_TYPE_BUFFER, cut_buffer, cut, g_free);
     gst_pad_add_probe (

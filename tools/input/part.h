@@ -6,7 +6,7 @@
 
 #include "input/input.h"
 
-/* A zeroed one is the whole. */
+/* A zeroed one is the whole. Live input counts from its first frame. */
 typedef struct {
   GstClockTime start;
   GstClockTime duration; /* 0 for no end */
