@@ -9,7 +9,7 @@ read_presets (const gchar *filter, GError **damage)
 {
   g_autoptr (GstElement) element = gst_element_factory_make (filter, NULL);
 
-  /* The finder's plugin may fail to load. */
+  /* The finder's plugin may be missing, or fail to load. */
   if (!element)
     return g_key_file_new ();
   gst_object_ref_sink (element);

@@ -83,14 +83,11 @@ GArray *
 stylize_styles_list_saved (GError **damage)
 {
   GArray *all = g_array_new (FALSE, FALSE, sizeof (StylizeSavedStyle));
-  g_autoptr (GstElementFactory) finder = gst_element_factory_find (
-      STYLIZE_FINDER);
 
   g_array_set_clear_func (all, (GDestroyNotify) clear_saved);
   for (const gchar *const *filter = stylize_filter_names; *filter; filter++)
     add_saved (all, *filter, damage);
-  if (finder)
-    add_saved (all, STYLIZE_FINDER, damage);
+  add_saved (all, STYLIZE_FINDER, damage);
   return all;
 }
 
@@ -113,6 +110,12 @@ stylize_styles_list (GError **damage)
   g_autoptr (GArray) saved = stylize_styles_list_saved (damage);
 
   return list_names (saved);
+}
+
+const gchar *
+stylize_styles_name_built_in (guint index)
+{
+  return index < G_N_ELEMENTS (styles) ? styles[index].name : NULL;
 }
 
 gboolean

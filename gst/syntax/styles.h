@@ -25,6 +25,8 @@ GArray *stylize_styles_list_saved (GError **damage);
 /* Every name. The built-in ones come first. */
 GStrv stylize_styles_list (GError **damage);
 
+/* These two read no file. The first gives NULL past the last style. */
+const gchar *stylize_styles_name_built_in (guint index);
 gboolean stylize_styles_is_built_in (const gchar *name);
 
 /* The text of the chain that `style` stands for, which may be `style` itself.

@@ -174,10 +174,10 @@ add_card (Gallery *gallery, CardKind kind, const gchar *title,
 static void
 add_styles (Gallery *gallery)
 {
-  g_auto (GStrv) names = stylize_styles_list (NULL);
+  const gchar *name;
 
-  for (GStrv name = names; *name && stylize_styles_is_built_in (*name); name++)
-    add_card (gallery, CARD_STYLE, *name, *name, NULL);
+  for (guint i = 0; (name = stylize_styles_name_built_in (i)); i++)
+    add_card (gallery, CARD_STYLE, name, name, NULL);
 }
 
 static void
