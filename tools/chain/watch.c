@@ -61,8 +61,7 @@ take_message (GstBus *bus, GstMessage *message, gpointer pipeline)
     case GST_MESSAGE_BUFFERING:
       gst_message_parse_buffering (message, &percent);
       if (watch->buffering)
-        watch->buffering (
-            GST_MESSAGE_SRC (message), percent < 100, watch->data);
+        watch->buffering (percent < 100, watch->data);
       break;
     case GST_MESSAGE_LATENCY:
       gst_bin_recalculate_latency (pipeline);

@@ -14,7 +14,7 @@ typedef struct {
   void (*end) (gpointer data);
 
   /* A stream's buffer has run low, or is full again. */
-  void (*buffering) (GstObject *queue, gboolean is_low, gpointer data);
+  void (*buffering) (gboolean is_low, gpointer data);
   gpointer data;
 } Watch;
 

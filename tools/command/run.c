@@ -141,7 +141,7 @@ on_trouble (
 
 /* Live video cannot wait, and a file is written at whatever pace it comes. */
 static void
-on_buffering (GstObject *queue, gboolean is_low, gpointer data)
+on_buffering (gboolean is_low, gpointer data)
 {
   const Run *run = data;
 
@@ -252,9 +252,7 @@ switch_style (const gchar *style, gpointer data, GError **error)
   if (!chain)
     return FALSE;
 
-  const gchar *keyer = job->input->has_alpha || !chain_needs_key (chain) ? NULL
-      : job->keyer ? job->keyer
-                   : KEYER_OF_PERSON;
+  const gchar *keyer = keyer_choose (chain, job->input->has_alpha, job->keyer);
 
   if (!stage_show (run->stage, chain, keyer, error))
     return FALSE;

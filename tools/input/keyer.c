@@ -20,6 +20,8 @@
 #define LEAST_SHARE 0.05
 #define EVEN 6
 
+#define PERSON_KEYER STYLIZE_FINDER " transparent=true"
+
 /* `alpha` clears only what is at least as saturated as its target. So the
  * target lies below the dullest cloth, by a margin for noise in its hue. */
 #define DULLEST_SHARE 0.05
@@ -85,16 +87,24 @@ keyer_describe (const GdkPixbuf *frame)
   glong target[3];
 
   if (!find_target (frame, target))
-    return g_strdup (KEYER_OF_PERSON);
+    return g_strdup (PERSON_KEYER);
   return g_strdup_printf ("alpha method=custom target-r=%ld target-g=%ld "
                           "target-b=%ld angle=45 ! " PIXBUF_CAPS,
       target[0], target[1], target[2]);
 }
 
+const gchar *
+keyer_choose (const Chain *chain, gboolean input_has_alpha, const gchar *known)
+{
+  if (input_has_alpha || !chain_needs_key (chain))
+    return NULL;
+  return known ? known : PERSON_KEYER;
+}
+
 gboolean
 keyer_finds_person (const gchar *keyer)
 {
-  return g_strcmp0 (keyer, KEYER_OF_PERSON) == 0;
+  return g_strcmp0 (keyer, PERSON_KEYER) == 0;
 }
 
 gboolean

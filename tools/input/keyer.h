@@ -11,10 +11,13 @@
 
 gboolean keyer_sees_cloth (const GdkPixbuf *frame);
 
-#define KEYER_OF_PERSON STYLIZE_FINDER " transparent=true"
-
 /* In gst-launch's language, for video that begins with this frame. */
 gchar *keyer_describe (const GdkPixbuf *frame);
+
+/* What must go before the chain, or NULL. That is `known` if there is one, and
+ * otherwise the keyer that finds the person. */
+const gchar *keyer_choose (
+    const Chain *chain, gboolean input_has_alpha, const gchar *known);
 
 /* Whether it is the one that finds the person, which a style can hold. */
 gboolean keyer_finds_person (const gchar *keyer);

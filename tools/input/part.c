@@ -46,8 +46,7 @@ typedef struct {
   guint n_frames_left; /* 0 for no end */
   gboolean is_full;
 
-  /* When live input began, for all the branches. NULL once `kept` allows for
-   * it.
+  /* When live input began. All branches share it, until `kept` counts from it.
    */
   GstClockTime *origin;
 } Cut;

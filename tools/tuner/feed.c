@@ -82,7 +82,7 @@ on_trouble (
 
 /* Pausing the pipeline would stop a recording's sound too. */
 static void
-on_buffering (GstObject *queue, gboolean is_low, gpointer data)
+on_buffering (gboolean is_low, gpointer data)
 {
   Take *take = data;
 

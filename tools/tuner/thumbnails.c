@@ -16,9 +16,7 @@ thumbnails_get_keyer (const Thumbnails *self, const Chain *chain)
 {
   const Input *input = self->source->input;
 
-  if ((input && input->has_alpha) || !chain_needs_key (chain))
-    return NULL;
-  return self->cloth_keyer ? self->cloth_keyer : KEYER_OF_PERSON;
+  return keyer_choose (chain, input && input->has_alpha, self->cloth_keyer);
 }
 
 void
