@@ -183,4 +183,16 @@ def test_broken_files():
     assert "not a regular file" in refusal("pipe.mp4")
 
 
+def test_a_broken_header_is_always_named():
+    # On one core, the demuxer's error comes while decodebin still tries it in half of the runs.
+    one_core = {min(os.sched_getaffinity(0))}
+    for name, cause in (("cut.mp4", "no playable streams"), ("cut.avi", "demultiplex")):
+        make_video(name)
+        os.truncate(name, 100)
+        for _ in range(10):
+            said = refusal(name, "-o", "out.mp4",
+                           preexec_fn=lambda: os.sched_setaffinity(0, one_core))
+            assert cause in said, said
+
+
 tap.main(globals())

@@ -300,9 +300,13 @@ has_coded_alpha (GstDiscovererStreamInfo *stream)
 }
 
 static void
-on_source_setup (GstDiscoverer *discoverer, GstElement *source)
+on_source_setup (
+    GstDiscoverer *discoverer, GstElement *source, gpointer repairs)
 {
-  repair_decoder (GST_ELEMENT_PARENT (source));
+  if (repairs)
+    repair_decoder (GST_ELEMENT_PARENT (source));
+  else
+    repair_lost_errors (GST_ELEMENT_PARENT (source));
 }
 
 static GstDiscovererInfo *
@@ -314,9 +318,8 @@ discover (const gchar *uri, gboolean repairs, GError **error)
 
   if (!discoverer)
     return NULL;
-  if (repairs)
-    g_signal_connect (
-        discoverer, "source-setup", G_CALLBACK (on_source_setup), NULL);
+  g_signal_connect (discoverer, "source-setup", G_CALLBACK (on_source_setup),
+      GINT_TO_POINTER (repairs));
 
   g_autoptr (GstDiscovererInfo) info = gst_discoverer_discover_uri (
       discoverer, uri, &failure);

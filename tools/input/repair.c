@@ -295,9 +295,44 @@ on_autoplug_query (
   return TRUE;
 }
 
+/* decodebin discards an element's errors while it tries that element out, and
+ * keeps its state locked for just that time. A demuxer that refuses the header
+ * in a thread of its own would stop unheard, so that thread waits here. */
+static GstPadProbeReturn
+wait_for_trial (GstPad *pad, GstPadProbeInfo *info, gpointer trying_thread)
+{
+  g_autoptr (GstElement) element = gst_pad_get_parent_element (pad);
+
+  if (g_thread_self () == trying_thread)
+    return GST_PAD_PROBE_OK;
+  while (element && gst_element_is_locked_state (element) &&
+      !GST_PAD_IS_FLUSHING (pad))
+    g_usleep (G_TIME_SPAN_MILLISECOND);
+  return GST_PAD_PROBE_REMOVE;
+}
+
+static void
+on_trial (GstElement *decoder, GstBin *parent, GstElement *element)
+{
+  g_autoptr (GstPad) sink = gst_element_get_static_pad (element, "sink");
+
+  if (sink && gst_element_is_locked_state (element))
+    gst_pad_add_probe (sink,
+        GST_PAD_PROBE_TYPE_PULL | GST_PAD_PROBE_TYPE_BUFFER, wait_for_trial,
+        g_thread_self (), NULL);
+}
+
+void
+repair_lost_errors (GstElement *decoder)
+{
+  g_signal_connect (decoder, "deep-element-added", G_CALLBACK (on_trial), NULL);
+}
+
 void
 repair_decoder (GstElement *decoder)
 {
+  repair_lost_errors (decoder);
+
   /* From a server too, a movie's header then comes as one buffer. */
   g_object_set (decoder, "download", TRUE, NULL);
   g_signal_connect (

@@ -10,6 +10,9 @@
 /* Call before it plays. */
 void repair_decoder (GstElement *decoder);
 
+/* The one part of that which changes no stream: every error reaches the bus. */
+void repair_lost_errors (GstElement *decoder);
+
 /* The MovieTracks of its input, once it has pads. NULL if that is no MP4 or
  * QuickTime file. The decoder keeps the array. */
 const GArray *repair_get_movie (GstElement *decoder);
