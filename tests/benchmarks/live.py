@@ -14,12 +14,11 @@ from pathlib import Path
 
 from PIL import Image
 
-from login import daemon, pipewire, wait_for
+from login import PIPEWIRE, daemon, pipewire, wait_for
 from media import COMMAND, PORTRAIT, add_jpeg_camera, stylize, virtual_display
 from tap import run
 from tuner import TUNER
 
-OUTPUT = "--virtual-camera=pipewire"
 ROUNDS, WARM_UP, SECONDS = 3, 4, 8
 
 
@@ -43,14 +42,14 @@ def measure(command):
 
 def list_contenders(style):
     with pipewire():
-        line = stylize("--dry-run", style, OUTPUT).stdout.splitlines()[-1]
-    contenders = {"gst-launch-1.0": shlex.split(line), "gst-stylize": [COMMAND, style, OUTPUT]}
+        line = stylize("--dry-run", style, PIPEWIRE).stdout.splitlines()[-1]
+    contenders = {"gst-launch-1.0": shlex.split(line), "gst-stylize": [COMMAND, style, PIPEWIRE]}
     for name, preview in (("tuner, no preview", "false"), ("tuner", "true")):
         folder = Path(f"{style}-{preview}").resolve()
         (folder / "gst-stylize").mkdir(parents=True)
         (folder / "gst-stylize" / "tuner.ini").write_text(
             f"[tuner]\nstyle={style}\npreview={preview}\n")
-        contenders[name] = ["env", f"XDG_CONFIG_HOME={folder}", TUNER, OUTPUT]
+        contenders[name] = ["env", f"XDG_CONFIG_HOME={folder}", TUNER, PIPEWIRE]
     return contenders
 
 

@@ -15,6 +15,7 @@ import tap
 from tap import run
 
 OWN_NODE = "gst-stylize"
+PIPEWIRE = "--virtual-camera=pipewire"
 
 
 def wait_for(condition, what=None, ignored=()):

@@ -1,6 +1,7 @@
 """Makes files and mock devices, and reads results with FFmpeg and Pillow, not GStreamer."""
 
 import contextlib
+import http.server
 import io
 import json
 import os
@@ -8,6 +9,7 @@ import shlex
 import signal
 import subprocess
 import tempfile
+import threading
 from pathlib import Path
 
 from PIL import Image, ImageChops, ImageDraw, ImageStat
@@ -108,6 +110,12 @@ def count_frames(name):
     return int(probe(name)[0]["nb_read_frames"])
 
 
+def read_times(name, kind="v"):
+    found = run("ffprobe", "-v", "error", "-select_streams", kind, "-show_entries",
+                "frame=best_effort_timestamp_time", "-of", "default=nw=1:nk=1", name).stdout
+    return [float(time) for time in found.split()]
+
+
 def first_frame(name):
     """As a player shows it."""
     if str(name).endswith((".png", ".jpg")):
@@ -153,6 +161,18 @@ def serve(*command):
             yield server
         finally:
             server.terminate()
+
+
+@contextlib.contextmanager
+def serve_folder():
+    """Yields the HTTP address of the current folder."""
+    handler = http.server.SimpleHTTPRequestHandler
+    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever).start()
+        try:
+            yield f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
 
 
 @contextlib.contextmanager

@@ -8,7 +8,7 @@ from PIL import Image
 
 import tap
 from media import (LIVE, PORTRAIT, UNCHANGED, add_device, count_frames, ffmpeg, first_frame,
-                   make_video, probe, raw_mode, refusal, stylize)
+                   make_video, probe, raw_mode, read_times, refusal, stylize)
 from tap import SAMPLE
 
 UNTIMED = "fakesrc sizetype=fixed sizemax=38400 filltype=zero format=time"
@@ -82,8 +82,7 @@ def test_frames_without_times():
     # This one is live, and sends a frame every 100 ms at the most.
     add_device("Dim", f"{UNTIMED} is-live=true num-buffers=11", raw_mode(160, 120, 30))
     stylize("-c", "dim", "bloom ! identity sleep-time=100000", "-o", "out.mkv")
-    times = tap.run(*"ffprobe -v error -show_entries packet=pts_time -of csv=p=0 out.mkv".split())
-    assert float(times.stdout.split()[-1].rstrip(",")) >= 0.9
+    assert read_times("out.mkv")[-1] >= 0.9
 
 
 def test_a_decoder_that_prefers_dma_buffers():

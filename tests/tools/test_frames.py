@@ -1,14 +1,11 @@
 """Every frame that goes in comes out, in order and on time, or a warning names the loss."""
 
-import functools
-import http.server
-import threading
 from pathlib import Path
 
 import tap
 from media import (MOVIES, TONE, copy, count_frames, decode, ffmpeg, join, make_video, probe,
-                   stylize)
-from tap import SAMPLE, run
+                   read_times, serve_folder, stylize)
+from tap import SAMPLE
 
 
 def counter(seconds, rate=25, first=0):
@@ -23,12 +20,6 @@ def read_numbers(name):
                           "-pix_fmt yuv420p -f rawvideo")
     return [round((frames[at + 1] - 32) / 16) + 10 * round((frames[at + 6] - 32) / 16)
             for at in range(0, len(frames), 24)]
-
-
-def read_times(name, kind="v"):
-    found = run("ffprobe", "-v", "error", "-select_streams", kind, "-show_entries",
-                "frame=best_effort_timestamp_time", "-of", "default=nw=1:nk=1", name).stdout
-    return [float(time) for time in found.split()]
 
 
 def test_frames_without_times():
@@ -74,13 +65,8 @@ def test_trimmed_movies():
 def test_a_movie_from_a_server():
     ffmpeg(f"{counter(8)} {TONE(8)} -g 150 -movflags faststart whole.mp4")
     ffmpeg("-ss 5 -i whole.mp4 -c copy -movflags faststart in.mp4")
-    handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=Path.cwd())
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever).start()
-        try:
-            assert not copy(f"http://127.0.0.1:{server.server_port}/in.mp4", "out.mp4")
-        finally:
-            server.shutdown()
+    with serve_folder() as address:
+        assert not copy(f"{address}/in.mp4", "out.mp4")
     assert count_frames("out.mp4") == 75
     assert abs(float(probe("out.mp4", "a")[0]["duration"]) - 3) < 0.1
 

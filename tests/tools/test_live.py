@@ -9,13 +9,11 @@ from pathlib import Path
 from PIL import Image, ImageStat
 
 import tap
-from login import (OWN_NODE, daemon, has_node, login, mean_luma, pipewire, read_camera, read_obs,
+from login import (OWN_NODE, PIPEWIRE, has_node, login, mean_luma, pipewire, read_camera, read_obs,
                    require_no_real_camera, wait_for)
 from media import (LIVE, LOSSY, PORTRAIT, add_device, add_jpeg_camera, count_frames, decode,
-                   difference, make_video, probe, raw_mode, refusal, start, stylize)
+                   difference, make_video, probe, raw_mode, refusal, serve_folder, start, stylize)
 from tap import SAMPLE, run
-
-PIPEWIRE = "--virtual-camera=pipewire"
 
 
 @contextlib.contextmanager
@@ -167,11 +165,8 @@ def test_what_cannot_switch_says_so():
 
 def test_a_stream_buffers_and_plays_on():
     make_video("clip.webm")
-    port = tap.find_udp_port()
-    with login(), daemon("python3", "-m", "http.server", "-b", "127.0.0.1", str(port)):
-        wait_for(lambda: socket.create_connection(("127.0.0.1", port)).close() is None,
-                 ignored=[OSError])
-        done = stylize(f"http://127.0.0.1:{port}/clip.webm", "--obs", "-o", "out.mp4",
+    with login(), serve_folder() as address:
+        done = stylize(f"{address}/clip.webm", "--obs", "-o", "out.mp4",
                        env={**os.environ, "GST_DEBUG": "stylizetools:5", "no_proxy": "127.0.0.1",
                             "GST_DEBUG_DUMP_DOT_DIR": "."})
     assert "buffering message" in done.stderr and count_frames("out.mp4") == 25

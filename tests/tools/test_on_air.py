@@ -13,20 +13,12 @@ from PIL import Image
 
 import tap
 from desktop import CHECKED, keys, session, wait_for
-from login import (OWN_NODE, daemon, has_node, login, mean_luma, pipewire, read_camera, read_obs,
-                   require_no_real_camera)
+from login import (OWN_NODE, PIPEWIRE, daemon, has_node, login, mean_luma, pipewire, read_camera,
+                   read_obs, require_no_real_camera)
 from media import (LIVE, PORTRAIT, add_device, add_jpeg_camera, count_frames, decode, first_frame,
-                   make_video, probe, raw_mode, refusal, start, stylize)
+                   make_video, probe, raw_mode, read_times, refusal, start, stylize)
 from tap import SAMPLE, run
 from tuner import Tuner
-
-PIPEWIRE = "--virtual-camera=pipewire"
-
-
-def list_times(name):
-    said = run(*"ffprobe -v error -select_streams v -show_entries packet=pts_time -of".split(),
-               "default=nw=1:nk=1", name).stdout
-    return [float(word) for word in said.split()]
 
 
 def find_longest_gap(numbers):
@@ -67,7 +59,7 @@ def test_no_output_waits_for_the_main_loop():
                 reader.terminate()
 
     # The camera's frames are 1/30 s apart, so one that is lost makes a gap of 2/30.
-    times = list_times(name)
+    times = read_times(name)
     assert times[-1] > 7 and find_longest_gap(times) < 1.5 / 30, find_longest_gap(times)
     # The reader is another process, which a busy machine may hold up for a few frames.
     n_read = Path("reader.log").read_text().count("last-message = chain")
@@ -79,7 +71,7 @@ def test_a_clip_loops_while_the_main_loop_is_blocked():
     with Tuner("second.mp4") as tuner:
         name = tuner.record(1)
         block_main_loop(tuner, 3)
-    times = list_times(name)
+    times = read_times(name)
     assert times[-1] > 4 and find_longest_gap(times) < 1
 
 
@@ -211,7 +203,7 @@ def test_sound_from_pipewire():
             server.kill()
             tuner.await_text("The sound has stopped")
             time.sleep(3)
-    assert list_times(cut_off)[-1] > 3.5 and probe(cut_off, "a")
+    assert read_times(cut_off)[-1] > 3.5 and probe(cut_off, "a")
     video, sound = probe(name)[0], probe(name, "a")[0]
     ends = [float(track["start_time"]) + float(track["duration"]) for track in (video, sound)]
     assert float(video["start_time"]) < 1 and abs(ends[0] - ends[1]) < 0.5, (video, sound)
