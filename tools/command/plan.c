@@ -31,9 +31,7 @@ plan_open_input (const Request *request, const gchar *location,
   const gchar *choice = location ? location : live->camera;
   g_autoptr (Device) camera = device_choose_camera (choice, error);
 
-  /* An idle loopback device is where the video is about to go. */
-  if (camera &&
-      (choice || !live->virtual_camera || camera->kind != DEVICE_VIRTUAL)) {
+  if (camera && (choice || live_options_allow_default (live, camera))) {
     report (REPORT_NOTE, "Camera: %s", camera->name);
     return input_open_camera (camera);
   }

@@ -31,3 +31,10 @@ live_options_parse (
   g_option_context_add_main_entries (context, entries, NULL);
   return g_option_context_parse_strv (context, &words, error);
 }
+
+/* An idle loopback device is where the video is about to go. */
+gboolean
+live_options_allow_default (const LiveOptions *options, const Device *camera)
+{
+  return !options->virtual_camera || camera->kind != DEVICE_VIRTUAL;
+}

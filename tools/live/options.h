@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include <glib.h>
+#include "input/device.h"
 
 typedef struct {
   gchar *camera;
@@ -15,3 +15,7 @@ typedef struct {
 /* Adds them to `context`, and parses the program's arguments. */
 gboolean live_options_parse (
     LiveOptions *options, GOptionContext *context, char **argv, GError **error);
+
+/* Whether this camera may be opened without the user having chosen it. */
+gboolean live_options_allow_default (
+    const LiveOptions *options, const Device *camera);

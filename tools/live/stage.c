@@ -181,16 +181,18 @@ stage_new (Pipeline *pipeline)
 Chain *
 stage_parse (const gchar *text, GError **error)
 {
-  g_autoptr (Chain) chain = chain_recognize (text) ? chain_parse (text, error)
-                                                   : NULL;
-
-  if (chain && chain_is_own (chain))
-    return g_steal_pointer (&chain);
-  if (chain)
-    fail (error, "a style can have only the effects of gst-stylize");
-  else if (!chain_recognize (text))
+  if (!chain_recognize (text)) {
     fail (error, "no such style or effect: %s; see gst-stylize --list", text);
-  return NULL;
+    return NULL;
+  }
+
+  Chain *chain = chain_parse (text, error);
+
+  if (chain && !chain_is_own (chain)) {
+    fail (error, "a style can have only the effects of gst-stylize");
+    g_clear_pointer (&chain, chain_free);
+  }
+  return chain;
 }
 
 /* A model or a paper may be missing. */

@@ -50,7 +50,7 @@ choose_usual_camera (void)
         : 1 + !g_strcmp0 (camera->path, path);
 
     if (score > best_score &&
-        (score || !options.virtual_camera || camera->kind != DEVICE_VIRTUAL)) {
+        (score || live_options_allow_default (&options, camera))) {
       best = (gint) i;
       best_score = score;
     }
