@@ -152,6 +152,19 @@ def test_a_pipewire_camera_plays_while_cameras_are_listed():
             assert count_frames(tuner.record(1)) >= 25
 
 
+def test_a_pipewire_camera_closes_while_frames_come():
+    # At this rate, about one closing in 40 would meet a frame.
+    add_device("Desk", f"{LIVE} pattern=white", raw_mode(64, 48, 2000))
+    with pipewire(), start("none", PIPEWIRE):
+        wait_for(lambda: has_node(OWN_NODE))
+        with Tuner("--camera", "stylize") as tuner:
+            for _ in range(80):
+                tuner.click("Camera…")
+                tuner.click("Stylize", "menu item")
+            tuner.press("0")
+            tuner.await_brightness(250, 255)
+
+
 def test_a_webm_recording_has_the_right_range():
     add_jpeg_camera(Image.new("RGB", (320, 240), (32, 32, 32)))
     os.mkdir("plugins")

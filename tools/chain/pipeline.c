@@ -84,10 +84,36 @@ pipeline_new_bin (const gchar *description, GError **error)
   return bin;
 }
 
+/* PipeWire 0.3.65 crashes if a buffer arrives while pipewiresrc closes. The
+ * source asks for no more once it stops playing, but gives no sign of the last.
+ */
+static void
+let_pipewire_drain (GstElement *bin)
+{
+  g_autoptr (GstIterator) sources =
+      gst_bin_iterate_all_by_element_factory_name (
+          GST_BIN (bin), "pipewiresrc");
+  g_auto (GValue) source = G_VALUE_INIT;
+
+  if (gst_iterator_next (sources, &source) == GST_ITERATOR_OK &&
+      GST_STATE (g_value_get_object (&source)) > GST_STATE_READY) {
+    gst_element_set_state (bin, GST_STATE_READY);
+    g_usleep (G_USEC_PER_SEC / 10);
+  }
+}
+
+void
+pipeline_stop (Pipeline *pipeline)
+{
+  if (GST_IS_BIN (pipeline))
+    let_pipewire_drain (pipeline);
+  gst_element_set_state (pipeline, GST_STATE_NULL);
+}
+
 void
 pipeline_free (Pipeline *pipeline)
 {
-  gst_element_set_state (pipeline, GST_STATE_NULL);
+  pipeline_stop (pipeline);
   gst_object_unref (pipeline);
 }
 

@@ -18,6 +18,7 @@
 typedef GstElement Pipeline;
 
 Pipeline *pipeline_new (const gchar *description, GError **error);
+void pipeline_stop (Pipeline *pipeline);
 void pipeline_free (Pipeline *pipeline);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Pipeline, pipeline_free)
 

@@ -299,7 +299,7 @@ finish_file (Run *run, GError **error)
   if (job_get_duration (run->job))
     report (REPORT_PROGRESS, "100%%");
 
-  gst_element_set_state (run->pipeline, GST_STATE_NULL);
+  pipeline_stop (run->pipeline);
 
   /* An error says enough. */
   const gboolean has_lost = !run->error && report_losses (run);

@@ -227,7 +227,7 @@ change_round (gpointer job, gpointer data)
   Feed *feed = data;
 
   if (feed->bin) {
-    gst_element_set_state (feed->bin, GST_STATE_NULL);
+    pipeline_stop (feed->bin);
     gst_bin_remove (GST_BIN (feed->pipeline), g_steal_pointer (&feed->bin));
   }
   if (!g_atomic_int_get (&take->is_over))
