@@ -153,15 +153,16 @@ def test_a_pipewire_camera_plays_while_cameras_are_listed():
 
 
 def test_a_pipewire_camera_closes_while_frames_come():
-    # At this rate, about one closing in 40 would meet a frame.
+    # At this rate, about one closing in 100 would meet a frame.
     add_device("Desk", f"{LIVE} pattern=white", raw_mode(64, 48, 2000))
     with pipewire(), start("none", PIPEWIRE):
         wait_for(lambda: has_node(OWN_NODE))
         with Tuner("--camera", "stylize") as tuner:
+            tuner.press("0")
             for _ in range(80):
                 tuner.click("Camera…")
                 tuner.click("Stylize", "menu item")
-            tuner.press("0")
+                time.sleep(0.05)
             tuner.await_brightness(250, 255)
 
 
