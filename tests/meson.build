@@ -22,7 +22,8 @@ has_glibc = cc.has_function('mallinfo2', prefix : '#include <malloc.h>') and cc.
 wrap_arg = '-Wl,--wrap=orc_program_compile,--wrap=orc_program_take_code,--wrap=orc_program_free'
 
 if cc.has_link_argument(wrap_arg)
-  kernels_test = executable('test-kernels', 'kernels/kernels.c', kernels_init_sources,
+  kernels_test = executable('test-kernels', 'kernels/kernels.c', 'kernels/timing.c',
+    kernels_init_sources,
     link_args : wrap_arg, dependencies : kernels_dep)
   test('kernels', kernels_test, kwargs : test_options)
 else

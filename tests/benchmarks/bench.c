@@ -2,133 +2,23 @@
 
 /* Times each element beside a peer, and prints Markdown. A regular expression
  * as argument picks rows by their first two columns; "^sweep" picks the sweep.
+ * With a folder of plugins as the second, the peer is the same element in
+ * there.
  */
 
 #include <orc/orc.h>
 
 #include "benchmarks/lane.h"
+#include "benchmarks/races.h"
 #include "benchmarks/sweep.h"
 
 #define N_BURSTS 9
 
-#define CONVERTED(peer) "videoconvert ! " peer " ! videoconvert"
-
-typedef struct {
-  const gchar *launch, *format, *peer;
-  gdouble aim; /* how many times as fast as the peer; 0 for none */
-  gint height, peer_height; /* 0 is 1080, and the same for the peer */
-  ClipKind kind;
-  gboolean varies; /* its cost depends on the picture: time the worst too */
-} Race;
-
-#define EDGEGLOW "frei0r-filter-edgeglow"
-#define GLOW "frei0r-filter-glow"
-#define CARTOON "frei0r-filter-cartoon"
-#define PORTRAIT "olkline look=portrait"
-#define NEON "neonize ! bloom look=neon"
-#define NEON_2 "neonize n-threads=2 ! bloom look=neon n-threads=2"
-#define WEBCAM_NEON "neonize look=webcam ! bloom look=neon"
-#define OVERLAY "neonize transparent=true ! bloom look=neon"
-#define WEBCAM_OVERLAY "neonize look=webcam transparent=true ! bloom look=neon"
-
-static const Race peers[] = {
-  { "sobeledge", "I420", CONVERTED ("cvsobel mask=false"), 12 },
-  { "sobeledge", "NV12", CONVERTED ("cvsobel mask=false"), 12 },
-  { "sobeledge", "YUY2", CONVERTED ("cvsobel mask=false"), 9 },
-  { "sobeledge", "RGBA", "frei0r-filter-sobel", 9 },
-  { "neonize", "I420", CONVERTED (EDGEGLOW), 25, .varies = TRUE },
-  { "neonize", "NV12", CONVERTED (EDGEGLOW), 25, .varies = TRUE },
-  { "neonize", "YUY2", CONVERTED (EDGEGLOW), 16, .varies = TRUE },
-  { "neonize", "RGBA", EDGEGLOW, 10, .varies = TRUE },
-  { "bloom", "I420", CONVERTED (GLOW), 8 },
-  { "bloom", "NV12", CONVERTED (GLOW), 8 },
-  { "bloom", "YUY2", CONVERTED (GLOW), 6 },
-  { "bloom", "RGBA", GLOW, 3 },
-  { "olkline", "I420", CONVERTED (CARTOON), 15 },
-  { "olkline", "NV12", CONVERTED (CARTOON), 15 },
-  { "olkline", "YUY2", CONVERTED (CARTOON), 11 },
-  { "olkline", "BGRA", CARTOON, 9 },
-  { "olkline look=webcam", "I420", CONVERTED (CARTOON), 11 },
-  { "neonize look=webcam", "I420", CONVERTED (EDGEGLOW), 20, .varies = TRUE },
-  { "sobeledge look=cartoon", "I420", CONVERTED (CARTOON), 8 },
-  { PORTRAIT, "I420", CONVERTED (CARTOON), 6 },
-  { PORTRAIT, "I420", CONVERTED (CARTOON), 5, 720 },
-  { "sobeledge look=portrait", "I420", CONVERTED (CARTOON) },
-  { "sobeledge look=illustration", "I420", CONVERTED (CARTOON) },
-  { "neonize look=portrait", "I420", CONVERTED (EDGEGLOW) },
-  { OVERLAY, "RGBA", EDGEGLOW, 5, .varies = TRUE },
-  { OVERLAY, "AYUV", CONVERTED (EDGEGLOW), .varies = TRUE },
-  { OVERLAY, "A420", CONVERTED (EDGEGLOW), .varies = TRUE },
-  { WEBCAM_OVERLAY, "RGBA", EDGEGLOW, 5, .varies = TRUE },
-  { WEBCAM_OVERLAY, "AYUV", CONVERTED (EDGEGLOW), .varies = TRUE },
-  { WEBCAM_OVERLAY, "A420", CONVERTED (EDGEGLOW), .varies = TRUE },
-  { "sobeledge", "GRAY8", "OpenCV Sobel, magnitude", 3 },
-  { "sobeledge", "GRAY8", "OpenCV spatialGradient", 1.25 },
-  { "sobeledge", "BGRx", "libyuv ARGBSobel", 1 },
-  { "bloom look=blur sigma=5", "AYUV", "gaussianblur sigma=5", 30 },
-  { "bloom look=blur sigma=5", "I420", "FFmpeg gblur=sigma=5", 2 },
-  { "personmatte", "I420", NETWORK, 1 / 2.0, .kind = CLIP_PORTRAIT },
-  { "personmatte", "I420", NETWORK, 0, 720, .kind = CLIP_PORTRAIT },
-  { "personmatte transparent=true", "RGBA", NETWORK, 1 / 3.0,
-      .kind = CLIP_PORTRAIT },
-  { "personmatte ! bloom look=blur sigma=30 region=background", "I420", NETWORK,
-      .kind = CLIP_PORTRAIT },
-  { NULL },
-};
-
-#define GROWTH(launch) \
-  { launch, "I420", launch, 1 / 4.6, 2160, 1080 }, \
-      { launch, "I420", launch, 1 / 4.6, 4320, 2160 }, \
-  { \
-    launch " n-threads=2", "I420", launch, 1.7, 2160 \
-  }
-#define OUTLINE(look, format, height, kind) \
-  { \
-    "celoutline look=" look, format, "celoutline", 1 / 2.0, height, 0, kind \
-  }
-#define OUTLINES(...) \
-  OUTLINE ("sticker", __VA_ARGS__), OUTLINE ("shadow", __VA_ARGS__)
-
-#define AT_REST(chain, format) \
-  { \
-    "stylize style=\"" chain "\"", format, chain, 1 / 1.03, \
-        .kind = CLIP_PORTRAIT \
-  }
-
-static const Race growth[] = {
-  AT_REST ("sobeledge", "I420"),
-  AT_REST (PORTRAIT, "I420"),
-  AT_REST ("neonize look=portrait ! bloom look=neon", "I420"),
-  AT_REST ("personmatte ! bloom look=blur region=background", "I420"),
-  AT_REST ("personmatte transparent=true ! celoutline look=sticker", "RGBA"),
-  { "stylize style=neon mix=0.5", "I420", "stylize style=neon" },
-  { "stylize style=neon mix=0.5", "RGBA", "stylize style=neon" },
-  { "sobeledge operator=diagonal", "I420", "sobeledge", 1 },
-  { "sobeledge +depth", "I420", "sobeledge", 1 / 4.0 },
-  { "celoutline", "BGRA", "copy", 1 / 10.0, .kind = CLIP_CLEAN_KEY },
-  { "celoutline size=64", "BGRA", "celoutline", 1 / 3.0,
-      .kind = CLIP_CLEAN_KEY },
-  OUTLINES ("BGRA", 1080, CLIP_CLEAN_KEY),
-  OUTLINES ("AYUV", 1080, CLIP_ROUGH_KEY),
-  OUTLINES ("A420", 1080, CLIP_CLEAN_KEY),
-  OUTLINES ("BGRA", 2160, CLIP_CLEAN_KEY),
-  { "bloom look=blur", "BGRA", "bloom look=blur blend=replace",
-      .kind = CLIP_CLEAN_KEY },
-  { "bloom sigma=100", "I420", "bloom", 1 / 1.2 },
-  { "bloom +animate:sigma", "I420", "bloom", 1 / 1.5 },
-  { "olkline +animate:gradient-angle", "I420", "olkline", 1 / 1.5 },
-  { "neonize +animate:hue-shift", "I420", "neonize", 1 / 1.5 },
-  { "sobeledge +animate:mix", "I420", "sobeledge mix=0.5", 1 / 1.5 },
-  { "sobeledge +animate:power", "I420", "sobeledge power=2", 1 / 1.5 },
-  GROWTH ("sobeledge"),
-  GROWTH ("neonize reference-height=0"),
-  GROWTH ("bloom"),
-  GROWTH ("olkline reference-height=0"),
-  { WEBCAM_NEON, "I420", WEBCAM_NEON, 1 / 3.0, 2160, 1080 },
-  { PORTRAIT, "I420", PORTRAIT, 1 / 2.0, 2160, 1080 },
-  { NEON_2, "I420", NEON, 1.7, 2160 },
-  { NULL },
-};
+/* Of a style: the frames that are timed, in how many runs, and how much longer
+ * than the median the slowest may take. */
+#define STEADY_FRAMES 60
+#define STEADY_RUNS 5
+#define MOST_UNSTEADY 1.5
 
 /* These have to keep up with 60 frames a second, on I420. */
 static const struct {
@@ -158,7 +48,26 @@ run_deadline (const gchar *launch, gint height, const GRegex *only)
 }
 
 static void
-run_race (const Race *race, ClipKind kind, const GRegex *only)
+run_steadiness (const Race *style, const GRegex *only)
+{
+  g_autofree gchar *label = g_strdup_printf (
+      "steady %s | %s", style->launch, style->format);
+
+  if (!g_regex_match (only, label, 0, NULL))
+    return;
+
+  g_autoptr (Clip) clip = clip_new (style->kind, style->format, 1080);
+  const Times ms = lane_time_each_frame (
+      style->launch, clip, STEADY_FRAMES, STEADY_RUNS);
+
+  g_print ("| %s | %.2f | %.2f | %.2f | ", label, ms.first, ms.median,
+      ms.slowest / ms.median);
+  print_aim (MOST_UNSTEADY, ms.slowest <= MOST_UNSTEADY * ms.median);
+}
+
+static void
+run_race (
+    const Race *race, ClipKind kind, const GRegex *only, const gchar *plugins)
 {
   const gint height = race->height ? race->height : 1080;
   const gchar *const kinds[] = { "", ", worst", ", portrait", ", clean key",
@@ -170,31 +79,38 @@ run_race (const Race *race, ClipKind kind, const GRegex *only)
     return;
 
   g_autoptr (Clip) clip = clip_new (kind, race->format, height);
-  g_autoptr (Clip) peer_clip = race->peer_height
+  g_autoptr (Clip) peer_clip = race->peer_height && !plugins
       ? clip_new (kind, race->format, race->peer_height)
       : NULL;
   g_autoptr (Lane) lane = lane_new (race->launch, clip);
-  g_autoptr (Lane) peer = lane_new (race->peer, peer_clip ? peer_clip : clip);
-  g_auto (GStrv) chain = g_strsplit (race->peer, " ! ", 3);
+  g_autoptr (Lane) peer = plugins
+      ? lane_new_elsewhere (race->launch, clip, plugins)
+      : lane_new (race->peer, peer_clip ? peer_clip : clip);
+  const gchar *name = plugins ? "the other build" : race->peer;
+  g_auto (GStrv) chain = g_strsplit (name, " ! ", 3);
   gdouble ms[2];
 
   lanes_race (lane, peer, N_BURSTS, ms);
   g_print ("| %s | %.2f | %s", label, ms[0],
-      g_str_equal (chain[0], "videoconvert") ? chain[1] : race->peer);
+      g_str_equal (chain[0], "videoconvert") ? chain[1] : name);
   if (peer_clip)
     g_print (", %dp", race->peer_height);
   g_print (" | %.2f | %.2f | ", ms[1], ms[1] / ms[0]);
-  print_aim (kind == CLIP_WORST ? 0 : race->aim, ms[1] / ms[0] >= race->aim);
+  print_aim (kind == CLIP_WORST || plugins ? 0 : race->aim,
+      ms[1] / ms[0] >= race->aim);
 }
 
 int
 main (int argc, char **argv)
 {
-  const Race *const tables[] = { peers, growth };
+  const Race *const tables[] = { style_races, peer_races, growth_races };
   g_autoptr (GError) error = NULL;
 
   gst_init (&argc, &argv);
+  if (lane_serve (argv))
+    return 0;
 
+  const gchar *plugins = argc > 2 ? argv[2] : NULL;
   g_autoptr (GRegex) only = g_regex_new (argc > 1 ? argv[1] : "", 0, 0, &error);
 
   if (!only) {
@@ -212,11 +128,19 @@ main (int argc, char **argv)
         "\n| element | video | ms | against | its ms | times as fast | aim "
         "|\n| --- | --- | ---: | --- | ---: | ---: | --- |\n");
     for (const Race *race = tables[i]; race->launch; race++) {
-      run_race (race, race->kind, only);
+      run_race (race, race->kind, only, plugins);
       if (race->varies)
-        run_race (race, CLIP_WORST, only);
+        run_race (race, CLIP_WORST, only, plugins);
     }
   }
+
+  if (plugins)
+    return 0;
+
+  g_print ("\n| style | video | first ms | median ms | slowest over that | aim "
+           "|\n| --- | --- | ---: | ---: | ---: | --- |\n");
+  for (const Race *style = style_races; style->launch; style++)
+    run_steadiness (style, only);
 
   g_print ("\n| element | video | ms | slowest frame | aim |\n"
            "| --- | --- | ---: | ---: | --- |\n");

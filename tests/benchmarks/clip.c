@@ -100,6 +100,7 @@ clip_new (ClipKind kind, const gchar *format, gint height)
   GstVideoFrame rgba = map_new_frame (&rgba_info);
   Clip *clip = g_new0 (Clip, 1);
 
+  clip->kind = kind;
   clip->info = video_info (format, rgba_info.width, height);
 
   GstVideoConverter *converter = gst_video_converter_new (
@@ -124,4 +125,17 @@ clip_free (Clip *clip)
   for (gint i = 0; i < CLIP_FRAMES; i++)
     gst_buffer_unref (clip->frames[i]);
   g_free (clip);
+}
+
+GstSample *
+clip_mask (const GstVideoInfo *info)
+{
+  const gint width = info->width / 2, height = info->height / 2;
+  g_autoptr (Picture) mask = picture_new (width, height);
+
+  FOR_EACH_PIXEL (mask, x, y)
+    *picture_at (mask, x, y) = round (255 *
+        key (CLIP_CLEAN_KEY, (x - width / 2.0) / height, (gdouble) y / height,
+            height, NULL));
+  return scene_map_sample (mask, "GRAY8");
 }

@@ -14,14 +14,16 @@ typedef enum {
   CLIP_TYPICAL,
   /* The same under so much noise that lines and light are everywhere. */
   CLIP_WORST,
-  /* A head and shoulders, as a keyer would cut them from the typical frame. */
   CLIP_PORTRAIT, /* one person, as high as the frame, before the wall */
+  /* A head and shoulders, as a keyer would cut them from the typical frame.
+   * They cover 28% of it. */
   CLIP_CLEAN_KEY,
   /* That, feathered, never quite opaque, and with stray pixels. */
   CLIP_ROUGH_KEY,
 } ClipKind;
 
 typedef struct {
+  ClipKind kind;
   GstVideoInfo info;
   GstBuffer *frames[CLIP_FRAMES];
 } Clip;
@@ -29,5 +31,8 @@ typedef struct {
 /* Of 16 by 9. */
 Clip *clip_new (ClipKind kind, const gchar *format, gint height);
 void clip_free (Clip *clip);
+
+/* The clean key as a GRAY8 mask, of half that size as personmatte's is. */
+GstSample *clip_mask (const GstVideoInfo *info);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (Clip, clip_free)

@@ -21,9 +21,10 @@ struct _Contender {
   GstVideoInfo info;
 };
 
-/* `launch` is a chain of elements. A word in it may also be "+depth", which
- * attaches a depth map, or "+animate:PROPERTY[:TOP]", which varies that
- * property over its range, or up to TOP. */
+/* `launch` is a chain of elements. Its last word may attach something to each
+ * frame: "+depth" a depth map, "+mask" a mask, and "+box" a region of interest
+ * on the middle quarter. Or "+animate:PROPERTY[:TOP]" varies that property over
+ * its range, or up to TOP. */
 Contender *contender_new_elements (
     const gchar *launch, const GstVideoInfo *info);
 

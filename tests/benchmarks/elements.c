@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
+#include "benchmarks/clip.h"
 #include "benchmarks/contender.h"
 #include "support/rig.h"
 #include "support/scenes.h"
@@ -12,7 +13,8 @@ typedef struct {
   GstHarness *harness;
   GstElement *first;
   GstBuffer *frame;
-  GstSample *depth;
+  GstSample *depth, *mask;
+  gboolean has_box;
   GParamSpecDouble *animated;
   gdouble top; /* of its values */
   gint step;
@@ -32,10 +34,16 @@ static void
 load (Contender *contender, GstBuffer **frame)
 {
   Elements *self = (Elements *) contender;
+  const GstVideoInfo *info = &contender->info;
 
   self->frame = g_steal_pointer (frame);
   if (self->depth)
     attach_maps (self->frame, self->depth, NULL);
+  if (self->mask)
+    attach_mask (self->frame, self->mask);
+  if (self->has_box)
+    gst_buffer_add_video_region_of_interest_meta (self->frame, "face",
+        info->width / 4, info->height / 4, info->width / 2, info->height / 2);
 }
 
 static void
@@ -57,6 +65,7 @@ clear (Contender *contender)
 
   gst_harness_teardown (self->harness);
   g_clear_pointer (&self->depth, gst_sample_unref);
+  g_clear_pointer (&self->mask, gst_sample_unref);
 }
 
 Contender *
@@ -75,6 +84,10 @@ contender_new_elements (const gchar *launch, const GstVideoInfo *info)
     g_autoptr (Scene) scene = scene_render (info->width, info->height);
 
     self->depth = scene_map_sample (scene->depth, "GRAY16_LE");
+  } else if (g_strcmp0 (parts[1], "mask") == 0) {
+    self->mask = clip_mask (info);
+  } else if (g_strcmp0 (parts[1], "box") == 0) {
+    self->has_box = TRUE;
   } else if (parts[1]) {
     g_auto (GStrv) words = g_strsplit (parts[1], ":", 3);
 

@@ -26,7 +26,7 @@ load_ffmpeg (Contender *contender, GstBuffer **buffer)
   g_assert_true (
       gst_video_frame_map (&in, &contender->info, *buffer, GST_MAP_READ));
   av_image_copy (frame->data, frame->linesize, (const guint8 **) in.data,
-      in.info.stride, AV_PIX_FMT_YUV420P, frame->width, frame->height);
+      in.info.stride, frame->format, frame->width, frame->height);
   gst_video_frame_unmap (&in);
 }
 
@@ -55,10 +55,11 @@ clear_ffmpeg (Contender *contender)
 Contender *
 contender_new_ffmpeg (const gchar *filter, const GstVideoInfo *info)
 {
+  const gint format = GST_VIDEO_INFO_IS_GRAY (info) ? AV_PIX_FMT_GRAY8
+                                                    : AV_PIX_FMT_YUV420P;
   g_autofree gchar *graph = g_strdup_printf (
-      "buffer@in=video_size=%dx%d:pix_fmt=yuv420p:time_base=1/"
-      "25,%s,buffersink@out",
-      info->width, info->height, filter);
+      "buffer@in=video_size=%dx%d:pix_fmt=%d:time_base=1/25,%s,buffersink@out",
+      info->width, info->height, format, filter);
   Ffmpeg *self = g_new0 (Ffmpeg, 1);
 
   self->parent = (Contender){ load_ffmpeg, run_ffmpeg, clear_ffmpeg, *info };
@@ -69,7 +70,7 @@ contender_new_ffmpeg (const gchar *filter, const GstVideoInfo *info)
   g_assert_cmpint (avfilter_graph_config (self->graph, NULL), >=, 0);
 
   self->frame = av_frame_alloc ();
-  self->frame->format = AV_PIX_FMT_YUV420P;
+  self->frame->format = format;
   self->frame->width = info->width;
   self->frame->height = info->height;
   g_assert_cmpint (av_frame_get_buffer (self->frame, 0), >=, 0);

@@ -2,13 +2,16 @@
 
 /* Every ORC program must compile for this CPU, and give the bytes of its C
  * fallback and of ORC's emulator. The linker sends every call
- * to orc_program_compile() here, so no kernel can be left off a list. */
+ * to orc_program_compile() here, so no kernel can be left off a list.
+ *
+ * With "--bench NAME", it times those whose names contain NAME instead. */
 
 #include <glib.h>
 #include <orc/orc.h>
 #include <string.h>
 
 #include "frame/kernels.h"
+#include "kernels/timing.h"
 
 #define MAX_WIDTH 70
 #define ROUNDS 12
@@ -25,6 +28,8 @@ typedef struct {
   OrcProgram *program;
   OrcCompileResult result;
 } Kernel;
+
+static const gchar *timed;
 
 OrcCompileResult __real_orc_program_compile (OrcProgram *program);
 OrcCompileResult __wrap_orc_program_compile (OrcProgram *program);
@@ -126,12 +131,14 @@ OrcCompileResult
 __wrap_orc_program_compile (OrcProgram *program)
 {
   g_autofree gchar *path = g_strconcat ("/kernels/", program->name, NULL);
-  Kernel *kernel = g_new (Kernel, 1);
+  const Kernel kernel = { program, __real_orc_program_compile (program) };
 
-  kernel->program = program;
-  kernel->result = __real_orc_program_compile (program);
-  g_test_add_data_func_full (path, kernel, test_kernel, g_free);
-  return kernel->result;
+  if (!timed)
+    g_test_add_data_func_full (
+        path, g_memdup2 (&kernel, sizeof kernel), test_kernel, g_free);
+  else if (strstr (program->name, timed))
+    timing_print (program);
+  return kernel.result;
 }
 
 /* The generated code would now take the program apart; the tests need it. */
@@ -149,6 +156,14 @@ __wrap_orc_program_free (OrcProgram *program)
 int
 main (int argc, char **argv)
 {
+  if (g_strcmp0 (argv[1], "--bench") == 0) {
+    timed = argc > 2 ? argv[2] : "";
+    timing_print_heading ();
+    g_print ("\nORC %s, target %s\n", orc_version_string (),
+        stylize_kernels_init ());
+    return 0;
+  }
+
   g_test_init (&argc, &argv, NULL);
   g_test_message (
       "ORC %s, target %s", orc_version_string (), stylize_kernels_init ());
