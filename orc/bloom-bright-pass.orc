@@ -171,61 +171,41 @@ xorw t, t, 32768
 mulhsw cr_light, t, w0
 
 
-# Key, ramp and weigh for R, G and B in a pixel's first three bytes. The fourth
-# is alpha, unless `padding` sets its bits. Key and weight are worked out in the
-# high word, from Q16 fractions whose 1 is 0xff00, and the ramp's top makes the
-# light Q6. ORC may add idle lanes to a sum: those of `total_alpha` are 0.
-.function stylize_orc_light_of_4
-.dest 4 first_and_third gint16
-.dest 2 second gint16
-.accumulator 4 total_alpha
-.source 4 pixels guint8
-.param 4 padding
+# Key, ramp and weigh for R, G and B in the halves of a pixel. Its last byte is
+# alpha, unless `padding` sets its bits. Key and weight are Q16 fractions whose 1
+# is 0xff00, and the ramp's top makes the light Q6.
+.function stylize_orc_light_of_halves
+.dest 2 d0 gint16
+.dest 2 d1 gint16
+.dest 2 d2 gint16
+.source 2 first guint16
+.source 2 second guint16
+.param 2 padding
 .param 2 start
 .param 2 limit
 .param 2 whole
 .param 2 fraction
-.temp 4 even
-.temp 4 odd
-.temp 4 a
-.temp 4 w
+.temp 2 c0
+.temp 2 c1
+.temp 2 c2
+.temp 2 a
+.temp 2 w
 
-loadl a, pixels
-x2 shlw even, a, 8
-andl odd, a, 0xff00ff00
-shrul w, a, 24
-accl total_alpha, w
-orl a, odd, padding
-x4 maxub w, even, odd
-shll w, w, 16
-x4 maxub w, w, even
-x2 mulhuw w, w, a
-x2 subusw w, w, start
-x2 minuw w, w, limit
-x2 mullw w, w, whole
-x2 mulhuw w, w, fraction
-x2 mulhuw w, w, a
-shrul a, w, 16
-shll w, a, 16
-orl w, w, a
-x2 mulhuw odd, odd, w
-select0lw second, odd
-x2 mulhuw first_and_third, even, w
-
-
-.function stylize_orc_reverse_4
-.dest 4 d guint8
-.source 4 pixels guint8
-
-swapl d, pixels
-
-
-.function stylize_orc_split_words
-.dest 2 first gint16
-.dest 2 second gint16
-.source 4 pairs gint16
-.temp 4 pair
-
-loadl pair, pairs
-select0lw first, pair
-select1lw second, pair
+loadw c1, first
+loadw a, second
+shlw c0, c1, 8
+andw c1, c1, 0xff00
+shlw c2, a, 8
+andw a, a, 0xff00
+orw a, a, padding
+maxuw w, c0, c1
+maxuw w, w, c2
+mulhuw w, w, a
+subusw w, w, start
+minuw w, w, limit
+mullw w, w, whole
+mulhuw w, w, fraction
+mulhuw w, w, a
+mulhuw d0, c0, w
+mulhuw d1, c1, w
+mulhuw d2, c2, w

@@ -74,39 +74,79 @@ splatbl t, grey
 orl pixels, t, opaque
 
 
-# Weighted sum of a pixel's bytes. Each parameter holds two Q16 weights: those
-# of bytes 0 and 2, and those of bytes 1 and 3. A pixel with a byte above that of
-# `most` takes 1 from `tally`. ORC may add idle lanes, whose pixels are 0.
-.function stylize_orc_luma_of_4
-.dest 1 d guint8
-.accumulator 4 tally gint32
+# The two halves of each pixel, and the sum of its last byte. ORC may add idle
+# lanes to that, whose pixels are 0.
+.function stylize_orc_split_pixels
+.dest 2 first guint16
+.dest 2 second guint16
+.accumulator 4 total guint32
 .source 4 pixels guint8
-.param 4 even_weights
-.param 4 odd_weights
-.param 4 most
 .temp 4 pixel
-.temp 4 even
-.temp 4 odd
-.temp 4 k_even
-.temp 4 k_odd
-.temp 4 limits
-.temp 2 w
 
-loadpl k_even, even_weights
-loadpl k_odd, odd_weights
-loadpl limits, most
 loadl pixel, pixels
-x2 shlw even, pixel, 8
-andl odd, pixel, 0xff00ff00
-x4 subusb pixel, pixel, limits
-cmpgtsl pixel, pixel, 0
-accl tally, pixel
-x2 mulhuw even, even, k_even
-x2 mulhuw odd, odd, k_odd
-x2 addw even, even, odd
-shll odd, even, 16
-addl even, even, odd
-addl even, even, 0x800000
-shrul even, even, 24
-convssslw w, even
-convsuswb d, w
+select0lw first, pixel
+select1lw second, pixel
+shrul pixel, pixel, 24
+accl total, pixel
+
+
+# The same from the last byte to the first.
+.function stylize_orc_split_pixels_backwards
+.dest 2 first guint16
+.dest 2 second guint16
+.accumulator 4 total guint32
+.source 4 pixels guint8
+.temp 4 pixel
+
+swapl pixel, pixels
+select0lw first, pixel
+select1lw second, pixel
+shrul pixel, pixel, 24
+accl total, pixel
+
+
+# The first three bytes of those halves by Q16 weights, in Q8. The second byte
+# brings a 256th of the first along, which k0 has to leave room for.
+.function stylize_orc_luma_words
+.dest 2 d guint16
+.source 2 first guint16
+.source 2 second guint16
+.param 2 k0
+.param 2 k1
+.param 2 k2
+.temp 2 pair
+.temp 2 sum
+.temp 2 t
+
+loadw pair, first
+mulhuw sum, pair, k1
+shlw pair, pair, 8
+mulhuw pair, pair, k0
+addw sum, sum, pair
+shlw t, second, 8
+mulhuw t, t, k2
+addw d, sum, t
+
+
+# The same to the nearest code. One more makes up for the products' truncation.
+.function stylize_orc_luma
+.dest 1 d guint8
+.source 2 first guint16
+.source 2 second guint16
+.param 2 k0
+.param 2 k1
+.param 2 k2
+.temp 2 pair
+.temp 2 sum
+.temp 2 t
+
+loadw pair, first
+mulhuw sum, pair, k1
+shlw pair, pair, 8
+mulhuw pair, pair, k0
+addw sum, sum, pair
+shlw t, second, 8
+mulhuw t, t, k2
+addw sum, sum, t
+addw sum, sum, 129
+convhwb d, sum

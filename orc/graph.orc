@@ -172,29 +172,83 @@ addusw t, s, 128
 convhwb d, t
 
 
-# Y, Cb or Cr in Q8: `base` plus R - G and B - G by Q15 weights.
+# The mean of each 2x2 block in Q8, for the three colours in two rows of halves.
+.function stylize_orc_halve_halves
+.dest 2 d0 guint16
+.dest 2 d1 guint16
+.dest 2 d2 guint16
+.source 4 upper_first guint16
+.source 4 lower_first guint16
+.source 4 upper_second guint16
+.source 4 lower_second guint16
+.temp 4 a
+.temp 4 b
+.temp 4 mean
+.temp 4 t
+
+loadl a, upper_first
+loadl b, lower_first
+x2 shlw mean, a, 8
+x2 shlw t, b, 8
+x2 avguw mean, mean, t
+shrul t, mean, 16
+x2 avguw mean, mean, t
+select0lw d0, mean
+andl a, a, 0xff00ff00
+andl b, b, 0xff00ff00
+x2 avguw mean, a, b
+shrul t, mean, 16
+x2 avguw mean, mean, t
+select0lw d1, mean
+x2 shlw mean, upper_second, 8
+x2 shlw t, lower_second, 8
+x2 avguw mean, mean, t
+shrul t, mean, 16
+x2 avguw mean, mean, t
+select0lw d2, mean
+
+
+# Y, Cb and Cr in Q8, from R - G and B - G by Q15 weights.
 .function stylize_orc_from_rgb
-.dest 2 d guint16
-.source 2 base guint16
+.dest 2 luma guint16
+.dest 2 cb guint16
+.dest 2 cr guint16
 .source 2 red guint16
 .source 2 green guint16
 .source 2 blue guint16
-.param 2 k_red
-.param 2 k_blue
+.param 2 luma_red
+.param 2 luma_blue
+.param 2 cb_red
+.param 2 cb_blue
+.param 2 cr_red
+.param 2 cr_blue
 .temp 2 g
 .temp 2 r
 .temp 2 b
+.temp 2 sum
+.temp 2 t
 
-shruw g, green, 1
+loadw g, green
+shruw t, g, 1
 shruw r, red, 1
 shruw b, blue, 1
-subw r, r, g
-subw b, b, g
-mulhsw r, r, k_red
-mulhsw b, b, k_blue
+subw r, r, t
+subw b, b, t
+mulhsw sum, r, luma_red
+mulhsw t, b, luma_blue
+addw sum, sum, t
+shlw sum, sum, 2
+addw luma, sum, g
+mulhsw sum, r, cb_red
+mulhsw t, b, cb_blue
+addw sum, sum, t
+shlw sum, sum, 2
+xorw cb, sum, 32768
+mulhsw r, r, cr_red
+mulhsw b, b, cr_blue
 addw r, r, b
 shlw r, r, 2
-addw d, base, r
+xorw cr, r, 32768
 
 
 .function stylize_orc_expand_rows

@@ -4,14 +4,12 @@
 
 #include <string.h>
 
-#include "graph/source.h"
-
 /* Then its bytes mix as they lie, with no unpacking. */
 static gboolean
 is_opaque_and_packed (StylizeReader *reader, gint y)
 {
   return reader->image->format->layout == STYLIZE_LAYOUT_PACKED_4 &&
-      !stylize_reader_alpha (reader, y, reader->rows[0][STYLIZE_ALPHA]);
+      stylize_reader_is_opaque (reader, y, stylize_image_span (reader->image));
 }
 
 void
@@ -22,14 +20,16 @@ stylize_dissolve (gpointer dissolve, StylizeGraph *graph)
   StylizeReader over;
 
   stylize_reader_init (&over, &self->over, &band->scratch);
-  stylize_walk_set_mix (stylize_source_constant (graph, self->share));
+  stylize_walk_set_flat_mix (graph, self->share);
   STYLIZE_FOR_EACH_STRIP (graph) {
     if (is_opaque_and_packed (&over, band->y) &&
         is_opaque_and_packed (&band->reader, band->y))
       memcpy (stylize_band_target_pixels (band),
-          stylize_reader_pixels (&over, band->y), (gsize) 4 * band->width);
+          stylize_reader_pixels (&over, band->y, stylize_band_span (band)),
+          (gsize) 4 * band->width);
     else
-      stylize_reader_strip (&over, band->y, &band->result);
+      stylize_reader_strip (
+          &over, band->y, stylize_band_span (band), &band->result);
     stylize_band_put (band);
   }
 }

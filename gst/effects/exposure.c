@@ -49,8 +49,9 @@ read_cells (gpointer data, StylizeGraph *graph)
       continue;
 
     const guint8 *alpha = stylize_reader_alpha (
-        &band->reader, y, space[STYLIZE_ALPHA]);
-    const guint8 *luma = stylize_reader_luma (&band->reader, y, space[0]);
+        &band->reader, y, stylize_band_span (band), space[STYLIZE_ALPHA]);
+    const guint8 *luma = stylize_reader_luma (
+        &band->reader, y, stylize_band_span (band), space[0]);
 
     alpha = alpha ? alpha : band->opaque;
     for (gint column = 0; column < STYLIZE_METER_COLUMNS; column++) {

@@ -24,11 +24,11 @@ typedef struct {
 static const guint8 *
 opaque_luma (StylizeBand *band, gint y)
 {
-  guint8 *const *space = band->reader.rows[0];
-  const guint8 *luma = stylize_reader_luma (&band->reader, y, space[0]);
+  const StylizeSpan span = stylize_band_span (band);
+  const guint8 *luma = stylize_reader_luma (
+      &band->reader, y, span, band->reader.rows[0][0]);
 
-  return stylize_reader_alpha (&band->reader, y, space[STYLIZE_ALPHA]) ? NULL
-                                                                       : luma;
+  return stylize_reader_is_opaque (&band->reader, y, span) ? luma : NULL;
 }
 
 static gboolean

@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "orc/frame-pack-orc.h"
 #include "orc/frame-rows-orc.h"
 
 StylizeSpan
@@ -30,43 +31,90 @@ stylize_band_flat_fill (StylizeBand *band, guint color)
 void
 stylize_band_begin (StylizeBand *band)
 {
-  const gint width = band->width = band->in->width;
-  const gint shift = band->in->format->x_shift;
-  const gint n_chroma = GST_VIDEO_SUB_SCALE (shift, width);
+  const gint width = band->in->width, shift = band->in->format->x_shift;
   const gint n_full_size = shift ? 1 : band->in->format->n_colors;
 
   band->format = band->in->format;
   band->y = band->range.start;
   band->n_lines = 0;
   band->mix = (StylizeMix){ 0 };
-  /* channel, line, last_line, shift, grid_rows, x, width, n_samples */
-  band->rows[0] = (StylizeRow){ 0, 0, 0, 0, n_full_size, 0, width, width };
-  band->rows[1] = (StylizeRow){ 1, 0, 0, shift, 2 * shift, 0, width, n_chroma };
-  band->rows[2] = (StylizeRow){ 2, 0, 0, shift, 0, 0, width, n_chroma };
-  band->rows[3] = (StylizeRow){ 0, 1, 1, 0, 1, 0, width, width };
+  band->kept = *band->in;
+  band->done = width;
+  /* channel, line, last_line, shift, grid_rows */
+  band->rows[0] = (StylizeRow){ 0, 0, 0, 0, n_full_size };
+  band->rows[1] = (StylizeRow){ 1, 0, 0, shift, 2 * shift };
+  band->rows[2] = (StylizeRow){ 2, 0, 0, shift, 0 };
+  band->rows[3] = (StylizeRow){ 0, 1, 1, 0, 1 };
 
   stylize_scratch_rewind (&band->scratch);
   stylize_reader_init (&band->reader, band->in, &band->scratch);
   stylize_writer_init (&band->writer, band->out, &band->scratch);
+  stylize_band_cut (band, stylize_image_span (band->in));
   STYLIZE_TAKE_ROWS (band, &band->divider, scale);
   band->opaque = band->writer.opaque;
   band->neutral = band->reader.neutral;
   band->unmixed_pixels = stylize_scratch_words (&band->scratch, 2 * width);
+  band->byte_mix = stylize_scratch_words (&band->scratch, 2 * width);
   STYLIZE_TAKE_ROWS (band, band, unmixed);
+}
+
+/* With strides of 0, one strip stands for the whole picture. */
+void
+stylize_band_hide_rest (StylizeBand *band, guint color)
+{
+  StylizeStrip strip = stylize_band_flat_fill (band, color).strip;
+
+  strip.rows[STYLIZE_ALPHA][0] = strip.rows[STYLIZE_ALPHA][1] =
+      stylize_scratch_filled (&band->scratch, band->width, 0);
+  for (gint plane = 0; plane < GST_VIDEO_MAX_PLANES; plane++) {
+    band->kept.data[plane] = stylize_scratch_words (
+        &band->scratch, 2 * band->width);
+    band->kept.stride[plane] = 0;
+  }
+
+  StylizeWriter writer = band->writer;
+
+  writer.image = &band->kept;
+  if (!band->scratch.exhausted)
+    stylize_writer_put (&writer, &strip);
+}
+
+void
+stylize_band_cut (StylizeBand *band, StylizeSpan span)
+{
+  band->x = band->writer.x = span.start;
+  band->width = band->writer.width = stylize_span_length (span);
+  for (gsize i = 0; i < G_N_ELEMENTS (band->rows); i++) {
+    band->rows[i].width = band->width;
+    band->rows[i].n_samples = GST_VIDEO_SUB_SCALE (
+        band->rows[i].shift, band->width);
+  }
+  band->result = (StylizeStrip){ 0 };
+  band->result_pixels = NULL;
+  band->has_source = FALSE;
+}
+
+/* A survey has no output of its own. */
+static void
+keep_until (StylizeBand *band, gint x)
+{
+  if (band->done < x && band->out != band->in)
+    stylize_writer_copy (
+        &band->writer, &band->kept, (StylizeSpan){ band->done, x });
 }
 
 gboolean
 stylize_band_next_strip (StylizeBand *band)
 {
-  band->y += band->n_lines;
+  keep_until (band, band->in->width);
+  band->done = 0;
+  band->writer.y = band->y += band->n_lines;
   band->strip = band->y >> band->format->y_shift;
   band->n_lines = stylize_image_strip_lines (band->in, 0, band->y);
   /* Only 4:2:0 has a second line, and its chroma covers both. */
   band->n_rows = band->format->n_colors + band->n_lines - 1;
   band->rows[1].last_line = band->rows[2].last_line = band->n_lines - 1;
-  band->result = (StylizeStrip){ 0 };
-  band->result_pixels = NULL;
-  band->has_source = FALSE;
+  stylize_band_cut (band, stylize_image_span (band->in));
   return band->y < band->range.end && !band->scratch.exhausted;
 }
 
@@ -74,7 +122,8 @@ const StylizeStrip *
 stylize_band_source (StylizeBand *band)
 {
   if (!band->has_source)
-    stylize_reader_strip (&band->reader, band->y, &band->source);
+    stylize_reader_strip (
+        &band->reader, band->y, stylize_band_span (band), &band->source);
   band->has_source = TRUE;
   return &band->source;
 }
@@ -86,15 +135,30 @@ stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2])
     memcpy (alpha, stylize_band_source (band)->rows[STYLIZE_ALPHA],
         2 * sizeof *alpha);
   else
-    alpha[0] = alpha[1] = stylize_reader_alpha (
-        &band->reader, band->y, band->reader.rows[0][STYLIZE_ALPHA]);
+    alpha[0] = alpha[1] = stylize_reader_alpha (&band->reader, band->y,
+        stylize_band_span (band), band->reader.rows[0][STYLIZE_ALPHA]);
 }
 
 gboolean
 stylize_band_is_known_opaque (const StylizeBand *band, StylizeSpan rows)
 {
-  return !memchr (
-      band->reader.known_opaque + rows.start, FALSE, rows.end - rows.start);
+  for (gint y = rows.start; y < rows.end; y++) {
+    if (!stylize_reader_knows_opaque (
+            &band->reader, y, stylize_image_span (band->in)))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+gboolean
+stylize_band_is_opaque (StylizeBand *band)
+{
+  STYLIZE_FOR_EACH_LINE (line, band) {
+    if (!stylize_reader_is_opaque (
+            &band->reader, band->y + line, stylize_band_span (band)))
+      return FALSE;
+  }
+  return TRUE;
 }
 
 guint8 *
@@ -102,7 +166,7 @@ stylize_band_target (StylizeBand *band, const StylizeRow *row)
 {
   guint8 *target = band->mix.lines[0]
       ? STYLIZE_ROW (&band->unmixed, row)
-      : stylize_writer_target (&band->writer, row->channel, band->y, row->line);
+      : stylize_writer_target (&band->writer, row->channel, row->line);
 
   stylize_strip_set (&band->result, row, target);
   return target;
@@ -111,7 +175,8 @@ stylize_band_target (StylizeBand *band, const StylizeRow *row)
 const guint8 *
 stylize_band_source_pixels (StylizeBand *band)
 {
-  return stylize_reader_pixels (&band->reader, band->y);
+  return stylize_reader_pixels (
+      &band->reader, band->y, stylize_band_span (band));
 }
 
 guint8 *
@@ -119,18 +184,8 @@ stylize_band_target_pixels (StylizeBand *band)
 {
   band->result_pixels = band->mix.lines[0]
       ? band->unmixed_pixels
-      : stylize_writer_pixels_target (&band->writer, band->y);
+      : stylize_writer_pixels_target (&band->writer);
   return band->result_pixels;
-}
-
-void
-stylize_band_copy_source (StylizeBand *band, const StylizeStripSpace *space)
-{
-  band->result = *stylize_band_source (band);
-  STYLIZE_FOR_EACH_ROW (row, band)
-    stylize_strip_set (&band->result, row,
-        memcpy (STYLIZE_ROW (space, row), STYLIZE_ROW (&band->source, row),
-            row->n_samples));
 }
 
 const guint8 *
@@ -148,12 +203,10 @@ void
 stylize_band_composite (StylizeBand *band, const StylizeRow *row,
     const StylizeLayers *layers, guint8 *out)
 {
-  const gint x = row->x >> row->shift;
-
   if (row->grid_rows)
     stylize_band_share (band, row, layers);
-  stylize_row_lerp (out + x, STYLIZE_ROW (layers->under, row) + x,
-      STYLIZE_ROW (layers->over, row) + x, band->share, row->n_samples);
+  stylize_row_lerp (out, STYLIZE_ROW (layers->under, row),
+      STYLIZE_ROW (layers->over, row), band->share, row->n_samples);
 }
 
 /* Where alpha changes, colours mix in proportion to the alpha each brings. */
@@ -164,49 +217,58 @@ put_mixed (StylizeBand *band)
   const guint8 *const *before = layers.under->rows[STYLIZE_ALPHA];
   const guint8 *const *after = layers.over->rows[STYLIZE_ALPHA];
   const gboolean translucent = before[0] || after[0];
+  const guint8 *const mix[] = { band->mix.lines[0] + band->x,
+    band->mix.lines[1] + band->x };
+  const guint8 *share = mix[0];
   StylizeStrip mixed = *layers.under;
 
   for (gint line = 0; translucent && line < band->n_lines; line++) {
     stylize_orc_mix_alpha (band->result_alpha[line], band->mixed_alpha[line],
         before[0] ? before[line] : band->opaque,
-        after[0] ? after[line] : band->opaque, band->mix.lines[line],
-        band->width);
+        after[0] ? after[line] : band->opaque, mix[line], band->width);
     layers.part[line] = band->result_alpha[line];
     mixed.rows[STYLIZE_ALPHA][line] = layers.total[line] =
         band->mixed_alpha[line];
   }
   STYLIZE_FOR_EACH_ROW (row, band) {
     guint8 *out = stylize_writer_target (
-        &band->writer, row->channel, band->y, row->line);
+        &band->writer, row->channel, row->line);
 
+    if (row->grid_rows && !translucent && !band->mix.is_flat)
+      share = stylize_row_sample (row, mix, band->share);
     if (translucent)
       stylize_band_composite (band, row, &layers, out);
     else
       stylize_row_lerp (out, STYLIZE_ROW (layers.under, row),
-          STYLIZE_ROW (layers.over, row),
-          row->shift ? band->mix.blocks : band->mix.lines[row->line],
-          row->n_samples);
+          STYLIZE_ROW (layers.over, row), share, row->n_samples);
     stylize_strip_set (&mixed, row, out);
   }
-  stylize_writer_put (&band->writer, band->y, &mixed);
+  stylize_writer_put (&band->writer, &mixed);
 }
 
 static void
 put_pixels (StylizeBand *band)
 {
+  const guint8 *mix = band->mix.lines[0];
   guint8 *out = band->result_pixels;
 
-  if (band->mix.lines[0]) {
-    out = stylize_writer_pixels_target (&band->writer, band->y);
-    stylize_row_lerp (out, stylize_band_source_pixels (band),
-        band->result_pixels, band->mix.bytes, 4 * band->width);
+  if (mix && !band->mix.is_flat) {
+    stylize_orc_grey_to_4 (band->byte_mix, mix + band->x, 0, band->width);
+    mix = band->byte_mix;
   }
-  stylize_writer_put_pixels (&band->writer, band->y, out);
+  if (mix) {
+    out = stylize_writer_pixels_target (&band->writer);
+    stylize_row_lerp (out, stylize_band_source_pixels (band),
+        band->result_pixels, mix, 4 * band->width);
+  }
+  stylize_writer_put_pixels (&band->writer, out);
 }
 
 void
 stylize_band_put (StylizeBand *band)
 {
+  keep_until (band, band->x);
+  band->done = band->x + band->width;
   /* Padding is kept where it has been unpacked anyway. */
   band->result.padding = band->has_source ? band->source.padding : NULL;
   if (band->result_pixels)
@@ -214,15 +276,5 @@ stylize_band_put (StylizeBand *band)
   else if (band->mix.lines[0])
     put_mixed (band);
   else
-    stylize_writer_put (&band->writer, band->y, &band->result);
-}
-
-void
-stylize_band_keep (StylizeBand *band)
-{
-  if (band->format->layout == STYLIZE_LAYOUT_PACKED_4)
-    stylize_writer_put_pixels (
-        &band->writer, band->y, stylize_image_row (band->in, 0, band->y));
-  else
-    stylize_writer_put (&band->writer, band->y, stylize_band_source (band));
+    stylize_writer_put (&band->writer, &band->result);
 }

@@ -2,7 +2,8 @@
 
 /* One thread's share of a picture. It goes strip by strip, and knows how many
  * channels and lines each has, and which channels are subsampled. It applies
- * `mix` to each result, and stores it. */
+ * `mix` to each result, and stores it. A strip may be cut to a span. Whatever
+ * gets no result comes out as it went in. */
 
 #pragma once
 
@@ -11,11 +12,11 @@
 #include "frame/rows.h"
 #include "frame/writer.h"
 
-/* How much of the current strip is the effect's, where 255 is all. */
+/* How much of the current strip is the effect's, where 255 is all. The rows
+ * start at the picture's first pixel. */
 typedef struct {
   const guint8 *lines[2]; /* for each pixel; NULL if it is the effect alone */
-  const guint8 *blocks; /* for each sample of subsampled chroma */
-  const guint8 *bytes; /* for each byte, if a pixel has four */
+  gboolean is_flat; /* they hold one value, and at least 4 bytes a pixel */
 } StylizeMix;
 
 typedef struct {
@@ -28,7 +29,6 @@ typedef struct {
 
   /* For the effect. */
   const StylizeFormat *format;
-  gint width;
   const guint8 *opaque, *neutral; /* rows of 255, and of neutral chroma */
   StylizeReader reader;
   StylizeDivider divider; /* all stages share it: set it, then use it */
@@ -36,6 +36,7 @@ typedef struct {
   /* The current strip. */
   gint y, n_lines;
   gint strip; /* its number */
+  gint x, width; /* its pixels, which are all of them until it is cut */
   /* Each colour of the first line, then the second line's luma. */
   StylizeRow rows[4];
   gint n_rows;
@@ -44,9 +45,12 @@ typedef struct {
 
   /* private */
   StylizeWriter writer;
+  StylizeImage kept; /* what stands in for a result */
+  gint done; /* the strip's pixels before this one are stored */
   StylizeStrip source;
   gboolean has_source; /* `source` is the current strip's */
   guint8 *result_pixels, *unmixed_pixels; /* the first stands for `result` */
+  guint8 *byte_mix; /* for each byte, if a pixel has four */
 
   /* Working rows. */
   StylizeStripSpace unmixed; /* the targets, if there is a mix */
@@ -67,11 +71,23 @@ StylizeSpan stylize_band_range (
 /* Call once the workers' fields are set, and before the effect runs. */
 void stylize_band_begin (StylizeBand *band);
 
-/* A whole row's pixels. */
+/* The current strip's pixels. */
 static inline StylizeSpan
 stylize_band_span (const StylizeBand *band)
 {
-  return (StylizeSpan){ 0, band->width };
+  return (StylizeSpan){ band->x, band->x + band->width };
+}
+
+/* For a survey of the first field: the rows of squares that begin in the band.
+ */
+static inline StylizeSpan
+stylize_band_square_rows (
+    const StylizeBand *band, const StylizeFootprint *footprint)
+{
+  const gint shift = footprint->shift, n = band->in->n_fields;
+
+  return (StylizeSpan){ GST_VIDEO_SUB_SCALE (shift, band->range.start * n),
+    GST_VIDEO_SUB_SCALE (shift, band->range.end * n) };
 }
 
 /* Working rows as wide as the picture; see STYLIZE_SCRATCH_ROWS(). Take them
@@ -83,7 +99,15 @@ stylize_band_span (const StylizeBand *band)
 /* One colour, 0xRRGGBB. */
 StylizeFill stylize_band_flat_fill (StylizeBand *band, guint color);
 
+/* Whatever gets no result becomes that colour under an alpha of 0. The format
+ * must have alpha. */
+void stylize_band_hide_rest (StylizeBand *band, guint color);
+
 gboolean stylize_band_next_strip (StylizeBand *band);
+
+/* Starts the strip anew as a span of its pixels. Those must lie to the right of
+ * any result so far. Its rows then begin at the span's first pixel. */
+void stylize_band_cut (StylizeBand *band, StylizeSpan span);
 
 /* The current strip's lines of pixels, and its rows of colour. */
 #define STYLIZE_FOR_EACH_LINE(line, band) \
@@ -103,7 +127,9 @@ const StylizeStrip *stylize_band_source (StylizeBand *band);
 /* Its alpha alone, which is cheaper if nothing else is needed. */
 void stylize_band_source_alpha (StylizeBand *band, const guint8 *alpha[2]);
 
-/* TRUE if the band's reader has seen that those rows are opaque. */
+gboolean stylize_band_is_opaque (StylizeBand *band);
+
+/* TRUE if the band's reader has seen that all of those rows is opaque. */
 gboolean stylize_band_is_known_opaque (
     const StylizeBand *band, StylizeSpan rows);
 
@@ -116,21 +142,14 @@ guint8 *stylize_band_target (StylizeBand *band, const StylizeRow *row);
 const guint8 *stylize_band_source_pixels (StylizeBand *band);
 guint8 *stylize_band_target_pixels (StylizeBand *band);
 
-/* Makes the result the input's strip, with its colours copied to `space`, where
- * parts of them can be painted over. */
-void stylize_band_copy_source (
-    StylizeBand *band, const StylizeStripSpace *space);
-
-/* Stores the result, or else the input's strip as it is. */
+/* Stores the result. */
 void stylize_band_put (StylizeBand *band);
-void stylize_band_keep (StylizeBand *band);
 
 /* 255 * part / total for each of the row's samples. It lasts until the next
  * share, composite or put. */
 const guint8 *stylize_band_share (
     StylizeBand *band, const StylizeRow *row, const StylizeLayers *layers);
 
-/* The layers' straight colour; `out` starts at pixel 0 even if the row is cut.
- * Call it for each of the strip's rows in turn. */
+/* The layers' straight colour. Call it for each of the strip's rows in turn. */
 void stylize_band_composite (StylizeBand *band, const StylizeRow *row,
     const StylizeLayers *layers, guint8 *out);

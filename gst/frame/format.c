@@ -85,11 +85,16 @@ stylize_format_init (StylizeFormat *format, const GstVideoInfo *info)
   for (guint c = 0; c < finfo->n_components; c++) {
     format->plane[c] = (gint) finfo->plane[c];
     format->offset[c] = (gint) finfo->poffset[c];
+    format->step[c] = finfo->pixel_stride[c];
   }
   /* The padding byte is the one of 0, 1, 2 and 3 that no colour takes. */
   if (format->layout == STYLIZE_LAYOUT_PACKED_4)
     format->offset[STYLIZE_ALPHA] = 6 - format->offset[0] - format->offset[1] -
         format->offset[2];
+  for (gint c = 0; c < 3 && format->step[0] > 2; c++)
+    format->order[stylize_format_has_alpha_first (format)
+            ? 3 - format->offset[c]
+            : format->offset[c]] = c;
 
   stylize_hdr_init (&format->hdr, &info->colorimetry);
   init_matrices (format, info);

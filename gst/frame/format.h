@@ -48,6 +48,10 @@ typedef struct {
   gint x_shift, y_shift; /* log2 of the chroma subsampling */
   gint plane[STYLIZE_N_CHANNELS]; /* that each channel lies in */
   gint offset[STYLIZE_N_CHANNELS]; /* bytes into an interleaved pixel */
+  /* In a pixel's halves, the channel of each byte but the last; see reader.h.
+   */
+  gint order[3];
+  gint step[STYLIZE_N_CHANNELS]; /* bytes from sample to sample */
 
   /* code = zero + from_rgb * rgb and rgb = to_rgb * (code - zero), with RGB
    * from 0 to 1. Luma, or each of R, G and B, runs from zero[0] over `span` to
@@ -82,6 +86,13 @@ stylize_format_is_plain_rgb_4 (const StylizeFormat *format)
 {
   return format->layout == STYLIZE_LAYOUT_PACKED_4 && format->is_rgb &&
       format->span == 255;
+}
+
+/* Or its padding. */
+static inline gboolean
+stylize_format_has_alpha_first (const StylizeFormat *format)
+{
+  return format->step[0] == 4 && format->offset[STYLIZE_ALPHA] == 0;
 }
 
 /* Of a pixel of four bytes: its alpha or padding. */

@@ -4,7 +4,7 @@
 
 #pragma once
 
-#include "frame/format.h"
+#include "frame/footprint.h"
 
 /* Along a row, and down a column. */
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
   StylizeAxes density;
   gdouble scale; /* of radius, sigma and size, from reference-height */
   gboolean known_opaque; /* a survey has seen every pixel's alpha at 255 */
+  const StylizeFootprint *visible; /* of its alpha, if a survey has found one */
 
   /* The frame's planes. */
   guint8 *data[GST_VIDEO_MAX_PLANES];
@@ -55,6 +56,29 @@ stylize_image_row (const StylizeImage *image, gint channel, gint y)
     y >>= format->y_shift;
   y = MIN (stylize_image_frame_line (image, y), image->last_row[plane]);
   return image->data[plane] + y * image->stride[plane];
+}
+
+/* The same from an even pixel on. */
+static inline guint8 *
+stylize_image_at (const StylizeImage *image, gint channel, gint y, gint x)
+{
+  return stylize_image_row (image, channel, y) +
+      (gsize) stylize_format_samples (image->format, channel, x) *
+      image->format->step[channel];
+}
+
+static inline StylizeSpan
+stylize_image_span (const StylizeImage *image)
+{
+  return (StylizeSpan){ 0, image->width };
+}
+
+/* The squares of its alpha that row y runs through. */
+static inline StylizeSquares
+stylize_image_squares (const StylizeImage *image, gint y)
+{
+  return stylize_footprint_at (
+      image->visible, stylize_image_frame_line (image, y));
 }
 
 /* How many rows a channel has in the strip that starts at row y. */

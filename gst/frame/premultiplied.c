@@ -6,30 +6,29 @@
 #include "orc/frame-rows-orc.h"
 
 typedef struct {
-  StylizeStripSpace straight;
   guint8 *block_alpha;
   gpointer spans;
 } Rows;
 
 static void
-divide_span (StylizeBand *band, StylizeSpan span, const Rows *rows)
+divide_strip (StylizeBand *band, const Rows *rows)
 {
   const StylizeStrip *source = stylize_band_source (band);
   const guint8 *alpha = NULL;
 
+  band->result = *source;
   STYLIZE_FOR_EACH_ROW (row, band) {
-    const StylizeRow cut = stylize_row_cut (*row, span);
-    const gint x = cut.x >> cut.shift;
-
     if (row->grid_rows) {
       alpha = stylize_row_sample (
-          &cut, source->rows[STYLIZE_ALPHA], rows->block_alpha);
-      stylize_divider_set_bytes (&band->divider, alpha, cut.n_samples);
+          row, source->rows[STYLIZE_ALPHA], rows->block_alpha);
+      stylize_divider_set_bytes (&band->divider, alpha, row->n_samples);
     }
-    stylize_orc_unpremultiply (STYLIZE_ROW (&rows->straight, row) + x,
-        STYLIZE_ROW (source, row) + x, alpha, band->divider.scale,
-        band->divider.inverse, band->format->zero[row->channel], cut.n_samples);
+    stylize_orc_unpremultiply (stylize_band_target (band, row),
+        STYLIZE_ROW (source, row), alpha, band->divider.scale,
+        band->divider.inverse, band->format->zero[row->channel],
+        row->n_samples);
   }
+  stylize_band_put (band);
 }
 
 static void
@@ -38,7 +37,7 @@ straighten_band (gpointer data, StylizeBand *band)
   const guint8 *alpha[2];
   Rows rows;
 
-  STYLIZE_TAKE_ROWS (band, &rows, straight);
+  STYLIZE_TAKE_ROWS (band, &rows, block_alpha);
   while (stylize_band_next_strip (band)) {
     StylizeSpans *spans = stylize_spans_place (rows.spans);
 
@@ -48,15 +47,10 @@ straighten_band (gpointer data, StylizeBand *band)
           !stylize_lines_are (alpha, tile, 255))
         stylize_spans_add (spans, tile);
     }
-    if (spans->n == 0) {
-      stylize_band_keep (band);
-      continue;
+    STYLIZE_FOR_EACH_SPAN (span, spans) {
+      stylize_band_cut (band, *span);
+      divide_strip (band, &rows);
     }
-
-    stylize_band_copy_source (band, &rows.straight);
-    STYLIZE_FOR_EACH_SPAN (span, spans)
-      divide_span (band, *span, &rows);
-    stylize_band_put (band);
   }
 }
 

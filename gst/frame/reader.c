@@ -14,87 +14,118 @@ stylize_reader_init (
 {
   const StylizeFormat *format = image->format;
   const gint width = GST_ROUND_UP_2 (image->width);
-  guint32 weights[4] = { 0 };
+  gdouble weights[3];
 
   reader->image = image;
   STYLIZE_SCRATCH_ROWS (scratch, reader, rows, width);
-  reader->known_opaque = stylize_scratch_filled (
-      scratch, image->height, image->known_opaque);
+  reader->known_opaque = (StylizeSpan *) stylize_scratch_filled (
+      scratch, image->height * (gint) sizeof (StylizeSpan), 0);
   reader->aligned = stylize_scratch_words (scratch, 2 * width);
   reader->neutral = stylize_scratch_filled (
       scratch, width, STYLIZE_NEUTRAL_CHROMA);
 
-  for (gint c = 0; c < 3 && format->is_rgb; c++)
-    weights[format->offset[c]] = stylize_unsigned_q (
-        format->rgb_to_ycbcr[0][c], Q_FRACTION);
-  for (gint i = 0; i < 2; i++)
-    reader->luma_weights[i] = (gint) (weights[i] | weights[i + 2] << 16);
+  for (gint i = 0; i < 3; i++)
+    weights[i] = format->rgb_to_ycbcr[0][format->order[i]];
+  weights[0] -= weights[1] / 256;
+  for (gint i = 0; i < 3; i++)
+    reader->luma_weights[i] = stylize_unsigned_q (weights[i], Q_FRACTION);
 }
 
 /* Kernels want whole elements, naturally aligned. A frame may have neither. */
 static const guint8 *
-aligned (const guint8 *row, gsize size, guint alignment, guint8 *spare)
-{
-  return ((guintptr) row | size) % alignment ? memcpy (spare, row, size) : row;
-}
-
-static const guint8 *
-plane_row (StylizeReader *reader, gint channel, gint y, guint8 *space)
+plane_row (StylizeReader *reader, gint channel, gint y, StylizeSpan span,
+    guint8 *space)
 {
   const StylizeImage *image = reader->image;
+  const StylizeFormat *format = image->format;
+  const guint8 *row = stylize_image_at (image, channel, y, span.start);
 
-  return aligned (stylize_image_row (image, channel, y),
-      stylize_format_samples (image->format, channel, image->width), 2, space);
+  if (((guintptr) row |
+          stylize_format_samples (format, channel, image->width)) %
+          2 ==
+      0)
+    return row;
+  return memcpy (space, row,
+      stylize_format_samples (format, channel, stylize_span_length (span)));
 }
 
 static const guint8 *
-interleaved_row (StylizeReader *reader, gint channel, gint y, gint n, gint size)
+interleaved_row (StylizeReader *reader, gint channel, gint y, gint x, gint n)
 {
-  return aligned (stylize_image_row (reader->image, channel, y),
-      (gsize) n * size, size, reader->aligned);
+  const gsize size = reader->image->format->step[channel];
+  const guint8 *row = stylize_image_at (reader->image, channel, y, x);
+
+  return (guintptr) row & (size - 1) ? memcpy (reader->aligned, row, n * size)
+                                     : row;
 }
 
 const guint8 *
-stylize_reader_pixels (StylizeReader *reader, gint y)
+stylize_reader_pixels (StylizeReader *reader, gint y, StylizeSpan span)
 {
-  return interleaved_row (reader, 0, y, reader->image->width, 4);
+  const gsize width = stylize_span_length (span);
+
+  if (reader->image->format->layout == STYLIZE_LAYOUT_PACKED_4)
+    return interleaved_row (reader, 0, y, span.start, (gint) width);
+
+  const guint8 *pixels = stylize_image_at (reader->image, 0, y, span.start);
+  guint8 *padded = reader->aligned;
+
+  /* ORC has no three-byte element. */
+  for (gsize x = 0; x + 1 < width; x++)
+    memcpy (padded + 4 * x, pixels + 3 * x, 4);
+  memcpy (padded + 4 * (width - 1), pixels + 3 * (width - 1), 3);
+  return padded;
+}
+
+gboolean
+stylize_reader_halves (
+    StylizeReader *reader, gint y, StylizeSpan span, guint16 *const halves[2])
+{
+  const StylizeFormat *format = reader->image->format;
+  const gint width = stylize_span_length (span);
+  guint32 total_alpha;
+
+  (stylize_format_has_alpha_first (format)
+          ? stylize_orc_split_pixels_backwards
+          : stylize_orc_split_pixels) (halves[0], halves[1], &total_alpha,
+      stylize_reader_pixels (reader, y, span), width);
+  if (format->has_alpha && total_alpha < 255U * width)
+    return FALSE;
+  reader->known_opaque[y] = span;
+  return TRUE;
 }
 
 static void
-split_chroma (StylizeReader *reader, const guint8 *pairs, guint8 *const space[],
-    const guint8 *rows[])
+split_chroma (StylizeReader *reader, const guint8 *pairs, gint n,
+    guint8 *const space[], const guint8 *rows[])
 {
   const gint *offset = reader->image->format->offset;
   const gint first = offset[1] < offset[2] ? 1 : 2;
 
-  stylize_orc_split (
-      space[first], space[3 - first], pairs, (reader->image->width + 1) / 2);
+  stylize_orc_split (space[first], space[3 - first], pairs, n);
   rows[1] = space[1];
   rows[2] = space[2];
 }
 
 static void
-unpack_422 (
-    StylizeReader *reader, gint y, guint8 *const space[], const guint8 *rows[])
+unpack_422 (StylizeReader *reader, const guint8 *pixels, gint n_pairs,
+    guint8 *const space[], const guint8 *rows[])
 {
-  const gint n = GST_ROUND_UP_2 (reader->image->width);
   const gboolean luma_first = reader->image->format->offset[0] == 0;
-  guint8 *luma = space[0], *chroma = reader->pairs[0];
+  guint8 *luma = space[0], *chroma = (guint8 *) reader->halves[0];
 
   stylize_orc_split (luma_first ? luma : chroma, luma_first ? chroma : luma,
-      interleaved_row (reader, 0, y, n, 2), n);
-  split_chroma (reader, chroma, space, rows);
+      pixels, 2 * n_pairs);
+  split_chroma (reader, chroma, n_pairs, space, rows);
   rows[0] = luma;
 }
 
 /* ORC has no three-byte element. */
 static void
-unpack_3 (
-    StylizeReader *reader, gint y, guint8 *const space[], const guint8 *rows[])
+unpack_3 (StylizeReader *reader, const guint8 *pixels, gsize width,
+    guint8 *const space[], const guint8 *rows[])
 {
   const gint *offset = reader->image->format->offset;
-  const gsize width = reader->image->width;
-  const guint8 *pixels = stylize_image_row (reader->image, 0, y);
   guint8 *restrict first = space[offset[0]];
   guint8 *restrict green = space[1];
   guint8 *restrict last = space[offset[2]];
@@ -109,26 +140,26 @@ unpack_3 (
 }
 
 static void
-unpack_4 (
-    StylizeReader *reader, gint y, guint8 *const space[], const guint8 *rows[])
+unpack_4 (StylizeReader *reader, gint y, StylizeSpan span,
+    guint8 *const space[], const guint8 *rows[])
 {
-  const gint width = reader->image->width;
-  guint8 *bytes[4];
+  const gint *order = reader->image->format->order,
+             width = stylize_span_length (span);
 
-  for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
-    rows[c] = bytes[reader->image->format->offset[c]] = space[c];
-  stylize_orc_split (reader->pairs[0], reader->pairs[1],
-      stylize_reader_pixels (reader, y), 2 * width);
-  stylize_orc_split (bytes[0], bytes[2], reader->pairs[0], width);
-  stylize_orc_split (bytes[1], bytes[3], reader->pairs[1], width);
+  stylize_reader_halves (reader, y, span, reader->halves);
+  stylize_orc_split (
+      space[order[0]], space[order[1]], (guint8 *) reader->halves[0], width);
+  stylize_orc_split (space[order[2]], space[STYLIZE_ALPHA],
+      (guint8 *) reader->halves[1], width);
+  memcpy (rows, space, STYLIZE_N_CHANNELS * sizeof *rows);
 }
 
 static void
-unpack (
-    StylizeReader *reader, gint y, guint8 *const space[], const guint8 *rows[])
+unpack (StylizeReader *reader, gint y, StylizeSpan span, guint8 *const space[],
+    const guint8 *rows[])
 {
   const StylizeFormat *format = reader->image->format;
-  const gint n_pairs = (reader->image->width + 1) / 2;
+  const gint x = span.start, width = span.end - x, n_pairs = (width + 1) / 2;
 
   rows[1] = rows[2] = reader->neutral;
   rows[STYLIZE_ALPHA] = NULL;
@@ -136,21 +167,23 @@ unpack (
   switch (format->layout) {
     case STYLIZE_LAYOUT_PLANAR:
       for (gint c = 0; c < format->n_colors + format->has_alpha; c++)
-        rows[c] = plane_row (reader, c, y, space[c]);
+        rows[c] = plane_row (reader, c, y, span, space[c]);
       break;
     case STYLIZE_LAYOUT_SEMI_PLANAR:
-      rows[0] = plane_row (reader, 0, y, space[0]);
-      split_chroma (
-          reader, interleaved_row (reader, 1, y, n_pairs, 2), space, rows);
+      rows[0] = plane_row (reader, 0, y, span, space[0]);
+      split_chroma (reader, interleaved_row (reader, 1, y, x, n_pairs), n_pairs,
+          space, rows);
       break;
     case STYLIZE_LAYOUT_PACKED_422:
-      unpack_422 (reader, y, space, rows);
+      unpack_422 (reader, interleaved_row (reader, 0, y, x, 2 * n_pairs),
+          n_pairs, space, rows);
       break;
     case STYLIZE_LAYOUT_PACKED_3:
-      unpack_3 (reader, y, space, rows);
+      unpack_3 (reader, stylize_image_at (reader->image, 0, y, x), width, space,
+          rows);
       break;
     case STYLIZE_LAYOUT_PACKED_4:
-      unpack_4 (reader, y, space, rows);
+      unpack_4 (reader, y, span, space, rows);
       break;
   }
 }
@@ -162,24 +195,27 @@ is_opaque (const guint8 *alpha, gint n)
 }
 
 void
-stylize_reader_line (StylizeReader *reader, gint y,
+stylize_reader_line (StylizeReader *reader, gint y, StylizeSpan span,
     guint8 *const space[STYLIZE_N_CHANNELS],
     const guint8 *rows[STYLIZE_N_CHANNELS])
 {
-  unpack (reader, y, space, rows);
+  unpack (reader, y, span, space, rows);
   if (!reader->image->format->has_alpha ||
-      is_opaque (rows[STYLIZE_ALPHA], reader->image->width))
+      is_opaque (rows[STYLIZE_ALPHA], stylize_span_length (span))) {
     rows[STYLIZE_ALPHA] = NULL;
-  reader->known_opaque[y] = !rows[STYLIZE_ALPHA];
+    reader->known_opaque[y] = span;
+  }
 }
 
 void
-stylize_reader_strip (StylizeReader *reader, gint y, StylizeStrip *strip)
+stylize_reader_strip (
+    StylizeReader *reader, gint y, StylizeSpan span, StylizeStrip *strip)
 {
   const guint8 **alpha = strip->rows[STYLIZE_ALPHA];
   const guint8 *rows[STYLIZE_N_CHANNELS] = { NULL };
+  const gint width = stylize_span_length (span);
 
-  unpack (reader, y, reader->rows[0], rows);
+  unpack (reader, y, span, reader->rows[0], rows);
   strip->padding = reader->image->format->has_alpha
       ? NULL
       : g_steal_pointer (&rows[STYLIZE_ALPHA]);
@@ -187,84 +223,46 @@ stylize_reader_strip (StylizeReader *reader, gint y, StylizeStrip *strip)
     strip->rows[c][0] = strip->rows[c][1] = rows[c];
 
   if (stylize_image_strip_lines (reader->image, 0, y) == 2) {
-    strip->rows[0][1] = plane_row (reader, 0, y + 1, reader->rows[1][0]);
+    strip->rows[0][1] = plane_row (reader, 0, y + 1, span, reader->rows[1][0]);
     if (alpha[0])
       alpha[1] = plane_row (
-          reader, STYLIZE_ALPHA, y + 1, reader->rows[1][STYLIZE_ALPHA]);
+          reader, STYLIZE_ALPHA, y + 1, span, reader->rows[1][STYLIZE_ALPHA]);
   }
-  if (is_opaque (alpha[0], reader->image->width) &&
-      (alpha[1] == alpha[0] || is_opaque (alpha[1], reader->image->width)))
+  if (is_opaque (alpha[0], width) &&
+      (alpha[1] == alpha[0] || is_opaque (alpha[1], width)))
     alpha[0] = alpha[1] = NULL;
 }
 
-/* TRUE if the pixels turn out to be opaque. */
-static gboolean
-luma_of_4 (const StylizeReader *reader, const guint8 *pixels, guint8 *luma)
-{
-  const StylizeImage *image = reader->image;
-  /* 254 for alpha, and 255 for the colours. */
-  const gint most = ~(1 << 8 * image->format->offset[STYLIZE_ALPHA]);
-  gint32 tally;
-
-  stylize_orc_luma_of_4 (luma, &tally, pixels, reader->luma_weights[0],
-      reader->luma_weights[1], most, image->width);
-  return tally == -image->width;
-}
-
-static void
-luma_of_3 (StylizeReader *reader, gint y, guint8 *luma)
-{
-  const gsize width = reader->image->width;
-  const guint8 *pixels = stylize_image_row (reader->image, 0, y);
-  guint8 *padded = reader->aligned;
-
-  /* The fourth byte has no weight, so it may be the next pixel's first. */
-  for (gsize x = 0; x + 1 < width; x++)
-    memcpy (padded + 4 * x, pixels + 3 * x, 4);
-  memcpy (padded + 4 * (width - 1), pixels + 3 * (width - 1), 3);
-  luma_of_4 (reader, padded, luma);
-}
-
 const guint8 *
-stylize_reader_luma (StylizeReader *reader, gint y, guint8 *space)
+stylize_reader_luma (
+    StylizeReader *reader, gint y, StylizeSpan span, guint8 *space)
 {
   const StylizeFormat *format = reader->image->format;
-  const gint width = reader->image->width;
-  const guint8 *pixels;
+  const gint width = stylize_span_length (span), *k = reader->luma_weights;
+  guint16 *const *halves = reader->halves;
 
-  switch (format->layout) {
-    case STYLIZE_LAYOUT_PLANAR:
-    case STYLIZE_LAYOUT_SEMI_PLANAR:
-      return aligned (stylize_image_row (reader->image, 0, y), width, 2, space);
-    case STYLIZE_LAYOUT_PACKED_422:
-      pixels = interleaved_row (reader, 0, y, width, 2);
-      if (format->offset[0] == 0)
-        stylize_orc_first_of_2 (space, pixels, width);
-      else
-        stylize_orc_last_of_2 (space, pixels, width);
-      break;
-    case STYLIZE_LAYOUT_PACKED_3:
-      luma_of_3 (reader, y, space);
-      break;
-    case STYLIZE_LAYOUT_PACKED_4:
-      pixels = stylize_reader_pixels (reader, y);
-      if (format->is_rgb) {
-        reader->known_opaque[y] |= luma_of_4 (reader, pixels, space);
-      } else {
-        stylize_orc_last_of_2 (reader->pairs[0], pixels, 2 * width);
-        stylize_orc_first_of_2 (space, reader->pairs[0], width);
-      }
-      break;
+  if (format->step[0] == 1)
+    return plane_row (reader, 0, y, span, space);
+
+  if (format->layout == STYLIZE_LAYOUT_PACKED_422) {
+    (format->offset[0] == 0 ? stylize_orc_first_of_2 : stylize_orc_last_of_2) (
+        space, interleaved_row (reader, 0, y, span.start, width), width);
+    return space;
   }
+
+  stylize_reader_halves (reader, y, span, halves);
+  if (format->is_rgb)
+    stylize_orc_luma (space, halves[0], halves[1], k[0], k[1], k[2], width);
+  else /* AYUV */
+    stylize_orc_first_of_2 (space, (guint8 *) halves[1], width);
   return space;
 }
 
 const guint8 *
 stylize_reader_chroma (StylizeReader *reader, const guint8 *const rows[],
-    gint channel, guint8 *space)
+    gint channel, gint width, guint8 *space)
 {
   const StylizeFormat *format = reader->image->format;
-  const gint width = reader->image->width;
 
   if (!format->is_rgb)
     return stylize_row_at_full_width (
@@ -278,43 +276,87 @@ stylize_reader_chroma (StylizeReader *reader, const guint8 *const rows[],
   return space;
 }
 
-static const guint8 *
-alpha_of_4 (StylizeReader *reader, const guint8 *pixels, gint n, guint8 *alpha)
+const guint8 *
+stylize_reader_pick_alpha (
+    const StylizeReader *reader, const guint8 *pixels, gint n, guint8 *space)
 {
-  if (reader->image->format->offset[STYLIZE_ALPHA] == 0)
-    stylize_orc_first_of_4 (alpha, pixels, n);
+  if (stylize_format_has_alpha_first (reader->image->format))
+    stylize_orc_first_of_4 (space, pixels, n);
   else
-    stylize_orc_last_of_4 (alpha, pixels, n);
-  return alpha;
+    stylize_orc_last_of_4 (space, pixels, n);
+  return space;
 }
 
-const guint8 *
-stylize_reader_alpha (StylizeReader *reader, gint y, guint8 *space)
+gboolean
+stylize_reader_knows_opaque (
+    const StylizeReader *reader, gint y, StylizeSpan span)
 {
-  const gint width = reader->image->width, fifth = (width + 4) / 5;
+  const StylizeImage *image = reader->image;
+  const StylizeSpan known = reader->known_opaque[y];
+
+  if (!image->format->has_alpha || image->known_opaque ||
+      (known.start <= span.start && known.end >= span.end))
+    return TRUE;
+
+  const StylizePiece piece = stylize_footprint_piece (
+      image->visible, stylize_image_squares (image, y), span);
+
+  return piece.is_solid && piece.span.end == span.end;
+}
+
+gboolean
+stylize_reader_is_opaque (StylizeReader *reader, gint y, StylizeSpan span)
+{
+  const StylizeImage *image = reader->image;
+  const gint width = stylize_span_length (span), fifth = (width + 4) / 5;
+  guint8 *least = (guint8 *) reader->halves[0],
+         *alpha = (guint8 *) reader->halves[1];
   const guint8 *parts[5];
 
-  if (!reader->image->format->has_alpha || reader->known_opaque[y])
-    return NULL;
+  if (stylize_reader_knows_opaque (reader, y, span))
+    return TRUE;
+  if (image->format->layout == STYLIZE_LAYOUT_PLANAR)
+    return is_opaque (
+        stylize_image_at (image, STYLIZE_ALPHA, y, span.start), width);
 
-  if (reader->image->format->layout == STYLIZE_LAYOUT_PLANAR) {
-    const guint8 *alpha = plane_row (reader, STYLIZE_ALPHA, y, space);
+  const guint8 *pixels = stylize_image_at (image, 0, y, span.start);
 
-    return is_opaque (alpha, width) ? NULL : alpha;
-  }
-
-  const guint8 *pixels = stylize_reader_pixels (reader, y);
-
-  if (pixels[reader->image->format->offset[STYLIZE_ALPHA]] < 255)
-    return alpha_of_4 (reader, pixels, width, space);
+  if (pixels[image->format->offset[STYLIZE_ALPHA]] < 255)
+    return FALSE;
 
   /* Folding the row first, at full SIMD width, leaves less to pick out. */
   for (gint i = 0; i < 5; i++)
     parts[i] = pixels + (gsize) 4 * MIN (i * fifth, width - fifth);
-  stylize_orc_min_bytes (reader->pairs[1], parts[0], parts[1], parts[2],
-      parts[3], parts[4], 4 * fifth);
-  reader->known_opaque[y] = is_opaque (
-      alpha_of_4 (reader, reader->pairs[1], fifth, space), fifth);
-  return reader->known_opaque[y] ? NULL
-                                 : alpha_of_4 (reader, pixels, width, space);
+  stylize_orc_min_bytes (
+      least, parts[0], parts[1], parts[2], parts[3], parts[4], 4 * fifth);
+  if (!is_opaque (
+          stylize_reader_pick_alpha (reader, least, fifth, alpha), fifth))
+    return FALSE;
+  reader->known_opaque[y] = span;
+  return TRUE;
+}
+
+const guint8 *
+stylize_reader_alpha (
+    StylizeReader *reader, gint y, StylizeSpan span, guint8 *space)
+{
+  const StylizeImage *image = reader->image;
+
+  if (stylize_reader_is_opaque (reader, y, span))
+    return NULL;
+  if (image->format->layout == STYLIZE_LAYOUT_PLANAR)
+    return plane_row (reader, STYLIZE_ALPHA, y, span, space);
+
+  STYLIZE_FOR_EACH_PIECE (
+      piece, image->visible, stylize_image_squares (image, y), span) {
+    guint8 *alpha = space + (piece.span.start - span.start);
+    const gint n = stylize_span_length (piece.span);
+
+    if (piece.is_empty || piece.is_solid)
+      memset (alpha, piece.is_solid ? 255 : 0, n);
+    else
+      stylize_reader_pick_alpha (
+          reader, stylize_reader_pixels (reader, y, piece.span), n, alpha);
+  }
+  return space;
 }

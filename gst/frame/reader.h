@@ -2,50 +2,70 @@
 
 /* Hands out any format's pixels as planar rows: pointers into the frame where
  * it can, unpacked copies elsewhere. Those go to the `space` that a call is
- * given. */
+ * given. Each call is for a span of row y, whose first pixel its rows start at.
+ */
 
 #pragma once
 
 #include "frame/image.h"
 #include "frame/scratch.h"
-#include "frame/strip.h"
 
 typedef struct {
   const StylizeImage *image;
   guint8 *aligned; /* a row of the frame, where kernels can read it */
   guint8 *neutral; /* a row of STYLIZE_NEUTRAL_CHROMA */
-  guint8 *known_opaque; /* by row */
-  gint luma_weights[2]; /* see stylize_orc_luma_of_4() */
+  StylizeSpan *known_opaque; /* by row */
+  gint luma_weights[3]; /* see stylize_orc_luma_words() */
 
   /* Working rows. */
   guint8 *rows[2][STYLIZE_N_CHANNELS]; /* a strip, by line and channel */
-  guint8 *pairs[2]; /* half unpacked: two channels, still interleaved */
+  guint16 *halves[2]; /* two channels, still interleaved */
   gint16 *unrounded; /* chroma from RGB, in Q_CODE */
 } StylizeReader;
 
 void stylize_reader_init (
     StylizeReader *reader, const StylizeImage *image, StylizeScratch *scratch);
 
-/* Every channel of the strip that holds row y, until the next strip. */
-void stylize_reader_strip (StylizeReader *reader, gint y, StylizeStrip *strip);
+/* Every channel of the strip that holds the row, until the next strip. */
+void stylize_reader_strip (
+    StylizeReader *reader, gint y, StylizeSpan span, StylizeStrip *strip);
 
-/* Every channel of row y alone. */
-void stylize_reader_line (StylizeReader *reader, gint y,
+/* Every channel of the row alone. */
+void stylize_reader_line (StylizeReader *reader, gint y, StylizeSpan span,
     guint8 *const space[STYLIZE_N_CHANNELS],
     const guint8 *rows[STYLIZE_N_CHANNELS]);
 
-/* Row y as it is, of a format with four bytes a pixel. It lasts until the
- * reader's next call. */
-const guint8 *stylize_reader_pixels (StylizeReader *reader, gint y);
+/* The pixels of a packed format without subsampling, at four bytes each. If it
+ * has three, the fourth is anything. They last until the reader's next call. */
+const guint8 *stylize_reader_pixels (
+    StylizeReader *reader, gint y, StylizeSpan span);
+
+/* The same as two rows of words, which kernels take twice as many of at once.
+ * The low and high bytes of the first and the low one of the second are the
+ * colours, in the format's `order`. The last is alpha or padding. TRUE if the
+ * pixels are opaque. */
+gboolean stylize_reader_halves (
+    StylizeReader *reader, gint y, StylizeSpan span, guint16 *const halves[2]);
 
 /* Luma alone, in the format's range. */
 const guint8 *stylize_reader_luma (
-    StylizeReader *reader, gint y, guint8 *space);
+    StylizeReader *reader, gint y, StylizeSpan span, guint8 *space);
 
 /* Cb or Cr, one a pixel, of the rows that stylize_reader_line() gave. */
 const guint8 *stylize_reader_chroma (StylizeReader *reader,
-    const guint8 *const rows[], gint channel, guint8 *space);
+    const guint8 *const rows[], gint channel, gint width, guint8 *space);
 
-/* Alpha alone, or NULL if the row is opaque. */
+/* Alpha alone, or NULL if it is opaque. */
 const guint8 *stylize_reader_alpha (
-    StylizeReader *reader, gint y, guint8 *space);
+    StylizeReader *reader, gint y, StylizeSpan span, guint8 *space);
+
+/* The same of n pixels of four bytes, which lie anywhere. */
+const guint8 *stylize_reader_pick_alpha (
+    const StylizeReader *reader, const guint8 *pixels, gint n, guint8 *space);
+
+gboolean stylize_reader_is_opaque (
+    StylizeReader *reader, gint y, StylizeSpan span);
+
+/* The same from what has been read already, so FALSE may be wrong. */
+gboolean stylize_reader_knows_opaque (
+    const StylizeReader *reader, gint y, StylizeSpan span);

@@ -13,6 +13,22 @@ stylize_row_is_flat (const guint8 *row, gint n)
   return memcmp (row, row + 1, n - 1) == 0;
 }
 
+const guint8 *
+stylize_row_fold (guint8 *const room[2], gboolean greatest, const guint8 *first,
+    gssize stride, gint n_rows, gint n)
+{
+  const guint8 *in[5] = { first };
+
+  for (gint row = 1, turn = 0; in[0] == first || row < n_rows; turn ^= 1) {
+    for (gsize i = 1; i < G_N_ELEMENTS (in); i++, row++)
+      in[i] = first + MIN (row, n_rows - 1) * stride;
+    (greatest ? stylize_orc_max_bytes : stylize_orc_min_bytes) (
+        room[turn], in[0], in[1], in[2], in[3], in[4], n);
+    in[0] = room[turn];
+  }
+  return in[0];
+}
+
 gboolean
 stylize_lines_are (const guint8 *const lines[2], StylizeSpan span, guint8 value)
 {
@@ -42,8 +58,8 @@ const guint8 *
 stylize_row_sample (
     const StylizeRow *row, const guint8 *const lines[2], guint8 *spare)
 {
-  const guint8 *upper = lines[row->line] + row->x;
-  const guint8 *lower = lines[row->last_line] + row->x;
+  const guint8 *upper = lines[row->line];
+  const guint8 *lower = lines[row->last_line];
   const gint last = row->width - 1;
 
   if (!row->shift)

@@ -33,6 +33,11 @@ stylize_row_pad_words (guint16 *row, gint n, gint pad)
 
 gboolean stylize_row_is_flat (const guint8 *row, gint n);
 
+/* The greatest or else the least byte in each column of some rows. It lies in
+ * one of two rows of room. */
+const guint8 *stylize_row_fold (guint8 *const room[2], gboolean greatest,
+    const guint8 *first, gssize stride, gint n_rows, gint n);
+
 /* Whether a strip's lines, which may be one and the same, hold only `value`. */
 gboolean stylize_lines_are (
     const guint8 *const lines[2], StylizeSpan span, guint8 value);

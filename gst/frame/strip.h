@@ -32,6 +32,12 @@ typedef struct {
   gint start, end;
 } StylizeSpan;
 
+static inline gint
+stylize_span_length (StylizeSpan span)
+{
+  return span.end - span.start;
+}
+
 /* One of a strip's colour rows, as the walk in band.h meets it. */
 typedef struct {
   gint channel;
@@ -41,21 +47,12 @@ typedef struct {
    * depends on place alone, such as alpha. The first of them says how many
    * they are; the others have 0. */
   gint grid_rows;
-  gint x, width; /* the pixels that it covers: all, unless it is cut */
+  gint width; /* in pixels */
   gint n_samples;
 } StylizeRow;
 
 /* That row of a StylizeStrip or a StylizeStripSpace. */
 #define STYLIZE_ROW(strip, row) ((strip)->rows[(row)->channel][(row)->line])
-
-static inline StylizeRow
-stylize_row_cut (StylizeRow row, StylizeSpan span)
-{
-  row.x = span.start;
-  row.width = span.end - span.start;
-  row.n_samples = GST_VIDEO_SUB_SCALE (row.shift, row.width);
-  return row;
-}
 
 static inline void
 stylize_strip_set (

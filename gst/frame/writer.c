@@ -12,7 +12,7 @@ stylize_writer_init (
 {
   const gint width = GST_ROUND_UP_2 (image->width);
 
-  writer->image = image;
+  *writer = (StylizeWriter){ image, .width = image->width };
   STYLIZE_SCRATCH_ROWS (scratch, writer, rows, width);
   writer->aligned = stylize_scratch_words (scratch, 2 * width);
   writer->opaque = stylize_scratch_filled (scratch, width, 255);
@@ -26,15 +26,21 @@ has_own_plane (const StylizeFormat *format, gint channel)
   return format->layout == STYLIZE_LAYOUT_SEMI_PLANAR && channel == 0;
 }
 
+static guint8 *
+frame_row (const StylizeWriter *writer, gint channel, gint line)
+{
+  return stylize_image_at (writer->image, channel, writer->y + line, writer->x);
+}
+
 guint8 *
-stylize_writer_target (StylizeWriter *writer, gint channel, gint y, gint line)
+stylize_writer_target (StylizeWriter *writer, gint channel, gint line)
 {
   const StylizeImage *image = writer->image;
 
   if (has_own_plane (image->format, channel)) {
-    guint8 *row = stylize_image_row (image, channel, y + line);
+    guint8 *row = frame_row (writer, channel, line);
     const gint n = stylize_format_samples (
-        image->format, channel, image->width);
+        image->format, channel, writer->width);
 
     if (((guintptr) row | n) % 2 == 0)
       return row;
@@ -44,20 +50,20 @@ stylize_writer_target (StylizeWriter *writer, gint channel, gint y, gint line)
 
 /* Kernels want their elements naturally aligned; strides need not be. */
 guint8 *
-stylize_writer_pixels_target (StylizeWriter *writer, gint y)
+stylize_writer_pixels_target (StylizeWriter *writer)
 {
-  guint8 *row = stylize_image_row (writer->image, 0, y);
+  guint8 *row = frame_row (writer, 0, 0);
 
   return (guintptr) row % 4 ? writer->aligned : row;
 }
 
 void
-stylize_writer_put_pixels (StylizeWriter *writer, gint y, const guint8 *pixels)
+stylize_writer_put_pixels (StylizeWriter *writer, const guint8 *pixels)
 {
-  guint8 *row = stylize_image_row (writer->image, 0, y);
+  guint8 *row = frame_row (writer, 0, 0);
 
   if (pixels != row)
-    memcpy (row, pixels, (gsize) 4 * writer->image->width);
+    memcpy (row, pixels, (gsize) 4 * writer->width);
 }
 
 static void
@@ -78,14 +84,14 @@ merge_chroma (StylizeWriter *writer, guint8 *out, const guint8 *const rows[])
   const gint *offset = writer->image->format->offset;
   const gint first = offset[1] < offset[2] ? 1 : 2;
 
-  merge_into_frame (writer, out, rows[first], rows[3 - first],
-      (writer->image->width + 1) / 2);
+  merge_into_frame (
+      writer, out, rows[first], rows[3 - first], (writer->width + 1) / 2);
 }
 
 static void
 pack_422 (StylizeWriter *writer, guint8 *out, const guint8 *const rows[])
 {
-  const gint width = writer->image->width;
+  const gint width = writer->width;
   const gboolean luma_first = writer->image->format->offset[0] == 0;
   const guint8 *luma = rows[0];
   guint8 *chroma = writer->pairs[0];
@@ -105,7 +111,7 @@ static void
 pack_3 (StylizeWriter *writer, guint8 *restrict out, const guint8 *const rows[])
 {
   const gint *offset = writer->image->format->offset;
-  const gsize width = writer->image->width;
+  const gsize width = writer->width;
   const guint8 *first = rows[offset[0]], *green = rows[1];
   const guint8 *last = rows[offset[2]];
 
@@ -119,7 +125,7 @@ pack_3 (StylizeWriter *writer, guint8 *restrict out, const guint8 *const rows[])
 static void
 pack_4 (StylizeWriter *writer, guint8 *out, const guint8 *const rows[])
 {
-  const gint width = writer->image->width;
+  const gint width = writer->width;
   const guint32 opaque = stylize_format_alpha_bits (writer->image->format);
   const guint8 *bytes[4];
 
@@ -148,24 +154,23 @@ row_of (const StylizeWriter *writer, const StylizeStrip *strip, gint channel,
 }
 
 static void
-put_plane (
-    StylizeWriter *writer, gint channel, gint y, const StylizeStrip *strip)
+put_plane (StylizeWriter *writer, gint channel, const StylizeStrip *strip)
 {
   const StylizeImage *image = writer->image;
 
-  for (gint line = 0; line < stylize_image_strip_lines (image, channel, y);
-       line++) {
+  for (gint line = 0;
+       line < stylize_image_strip_lines (image, channel, writer->y); line++) {
     const guint8 *row = row_of (writer, strip, channel, line);
-    guint8 *out = stylize_image_row (image, channel, y + line);
+    guint8 *out = frame_row (writer, channel, line);
 
     if (row != out)
       memcpy (out, row,
-          stylize_format_samples (image->format, channel, image->width));
+          stylize_format_samples (image->format, channel, writer->width));
   }
 }
 
 void
-stylize_writer_put (StylizeWriter *writer, gint y, const StylizeStrip *strip)
+stylize_writer_put (StylizeWriter *writer, const StylizeStrip *strip)
 {
   const StylizeImage *image = writer->image;
   const guint8 *rows[STYLIZE_N_CHANNELS];
@@ -173,23 +178,45 @@ stylize_writer_put (StylizeWriter *writer, gint y, const StylizeStrip *strip)
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++) {
     rows[c] = row_of (writer, strip, c, 0);
     if (has_own_plane (image->format, c))
-      put_plane (writer, c, y, strip);
+      put_plane (writer, c, strip);
   }
 
   switch (image->format->layout) {
     case STYLIZE_LAYOUT_PLANAR:
       break;
     case STYLIZE_LAYOUT_SEMI_PLANAR:
-      merge_chroma (writer, stylize_image_row (image, 1, y), rows);
+      merge_chroma (writer, frame_row (writer, 1, 0), rows);
       break;
     case STYLIZE_LAYOUT_PACKED_422:
-      pack_422 (writer, stylize_image_row (image, 0, y), rows);
+      pack_422 (writer, frame_row (writer, 0, 0), rows);
       break;
     case STYLIZE_LAYOUT_PACKED_3:
-      pack_3 (writer, stylize_image_row (image, 0, y), rows);
+      pack_3 (writer, frame_row (writer, 0, 0), rows);
       break;
     case STYLIZE_LAYOUT_PACKED_4:
-      pack_4 (writer, stylize_image_row (image, 0, y), rows);
+      pack_4 (writer, frame_row (writer, 0, 0), rows);
       break;
+  }
+}
+
+void
+stylize_writer_copy (
+    StylizeWriter *writer, const StylizeImage *from, StylizeSpan span)
+{
+  const StylizeFormat *format = from->format;
+  const gint y = writer->y;
+
+  for (gint c = 0; c < format->n_colors + format->has_alpha; c++) {
+    /* Channel 1 stands for all that are interleaved. In packed 4:2:2, it also
+     * fills an odd row up. */
+    if (c != 1 && !has_own_plane (format, c))
+      continue;
+
+    const gsize size = (gsize) format->step[c] *
+        stylize_format_samples (format, c, stylize_span_length (span));
+
+    for (gint line = 0; line < stylize_image_strip_lines (from, c, y); line++)
+      memcpy (stylize_image_at (writer->image, c, y + line, span.start),
+          stylize_image_at (from, c, y + line, span.start), size);
   }
 }

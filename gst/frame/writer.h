@@ -6,10 +6,11 @@
 
 #include "frame/image.h"
 #include "frame/scratch.h"
-#include "frame/strip.h"
 
 typedef struct {
   const StylizeImage *image;
+  /* Where it writes: the strip's first line, and its pixels from x on. */
+  gint y, x, width;
   guint8 *aligned; /* a packed row, if kernels cannot write to the frame's */
   guint8 *opaque; /* a row of 255 */
 
@@ -21,17 +22,18 @@ typedef struct {
 void stylize_writer_init (
     StylizeWriter *writer, const StylizeImage *image, StylizeScratch *scratch);
 
-/* The cheapest place to make a row of the strip at y, often the frame. It can
- * be written in pairs. */
-guint8 *stylize_writer_target (
-    StylizeWriter *writer, gint channel, gint y, gint line);
+/* The cheapest place to make a row, often the frame. It can be written in
+ * pairs. */
+guint8 *stylize_writer_target (StylizeWriter *writer, gint channel, gint line);
 
-/* Stores the strip at y, from targets or from anywhere else. Only the lines
- * that the image has are read. */
-void stylize_writer_put (
-    StylizeWriter *writer, gint y, const StylizeStrip *strip);
+/* Stores a strip, from targets or from anywhere else. Only the lines that the
+ * image has are read. */
+void stylize_writer_put (StylizeWriter *writer, const StylizeStrip *strip);
 
-/* The same two for row y of a format with four bytes a pixel, as they lie. */
-guint8 *stylize_writer_pixels_target (StylizeWriter *writer, gint y);
-void stylize_writer_put_pixels (
-    StylizeWriter *writer, gint y, const guint8 *pixels);
+/* The same two for a format with four bytes a pixel, as they lie. */
+guint8 *stylize_writer_pixels_target (StylizeWriter *writer);
+void stylize_writer_put_pixels (StylizeWriter *writer, const guint8 *pixels);
+
+/* Stores a span of the strip from an image of the same format and size. */
+void stylize_writer_copy (
+    StylizeWriter *writer, const StylizeImage *from, StylizeSpan span);

@@ -16,6 +16,7 @@ typedef struct {
   GstElement *element; /* for the log */
   StylizeImage *image;
   const StylizeMaps *maps;
+  const StylizeFootprint *region; /* where the effect shows; NULL is all over */
   gboolean transparent; /* that is set, and the format has alpha */
   gint n_bands;
   /* Counts the frames that are drawn. It skips a number where earlier frames

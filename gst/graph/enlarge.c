@@ -7,11 +7,17 @@
 #include "orc/frame-rows-orc.h"
 #include "orc/graph-orc.h"
 
+/* Bytes come out inverted. */
+static StylizeZeros
+kept_zeros (StylizeSignal in)
+{
+  return in.stage->bytes ? STYLIZE_ZEROS_UNKNOWN : STYLIZE_ZEROS_OF_INPUTS;
+}
+
 static void
 make_wider (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint margin = stage->margin.x,
-             n = stage->in->signal.stage->width + margin;
+  const gint margin = stage->margin.x, n = (stage->width + 1) / 2 + margin;
   const guint8 *bytes = stage->in->row;
   const guint16 *words = (const guint16 *) bytes - margin / 2;
 
@@ -27,7 +33,8 @@ stylize_widen (StylizeSignal in)
 {
   return STYLIZE_STAGE (make_wider,
       .in = { { in, .sideways = in.stage->margin.x == 0 } }, .shift = { -1, 0 },
-      .margin = in.stage->margin, .bytes = in.stage->bytes);
+      .margin = in.stage->margin, .bytes = in.stage->bytes, .spread = 2,
+      .zeros = kept_zeros (in));
 }
 
 static void
@@ -52,7 +59,7 @@ stylize_heighten (StylizeSignal in, gint margin)
   return STYLIZE_STAGE (make_higher,
       .in = { { in, .reach = 1, .sideways = MAX (margin - own.x, 0) } },
       .shift = { 0, -1 }, .margin = { MAX (margin, own.x), own.y },
-      .bytes = in.stage->bytes);
+      .bytes = in.stage->bytes, .zeros = kept_zeros (in));
 }
 
 StylizeSignal
@@ -151,7 +158,8 @@ stylize_fit (StylizeSignal map)
    */
   return STYLIZE_STAGE (make_fitted, .data = columns,
       .in = { { map, .sparse = TRUE } },
-      .extent = { image->width, image->height }, .bytes = map.stage->bytes);
+      .extent = { image->width, image->height }, .bytes = map.stage->bytes,
+      .is_whole = TRUE);
 }
 
 StylizeInput

@@ -42,12 +42,14 @@ StylizeSignal
 stylize_blur (StylizeSignal in, gint passes)
 {
   for (; passes >= 2; passes -= 2)
-    in = STYLIZE_STAGE (make_blurred_twice, .in = { { in, .reach = 2 } });
-  return passes ? STYLIZE_STAGE (make_blurred, .in = { { in, .reach = 1 } })
-                : in;
+    in = STYLIZE_STAGE (
+        make_blurred_twice, .in = { { in, .reach = 2 } }, .spread = 2);
+  return passes
+      ? STYLIZE_STAGE (make_blurred, .in = { { in, .reach = 1 } }, .spread = 1)
+      : in;
 }
 
-/* The taps lie `value` apart along the row, and the reach apart down the
+/* The taps lie `spread` apart along the row, and the reach apart down the
  * column. At 0, that half of the pass only inverts. */
 static void
 make_blurred_bytes (const StylizeStage *stage, gint y, gpointer out)
@@ -59,14 +61,14 @@ make_blurred_bytes (const StylizeStage *stage, gint y, gpointer out)
       row, in->ends[0], in->row, in->ends[1], stage->width);
   stylize_row_pad_bytes (row, stage->width, 1);
   stylize_orc_smooth_invert (
-      out, row - stage->value, row, row + stage->value, stage->width);
+      out, row - stage->spread, row, row + stage->spread, stage->width);
 }
 
 StylizeSignal
 stylize_blur_bytes (StylizeSignal in, StylizeSize passes)
 {
   for (gint i = 0; i < MAX (passes.x, passes.y); i++)
-    in = STYLIZE_STAGE (make_blurred_bytes, .value = i < passes.x,
+    in = STYLIZE_STAGE (make_blurred_bytes, .spread = i < passes.x,
         .in = { { in, .reach = i < passes.y } }, .bytes = TRUE);
   return in;
 }
@@ -84,7 +86,7 @@ peak_of (const StylizeStage *stage, gpointer out, gconstpointer in[], gint n)
 static void
 make_peak (const StylizeStage *stage, gint y, gpointer out)
 {
-  const gint radius = stage->value, width = stage->width,
+  const gint radius = stage->spread, width = stage->width,
              wanted = 2 * radius + 1;
   const gsize size = stage->bytes ? 1 : 2;
   const gint last = y + stage->in->reach;
@@ -123,7 +125,7 @@ make_peak (const StylizeStage *stage, gint y, gpointer out)
 StylizeSignal
 stylize_peak (StylizeSignal in, StylizeSize radius)
 {
-  return STYLIZE_STAGE (make_peak, .value = radius.x,
+  return STYLIZE_STAGE (make_peak, .spread = radius.x,
       .in = { { in, .reach = radius.y } }, .bytes = in.stage->bytes);
 }
 

@@ -45,16 +45,17 @@ make_mask (const StylizeStage *stage, gint y, gpointer out)
       image->field + 0.5;
   const StylizeTap rows = stylize_tap (
       line * map->height / image->frame_height, map->height);
-  const StylizeTap *columns = self->columns;
-  const gint width = stage->width;
+  const StylizeTap *columns = self->columns ? self->columns + stage->x : NULL;
+  const gint width = stage->width, x0 = columns ? 0 : stage->x;
+  const gint n = columns ? map->width : width;
   guint8 *row = columns ? self->row : out;
 
   if (rows.share == 0)
-    memcpy (row, stylize_image_row (map, 0, rows.first), map->width);
+    memcpy (row, stylize_image_row (map, 0, rows.first) + x0, n);
   else
-    stylize_orc_between_rows (row, stylize_image_row (map, 0, rows.first),
-        stylize_image_row (map, 0, rows.second), 256 - rows.share, rows.share,
-        map->width);
+    stylize_orc_between_rows (row, stylize_image_row (map, 0, rows.first) + x0,
+        stylize_image_row (map, 0, rows.second) + x0, 256 - rows.share,
+        rows.share, n);
   for (gint x = 0; columns && x < width; x++) {
     const StylizeTap tap = columns[x];
 
@@ -114,9 +115,11 @@ make_boxes (const StylizeStage *stage, gint y, gpointer out)
   memset (out, 0, stage->width);
   for (gint i = 0; i < maps->n_boxes; i++) {
     const StylizeBox *box = &maps->boxes[i];
+    const gint left = MAX (box->left - stage->x, 0);
+    const gint right = MIN (box->right - stage->x, stage->width);
 
-    if (line >= box->top && line < box->bottom)
-      memset ((guint8 *) out + box->left, 255, box->right - box->left);
+    if (line >= box->top && line < box->bottom && left < right)
+      memset ((guint8 *) out + left, 255, right - left);
   }
 }
 

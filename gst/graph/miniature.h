@@ -18,3 +18,8 @@ typedef struct {
 /* Chroma is reduced on both axes. */
 StylizeMiniature stylize_miniature (StylizeGraph *graph, StylizeLevel luma,
     StylizeLevel chroma, gdouble ground);
+
+/* For that function: a format of three or four bytes a pixel. Chroma has half
+ * the size, and luma has either that or all of it. */
+StylizeMiniature stylize_miniature_of_packed (
+    StylizeGraph *graph, gboolean halves_luma, gdouble ground);

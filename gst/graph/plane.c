@@ -89,6 +89,22 @@ stylize_plane_row (const StylizePlane *plane, const StylizeBand *band, gint y)
   return stylize_plane_own_row (plane, band->in, y);
 }
 
+guint16 *
+stylize_plane_span (
+    const StylizePlane *plane, const StylizeStage *stage, gint y)
+{
+  return (guint16 *) stylize_plane_row (plane, stage->band, y) + stage->x;
+}
+
+void
+stylize_plane_pad (const StylizeStage *stage, guint16 *span)
+{
+  if (stage->x == 0)
+    span[-1] = span[0];
+  if (stage->x + stage->width == stage->full_width)
+    span[stage->width] = span[stage->width - 1];
+}
+
 static gconstpointer
 find_plane_row (const StylizeStage *stage, gint y, gpointer out)
 {
@@ -99,20 +115,20 @@ StylizeSignal
 stylize_plane_read (const StylizePlane *plane, StylizeGraph *graph)
 {
   return STYLIZE_STAGE (.find = find_plane_row, .data = plane, .graph = graph,
-      .shift = plane->level);
+      .shift = plane->level, .is_whole = TRUE);
 }
 
 static void
 write_row (const StylizeStage *stage, gint y, gpointer out)
 {
-  guint16 *row = stylize_plane_row (stage->data, stage->band, y);
+  guint16 *row = stylize_plane_span (stage->data, stage, y);
 
   if (stage->in->signal.stage->bytes) {
-    memcpy (row, stage->in->row, stage->width);
+    memcpy ((guint8 *) row - stage->x, stage->in->row, stage->width);
     return;
   }
   memcpy (row, stage->in->row, stage->width * sizeof *row);
-  stylize_row_pad_words (row, stage->width, 1);
+  stylize_plane_pad (stage, row);
 }
 
 void

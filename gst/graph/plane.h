@@ -32,7 +32,13 @@ void stylize_plane_share (
 gpointer stylize_plane_row (
     const StylizePlane *plane, const StylizeBand *band, gint y);
 
-/* The same, outside any band. */
+/* For a stage of the plane's size: the row's words from its span on, and the
+ * padding of that row once they are written. */
+guint16 *stylize_plane_span (
+    const StylizePlane *plane, const StylizeStage *stage, gint y);
+void stylize_plane_pad (const StylizeStage *stage, guint16 *span);
+
+/* A row, outside any band. */
 guint16 *stylize_plane_own_row (
     const StylizePlane *plane, const StylizeImage *image, gint y);
 

@@ -86,10 +86,12 @@ stylize_shrink (StylizeSignal in, StylizeLevel to)
 {
   while (in.stage->level.y < to.y)
     in = STYLIZE_STAGE (make_lower, .in = { { in, .reach = 1 } },
-        .shift = { 0, 1 }, .margin = { in.stage->margin.x, MARGIN });
+        .shift = { 0, 1 }, .margin = { in.stage->margin.x, MARGIN },
+        .zeros = STYLIZE_ZEROS_OF_INPUTS);
   while (in.stage->level.x < to.x)
     in = STYLIZE_STAGE (make_narrower,
         .in = { { in, .sideways = MARGIN + 2, .odd = TRUE } },
-        .shift = { 1, 0 }, .margin = in.stage->margin);
+        .shift = { 1, 0 }, .margin = in.stage->margin,
+        .zeros = STYLIZE_ZEROS_OF_INPUTS);
   return in;
 }

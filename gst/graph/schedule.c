@@ -15,20 +15,11 @@
  * strip. A stage's rows end no later than its `lead`, its readers go back no
  * further than `oldest`, and its ring covers `held` of them. */
 
+#include "graph/confine.h"
 #include "graph/walk.h"
-
-#define FOR_EACH_STAGE(stage, graph) \
-  for (StylizeStage * (stage) = (graph)->stages; \
-       (stage) < (graph)->stages + (graph)->n_stages; (stage)++)
-
-/* In this order, a stage comes after all its readers. */
-#define FOR_EACH_STAGE_BACKWARDS(stage, graph) \
-  for (StylizeStage * (stage) = (graph)->stages + (graph)->n_stages; \
-       (stage) > (graph)->stages && (stage)--;)
 
 #define ROW_HEIGHT(stage) (1 << (stage)->level.y)
 #define STRIP_HEIGHT(band) (1 << (band)->format->y_shift)
-#define IS_USED(stage) ((stage)->has_state || (stage)->n_readers > 0)
 
 /* The rows of a stage that some positions lie in. */
 static StylizeSpan
@@ -85,7 +76,7 @@ connect_input (const StylizeStage *reader, StylizeInput *in)
   in->down = in->reach + in->below + in->scale - 1;
   in->is_one_row = !in->sparse && !in->up && !in->down && in->scale == 1;
   in->start = in->signal.part * stage->part_size +
-      in->offset.x * (stage->bytes ? 1 : 2);
+      in->offset.x * stage->sample_size;
   in->part_step = in->signal.n_parts > 1 ? stage->part_size : 0;
 }
 
@@ -95,7 +86,7 @@ static void
 lay_out_row (StylizeStage *stage)
 {
   const StylizeStage *in = stage->in->signal.stage;
-  const gint size = stage->bytes ? 1 : 2, side = stage->margin.x + stage->pad;
+  const gint size = stage->sample_size, side = stage->margin.x + stage->pad;
   const gint before = in && (in->margin.x || in->pad) ? stage->margin.x : 0;
 
   stage->first_sample = GST_ROUND_UP_32 ((side - before) * size) +
@@ -154,17 +145,17 @@ stylize_schedule_init (StylizeGraph *graph, gint level)
   const gint end = GST_ROUND_UP_N (graph->band->range.end, 1 << level);
   gint widest = graph->band->width;
 
-  FOR_EACH_STAGE_BACKWARDS (stage, graph) {
+  STYLIZE_FOR_EACH_STAGE_BACKWARDS (stage, graph) {
     if (stage->n_readers == 0)
       stage->rows = rows_at (stage, start, end);
     stage->is_dense |= stage->has_state;
     STYLIZE_FOR_EACH_INPUT (in, stage) {
-      if (IS_USED (stage))
+      if (STYLIZE_STAGE_IS_USED (stage))
         add_reader (stage, in);
     }
   }
 
-  FOR_EACH_STAGE (stage, graph) {
+  STYLIZE_FOR_EACH_STAGE (stage, graph) {
     stage->is_paced = stage->has_state || stage->n_readers > 1;
     STYLIZE_FOR_EACH_INPUT (in, stage) {
       stage->is_paced |= in->signal.stage->is_paced;
@@ -175,9 +166,12 @@ stylize_schedule_init (StylizeGraph *graph, gint level)
     widest = MAX (widest, stage->width);
   }
 
+  if (graph->footprint)
+    stylize_confine_init (graph);
+
   graph->due = G_MAXINT;
-  FOR_EACH_STAGE_BACKWARDS (stage, graph) {
-    if (!IS_USED (stage))
+  STYLIZE_FOR_EACH_STAGE_BACKWARDS (stage, graph) {
+    if (!STYLIZE_STAGE_IS_USED (stage))
       continue;
     STYLIZE_FOR_EACH_INPUT (in, stage)
       hold_rows (stage, in);

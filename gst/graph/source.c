@@ -4,36 +4,14 @@
 
 #include <string.h>
 
-/* Bytes for a line's pointers. The channels are unpacked after them, if need
- * be. */
-#define POINTERS 32
-
-static void
-make_line (const StylizeStage *stage, gint y, gpointer out)
-{
-  guint8 *space[STYLIZE_N_CHANNELS];
-
-  for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
-    space[c] = (guint8 *) out + POINTERS +
-        c * GST_ROUND_UP_32 ((gsize) stage->width);
-  stylize_reader_line (&stage->band->reader, y << stage->level.y, space, out);
-}
-
-StylizeSignal
-stylize_source_lines (StylizeGraph *graph, gint level)
-{
-  return STYLIZE_STAGE (make_line, .graph = graph, .shift = { 0, level },
-      .record_size = POINTERS +
-          STYLIZE_N_CHANNELS * GST_ROUND_UP_32 (graph->band->width));
-}
-
 static gconstpointer
 find_luma (const StylizeStage *stage, gint y, gpointer out)
 {
   StylizeReader *reader = &stage->band->reader;
+  const StylizeSpan span = stylize_stage_pixels (stage);
   /* In this order, as luma may bring the news that the row is opaque. */
-  const guint8 *straight = stylize_reader_luma (reader, y, out);
-  const guint8 *alpha = stylize_reader_alpha (reader, y, stage->spare[0]);
+  const guint8 *straight = stylize_reader_luma (reader, y, span, out);
+  const guint8 *alpha = stylize_reader_alpha (reader, y, span, stage->spare[0]);
 
   if (!alpha)
     return straight;
@@ -42,14 +20,22 @@ find_luma (const StylizeStage *stage, gint y, gpointer out)
   return out;
 }
 
-StylizeSignal
-stylize_source_luma (StylizeGraph *graph)
+const guint8 *
+stylize_source_ground (StylizeGraph *graph, gint channel, gdouble luma)
 {
   StylizeBand *band = graph->band;
-  const guint8 *black = stylize_scratch_filled (
-      &band->scratch, band->width, band->format->zero[0]);
+  const StylizeFormat *format = band->format;
+  const gdouble level = channel == 0 || format->is_rgb ? luma : 0;
 
-  return STYLIZE_STAGE (.find = find_luma, .data = black, .graph = graph,
+  return stylize_scratch_filled (&band->scratch, band->width,
+      stylize_byte (format->zero[channel] + level * format->span));
+}
+
+StylizeSignal
+stylize_source_luma (StylizeGraph *graph, gdouble ground)
+{
+  return STYLIZE_STAGE (.find = find_luma,
+      .data = stylize_source_ground (graph, 0, ground), .graph = graph,
       .bytes = TRUE);
 }
 
@@ -57,9 +43,10 @@ static gconstpointer
 find_alpha (const StylizeStage *stage, gint y, gpointer out)
 {
   StylizeBand *band = stage->band;
-  const guint8 *alpha = stylize_reader_alpha (&band->reader, y, out);
+  const guint8 *alpha = stylize_reader_alpha (
+      &band->reader, y, stylize_stage_pixels (stage), out);
 
-  return alpha ? alpha : band->opaque;
+  return alpha ? alpha : band->opaque + stage->x;
 }
 
 StylizeSignal
@@ -72,15 +59,18 @@ static void
 make_chroma (const StylizeStage *stage, gint y, gpointer out)
 {
   StylizeBand *band = stage->band;
-  const guint8 *const *line = stage->in->row, *alpha = line[STYLIZE_ALPHA];
+  const guint8 *line[STYLIZE_N_CHANNELS];
 
+  stylize_reader_line (
+      &band->reader, y, stylize_stage_pixels (stage), stage->data, line);
   for (gint c = 1; c < 3; c++) {
     guint8 *part = stylize_part (stage, out, c - 1);
     const guint8 *chroma = stylize_reader_chroma (
-        &band->reader, line, c, stage->spare[0]);
+        &band->reader, line, c, stage->width, stage->spare[0]);
 
-    if (alpha)
-      stylize_row_lerp (part, band->neutral, chroma, alpha, stage->width);
+    if (line[STYLIZE_ALPHA])
+      stylize_row_lerp (
+          part, band->neutral, chroma, line[STYLIZE_ALPHA], stage->width);
     else
       memcpy (part, chroma, stage->width);
   }
@@ -89,8 +79,12 @@ make_chroma (const StylizeStage *stage, gint y, gpointer out)
 StylizeSignal
 stylize_source_chroma (StylizeGraph *graph)
 {
-  return STYLIZE_STAGE (make_chroma,
-      .in = { { stylize_source_lines (graph, 0) } }, .n_parts = 2,
+  guint8 *space[STYLIZE_N_CHANNELS];
+
+  stylize_scratch_rows (
+      &graph->band->scratch, space, sizeof space, graph->band->width);
+  return STYLIZE_STAGE (make_chroma, .graph = graph,
+      .data = stylize_graph_keep (graph, space, sizeof space), .n_parts = 2,
       .bytes = TRUE);
 }
 
@@ -102,7 +96,8 @@ make_rgb_map (const StylizeStage *stage, gint y, gpointer out)
     stylize_part (stage, out, 2), stage->spare[0] };
   const guint8 *rows[STYLIZE_N_CHANNELS];
 
-  stylize_reader_line ((StylizeReader *) stage->data, y, space, rows);
+  stylize_reader_line ((StylizeReader *) stage->data, y,
+      stylize_stage_pixels (stage), space, rows);
 }
 
 StylizeSignal
@@ -112,7 +107,8 @@ stylize_source_rgb_map (StylizeGraph *graph, const StylizeImage *map)
 
   stylize_reader_init (reader, map, &graph->band->scratch);
   return STYLIZE_STAGE (make_rgb_map, .data = reader, .graph = graph,
-      .extent = { map->width, map->height }, .n_parts = 3, .bytes = TRUE);
+      .extent = { map->width, map->height }, .n_parts = 3, .bytes = TRUE,
+      .is_whole = TRUE);
 }
 
 static void
@@ -125,5 +121,6 @@ StylizeSignal
 stylize_source_constant (StylizeGraph *graph, guint8 value)
 {
   return STYLIZE_STAGE (make_constant, .value = value, .graph = graph,
-      .shift = { 0, (gint) g_bit_storage (STYLIZE_MAX_SIZE) });
+      .shift = { 0, (gint) g_bit_storage (STYLIZE_MAX_SIZE) },
+      .is_whole = TRUE);
 }

@@ -7,14 +7,13 @@
 
 #include "graph/stage.h"
 
-/* The frame's channels, as they are. A row of it is an array of pointers, one
- * for each channel, where alpha is NULL if it is opaque. At level 1, it has
- * every other line. */
-StylizeSignal stylize_source_lines (StylizeGraph *graph, gint level);
+/* A row of a channel's code for a grey, whose luma is from 0 to 1. */
+const guint8 *stylize_source_ground (
+    StylizeGraph *graph, gint channel, gdouble luma);
 
-/* Bytes, which cannot be read sideways: luma times alpha in the format's range,
- * and alpha. An opaque row of alpha is the band's `opaque`. */
-StylizeSignal stylize_source_luma (StylizeGraph *graph);
+/* Bytes, which cannot be read sideways: luma in the format's range, laid on
+ * such a ground, and alpha. An opaque row of alpha is the band's `opaque`. */
+StylizeSignal stylize_source_luma (StylizeGraph *graph, gdouble ground);
 StylizeSignal stylize_source_alpha (StylizeGraph *graph);
 
 /* Two parts of bytes, one a pixel: Cb * a and Cr * a, about the neutral code.

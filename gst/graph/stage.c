@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "graph/confine.h"
+
 StylizeSignal
 stylize_stage_add (const StylizeStage *stage)
 {
@@ -25,11 +27,14 @@ stylize_stage_add (const StylizeStage *stage)
   self->in_end = self->in + STYLIZE_MAX_INPUTS;
   while (self->in_end > self->in && !self->in_end[-1].signal.stage)
     self->in_end--;
+  if (!self->sample_size)
+    self->sample_size = self->bytes ? 1 : 2;
   self->n_runs = self->n_parts ? 1 : MAX (in.n_parts, 1);
   self->n_parts = MAX (self->n_parts, self->n_runs);
   self->level.x = self->shift.x + (in.stage ? in.stage->level.x : 0);
   self->level.y = self->shift.y + (in.stage ? in.stage->level.y : 0);
-  self->width = GST_VIDEO_SUB_SCALE (self->level.x, self->extent.x);
+  self->width = self->full_width = GST_VIDEO_SUB_SCALE (
+      self->level.x, self->extent.x);
   self->height = GST_VIDEO_SUB_SCALE (self->level.y, self->extent.y);
   self->length = GST_ROUND_UP_8 (self->width + 2 * self->margin.x);
   return (StylizeSignal){ self, 0, self->n_parts };
@@ -80,22 +85,52 @@ static void
 make_other_parts (StylizeStage *stage, gint y, gpointer out)
 {
   for (gint part = 1; part < stage->n_runs; part++) {
-    STYLIZE_FOR_EACH_INPUT (in, stage) {
-      in->start += in->part_step;
-      in->row = (const guint8 *) in->row + in->part_step;
-      for (gint i = 0; i < 2; i++)
-        in->ends[i] = (const guint8 *) in->ends[i] + in->part_step;
-    }
+    STYLIZE_FOR_EACH_INPUT (in, stage)
+      stylize_input_move (in, in->part_step);
     stage->make (stage, y, stylize_part (stage, out, part));
   }
   STYLIZE_FOR_EACH_INPUT (in, stage)
-    in->start -= (stage->n_runs - 1) * in->part_step;
+    stylize_input_move (in, (1 - stage->n_runs) * in->part_step);
+}
+
+static inline const guint8 *
+make_span (StylizeStage *stage, gint y, guint8 *out)
+{
+  if (!stage->make)
+    return stage->find (stage, y, out);
+  stage->make (stage, y, out);
+  if (stage->n_runs > 1)
+    make_other_parts (stage, y, out);
+  return out;
+}
+
+static const guint8 *
+make_spans (StylizeStage *stage, gint y, guint8 *out)
+{
+  if (y >= stage->spans_until)
+    stylize_confine_find_spans (stage, y);
+  STYLIZE_FOR_EACH_SPAN (span, stage->spans) {
+    const gsize at = (gsize) span->start * stage->sample_size;
+
+    stylize_confine_cut (stage, *span);
+
+    const guint8 *found = make_span (stage, y, out + at);
+
+    if (found == out + at)
+      continue;
+    if (stage->spans->n == 1)
+      return found - at;
+    memcpy (out + at, found, (gsize) stage->width * stage->sample_size);
+  }
+  if (stage->clears)
+    stylize_confine_clear (stage, out);
+  return out;
 }
 
 static void
 pad_row (const StylizeStage *stage, guint8 *out)
 {
-  const gint margin = stage->margin.x, n = stage->width + 2 * margin;
+  const gint margin = stage->margin.x, n = stage->full_width + 2 * margin;
 
   for (gint part = 0; part < stage->n_parts; part++, out += stage->part_size) {
     if (stage->bytes)
@@ -111,7 +146,6 @@ stylize_stage_make_next (StylizeStage *stage)
   StylizeRing *ring = &stage->ring;
   const gint y = stage->rows.start++;
   guint8 *out = ring->next;
-  const guint8 *row = out;
 
   ring->next = out == ring->last ? ring->first : out + ring->stride;
   ring->slots[(y - ring->n_rows) & ring->mask].y = G_MININT;
@@ -123,12 +157,10 @@ stylize_stage_make_next (StylizeStage *stage)
     else if (!in->sparse)
       stylize_input_fetch (in, y);
   }
-  if (stage->make)
-    stage->make (stage, y, out);
-  else
-    row = stage->find (stage, y, out);
-  if (stage->n_runs > 1)
-    make_other_parts (stage, y, out);
+
+  const guint8 *row = stage->spans ? make_spans (stage, y, out)
+                                   : make_span (stage, y, out);
+
   if (stage->pad)
     pad_row (stage, out);
 

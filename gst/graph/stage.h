@@ -7,11 +7,13 @@
  * adds two stages to a band's graph. A stage makes one row at a time, from rows
  * of its inputs. It declares how far it reads them, and from that the graph
  * works out which rows to keep, so that none is made twice. A stage that
- * nothing reads costs nothing. */
+ * nothing reads costs nothing. It may be asked for just a span of a row; see
+ * confine.h. */
 
 #pragma once
 
 #include "frame/band.h"
+#include "frame/tiles.h"
 #include "graph/ring.h"
 
 #define STYLIZE_MAX_INPUTS 5
@@ -57,8 +59,16 @@ typedef struct {
   /* private */
   gboolean is_one_row;
   gint start, part_step; /* bytes into the stage's row */
+  gint moved; /* the bytes of `start` that lead to the reader's span */
   gint scale, shift, up, down; /* from the reader's row to those three */
 } StylizeInput;
+
+/* Where a stage's samples are known to be 0. */
+typedef enum {
+  STYLIZE_ZEROS_UNKNOWN,
+  STYLIZE_ZEROS_OUTSIDE, /* in the footprint's empty squares */
+  STYLIZE_ZEROS_OF_INPUTS, /* wherever all that it reads is */
+} StylizeZeros;
 
 struct _StylizeStage {
   /* Fills row y of each part; see stylize_part(). */
@@ -79,7 +89,13 @@ struct _StylizeStage {
   StylizeLevel shift; /* its level, less that of its first input */
   StylizeSize margin; /* samples and rows that it makes beyond each side */
   gboolean bytes; /* its samples are bytes, and not words */
+  gint sample_size; /* in bytes, if a sample is several of those */
   gint record_size; /* if given, a row is a struct of this many bytes */
+  /* Its own samples to either side that a sample depends on, unless the inputs'
+   * `sideways` covers those. */
+  gint spread;
+  gboolean is_whole; /* it cannot make just a span of a row */
+  StylizeZeros zeros;
   /* It makes each row once and in order. If nothing reads it, those are the
    * band's own rows. */
   gboolean has_state;
@@ -88,9 +104,16 @@ struct _StylizeStage {
   /* Set by the graph. */
   StylizeBand *band;
   StylizeLevel level;
-  gint width, height;
+  gint full_width, height;
+  gint x, width; /* the span to make, where `out` and the inputs' rows start */
   gint length; /* the width with both margins, rounded up to whole vectors */
   const gpointer *spare; /* two rows of words, which a sparse read spoils */
+
+  /* private: see confine.c */
+  StylizeSize halo, spill;
+  gboolean clears;
+  StylizeSpans *spans;
+  gint spans_until;
 
   /* private: see schedule.c */
   StylizeRing ring;
@@ -107,11 +130,17 @@ struct _StylizeGraph {
   StylizeBand *band;
   /* Bytes, where 255 is inside. It has no stage if the region is the frame. */
   StylizeSignal region;
+  const StylizeFootprint *footprint; /* see confine.h */
+  gboolean is_solid; /* that is, all over the current strip */
   gconstpointer zeros; /* as wide as any stage, once the walk has started */
 
   /* private */
   gpointer spare[2];
-  const StylizeInput *mix, *block_mix, *byte_mix; /* see StylizeMix */
+  gint reach; /* of the walk, beyond the footprint */
+  gboolean cuts_solid;
+  StylizeSquares squares; /* that the walk visits in the current strip */
+  gint walked; /* the pixels of that strip which it has passed */
+  const StylizeInput *mix;
   StylizeStage *first_paced, *first_output;
   gint now, due; /* positions; the second is the earliest paced stage's */
   gint n_stages;
@@ -146,6 +175,17 @@ void stylize_input_fetch (const StylizeInput *input, gint y);
 const guint8 *stylize_stage_make_next (StylizeStage *stage);
 const guint8 *stylize_stage_fill (StylizeStage *stage, gint y);
 
+static inline void
+stylize_input_move (StylizeInput *input, gint bytes)
+{
+  input->start += bytes;
+  if (!input->row)
+    return;
+  input->row = (const guint8 *) input->row + bytes;
+  for (gint i = 0; i < 2; i++)
+    input->ends[i] = (const guint8 *) input->ends[i] + bytes;
+}
+
 /* Rows beyond the picture and its margin repeat the first or last. */
 static inline const guint8 *
 stylize_stage_row (StylizeStage *stage, gint y)
@@ -167,6 +207,14 @@ static inline gpointer
 stylize_part (const StylizeStage *stage, gconstpointer row, gint part)
 {
   return (guint8 *) row + (gssize) part * stage->part_size;
+}
+
+/* The frame's pixels under the span that a stage is to make. */
+static inline StylizeSpan
+stylize_stage_pixels (const StylizeStage *stage)
+{
+  return (StylizeSpan){ stage->x << stage->level.x,
+    MIN ((stage->x + stage->width) << stage->level.x, stage->extent.x) };
 }
 
 /* The first three, to start an array with. */
@@ -195,3 +243,15 @@ stylize_signal_part (StylizeSignal signal, gint part)
 #define STYLIZE_FOR_EACH_INPUT(input, stage) \
   for (StylizeInput * (input) = (stage)->in; (input) < (stage)->in_end; \
        (input)++)
+
+#define STYLIZE_FOR_EACH_STAGE(stage, graph) \
+  for (StylizeStage * (stage) = (graph)->stages; \
+       (stage) < (graph)->stages + (graph)->n_stages; (stage)++)
+
+/* In this order, a stage comes after all its readers. */
+#define STYLIZE_FOR_EACH_STAGE_BACKWARDS(stage, graph) \
+  for (StylizeStage * (stage) = (graph)->stages + (graph)->n_stages; \
+       (stage) > (graph)->stages && (stage)--;)
+
+#define STYLIZE_STAGE_IS_USED(stage) \
+  ((stage)->has_state || (stage)->n_readers > 0)

@@ -2,48 +2,35 @@
 
 #include "graph/walk.h"
 
-#include "orc/frame-pack-orc.h"
-
-/* The mean over each block of pixels that share their chroma. */
-static void
-make_block_mix (const StylizeStage *stage, gint y, gpointer out)
-{
-  stylize_row_sample (
-      &(StylizeRow){ .last_line = 1, .shift = 1, .width = stage->extent.x },
-      stylize_input_lines (stage->in), out);
-}
-
-/* Once for each of a pixel's four bytes. */
-static void
-make_byte_mix (const StylizeStage *stage, gint y, gpointer out)
-{
-  stylize_orc_merge (
-      stage->spare[0], stage->in->row, stage->in->row, stage->width / 4);
-  stylize_orc_merge (out, stage->spare[0], stage->spare[0], stage->width / 2);
-}
+#include "graph/confine.h"
 
 void
 stylize_walk_set_mix (StylizeSignal mix)
 {
-  StylizeGraph *graph = mix.stage->graph;
-  const StylizeImage *image = graph->band->in;
-
-  graph->mix = graph->block_mix = graph->byte_mix = STYLIZE_OUTPUT (mix);
-  if (image->format->x_shift)
-    graph->block_mix = STYLIZE_OUTPUT (
-        STYLIZE_STAGE (make_block_mix, .in = { { mix } },
-            .shift = { 1, mix.stage->level.y < image->format->y_shift },
-            .bytes = TRUE));
-  if (image->format->layout == STYLIZE_LAYOUT_PACKED_4)
-    graph->byte_mix = STYLIZE_OUTPUT (
-        STYLIZE_STAGE (make_byte_mix, .in = { { mix } },
-            .extent = { 4 * image->width, image->height }, .bytes = TRUE));
+  mix.stage->graph->mix = STYLIZE_OUTPUT (mix, .sparse = TRUE);
 }
 
-gboolean
-stylize_walk_next (StylizeGraph *graph)
+void
+stylize_walk_set_flat_mix (StylizeGraph *graph, guint8 mix)
 {
   StylizeBand *band = graph->band;
+  const guint8 *row = stylize_scratch_filled (
+      &band->scratch, 4 * band->width, mix);
+
+  band->mix = (StylizeMix){ { row, row }, .is_flat = TRUE };
+}
+
+void
+stylize_walk_cut_solid (StylizeGraph *graph)
+{
+  graph->cuts_solid = TRUE;
+}
+
+static gboolean
+next_strip (StylizeGraph *graph)
+{
+  StylizeBand *band = graph->band;
+  const StylizeFootprint *footprint = graph->footprint;
 
   if (!stylize_band_next_strip (band))
     return FALSE;
@@ -54,17 +41,67 @@ stylize_walk_next (StylizeGraph *graph)
     if (!output->in->sparse)
       stylize_input_fetch (output->in, band->strip);
   }
+
+  graph->walked = 0;
+  if (footprint) {
+    const gint row = stylize_image_frame_line (band->in, band->y) >>
+        footprint->shift;
+
+    graph->squares = (StylizeSquares){ stylize_footprint_blurred (footprint,
+                                           row,
+                                           graph->reach * band->in->n_fields)
+                                           .any,
+      graph->cuts_solid ? footprint->rows[row].all : 0 };
+  }
+  return TRUE;
+}
+
+static void
+find_mix (StylizeGraph *graph)
+{
+  const StylizeInput *mix = graph->mix;
+
+  graph->band->mix = (StylizeMix){ 0 };
+  if (graph->is_solid && mix->signal.stage == graph->region.stage)
+    return;
+  stylize_input_fetch (mix, graph->band->strip);
+  for (gint line = 0; line < 2; line++)
+    graph->band->mix.lines[line] = (const guint8 *) mix->ends[line] -
+        mix->moved;
+}
+
+gboolean
+stylize_walk_next (StylizeGraph *graph)
+{
+  StylizeBand *band = graph->band;
+  const gint width = band->in->width;
+  StylizePiece piece;
+
+  do {
+    if ((band->n_lines == 0 || graph->walked == width) && !next_strip (graph))
+      return FALSE;
+    piece = stylize_footprint_piece (graph->footprint, graph->squares,
+        (StylizeSpan){ graph->walked, width });
+    graph->walked = piece.span.end;
+  } while (piece.is_empty);
+
+  graph->is_solid = piece.is_solid;
+  if (graph->footprint) {
+    stylize_band_cut (band, piece.span);
+    for (StylizeStage *output = graph->first_output; output;
+         output = output->next)
+      stylize_confine_cut (output, piece.span);
+  }
   if (graph->mix)
-    band->mix = (StylizeMix){ { graph->mix->ends[0], graph->mix->ends[1] },
-      graph->block_mix->row, graph->byte_mix->row };
+    find_mix (graph);
   return TRUE;
 }
 
 void
 stylize_walk_keep (gpointer unused, StylizeGraph *graph)
 {
-  STYLIZE_FOR_EACH_STRIP (graph)
-    stylize_band_keep (graph->band);
+  while (stylize_band_next_strip (graph->band))
+    continue;
 }
 
 void

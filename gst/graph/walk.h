@@ -9,7 +9,9 @@
  *     stylize_band_put (band);
  *   }
  *
- * If memory has run out, it has no strips. */
+ * If the graph is confined, each turn has one piece of a strip, where the
+ * band's rows and the outputs' all start. If memory has run out, it has no
+ * strips. */
 
 #pragma once
 
@@ -28,9 +30,13 @@ void stylize_schedule_advance (StylizeGraph *graph, gint end);
 
 gboolean stylize_walk_next (StylizeGraph *graph);
 
-/* Sets how much of each pixel is the effect's: bytes at full width, where 255
- * is all. A signal that is the same all the way down needs only one row. */
+/* Sets how much of each pixel is the effect's: bytes at full size, where 255
+ * is all. */
 void stylize_walk_set_mix (StylizeSignal mix);
+void stylize_walk_set_flat_mix (StylizeGraph *graph, guint8 mix);
+
+/* Makes pieces of their own of the footprint's solid squares. */
+void stylize_walk_cut_solid (StylizeGraph *graph);
 
 /* A whole StylizeGraphFunc: the walk that copies the input. */
 void stylize_walk_keep (gpointer unused, StylizeGraph *graph);

@@ -63,8 +63,7 @@ test_filter (void)
   g_assert_true (gst_preset_save_preset (GST_PRESET (rig->element), "mine"));
   g_assert_true (gst_preset_load_preset (GST_PRESET (rig->element), "mine"));
   assert_recorded ((const gchar *[]){ "<it> new caps.*I420",
-      "<it> loaded the paper: .*scene.png",
-      "<it> miniature .*as the video is opaque 4:2:0",
+      "<it> loaded the paper: .*scene.png", "<it> miniature .*from the planes",
       "<it> edges at level 1,1.*also enlarges",
       "<it> the averages of the lines start afresh",
       "<it> a cut to another scene",
@@ -79,7 +78,7 @@ test_bloom (void)
 
   start_recording ();
   gst_buffer_unref (rig_process (rig, rig_new_frame (rig)));
-  assert_recorded ((const gchar *[]){ "<it> bright pass on packed pixels",
+  assert_recorded ((const gchar *[]){ "<it> bright pass .*on packed pixels",
       "<it> blur at levels .*interleaved RGB.*lit spans", NULL });
 }
 

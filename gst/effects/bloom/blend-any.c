@@ -103,16 +103,18 @@ add_translucent_change (const Blend *self, const StylizeRow *row,
 }
 
 static void
-blend (gconstpointer data, const guint8 *const alpha[2])
+blend (gconstpointer data)
 {
   const Blend *self = data;
   StylizeBand *band = self->band;
   StylizeStrip strip = *stylize_glow_base (self->glow), *base = &strip;
-  const gboolean translucent = alpha[0] != NULL;
+  const guint8 **alpha = base->rows[STYLIZE_ALPHA];
   const gint16 *rgb[3] = { NULL }, *total = NULL;
 
-  base->rows[STYLIZE_ALPHA][0] = alpha[0];
-  base->rows[STYLIZE_ALPHA][1] = alpha[1];
+  stylize_band_source_alpha (band, alpha);
+
+  const gboolean translucent = alpha[0] != NULL;
+
   if (translucent)
     hide_invisible (self, base);
   STYLIZE_FOR_EACH_LINE (line, band) {
@@ -143,6 +145,7 @@ blend (gconstpointer data, const guint8 *const alpha[2])
         self->change, rgb[0], rgb[1], rgb[2], k[0], k[1], k[2], row->n_samples);
     add_translucent_change (self, row, base, total);
   }
+  stylize_band_put (band);
 }
 
 StylizeBlender

@@ -37,7 +37,7 @@ straighten_grid (const Blend *self, const StylizeRow *row)
 }
 
 static void
-blend (gconstpointer data, const guint8 *const source_alpha[2])
+blend (gconstpointer data)
 {
   const Blend *self = data;
   StylizeBand *band = self->band;
@@ -59,6 +59,7 @@ blend (gconstpointer data, const guint8 *const source_alpha[2])
         stylize_rounding_bias (band->format->zero[row->channel], Q_CODE),
         row->n_samples);
   }
+  stylize_band_put (band);
 }
 
 StylizeBlender

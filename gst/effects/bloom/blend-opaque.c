@@ -60,7 +60,7 @@ screen_chroma (const Blend *self, const StylizeRow *row,
 }
 
 static void
-blend (gconstpointer data, const guint8 *const alpha[2])
+blend (gconstpointer data)
 {
   const Blend *self = data;
   StylizeBand *band = self->band;
@@ -69,12 +69,13 @@ blend (gconstpointer data, const guint8 *const alpha[2])
   const gint16 *const rgb[] = STYLIZE_PARTS (blocks, self->rgb->row);
   const gint16 *overshoot = self->has_chroma ? self->overshoot
                                              : blocks->graph->zeros;
+  const gint n_blocks = band->rows[1].n_samples;
   const guint8 *base_luma = NULL;
 
   if (self->has_chroma)
     stylize_orc_screen_overshoot (self->overshoot, base->rows[1][0],
         base->rows[2][0], rgb[RED], rgb[GREEN], rgb[BLUE],
-        self->offset_lumas[0], self->offset_lumas[1], blocks->width);
+        self->offset_lumas[0], self->offset_lumas[1], n_blocks);
 
   STYLIZE_FOR_EACH_ROW (row, band) {
     const gint16 *glow = band->format->is_rgb
@@ -88,12 +89,13 @@ blend (gconstpointer data, const guint8 *const alpha[2])
     else if (band->format->x_shift) /* the kernel doubles the glow's width */
       stylize_orc_screen_pairs (stylize_band_target (band, row),
           STYLIZE_ROW (base, row), glow - 1, glow, glow + 1, overshoot,
-          self->white, blocks->width);
+          self->white, n_blocks);
     else
       stylize_orc_screen (stylize_band_target (band, row),
           STYLIZE_ROW (base, row), glow, overshoot, self->white + HALF_CODE,
           row->n_samples);
   }
+  stylize_band_put (band);
 }
 
 StylizeBlender
@@ -111,9 +113,10 @@ stylize_blend_opaque (const StylizeGlow *glow)
       .in = { { rgb } }, .n_parts = 1, .margin = rgb.stage->margin);
 
   if (!format->is_rgb) {
-    self->block_luma = STYLIZE_OUTPUT (luma, .sparse = glow->is_shared);
+    self->block_luma = STYLIZE_OUTPUT (
+        luma, .sideways = format->x_shift, .sparse = glow->is_shared);
     self->line_luma = format->y_shift
-        ? STYLIZE_OUTPUT (stylize_heighten (luma, 1))
+        ? STYLIZE_OUTPUT (stylize_heighten (luma, 1), .sideways = 1)
         : self->block_luma;
   }
   for (gint c = 0; c < 3; c++)

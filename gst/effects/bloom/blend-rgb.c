@@ -3,9 +3,11 @@
 #include <string.h>
 
 #include "effects/bloom/blend.h"
-#include "frame/tiles.h"
 #include "orc/bloom-blend-rgb-orc.h"
 #include "orc/frame-rows-orc.h"
+
+/* log2 of the pixels in a run, which is lit or not as a whole. */
+#define RUN_LEVEL STYLIZE_LEAST_SQUARE
 
 typedef struct {
   const StylizeGlow *glow;
@@ -14,12 +16,12 @@ typedef struct {
 
 typedef struct {
   StylizeBand *band;
-  const StylizeInput *glow, *lit; /* and the spans where it is not 0 */
+  const StylizeInput *glow, *lit; /* and which runs of it are not 0 */
 
   /* Working rows. */
   gint16 *glow_rows[3], *total_alpha; /* Q_UNIT */
   guint16 *share; /* of that alpha, which the layer brings itself */
-  StylizeStripSpace space; /* for the result */
+  guint8 *alpha; /* the result's */
 } Layer;
 
 /* Two parts: the glow of the pixels' even bytes, and of their odd ones. */
@@ -35,11 +37,11 @@ make_interleaved (const StylizeStage *stage, gint y, gpointer out)
         : stylize_input_part (stage->in, c);
   for (gint i = 0; i < 2; i++)
     stylize_orc_merge_words (
-        stylize_part (stage, out, i), bytes[i], bytes[i + 2], band->width);
+        stylize_part (stage, out, i), bytes[i], bytes[i + 2], stage->width);
 }
 
 static void
-blend_opaque (gconstpointer data, const guint8 *const alpha[2])
+blend_opaque (gconstpointer data)
 {
   const Opaque *self = data;
   const StylizeInput *in = self->interleaved;
@@ -55,6 +57,7 @@ blend_opaque (gconstpointer data, const guint8 *const alpha[2])
       stylize_part (stage, in->ends[1], 1), k[0], k[1], k[2],
       self->glow->replaces ? alpha_bits : -1, self->glow->adds ? -1 : 0,
       band->width);
+  stylize_band_put (band);
 }
 
 StylizeBlender
@@ -62,8 +65,8 @@ stylize_blend_rgb (const StylizeGlow *glow)
 {
   const StylizeStage *in = glow->signal.stage;
   const StylizeSignal interleaved = STYLIZE_STAGE (make_interleaved,
-      .in = { { glow->signal } }, .extent = { 2 * in->extent.x, in->extent.y },
-      .n_parts = 2, .margin = { 0, in->margin.y });
+      .in = { { glow->signal } }, .sample_size = 4, .n_parts = 2,
+      .margin = { 0, in->margin.y });
   const Opaque *self = STYLIZE_KEEP (in->graph, Opaque, glow,
       stylize_graph_output (
           stylize_input_around (interleaved, 0, glow->is_shared)));
@@ -72,72 +75,82 @@ stylize_blend_rgb (const StylizeGlow *glow)
     "the blend of interleaved RGB" };
 }
 
-/* For the lines that lie around one row of the glow. */
+/* A byte for each run, of the lines that lie around one row of the glow. */
 static void
-make_lit_spans (const StylizeStage *stage, gint y, gpointer out)
+make_lit (const StylizeStage *stage, gint y, gpointer out)
 {
   guint16 *most = stage->spare[0], *some = stage->spare[1];
-  StylizeSpans *lit = stylize_spans_place (out);
+  const gint width = stylize_span_length (stylize_stage_pixels (stage));
   const guint16 *in[9];
 
   for (gint i = 0; i < 9; i++)
     in[i] = stylize_part (stage->in->signal.stage,
         i < 3 ? stage->in->row : stage->in->ends[i / 3 - 1], i % 3);
-  stylize_orc_max_words (some, in[0], in[1], in[2], in[3], in[4], stage->width);
-  stylize_orc_max_words (most, in[5], in[6], in[7], in[8], some, stage->width);
+  stylize_orc_max_words (some, in[0], in[1], in[2], in[3], in[4], width);
+  stylize_orc_max_words (most, in[5], in[6], in[7], in[8], some, width);
 
-  STYLIZE_FOR_EACH_TILE (tile, stage->width) {
-    if (memcmp (most + tile.start, stage->graph->zeros,
-            (tile.end - tile.start) * sizeof *most) != 0)
-      stylize_spans_add (lit, tile);
-  }
+  for (gint x = 0; x < width; x += 1 << RUN_LEVEL)
+    ((guint8 *) out)[x >> RUN_LEVEL] =
+        memcmp (most + x, stage->graph->zeros,
+            MIN (width - x, 1 << RUN_LEVEL) * sizeof *most) != 0;
 }
 
+/* The strip is cut, and begins at pixel x of the glow. */
 static void
-screen_span (const Layer *self, StylizeSpan span)
+screen_run (const Layer *self, gint x)
 {
   StylizeBand *band = self->band;
   const StylizeStrip *source = stylize_band_source (band);
+  const guint8 *alpha = source->rows[STYLIZE_ALPHA][0];
   StylizeDivider *divider = &band->divider;
-  const gint x = span.start, n = span.end - x;
+  const gint n = band->width;
   gint16 *const *glow = self->glow_rows;
 
-  stylize_glow_span (self->glow, band->y, span, Q_UNIT, glow);
-  stylize_orc_screen_alpha (self->space.rows[STYLIZE_ALPHA][0] + x,
-      (gint16 *) self->share, self->total_alpha,
-      source->rows[STYLIZE_ALPHA][0] + x, glow[0] + x, glow[1] + x, glow[2] + x,
-      n);
+  stylize_glow_span (
+      self->glow, band->y, (StylizeSpan){ x, x + n }, Q_UNIT, glow);
+  stylize_orc_screen_alpha (self->alpha, (gint16 *) self->share,
+      self->total_alpha, alpha ? alpha : band->opaque, glow[0] + x, glow[1] + x,
+      glow[2] + x, n);
   stylize_divider_set (divider, self->total_alpha, n);
   stylize_orc_own_share (
       self->share, self->total_alpha, divider->scale, divider->inverse, n);
   STYLIZE_FOR_EACH_ROW (row, band)
-    stylize_orc_screen_layer (STYLIZE_ROW (&self->space, row) + x,
-        STYLIZE_ROW (source, row) + x, self->share, glow[row->channel] + x,
+    stylize_orc_screen_layer (stylize_band_target (band, row),
+        STYLIZE_ROW (source, row), self->share, glow[row->channel] + x,
         divider->scale, divider->inverse, n);
+  band->result.rows[STYLIZE_ALPHA][0] = self->alpha;
+  stylize_band_put (band);
 }
 
 /* Much of a layer has no glow on it, and stays as it is. */
 static void
-screen_layer (gconstpointer data, const guint8 *const alpha[2])
+screen_layer (gconstpointer data)
 {
   const Layer *self = data;
-  StylizeBand *band = self->band;
-  const StylizeSpans *lit = self->lit->row;
+  const StylizeSpan whole = stylize_band_span (self->band);
+  const gint width = stylize_span_length (whole);
+  const guint8 *lit = self->lit->row,
+               *end = lit + GST_VIDEO_SUB_SCALE (RUN_LEVEL, width);
 
-  stylize_band_copy_source (band, &self->space);
-  band->result.rows[STYLIZE_ALPHA][0] = memcpy (
-      self->space.rows[STYLIZE_ALPHA][0], alpha[0], band->width);
-  STYLIZE_FOR_EACH_SPAN (span, lit)
-    screen_span (self, *span);
+  for (const guint8 *run = lit; (run = memchr (run, TRUE, end - run));) {
+    const gint x = (gint) (run - lit) << RUN_LEVEL;
+
+    while (run < end && *run)
+      run++;
+    stylize_band_cut (self->band,
+        (StylizeSpan){ whole.start + x,
+            whole.start + MIN ((gint) (run - lit) << RUN_LEVEL, width) });
+    screen_run (self, x);
+  }
 }
 
 StylizeBlender
 stylize_blend_rgb_layer (const StylizeGlow *glow)
 {
   StylizeGraph *graph = glow->signal.stage->graph;
-  const StylizeSignal lit = STYLIZE_STAGE (make_lit_spans,
+  const StylizeSignal lit = STYLIZE_STAGE (make_lit,
       .in = { { glow->signal, .reach = glow->signal.stage->level.y > 0 } },
-      .n_parts = 1, .record_size = stylize_spans_size (graph->band->width));
+      .n_parts = 1, .shift = { RUN_LEVEL, 0 }, .bytes = TRUE);
   Layer *self = STYLIZE_KEEP (graph, Layer, graph->band,
       stylize_graph_output (stylize_input_around (glow->signal, 0, TRUE)),
       STYLIZE_OUTPUT (lit, .sparse = glow->is_shared));

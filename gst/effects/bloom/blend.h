@@ -14,9 +14,9 @@ typedef struct {
   StylizeStrip black;
 } StylizeGlow;
 
-/* Makes the band's result for the current strip. `alpha` is the source's. */
+/* Blends the band's current strip, and stores it. */
 typedef struct {
-  void (*blend) (gconstpointer data, const guint8 *const alpha[2]);
+  void (*blend) (gconstpointer data);
   gconstpointer data;
   const StylizeInput *outputs[2]; /* that it reads, if they may be sparse */
   const gchar *name; /* for the log */

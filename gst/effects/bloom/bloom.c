@@ -4,9 +4,12 @@
 
 #include "effects/bloom/blend.h"
 #include "effects/exposure.h"
+#include "effects/visible.h"
+#include "graph/confine.h"
 
 typedef struct {
   const StylizeBloomSettings *settings;
+  StylizeFootprint visible;
   StylizeExposure exposure;
   StylizeBrightPassSettings light; /* with the exposure applied */
   StylizePyramidPlan pyramid; /* its glow is R, G and B as shares of `top` */
@@ -40,11 +43,11 @@ static void
 look_for_alpha (gpointer state, StylizeGraph *graph)
 {
   Bloom *self = state;
-  const guint8 *alpha[2] = { NULL };
+  gboolean is_opaque = TRUE;
 
-  while (!alpha[0] && stylize_band_next_strip (graph->band))
-    stylize_band_source_alpha (graph->band, alpha);
-  if (alpha[0])
+  while (is_opaque && stylize_band_next_strip (graph->band))
+    is_opaque = stylize_band_is_opaque (graph->band);
+  if (!is_opaque)
     g_atomic_int_set (&self->blurs_alpha, TRUE);
 }
 
@@ -59,6 +62,7 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
   /* Then the glow has to hold HDR's highlights. */
   self->top = self->replaces ? 1 / context->image->format->hdr.white : 1;
 
+  stylize_visible_find (&self->visible, context);
   self->blurs_alpha = FALSE;
   if (settings->blend == STYLIZE_BLEND_BLUR &&
       context->image->format->has_alpha)
@@ -128,26 +132,24 @@ render (gpointer state, StylizeGraph *graph)
   const StylizeSignal light = stylize_bright_pass (
       &self->light, graph, self->pyramid.finest);
   StylizeBlender opaque, layer;
-  const guint8 *alpha[2] = { NULL };
 
+  if (band->in->visible && !graph->footprint) {
+    stylize_graph_confine (
+        graph, band->in->visible, stylize_pyramid_reach (&self->pyramid));
+    stylize_walk_cut_solid (graph);
+  }
   choose_blenders (self, light, &glow, &opaque, &layer);
   STYLIZE_LOG (band,
       "blur at levels %d to %d; for this blend and format, opaque strips take "
       "%s, and others %s",
       self->pyramid.finest, self->pyramid.coarsest, opaque.name, layer.name);
   STYLIZE_FOR_EACH_STRIP (graph) {
-    /* A layer tends to go on, and unpacking it brings its alpha along. */
-    if (alpha[0])
-      stylize_band_source (band);
-    if (!self->blurs_alpha)
-      stylize_band_source_alpha (band, alpha);
-
-    const StylizeBlender *blender = alpha[0] ? &layer : &opaque;
+    const StylizeBlender *blender =
+        glow.is_shared && !stylize_band_is_opaque (band) ? &layer : &opaque;
 
     for (gint i = 0; i < 2 && glow.is_shared && blender->outputs[i]; i++)
       stylize_input_fetch (blender->outputs[i], band->strip);
-    blender->blend (blender->data, alpha);
-    stylize_band_put (band);
+    blender->blend (blender->data);
   }
 }
 

@@ -164,7 +164,8 @@ apply_gaussian (const StylizeGaussian *gaussian, StylizeSignal in)
 {
   return STYLIZE_STAGE (make_gaussian, .data = gaussian,
       .in = { { in, .reach = gaussian->down.n - 1 } },
-      .margin = in.stage->margin);
+      .margin = in.stage->margin, .spread = gaussian->across.n - 1,
+      .zeros = STYLIZE_ZEROS_OF_INPUTS);
 }
 
 static StylizeSignal
@@ -179,7 +180,8 @@ add_gaussian (const StylizePyramidPlan *plan, const StylizeGaussian *gaussian,
 
   return STYLIZE_STAGE (make_glow, .data = plan,
       .in = { [BLURRED] = { blurred }, [GLOW_SO_FAR] = { glow } },
-      .n_parts = plan->n_glows, .margin = margin);
+      .n_parts = plan->n_glows, .margin = margin,
+      .zeros = STYLIZE_ZEROS_OF_INPUTS);
 }
 
 static void

@@ -170,7 +170,7 @@ stylize_depth_read (const StylizeDepthMap *map, StylizeGraph *graph)
     source->bottom = skip_blind_band (map, map->height - 1, -1, row);
   }
   return stylize_fit (STYLIZE_STAGE (make_log_depth, .data = source,
-      .graph = graph, .extent = { map->width, map->height }));
+      .graph = graph, .extent = { map->width, map->height }, .is_whole = TRUE));
 }
 
 /* Four parts: the means of the window's left, right, top and bottom. */

@@ -11,8 +11,8 @@ prepare_window (
   const StylizeStrengthSettings *settings = search->settings;
   const gboolean needs_luma = settings->luma_weight > 0 || search->needs.luma;
 
-  stylize_stability_prepare (state, context,
-      needs_luma ? settings->stability : 0, search->window->radius.y);
+  stylize_stability_prepare (
+      state, context, needs_luma ? settings->stability : 0, search);
 }
 
 /* A blur's width goes with the root of its passes. */
@@ -37,7 +37,7 @@ find_in_window (
   const StylizeSize passes = { count_passes (image, image->density.x, denoise),
     count_passes (image, image->density.y, denoise) };
   const StylizeSignal luma = stylize_stability_average (
-      state, stylize_blur_bytes (stylize_source_luma (graph), passes));
+      state, stylize_blur_bytes (stylize_source_luma (graph, 0), passes));
 
   return (StylizeFindings){
     .main = { window->edges (window, luma), settings->luma_weight,

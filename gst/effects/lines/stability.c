@@ -2,6 +2,9 @@
 
 #include "effects/lines/stability.h"
 
+#include <string.h>
+
+#include "effects/lines/window.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/lines-orc.h"
 
@@ -11,9 +14,52 @@
 #define PROBE_LEVEL 3
 #define PROBE_SPACING (1 << PROBE_LEVEL)
 
+/* Both bytes of an average that lies far from any code, so that it keeps
+ * nothing. */
+#define NO_PAST 0xc0
+#define PROBE_SPREAD 6
+
+static void
+forget (const StylizeStability *self, const StylizeImage *image,
+    const StylizeFootprint *grid, gint row, guint64 squares)
+{
+  const StylizeSpan lines = stylize_footprint_lines (grid, row);
+  /* At full height, a plane's rows are the frame's lines. */
+  const StylizeImage frame = { .n_fields = 1 };
+
+  STYLIZE_FOR_EACH_PIECE (
+      piece, grid, (StylizeSquares){ squares }, stylize_image_span (image)) {
+    for (gint y = lines.start; y < lines.end && !piece.is_empty; y++)
+      memset (
+          stylize_plane_own_row (&self->average, &frame, y) + piece.span.start,
+          NO_PAST, stylize_span_length (piece.span) * sizeof (guint16));
+  }
+}
+
+/* An average is updated only near what is drawn. Where that moves onto one that
+ * has been left behind, an old picture would show through. */
+static void
+forget_stale (StylizeStability *self, const StylizeImage *image,
+    const StylizeLineNeeds *needs)
+{
+  StylizeFootprint grid;
+
+  stylize_footprint_init (&grid, image->width, image->frame_height);
+  for (gint row = 0; row < grid.n_rows; row++) {
+    const guint64 drawn = needs->footprint
+        ? stylize_footprint_blurred (needs->footprint, row, needs->reach).any
+        : grid.columns;
+
+    if (self->average.has_past)
+      forget (self, image, &grid, row, drawn & ~self->current[row]);
+    self->current[row] = drawn;
+  }
+}
+
 void
 stylize_stability_prepare (StylizeStability *self,
-    const StylizeContext *context, gdouble stability, gint reach)
+    const StylizeContext *context, gdouble stability,
+    const StylizeSearch *search)
 {
   const gint span = context->image->format->span;
   const gdouble motion = MOTION * span * Q_ONE (Q_CODE_FINE);
@@ -23,8 +69,11 @@ stylize_stability_prepare (StylizeStability *self,
     return;
 
   stylize_plane_take (&self->average, context, (StylizeLevel){ 0 });
+  if (context->image->field == 0 && self->average.data)
+    forget_stale (self, context->image, &search->needs);
   /* A row looks at its nearest probe, and at one more either side. */
-  stylize_plane_share (&self->average, context, reach + 2 * PROBE_SPACING);
+  stylize_plane_share (
+      &self->average, context, search->window->radius.y + 2 * PROBE_SPACING);
   if (!self->average.has_past)
     STYLIZE_DEBUG (context->element, "the average of luma starts afresh");
 
@@ -37,7 +86,7 @@ stylize_stability_prepare (StylizeStability *self,
       : 0;
 }
 
-/* The largest change within 6 pixels. The probed row has yet to join the
+/* The largest change within PROBE_SPREAD. The probed row has yet to join the
  * average, as it depends on this one. */
 static void
 make_probe (const StylizeStage *stage, gint y, gpointer out)
@@ -46,9 +95,9 @@ make_probe (const StylizeStage *stage, gint y, gpointer out)
   guint8 *row = stage->spare[0];
 
   stylize_orc_change (row, stage->in->row,
-      stylize_plane_row (&self->average, stage->band, y * PROBE_SPACING),
+      (gint16 *) stylize_plane_span (&self->average, stage, y * PROBE_SPACING),
       stage->width);
-  stylize_row_pad_bytes (row, stage->width, 6);
+  stylize_row_pad_bytes (row, stage->width, PROBE_SPREAD);
   stylize_orc_max_bytes (
       out, row - 6, row - 3, row, row + 3, row + 6, stage->width);
 }
@@ -72,8 +121,8 @@ make_average (const StylizeStage *stage, gint y, gpointer out)
   const StylizeStability *self = stage->data;
 
   stylize_orc_stabilize (out,
-      stylize_plane_row (&self->average, stage->band, y), stage->in[LUMA].row,
-      stage->in[LIMIT].row, self->keep_step, stage->width);
+      (gint16 *) stylize_plane_span (&self->average, stage, y),
+      stage->in[LUMA].row, stage->in[LIMIT].row, self->keep_step, stage->width);
 }
 
 StylizeSignal
@@ -84,7 +133,8 @@ stylize_stability_average (const StylizeStability *self, StylizeSignal luma)
 
   const StylizeSignal probes = STYLIZE_STAGE (make_probe, .data = self,
       .in = { { luma, .below = 1 - PROBE_SPACING } },
-      .shift = { 0, PROBE_LEVEL }, .bytes = TRUE, .has_state = TRUE);
+      .shift = { 0, PROBE_LEVEL }, .spread = PROBE_SPREAD, .bytes = TRUE,
+      .has_state = TRUE);
   const StylizeSignal limits = STYLIZE_STAGE (
       make_limit, .data = self, .in = { { probes, .reach = 1 } });
 

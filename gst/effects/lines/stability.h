@@ -8,6 +8,7 @@
 
 #pragma once
 
+#include "effects/search.h"
 #include "graph/plane.h"
 
 typedef struct {
@@ -15,11 +16,13 @@ typedef struct {
   StylizePlane average; /* plus 0.5, in Q_CODE_FINE */
   gint motion, keep_step; /* see stylize_orc_stabilize() */
   gint nearby_motion, nearby_slope; /* see stylize_orc_motion_limit() */
+  guint64 current[STYLIZE_MAX_SQUARE_ROWS]; /* the squares that the last frame
+                                               updated */
 } StylizeStability;
 
-/* `reach` is how far beyond its own rows a band reads S. */
 void stylize_stability_prepare (StylizeStability *self,
-    const StylizeContext *context, gdouble stability, gint reach);
+    const StylizeContext *context, gdouble stability,
+    const StylizeSearch *search);
 
 /* From bytes at full size to the same. */
 StylizeSignal stylize_stability_average (

@@ -126,7 +126,7 @@ apply_ramp (StylizeSignal edges, const StylizeRamp *ramp)
   return STYLIZE_STAGE (make_ramp,
       .data = stylize_graph_keep (edges.stage->graph, ramp, sizeof *ramp),
       .in = { { edges } }, .shift = { -edges.stage->level.x, 0 },
-      .bytes = TRUE);
+      .spread = 2 * edges.stage->level.x, .bytes = TRUE);
 }
 
 typedef struct {

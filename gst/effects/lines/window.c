@@ -11,8 +11,8 @@ static void
 make_diagonals (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeInput *in = stage->in;
-  const gint left = in->above ? -stage->value : 0,
-             right = in->below ? stage->value : 0;
+  const gint left = in->above ? -stage->spread : 0,
+             right = in->below ? stage->spread : 0;
   const guint16 *above = in->ends[0], *below = in->ends[1];
 
   stylize_orc_hypot (out, above + left, below + right, below + left,
@@ -31,7 +31,7 @@ stylize_window_diagonals (const StylizeWindow *window, StylizeSignal v)
 {
   const StylizeSignal words = STYLIZE_STAGE (make_words, .in = { { v } });
 
-  return STYLIZE_STAGE (make_diagonals, .value = window->radius.x,
+  return STYLIZE_STAGE (make_diagonals, .spread = window->radius.x,
       .in = { stylize_window_input (window, words) });
 }
 
@@ -61,10 +61,10 @@ stylize_window_sobel (const StylizeWindow *window, StylizeSignal v)
 {
   const StylizeSize r = window->radius;
   const StylizeSignal boxes = STYLIZE_STAGE (
-      make_boxes, .in = { { v, .below = r.y } }, .margin = r);
+      make_boxes, .in = { { v, .below = r.y } }, .margin = r, .spread = r.x);
 
   return STYLIZE_STAGE (
-      make_diagonals, .value = r.x, .in = { { boxes, .above = r.y } });
+      make_diagonals, .spread = r.x, .in = { { boxes, .above = r.y } });
 }
 
 static void
@@ -86,7 +86,7 @@ StylizeSignal
 stylize_window_gradient (const StylizeWindow *window, StylizeSignal v)
 {
   return STYLIZE_STAGE (make_gradient, .data = window,
-      .in = { { v, .reach = window->radius.y } });
+      .in = { { v, .reach = window->radius.y } }, .spread = window->radius.x);
 }
 
 enum { PEAK, CENTER };

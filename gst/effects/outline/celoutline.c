@@ -2,9 +2,8 @@
 
 #include "effects/outline/celoutline.h"
 
-#include <string.h>
-
 #include "effects/outline/stencil.h"
+#include "graph/confine.h"
 #include "graph/source.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/outline-orc.h"
@@ -23,11 +22,8 @@ typedef struct {
   StylizeStencil stencil;
   StylizeStrip color;
 
-  const guint8 *alpha[2]; /* of the current strip */
-
   /* Working rows. */
-  StylizeStripSpace result; /* the source, painted over span by span */
-  guint8 *part[2]; /* the colour's part of the result's alpha */
+  guint8 *part[2], *total[2]; /* the colour's part of the result's alpha */
   gpointer spans;
 } Painter;
 
@@ -67,7 +63,7 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
     .has_under = settings->position != STYLIZE_POSITION_INSIDE,
     .has_over = settings->position != STYLIZE_POSITION_OUTSIDE,
     .color = stylize_band_flat_fill (band, settings->color).strip };
-  STYLIZE_TAKE_ROWS (band, self, result);
+  STYLIZE_TAKE_ROWS (band, self, part);
   self->u = self->has_under
       ? stylize_stroke_find (plan, &area, contour, FALSE)
       : STYLIZE_OUTPUT (stylize_source_constant (graph, 0));
@@ -93,9 +89,9 @@ is_clear (const StylizeInput *stroke, StylizeSpan span)
   return stylize_lines_are (stylize_input_lines (stroke), span, 0);
 }
 
-/* The source is unpacked only once a stroke is seen to reach it. */
+/* The source's alpha is read only once a stroke is seen to reach it. */
 static gboolean
-changes_tile (const Painter *self, StylizeSpan tile)
+changes_tile (Painter *self, StylizeSpan tile)
 {
   StylizeBand *band = self->band;
 
@@ -106,10 +102,9 @@ changes_tile (const Painter *self, StylizeSpan tile)
               &self->stencil, band->y, tile.start / STYLIZE_TILE)) ||
       is_clear (self->u, tile))
     return FALSE;
-
-  const guint8 *const *alpha = stylize_band_source (band)->rows[STYLIZE_ALPHA];
-
-  return alpha[0] && !stylize_lines_are (alpha, tile, 255);
+  return !stylize_reader_is_opaque (&band->reader, band->y, tile) ||
+      !stylize_reader_is_opaque (
+          &band->reader, band->y + band->n_lines - 1, tile);
 }
 
 static void
@@ -130,56 +125,46 @@ find_spans (Painter *self, StylizeSpans *spans)
   }
 }
 
-/* Fills a span of `part` and of the result's alpha. */
-static void
-lay_strokes (Painter *self, gint line, StylizeSpan span)
+/* Fills a line of `part`, and gives the result's alpha. */
+static const guint8 *
+lay_strokes (Painter *self, gint line, const guint8 *alpha)
 {
-  const gint x = span.start, n = span.end - x;
-  const guint8 *alpha = self->alpha[line] + x, *room = self->band->opaque;
-  const guint8 *u = (const guint8 *) self->u->ends[line] + x;
-  const guint8 *v = (const guint8 *) self->v->ends[line] + x;
-  guint8 *part = self->part[line] + x;
-  guint8 *total = self->result.rows[STYLIZE_ALPHA][line] + x;
+  const StylizeBand *band = self->band;
+  const guint8 *room = band->opaque;
+  const guint8 *u = (const guint8 *) self->u->ends[line] + band->x;
+  const guint8 *v = (const guint8 *) self->v->ends[line] + band->x;
+  guint8 *part = self->part[line], *total = self->total[line];
 
   if (!self->has_under) {
-    stylize_orc_multiply (part, alpha, v, n);
-    return;
+    stylize_orc_multiply (part, alpha, v, band->width);
+    return alpha;
   }
 
   if (self->has_stencil)
     room = stylize_stencil_room (
-        &self->stencil, self->band->y + line, span, alpha);
-  stylize_orc_under (part, total, u, room, alpha, n);
+        &self->stencil, band->y + line, stylize_band_span (band), alpha);
+  stylize_orc_under (part, total, u, room, alpha, band->width);
   if (self->has_over)
-    stylize_orc_over (part, total, v, alpha, n);
+    stylize_orc_over (part, total, v, alpha, band->width);
+  return total;
 }
 
 static void
-paint_spans (Painter *self, const StylizeSpans *spans)
+paint (Painter *self)
 {
   StylizeBand *band = self->band;
   StylizeLayers layers = { stylize_band_source (band), &self->color };
 
-  stylize_band_copy_source (band, &self->result);
   STYLIZE_FOR_EACH_LINE (line, band) {
     const guint8 *alpha = layers.under->rows[STYLIZE_ALPHA][line];
 
-    self->alpha[line] = alpha ? alpha : band->opaque;
     layers.part[line] = self->part[line];
-    band->result.rows[STYLIZE_ALPHA][line] = layers.total[line] = memcpy (
-        self->result.rows[STYLIZE_ALPHA][line], self->alpha[line], band->width);
+    band->result.rows[STYLIZE_ALPHA][line] = layers.total[line] = lay_strokes (
+        self, line, alpha ? alpha : band->opaque);
   }
-
-  STYLIZE_FOR_EACH_SPAN (span, spans) {
-    STYLIZE_FOR_EACH_LINE (line, band)
-      lay_strokes (self, line, *span);
-    STYLIZE_FOR_EACH_ROW (row, band) {
-      const StylizeRow cut = stylize_row_cut (*row, *span);
-
-      stylize_band_composite (
-          band, &cut, &layers, STYLIZE_ROW (&self->result, row));
-    }
-  }
+  STYLIZE_FOR_EACH_ROW (row, band)
+    stylize_band_composite (
+        band, row, &layers, stylize_band_target (band, row));
   stylize_band_put (band);
 }
 
@@ -188,15 +173,17 @@ render (gpointer state, StylizeGraph *graph)
 {
   Painter painter;
 
+  /* It follows the contour by itself. */
+  stylize_graph_confine (graph, NULL, 0);
   painter_init (&painter, state, graph);
   STYLIZE_FOR_EACH_STRIP (graph) {
     StylizeSpans *spans = stylize_spans_place (painter.spans);
 
     find_spans (&painter, spans);
-    if (spans->n > 0)
-      paint_spans (&painter, spans);
-    else
-      stylize_band_keep (graph->band);
+    STYLIZE_FOR_EACH_SPAN (span, spans) {
+      stylize_band_cut (graph->band, *span);
+      paint (&painter);
+    }
   }
 }
 

@@ -119,7 +119,7 @@ find_areas (StylizeFlatten *self, StylizeGraph *graph, const Style *style,
       area = STYLIZE_STAGE (make_area,
           .value = stylize_unsigned_q (
               style->area_range * ranges[c > 0], Q_CODE_FULL),
-          .in = { { area, .reach = reach } });
+          .in = { { area, .reach = reach } }, .spread = reach);
     if (self->is_wash) {
       self->areas[c] = STYLIZE_OUTPUT (enlarge_wash (self, row, area));
       continue;
@@ -250,10 +250,10 @@ flatten_rgb (StylizeFlatten *self, const StylizeStrip *source)
   }
   STYLIZE_FOR_EACH_ROW (row, band)
     flatten_row (self, row,
-        row->channel == 0
-            ? stylize_reader_luma (&band->reader, band->y, self->converted)
-            : stylize_reader_chroma (
-                  &band->reader, rgb, row->channel, self->converted));
+        row->channel == 0 ? stylize_reader_luma (&band->reader, band->y,
+                                stylize_band_span (band), self->converted)
+                          : stylize_reader_chroma (&band->reader, rgb,
+                                row->channel, band->width, self->converted));
   STYLIZE_FOR_EACH_ROW (row, band) {
     stylize_dot_apply (
         &self->to_rgb[row->channel], self->unrounded, flat, band->width);

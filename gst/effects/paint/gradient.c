@@ -55,6 +55,7 @@ stylize_gradient_prepare (StylizeGradient *gradient, const StylizeStops *stops,
   const gdouble half = (gradient->n_knots - 1) / 2.0;
   const gdouble scale = mirror ? half : half / (fabs (c) + fabs (s));
 
+  gradient->width = image->width;
   gradient->origin = half + (s - c) * scale;
   gradient->per_x = 2 * c * scale / image->width;
   gradient->per_y = -2 * s * scale / image->frame_height;
@@ -70,10 +71,12 @@ static void
 draw_grid (const StylizeGradient *gradient, const StylizeRow *rows, gdouble y,
     const StylizeStripSpace *space, gint line)
 {
-  const gint step = 1 << rows->shift, n = rows->n_samples + 2 * gradient->slack;
+  const gint step = 1 << rows->shift;
+  const gint n = GST_VIDEO_SUB_SCALE (rows->shift, gradient->width) +
+      2 * gradient->slack;
   const gdouble pace = gradient->per_x * step;
   const gdouble start = gradient->origin - gradient->slack * pace +
-      MIN (step, rows->width) / 2.0 * gradient->per_x + y * gradient->per_y;
+      MIN (step, gradient->width) / 2.0 * gradient->per_x + y * gradient->per_y;
   const gint last = gradient->n_knots - 1;
 
   for (gint i = 0; i < n;) {
@@ -134,6 +137,7 @@ stylize_gradient_strip (const StylizeGradient *gradient,
       draw_grid (gradient, row, drawn, &rows->space, line);
     stylize_strip_set (color, row,
         rows->space.rows[row->channel][line] + gradient->slack +
+            (band->x >> row->shift) +
             2 * lround (CLAMP (pairs, -most_pairs, most_pairs)));
   }
   rows->first_line = first_line;

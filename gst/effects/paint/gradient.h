@@ -19,7 +19,7 @@
 
 typedef struct {
   gdouble codes[2 * STYLIZE_MAX_STOPS - 1][3]; /* by knot and channel */
-  gint n_knots;
+  gint n_knots, width;
   /* Frame pixel (x, y) is at origin + x * per_x + y * per_y, in knots. */
   gdouble origin, per_x, per_y;
   gint n_sharing; /* lines that one drawing serves: a power of two */

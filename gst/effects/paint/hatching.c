@@ -61,13 +61,13 @@ stylize_hatching_prepare (
 
 StylizeHatchingTracks
 stylize_hatching_tracks (
-    const StylizeHatching *self, const StylizeImage *image, gint y)
+    const StylizeHatching *self, const StylizeImage *image, gint x, gint y)
 {
   const gint line = stylize_image_frame_line (image, y);
   const gdouble offset = stylize_noise (
       TRACK_TOOTH_OFFSET, (gint) (line / MAX (self->scale, 1)));
 
-  return (StylizeHatchingTracks){ self->profile + line, self->phase + line,
-    self->travel + image->frame_height - line,
-    self->tooth + (gint) (offset * STYLIZE_TOOTH_OFFSETS) };
+  return (StylizeHatchingTracks){ self->profile + x + line,
+    self->phase + x + line, self->travel + x + image->frame_height - line,
+    self->tooth + x + (gint) (offset * STYLIZE_TOOTH_OFFSETS) };
 }

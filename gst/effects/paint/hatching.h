@@ -28,7 +28,7 @@ typedef struct {
   guint8 tooth[STYLIZE_MAX_SIZE + STYLIZE_TOOTH_OFFSETS];
 } StylizeHatching;
 
-/* A byte for each pixel of a row. */
+/* A byte for each pixel of a row, from x on. */
 typedef struct {
   const guint8 *profile, *phase, *travel, *tooth;
 } StylizeHatchingTracks;
@@ -37,4 +37,4 @@ void stylize_hatching_prepare (
     StylizeHatching *self, StylizeShadeStyle style, const StylizeImage *image);
 
 StylizeHatchingTracks stylize_hatching_tracks (
-    const StylizeHatching *self, const StylizeImage *image, gint y);
+    const StylizeHatching *self, const StylizeImage *image, gint x, gint y);

@@ -27,7 +27,7 @@ render (gpointer state, StylizeGraph *graph)
 {
   const Neonize *self = state;
   const StylizePainterPlan *plan = &self->painter;
-  const StylizeLines lines = stylize_strength_find (&plan->strength, graph);
+  const StylizeLines lines = stylize_painter_find_lines (plan, graph);
   StylizeFill color = { 0 };
   StylizePainter painter;
   StylizeHue hue;

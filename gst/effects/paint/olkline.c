@@ -30,8 +30,7 @@ render (gpointer state, StylizeGraph *graph)
   const OlkLine *self = state;
   StylizeBand *band = graph->band;
   StylizeGradientRows gradient = { .first_line = -1 };
-  const StylizeLines lines = stylize_strength_find (
-      &self->painter.strength, graph);
+  const StylizeLines lines = stylize_painter_find_lines (&self->painter, graph);
   StylizeFill color = { 0 };
   StylizePainter painter;
   StylizePaper paper = { band, &painter.background, self->settings->sheet };

@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#include "effects/visible.h"
+#include "graph/confine.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/paint-orc.h"
 
@@ -15,12 +17,30 @@ stylize_painter_prepare (StylizePainterPlan *plan,
   plan->settings = settings;
   plan->transparent = context->transparent;
   plan->edges_only = stylize_byte (settings->edges_only * 255);
+  stylize_visible_find (&plan->visible, context);
   stylize_exposure_prepare (&plan->exposure, context, settings->auto_exposure);
   stylize_shade_prepare (
       &plan->shade, &settings->shade, context, &plan->exposure);
   needs.luma = settings->shade.shade > 0;
+  needs.footprint = context->region ? context->region : context->image->visible;
+  /* The colour beside a line shows when the picture is scaled. */
+  needs.reach = plan->transparent && !context->region;
   stylize_strength_prepare (
       &plan->strength, &settings->strength, context, &plan->exposure, needs);
+}
+
+StylizeLines
+stylize_painter_find_lines (const StylizePainterPlan *plan, StylizeGraph *graph)
+{
+  const StylizeLineNeeds *needs = &plan->strength.search.needs;
+  StylizeBand *band = graph->band;
+
+  stylize_graph_confine (graph, needs->footprint, needs->reach);
+  /* What a cut-out hides must not come back if its alpha is dropped. */
+  if (band->in->visible && plan->edges_only == 255 && !graph->region.stage &&
+      !band->mix.lines[0])
+    stylize_band_hide_rest (band, plan->settings->background_color);
+  return stylize_strength_find (&plan->strength, graph);
 }
 
 /* depth-fade comes after anything else that adds to m. */

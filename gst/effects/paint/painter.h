@@ -27,6 +27,7 @@ typedef struct {
 /* What all bands of a picture share. */
 typedef struct {
   const StylizeLineSettings *settings; /* the effect's own begin with these */
+  StylizeFootprint visible;
   StylizeExposure exposure;
   StylizeStrengthPlan strength;
   StylizeShade shade;
@@ -65,6 +66,10 @@ typedef struct {
 void stylize_painter_prepare (StylizePainterPlan *plan,
     const StylizeLineSettings *settings, const StylizeContext *context,
     StylizeLineNeeds needs);
+
+/* Confines a graph to the pixels that show, and builds its lines. */
+StylizeLines stylize_painter_find_lines (
+    const StylizePainterPlan *plan, StylizeGraph *graph);
 
 void stylize_painter_init (StylizePainter *self, const StylizePainterPlan *plan,
     const StylizeLines *lines);

@@ -66,9 +66,9 @@ stylize_paper_init (StylizePaper *self, const StylizeGrain *grain)
 }
 
 static gint
-offset (StylizeTrack track, gint y)
+offset (StylizeTrack track, gint x, gint y)
 {
-  return (gint) (stylize_noise (track, y) * STYLIZE_GRAIN_OFFSETS);
+  return x + (gint) (stylize_noise (track, y) * STYLIZE_GRAIN_OFFSETS);
 }
 
 static const guint8 *
@@ -82,9 +82,10 @@ grain_row (StylizePaper *self, const StylizeRow *row, guint8 *spare)
 
     /* A fibre is shared with the next row, which makes it two rows thick. */
     stylize_orc_grain (self->grain.rows[c][line],
-        self->fibre[c] + offset (TRACK_FIBRE_OFFSET, y),
-        self->fibre[c] + offset (TRACK_FIBRE_OFFSET, y + 1),
-        self->speckle[c] + offset (TRACK_SPECKLE_OFFSET, y), band->width);
+        self->fibre[c] + offset (TRACK_FIBRE_OFFSET, band->x, y),
+        self->fibre[c] + offset (TRACK_FIBRE_OFFSET, band->x, y + 1),
+        self->speckle[c] + offset (TRACK_SPECKLE_OFFSET, band->x, y),
+        band->width);
   }
   return stylize_row_sample (row, (const guint8 **) self->grain.rows[c], spare);
 }
@@ -93,11 +94,11 @@ static const guint8 *
 plane_row (const StylizeBand *band, const StylizeRow *row, const guint8 *plane,
     guint8 *spare)
 {
-  const gsize stride = GST_ROUND_UP_2 (band->width);
+  const gsize stride = GST_ROUND_UP_2 (band->in->width);
   const guint8 *lines[2];
 
   STYLIZE_FOR_EACH_LINE (line, band)
-    lines[line] = plane +
+    lines[line] = plane + band->x +
         stylize_image_frame_line (band->in, band->y + line) * stride;
   return stylize_row_sample (row, lines, spare);
 }

@@ -49,7 +49,7 @@ make_ruled (const StylizeStage *stage, gint y, gpointer out)
   const StylizeShade *self = stage->data;
   const StylizeInput *luma = &stage->in[DARKNESS];
   const StylizeHatchingTracks tracks = stylize_hatching_tracks (
-      &self->hatching, stage->band->in, y);
+      &self->hatching, stage->band->in, stage->x, y);
   guint8 *hatch = stage->spare[0];
 
   memcpy (out, stage->in[STRENGTH].row, stage->width);
@@ -77,15 +77,16 @@ make_pencilled (const StylizeStage *stage, gint y, gpointer out)
   const StylizeSpan lit = stylize_letterbox_lit (&self->letterbox, image, y);
   const guint8 *strength = stage->in[STRENGTH].row,
                *tone = stage->in[DARKNESS].row;
+  const gint x = CLAMP (lit.start - stage->x, 0, stage->width);
+  const gint n = CLAMP (lit.end - stage->x, x, stage->width) - x;
   const StylizeHatchingTracks tracks = stylize_hatching_tracks (
-      &self->hatching, image, y);
-  const gint x = lit.start;
+      &self->hatching, image, stage->x + x, y);
 
-  if (lit.end - x < stage->width)
+  if (n < stage->width)
     memcpy (out, strength, stage->width);
   stylize_orc_pencil_shade ((guint8 *) out + x, strength + x, tone + x,
-      tracks.profile + x, tracks.phase + x, tracks.travel + x, tracks.tooth + x,
-      stylize_byte (255 * self->settings->shade), lit.end - x);
+      tracks.profile, tracks.phase, tracks.travel, tracks.tooth,
+      stylize_byte (255 * self->settings->shade), n);
 }
 
 /* With a sample for every pixel, or for every two. */

@@ -59,7 +59,7 @@ render (gpointer state, StylizeGraph *graph)
       graph->band, ((const StylizeSobelEdgeSettings *) settings)->edge_color);
   const StylizeFill background = stylize_band_flat_fill (
       graph->band, settings->background_color);
-  StylizeLines lines = stylize_strength_find (&plan->strength, graph);
+  StylizeLines lines = stylize_painter_find_lines (plan, graph);
   StylizePainter painter;
 
   if (is_grey_on_grey (

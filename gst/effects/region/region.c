@@ -2,16 +2,36 @@
 
 #include "effects/region/region.h"
 
+#include "effects/region/extent.h"
+#include "graph/confine.h"
 #include "graph/mask.h"
-#include "graph/source.h"
 
 /* So an edge runs from 2% to 98% within the feather on either side. */
 #define SIGMAS_IN_FEATHER 2
 
+static void
+find_footprint (StylizeRegion *self, const StylizeContext *context)
+{
+  StylizeFootprint *region = &self->footprint, subject;
+  const gint reach = self->settings.feather > 0
+      ? stylize_pyramid_reach (&self->feather) * context->image->n_fields
+      : 0;
+
+  stylize_extent_find (&subject, context);
+  stylize_footprint_init (region, subject.width, subject.height);
+  for (gint row = 0; row < subject.n_rows; row++) {
+    const StylizeSquares in = stylize_footprint_blurred (&subject, row, reach);
+
+    region->rows[row] = self->settings.kind == STYLIZE_REGION_SUBJECT
+        ? in
+        : (StylizeSquares){ ~in.all & subject.columns,
+            ~in.any & subject.columns };
+  }
+}
+
 void
 stylize_region_prepare (StylizeRegion *self,
-    const StylizeRegionSettings *settings, gdouble mix,
-    const StylizeContext *context)
+    const StylizeRegionSettings *settings, gdouble mix, StylizeContext *context)
 {
   self->settings = *settings;
   self->mix = stylize_byte (mix * 255);
@@ -21,6 +41,13 @@ stylize_region_prepare (StylizeRegion *self,
         &(StylizeBlurShape){
             settings->feather / SIGMAS_IN_FEATHER, .n_gaussians = 1 },
         context->image);
+  if (settings->kind == STYLIZE_REGION_FRAME)
+    return;
+
+  /* The first field's stands for both. */
+  if (context->image->field == 0)
+    find_footprint (self, context);
+  context->region = &self->footprint;
 }
 
 static void
@@ -67,10 +94,12 @@ stylize_region_apply (const StylizeRegion *self, StylizeGraph *graph)
 {
   if (self->settings.kind == STYLIZE_REGION_FRAME) {
     if (self->mix < 255)
-      stylize_walk_set_mix (stylize_source_constant (graph, self->mix));
+      stylize_walk_set_flat_mix (graph, self->mix);
     return;
   }
 
+  stylize_graph_confine (graph, &self->footprint, 0);
+  stylize_walk_cut_solid (graph);
   graph->region = find_region (self, graph);
   stylize_walk_set_mix (self->mix == 255
           ? graph->region

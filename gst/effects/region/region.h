@@ -29,11 +29,14 @@ typedef struct {
   guint8 mix; /* 255 is the effect alone */
   const StylizeMaps *maps;
   StylizePyramidPlan feather;
+  StylizeFootprint footprint; /* of R */
 } StylizeRegion;
 
+/* Sets the context's region. */
 void stylize_region_prepare (StylizeRegion *self,
     const StylizeRegionSettings *settings, gdouble mix,
-    const StylizeContext *context);
+    StylizeContext *context);
 
-/* Sets the graph's region and its mix, before an effect adds to it. */
+/* Sets the graph's region and its mix, and confines it, before an effect adds
+ * to it. */
 void stylize_region_apply (const StylizeRegion *self, StylizeGraph *graph);

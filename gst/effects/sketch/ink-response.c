@@ -35,7 +35,8 @@ static StylizeSignal
 darkness (StylizeSignal in, gdouble weight)
 {
   return STYLIZE_STAGE (make_darkness,
-      .value = stylize_signed_q (weight, Q_UNIT), .in = { { in, .reach = 1 } });
+      .value = stylize_signed_q (weight, Q_UNIT), .in = { { in, .reach = 1 } },
+      .spread = 1);
 }
 
 /* Shading on a vivid shirt changes its chroma more than skin differs from a

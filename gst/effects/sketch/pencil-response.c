@@ -146,7 +146,7 @@ respond (gconstpointer data, StylizeGraph *graph)
       .diagonal_reach = is_large || size < SMALL_SIZE ? 1 : 2 });
   const StylizeSignal warmth = STYLIZE_STAGE (make_warmth, .data = data,
       .value = stylize_unsigned_q (self->chroma_weight, Q_FRACTION),
-      .in = { { blueness, .reach = 1 } });
+      .in = { { blueness, .reach = 1 } }, .spread = 1);
   const StylizeSignal rest = STYLIZE_STAGE (make_coarse_response, .data = data,
       .value = stylize_unsigned_q (weight / 2, Q_FRACTION),
       .in = {

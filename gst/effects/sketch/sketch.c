@@ -2,6 +2,7 @@
 
 #include "effects/sketch/sketch.h"
 
+#include "graph/confine.h"
 #include "orc/sketch-orc.h"
 
 /* The noise is the mean |r| that this share of the picture stays below. It is
@@ -21,6 +22,25 @@
 #define HUE_MOTION 8
 /* Four times a change that is kept must fit a word. */
 #define MOST_MOTION 8191
+/* In broad samples: from a silhouette's edge to where r and s are nothing. */
+#define EDGE_REACH 4
+
+static void
+find_changing (
+    StylizeSketch *self, const StylizeImage *image, gboolean kept_planes)
+{
+  StylizeFootprint *changing = &self->changing;
+
+  stylize_footprint_init (changing, image->width, image->frame_height);
+  for (gint row = 0; row < changing->n_rows; row++) {
+    const guint64 visible = image->visible ? image->visible->rows[row].any
+                                           : changing->columns;
+
+    changing->rows[row].any = visible | self->was_visible[row];
+    self->was_visible[row] = visible;
+  }
+  self->is_confined = kept_planes && !stylize_footprint_is_full (changing);
+}
 
 void
 stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
@@ -40,8 +60,10 @@ stylize_sketch_begin (StylizeSketch *self, const StylizeSearch *search,
         planes[i], context, stylize_level_add (fine, shifts[i]));
     kept_planes &= planes[i]->has_past;
   }
-  if (context->image->field == 0)
+  if (context->image->field == 0) {
     self->has_past = kept_planes && !search->exposure->is_cut;
+    find_changing (self, context->image, kept_planes);
+  }
   if (!self->has_past)
     STYLIZE_DEBUG (context->element,
         "the averages of the lines start afresh, at level %d,%d", fine.x,
@@ -92,13 +114,15 @@ count_noise (const StylizeStage *stage, gint y, gpointer out)
   const StylizeFormat *format = stage->band->format;
   const guint16 *luma = stage->in[BROAD_LUMA].row;
   const guint16 *row = stage->in[BROAD_OTHER].row;
-  const gint width = stage->in[BROAD_OTHER].signal.stage->width;
+  const gint x = 4 * stage->x;
+  const gint width = MIN (
+      4 * stage->width, stage->in[BROAD_OTHER].signal.stage->full_width - x);
   const gint black = (format->zero[0] + 1) << Q_CODE_FULL;
   const gint ground =
       (stylize_byte (format->zero[0] + self->ground * format->span) - 1)
       << Q_CODE_FULL;
 
-  for (gint start = 0; start < width; start += RUN_LENGTH) {
+  for (gint start = -x & (RUN_LENGTH - 1); start < width; start += RUN_LENGTH) {
     const gint n = (MIN (RUN_LENGTH, width - start) + 1) / 2;
     const gint middle = luma[(start + n - 1) / 4];
     guint sum = 0;
@@ -125,18 +149,17 @@ static void
 make_stillness (const StylizeStage *stage, gint y, gpointer out)
 {
   const StylizeSketch *self = stage->data;
-  const StylizeBand *band = stage->band;
   const gint limit = limit_for (fmax (
       BROAD_MOTION * self->motion, LEAST_BROAD_MOTION * Q_ONE (Q_CODE_FULL)));
-  guint16 *luma = stylize_plane_row (&self->luma, band, y);
-  guint16 *noise_removed = stylize_plane_row (&self->noise_removed, band, y);
+  guint16 *luma = stylize_plane_span (&self->luma, stage, y);
+  guint16 *noise_removed = stylize_plane_span (&self->noise_removed, stage, y);
 
   stylize_orc_stillness (out, luma,
-      stylize_plane_row (&self->blueness, band, y), noise_removed,
+      stylize_plane_span (&self->blueness, stage, y), noise_removed,
       stage->in[BROAD_LUMA].row, stage->in[BROAD_OTHER].row, limit,
       G_MAXUINT16 / limit, stylize_signed_q (self->kept, Q_UNIT), stage->width);
-  stylize_row_pad_words (luma, stage->width, 1);
-  stylize_row_pad_words (noise_removed, stage->width, 1);
+  stylize_plane_pad (stage, luma);
+  stylize_plane_pad (stage, noise_removed);
 }
 
 typedef struct {
@@ -153,12 +176,12 @@ add_to_average (const StylizeStage *stage, gint y, gpointer out)
 {
   const Average *self = stage->data;
   const guint limit = self->limit, whole = G_MAXUINT16 / limit;
-  gint16 *row = stylize_plane_row (self->plane, stage->band, y);
+  guint16 *row = stylize_plane_span (self->plane, stage, y);
 
-  stylize_orc_steady (row, stage->in[NOW].row, stage->in[STILLNESS].row,
-      self->zero, limit, whole, limit * whole * limit * whole >> Q_FRACTION,
-      stage->width);
-  row[stage->width] = row[stage->width - 1];
+  stylize_orc_steady ((gint16 *) row, stage->in[NOW].row,
+      stage->in[STILLNESS].row, self->zero, limit, whole,
+      limit * whole * limit * whole >> Q_FRACTION, stage->width);
+  stylize_plane_pad (stage, row);
   return row;
 }
 
@@ -179,6 +202,7 @@ survey_band (gpointer data, StylizeGraph *graph)
 {
   const StylizeSketch *self = data;
   const StylizeResponse found = self->respond (self->data, graph);
+  const StylizeLevel broad = found.luma.stage->level;
   const StylizeSignal stillness = STYLIZE_STAGE (make_stillness, .data = data,
       .in = { [BROAD_LUMA] = { found.luma },
           [BROAD_OTHER] = { found.blueness } },
@@ -203,7 +227,10 @@ survey_band (gpointer data, StylizeGraph *graph)
   for (gint i = 0; i < 2 && self->follows_hue; i++)
     average (&self->hue[i], stylize_signal_part (found.hue, i), repeated,
         STYLIZE_BIAS, HUE_MOTION << Q_CODE_FULL);
-  stylize_walk_states (graph, found.luma.stage->level.y);
+  if (self->is_confined)
+    stylize_graph_confine (
+        graph, &self->changing, EDGE_REACH << MAX (broad.x, broad.y));
+  stylize_walk_states (graph, broad.y);
 }
 
 void

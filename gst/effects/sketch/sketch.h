@@ -53,6 +53,11 @@ typedef struct {
   StylizePlane sizes; /* broad: the mean |r|, after its average */
   StylizePlane hue[2]; /* signed Cb and Cr */
   gboolean follows_hue; /* there are such planes */
+  /* The survey leaves out what has been transparent for two frames. There, the
+   * planes hold the bare ground already. */
+  guint64 was_visible[STYLIZE_MAX_SQUARE_ROWS];
+  StylizeFootprint changing;
+  gboolean is_confined;
   gdouble kept; /* the most that an average keeps of its past */
   gdouble motion; /* the change in r from which it keeps nothing */
   /* The mean |r| of short runs, in quarters and before its average. Parts that
