@@ -86,6 +86,7 @@ stylize_visible_find (StylizeFootprint *self, const StylizeContext *context)
   if (image->field == 0) {
     stylize_footprint_init (self, image->width, image->frame_height);
     stylize_context_survey (context, survey_band, self);
+    stylize_footprint_simplify (self);
   }
   image->visible = stylize_footprint_is_full (self) ? NULL : self;
 }

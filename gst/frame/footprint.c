@@ -21,6 +21,24 @@ stylize_footprint_init (StylizeFootprint *self, gint width, gint height)
   memset (self->rows, 0, self->n_rows * sizeof *self->rows);
 }
 
+/* The bits that lie in runs of three or more. */
+static guint64
+long_runs (guint64 bits)
+{
+  const guint64 middles = bits & bits << 1 & bits >> 1;
+
+  return middles | middles << 1 | middles >> 1;
+}
+
+void
+stylize_footprint_simplify (StylizeFootprint *self)
+{
+  for (StylizeSquares *row = self->rows; row < self->rows + self->n_rows; row++)
+    *row = (StylizeSquares){ ~long_runs (~row->any & self->columns) &
+          self->columns,
+      long_runs (row->all) };
+}
+
 gboolean
 stylize_footprint_is_full (const StylizeFootprint *self)
 {

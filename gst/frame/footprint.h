@@ -35,6 +35,10 @@ typedef struct {
 /* It starts empty. */
 void stylize_footprint_init (StylizeFootprint *self, gint width, gint height);
 
+/* Takes the empty and the solid squares that lie in short runs for neither. To
+ * treat those apart would cost more calls than it saves. */
+void stylize_footprint_simplify (StylizeFootprint *self);
+
 /* Whether no square is empty. */
 gboolean stylize_footprint_is_full (const StylizeFootprint *self);
 

@@ -90,15 +90,17 @@ find_halo (StylizeStage *stage)
   const StylizeGraph *graph = stage->graph;
   const gint side = 1 << graph->footprint->shift;
   const gint walked = GST_ROUND_UP_N (graph->reach, side);
+  const StylizeSize spill = stage->spill;
   StylizeSize needed = stage->n_readers ? stage->halo
                                         : (StylizeSize){ walked, walked };
 
   if (stage->is_whole || stage->record_size)
     needed = (StylizeSize){ EVERYWHERE, EVERYWHERE };
-  else
-    stage->clears = stage->spill.x < needed.x && stage->spill.y < needed.y &&
-        stage->spill.x < EVERYWHERE;
-  needed = to_samples (stage, stage->clears ? stage->spill : needed);
+  needed = to_samples (stage, needed);
+  /* Clearing a row costs about as much as making a few squares of it. */
+  stage->clears = spill.x + side <= needed.x && spill.y <= needed.y;
+  if (stage->clears)
+    needed = spill;
   if (stage->has_state || stage->clears)
     needed.x = round_out (stage, needed.x, grain_of (stage));
 

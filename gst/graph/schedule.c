@@ -1,25 +1,23 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-/* Most stages make a row when their one reader asks for it, and hold what that
- * reader looks at for one row of its own.
- *
- * That fails where paths fork and meet again: the first to run would push out
- * rows that the other has yet to read. So from a fork on, stages are "paced".
- * They make each row when it is due, a fixed distance ahead of the walk, and
- * begin early enough to be there for its first strip. So are stages with state.
+/* A stage makes each row when it is due, a fixed distance ahead of the walk,
+ * and begins early enough to be there for its first strip. The stages take
+ * turns, a batch of rows each, so that a kernel and its stage stay in the
+ * cache.
  *
  * A "sparse" input is read for some strips only. A stage that only such inputs
- * lead to is not "dense": it is never paced, and makes just the rows asked for.
+ * lead to is not "dense": it has no turn, and makes just the rows asked for.
  *
  * Positions are in rows of the full-size picture, from the end of the current
- * strip. A stage's rows end no later than its `lead`, its readers go back no
+ * batch. A stage's rows end no later than its `lead`, its readers go back no
  * further than `oldest`, and its ring covers `held` of them. */
 
 #include "graph/confine.h"
 #include "graph/walk.h"
 
 #define ROW_HEIGHT(stage) (1 << (stage)->level.y)
-#define STRIP_HEIGHT(band) (1 << (band)->format->y_shift)
+/* In positions. From 8 to 32, the speed is much the same. */
+#define BATCH 16
 
 /* The rows of a stage that some positions lie in. */
 static StylizeSpan
@@ -102,10 +100,10 @@ hold_rows (const StylizeStage *reader, const StylizeInput *in)
   StylizeStage *stage = in->signal.stage;
   const gint above = find_reach (reader, in).start;
   const gint newest = reader->lead - ROW_HEIGHT (reader);
-  const gint earliest = reader->is_paced
-      ? newest + 1 - STRIP_HEIGHT (reader->band)
+  const gint earliest = reader->is_dense
+      ? newest + 1 - BATCH
       : reader->oldest - MAX (ROW_HEIGHT (reader) - ROW_HEIGHT (stage), 0);
-  const gboolean is_private = stage->n_readers == 1 && !stage->is_paced;
+  const gboolean is_private = stage->n_readers == 1 && !stage->is_dense;
 
   stage->oldest = MIN (stage->oldest, earliest + above);
   stage->held = stage->lead - (is_private ? newest + above : stage->oldest);
@@ -134,7 +132,7 @@ take_ring (StylizeStage *stage, StylizeScratch *scratch)
   GST_CAT_TRACE_OBJECT (gst_stylize_graph_debug, stage->band->element,
       "the stage from %s: %d parts of %dx%d, %d rows held, %s", stage->name,
       stage->n_parts, stage->width, stage->height, ring->n_rows,
-      stage->is_paced ? "paced" : "on demand");
+      stage->is_dense ? "dense" : "on demand");
 }
 
 void
@@ -156,12 +154,8 @@ stylize_schedule_init (StylizeGraph *graph, gint level)
   }
 
   STYLIZE_FOR_EACH_STAGE (stage, graph) {
-    stage->is_paced = stage->has_state || stage->n_readers > 1;
-    STYLIZE_FOR_EACH_INPUT (in, stage) {
-      stage->is_paced |= in->signal.stage->is_paced;
+    STYLIZE_FOR_EACH_INPUT (in, stage)
       connect_input (stage, in);
-    }
-    stage->is_paced &= stage->is_dense;
     lay_out_row (stage);
     widest = MAX (widest, stage->width);
   }
@@ -184,11 +178,11 @@ stylize_schedule_init (StylizeGraph *graph, gint level)
     take_ring (stage, scratch);
     if (!stage->is_dense && stage->n_readers == 1)
       stage->rows.start = -stage->margin.y;
-    if (stage->is_paced && start < end) {
+    if (stage->is_dense && start < end) {
       stage->due_row = stage->rows.start;
       stage->due = (stage->due_row + 1) * ROW_HEIGHT (stage) - stage->lead;
-      stage->next = graph->first_paced;
-      graph->first_paced = stage;
+      stage->next = graph->first_dense;
+      graph->first_dense = stage;
       graph->due = MIN (graph->due, stage->due);
     }
   }
@@ -203,12 +197,12 @@ stylize_schedule_init (StylizeGraph *graph, gint level)
 void
 stylize_schedule_advance (StylizeGraph *graph, gint end)
 {
+  end = GST_ROUND_UP_N (end, BATCH);
   while (graph->due <= end) {
-    const gint now = graph->now = GST_ROUND_UP_N (
-        graph->due, STRIP_HEIGHT (graph->band));
+    const gint now = graph->now = GST_ROUND_UP_N (graph->due, BATCH);
     gint next = G_MAXINT;
 
-    for (StylizeStage *stage = graph->first_paced; stage; stage = stage->next) {
+    for (StylizeStage *stage = graph->first_dense; stage; stage = stage->next) {
       while (stage->due <= now) {
         /* A reader above the picture may have asked for the first row early. */
         if (stage->rows.start == stage->due_row++)

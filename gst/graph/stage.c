@@ -72,7 +72,7 @@ stylize_input_fetch (const StylizeInput *input, gint y)
   const gint top = (place - in->up) >> in->shift,
              bottom = (place + in->down) >> in->shift;
 
-  /* In order. A dense stage sees to that itself. */
+  /* In order. A dense stage has made them already. */
   for (gint row = top; !in->signal.stage->is_dense && row < bottom; row++)
     stylize_input_row (in, row);
   in->ends[0] = stylize_input_row (in, top);

@@ -117,13 +117,13 @@ struct _StylizeStage {
 
   /* private: see schedule.c */
   StylizeRing ring;
-  gboolean is_odd, is_dense, is_paced;
+  gboolean is_odd, is_dense;
   StylizeInput *in_end;
   gint n_runs, pad, n_readers;
   gint first_sample, part_size; /* bytes into a row, and from part to part */
   StylizeSpan rows; /* that the band needs, and that are not yet made */
   gint lead, oldest, held, due, due_row;
-  StylizeStage *next; /* of the paced stages, or of the outputs */
+  StylizeStage *next; /* of the dense stages, or of the outputs */
 };
 
 struct _StylizeGraph {
@@ -141,8 +141,8 @@ struct _StylizeGraph {
   StylizeSquares squares; /* that the walk visits in the current strip */
   gint walked; /* the pixels of that strip which it has passed */
   const StylizeInput *mix;
-  StylizeStage *first_paced, *first_output;
-  gint now, due; /* positions; the second is the earliest paced stage's */
+  StylizeStage *first_dense, *first_output;
+  gint now, due; /* positions; the second is the earliest dense stage's */
   gint n_stages;
   gsize n_kept;
   gdouble kept[1024]; /* doubles, as nothing needs a stricter alignment */

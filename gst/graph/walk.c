@@ -109,5 +109,5 @@ stylize_walk_states (StylizeGraph *graph, gint level)
 {
   stylize_schedule_init (graph, level);
   if (!graph->band->scratch.exhausted)
-    stylize_schedule_advance (graph, G_MAXINT - 1);
+    stylize_schedule_advance (graph, G_MAXINT / 2);
 }

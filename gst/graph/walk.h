@@ -25,7 +25,7 @@
  * of finer levels with it. */
 void stylize_schedule_init (StylizeGraph *graph, gint level);
 
-/* Makes the paced rows for the strip that ends before this line. */
+/* Makes the dense stages' rows for the strip that ends before this line. */
 void stylize_schedule_advance (StylizeGraph *graph, gint end);
 
 gboolean stylize_walk_next (StylizeGraph *graph);

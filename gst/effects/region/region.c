@@ -27,6 +27,7 @@ find_footprint (StylizeRegion *self, const StylizeContext *context)
         : (StylizeSquares){ ~in.all & subject.columns,
             ~in.any & subject.columns };
   }
+  stylize_footprint_simplify (region);
 }
 
 void
