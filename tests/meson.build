@@ -45,8 +45,8 @@ rig_lib = static_library('rig',
 rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_inc, '.'],
   compile_args : data_args, dependencies : rig_deps)
 
-suites = ['accuracy', 'aspect', 'bloom', 'buffers', 'discontinuities', 'exposure', 'hdr',
-  'lifecycle', 'lines', 'live-changes', 'logging', 'maps', 'mattes', 'mux-buffers',
+suites = ['accuracy', 'aspect', 'bloom', 'buffers', 'discontinuities', 'exposure',
+  'footprints', 'hdr', 'lifecycle', 'lines', 'live-changes', 'logging', 'maps', 'mattes', 'mux-buffers',
   'mux-pairing', 'mux-seeks', 'outline', 'paint', 'paper', 'premultiplied', 'random', 'regions',
   'rows', 'portrait', 'settings', 'style-churn', 'style-fades', 'style-names', 'style-rest',
   'transparency', 'webcam']
