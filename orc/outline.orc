@@ -300,3 +300,79 @@ addusb b, left, v
 maxub b, b, total
 copyb total, b
 subb part, b, left
+
+
+# 255 where a stroke that goes under the source adds nothing, and otherwise 0.
+.function stylize_orc_untouched
+.dest 1 d guint8
+.source 1 under guint8
+.source 1 alpha guint8
+.temp 1 t
+
+xorb t, alpha, 255
+minub t, t, under
+cmpeqb d, t, 0
+
+
+# The same for two lines, and for a stroke that goes over them too.
+.function stylize_orc_untouched_strip
+.dest 1 d guint8
+.source 1 under0 guint8
+.source 1 under1 guint8
+.source 1 alpha0 guint8
+.source 1 alpha1 guint8
+.source 1 over0 guint8
+.source 1 over1 guint8
+.temp 1 room
+.temp 1 t
+
+minub room, alpha0, alpha1
+xorb room, room, 255
+orb t, under0, under1
+minub t, t, room
+orb t, t, over0
+orb t, t, over1
+cmpeqb d, t, 0
+
+
+# stylize_orc_lerp from pixels of four bytes to a colour. The byte that
+# `alpha_bits` marks becomes `total`.
+.function stylize_orc_lay_color_4
+.dest 4 d guint8
+.source 4 pixels guint8
+.source 1 share guint8
+.source 1 total guint8
+.param 4 color
+.param 4 alpha_bits
+.temp 4 a
+.temp 4 b
+.temp 4 m
+.temp 4 first
+.temp 4 t
+
+loadl a, pixels
+loadpl b, color
+splatbl m, share
+x2 shruw m, m, 8
+x2 andw first, a, 255
+x2 andw t, b, 255
+x2 subw t, t, first
+x2 mullw t, t, m
+x2 mullw first, first, 255
+x2 addw first, first, t
+x2 addw first, first, 128
+x2 mulhuw first, first, 257
+x2 shruw a, a, 8
+x2 shruw t, b, 8
+x2 subw t, t, a
+x2 mullw t, t, m
+x2 mullw a, a, 255
+x2 addw a, a, t
+x2 addw a, a, 128
+x2 mulhuw a, a, 257
+x2 shlw a, a, 8
+orl a, a, first
+splatbl t, total
+xorl t, t, a
+andl t, t, alpha_bits
+xorl d, a, t

@@ -48,7 +48,8 @@ add_reader (const StylizeStage *reader, const StylizeInput *in)
   const StylizeSpan rows = rows_at (stage,
       reader->rows.start * height + reach.start,
       reader->rows.end * height + reach.end);
-  const gint lead = reader->lead + reach.end +
+  /* However far up a reader looks, it may get the first row. */
+  const gint lead = reader->lead + MAX (reach.end, 0) +
       MAX (ROW_HEIGHT (stage) - height, 0);
   const gboolean is_first = stage->n_readers++ == 0;
 
@@ -204,7 +205,7 @@ stylize_schedule_advance (StylizeGraph *graph, gint end)
 
     for (StylizeStage *stage = graph->first_dense; stage; stage = stage->next) {
       while (stage->due <= now) {
-        /* A reader above the picture may have asked for the first row early. */
+        /* A reader in its top margin may have asked for the first row early. */
         if (stage->rows.start == stage->due_row++)
           stylize_stage_make_next (stage);
         stage->due = stage->due_row < stage->rows.end

@@ -68,8 +68,9 @@ StylizeArea
 stylize_matte_find (StylizeMattePlan *plan, StylizeGraph *graph)
 {
   const gboolean sieves = plan->speck.x > 0;
+  const StylizeSignal alpha = stylize_source_alpha (graph);
   StylizeSignal matte = STYLIZE_STAGE (make_raw, .data = plan,
-      .in = { { stylize_source_alpha (graph) } }, .n_parts = 2,
+      .in = { { alpha } }, .n_parts = 2,
       .margin = { sieves ? STYLIZE_MAX_SPECK : 0, 0 }, .bytes = TRUE);
 
   if (sieves) {
@@ -81,5 +82,5 @@ stylize_matte_find (StylizeMattePlan *plan, StylizeGraph *graph)
             [SIEVED] = { stylize_sieve (cleared, plan->speck, 0) } },
         .n_parts = 2, .bytes = TRUE);
   }
-  return (StylizeArea){ plan, matte, .size = matte.stage->extent };
+  return (StylizeArea){ plan, matte, alpha, .size = matte.stage->extent };
 }

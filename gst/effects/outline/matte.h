@@ -21,7 +21,7 @@ enum { STYLIZE_MATTE_SIDES, STYLIZE_MATTE_ALPHA };
  * rows and pixels count from its own corner. */
 typedef struct {
   const StylizeMattePlan *plan;
-  StylizeSignal matte;
+  StylizeSignal matte, alpha; /* the second is the input's own */
   StylizeSize corner, size;
 } StylizeArea;
 
