@@ -150,3 +150,17 @@ mulhuw t, t, k2
 addw sum, sum, t
 addw sum, sum, 129
 convhwb d, sum
+
+
+.function stylize_orc_merge_4
+.dest 4 pixels guint8
+.source 1 b0 guint8
+.source 1 b1 guint8
+.source 1 b2 guint8
+.source 1 b3 guint8
+.temp 2 first
+.temp 2 second
+
+mergebw first, b0, b1
+mergebw second, b2, b3
+mergewl pixels, first, second

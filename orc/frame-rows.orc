@@ -303,24 +303,16 @@ mulhuw t, t, fraction
 addusw d, d, t
 
 
-# ORC has no exact division on every target. This prepares one for divisors of
-# 64 to 32767: scale brings the divisor to 4096 or more, and
-# inverse = 2^27 / (divisor * scale), within 0.1%. The higher of two straight
-# lines is within 13% of that, and each of two Newton steps squares the error.
-# Their product would be 4096, so shifting it by 4 leaves the error, in Q16.
-.function stylize_orc_reciprocal
+# ORC has no exact division on every target. These two prepare one for divisors
+# of 64 to 32767. As one kernel, their steps would wait on each other. The scale
+# brings the divisor to 4096 or more, which gives `scaled`.
+.function stylize_orc_scale_divisor
 .dest 2 scale gint16
-.dest 2 inverse gint16
+.dest 2 scaled gint16
 .source 2 divisor gint16
-.param 2 steep_root
-.param 2 steep_slope
-.param 2 gentle_root
-.param 2 gentle_slope
-.const 2 to_error 4
 .temp 2 x
 .temp 2 k
 .temp 2 t
-.temp 2 r
 
 maxsw x, divisor, 64
 cmpgtsw k, 2048, x
@@ -330,8 +322,25 @@ mullw x, x, k
 cmpgtsw t, 8192, x
 andw t, t, 3
 addw t, t, 1
-mullw x, x, t
+mullw scaled, x, t
 mullw scale, k, t
+
+
+# Replaces that by 2^27 over it, within 0.1%. The higher of two straight lines is
+# within 13% of that, and each of two Newton steps squares the error. Their
+# product would be 4096, so shifting it by 4 leaves the error, in Q16.
+.function stylize_orc_reciprocal
+.dest 2 d gint16
+.param 2 steep_root
+.param 2 steep_slope
+.param 2 gentle_root
+.param 2 gentle_slope
+.const 2 to_error 4
+.temp 2 x
+.temp 2 t
+.temp 2 r
+
+loadw x, d
 subusw r, steep_root, x
 shlw r, r, 2
 mulhuw r, r, steep_slope
@@ -346,7 +355,7 @@ subw r, r, t
 mulhuw x, x, r
 shlw x, x, to_error
 mulhsw x, x, r
-subssw inverse, r, x
+subssw d, r, x
 
 
 # Replaces d by its Q14 quotient. The dividend's magnitude must not exceed the

@@ -138,23 +138,20 @@ addw outer, outer, 1
 shrsw d, outer, 1
 
 
+# The same of two neighbouring pairs. With the second turned round, one sum has
+# the outer taps in its low word and the inner ones in its high word.
 .function stylize_orc_reduce_columns
 .dest 2 d gint16
 .source 4 left gint16
 .source 4 right gint16
-.temp 4 pair
+.temp 4 sums
 .temp 2 outer
 .temp 2 inner
-.temp 2 t
 
-loadl pair, left
-select0lw outer, pair
-select1lw inner, pair
-loadl pair, right
-select0lw t, pair
-addw inner, inner, t
-select1lw t, pair
-addw outer, outer, t
+swapwl sums, right
+x2 addw sums, sums, left
+select0lw outer, sums
+select1lw inner, sums
 subw outer, outer, inner
 shrsw outer, outer, 2
 addw outer, outer, inner

@@ -184,3 +184,96 @@ addw tones, tones, rounding
 mulhuw tones, tones, step
 addw tones, tones, first
 convsuswb d, tones
+
+
+# Y, Cb and Cr from the halves of RGB pixels. The Q15 weights are for the first
+# and third byte, each less the second.
+.function stylize_orc_to_ycbcr
+.dest 1 luma guint8
+.dest 1 cb guint8
+.dest 1 cr guint8
+.source 2 first guint16
+.source 2 second guint16
+.param 2 luma_0
+.param 2 luma_2
+.param 2 cb_0
+.param 2 cb_2
+.param 2 cr_0
+.param 2 cr_2
+.const 2 low_byte 255
+.const 2 to_q7 7
+.const 2 from_q6 6
+.const 2 neutral 8225
+.temp 2 g
+.temp 2 a
+.temp 2 b
+.temp 2 sum
+.temp 2 t
+
+loadw g, first
+andw a, g, low_byte
+shruw g, g, 8
+andw b, second, low_byte
+subw a, a, g
+subw b, b, g
+shlw a, a, to_q7
+shlw b, b, to_q7
+mulhsw sum, a, luma_0
+mulhsw t, b, luma_2
+addw sum, sum, t
+addw sum, sum, 33
+shrsw sum, sum, from_q6
+addw sum, sum, g
+convsuswb luma, sum
+mulhsw sum, a, cb_0
+mulhsw t, b, cb_2
+addw sum, sum, t
+addw sum, sum, neutral
+shrsw sum, sum, from_q6
+convsuswb cb, sum
+mulhsw a, a, cr_0
+mulhsw b, b, cr_2
+addw a, a, b
+addw a, a, neutral
+shrsw a, a, from_q6
+convsuswb cr, a
+
+
+# And back, by Q14 weights.
+.function stylize_orc_to_rgb
+.dest 1 red guint8
+.dest 1 green guint8
+.dest 1 blue guint8
+.source 1 luma guint8
+.source 1 cb guint8
+.source 1 cr guint8
+.param 2 r_cr
+.param 2 g_cb
+.param 2 g_cr
+.param 2 b_cb
+.const 2 from_q6 6
+.temp 2 y
+.temp 2 u
+.temp 2 v
+.temp 2 t
+
+mergebw y, 128, luma
+shruw y, y, 2
+mergebw u, 0, cb
+xorw u, u, 32768
+mergebw v, 0, cr
+xorw v, v, 32768
+mulhsw t, v, r_cr
+addw t, t, y
+shrsw t, t, from_q6
+convsuswb red, t
+mulhsw t, u, b_cb
+addw t, t, y
+shrsw t, t, from_q6
+convsuswb blue, t
+mulhsw u, u, g_cb
+mulhsw v, v, g_cr
+addw u, u, v
+addw u, u, y
+shrsw u, u, from_q6
+convsuswb green, u

@@ -81,35 +81,58 @@ subssw x, x, y
 maxsw divisor, x, floor
 
 
-# One channel of the neon colour, which is linear in p, q and the least and
-# greatest of (p, 0, q). p and q are Q14, weights Q7 and the bias Q5.
+# Divides p and q as stylize_orc_divide does, and gives the least and greatest of
+# (p, 0, q).
+.function stylize_orc_hue_terms
+.dest 2 p_io gint16
+.dest 2 q_io gint16
+.dest 2 least gint16
+.dest 2 greatest gint16
+.source 2 scale gint16
+.source 2 inverse gint16
+.temp 2 p
+.temp 2 q
+.temp 2 t
+
+loadw t, scale
+mullw p, p_io, t
+mullw q, q_io, t
+loadw t, inverse
+mulhsw p, p, t
+mulhsw q, q, t
+shlw p, p, 3
+shlw q, q, 3
+copyw p_io, p
+copyw q_io, q
+minsw t, p, q
+minsw least, t, 0
+maxsw t, p, q
+maxsw greatest, t, 0
+
+
+# One channel of the neon colour, which is linear in those four. They are Q14,
+# the weights Q7 and the bias Q5.
 .function stylize_orc_hue_color
 .dest 1 d guint8
-.source 2 p_in gint16
-.source 2 q_in gint16
+.source 2 p gint16
+.source 2 q gint16
+.source 2 least gint16
+.source 2 greatest gint16
 .param 2 k_p
 .param 2 k_q
 .param 2 k_least
 .param 2 k_greatest
 .param 2 bias
-.temp 2 p
-.temp 2 q
 .temp 2 t
 .temp 2 sum
 
-loadw p, p_in
-loadw q, q_in
-minsw sum, p, q
-minsw sum, sum, 0
-mulhsw sum, sum, k_least
-maxsw t, p, q
-maxsw t, t, 0
-mulhsw t, t, k_greatest
+mulhsw sum, least, k_least
+mulhsw t, greatest, k_greatest
 addw sum, sum, t
-mulhsw p, p, k_p
-addw sum, sum, p
-mulhsw q, q, k_q
-addw sum, sum, q
+mulhsw t, p, k_p
+addw sum, sum, t
+mulhsw t, q, k_q
+addw sum, sum, t
 addw sum, sum, bias
 shrsw sum, sum, 5
 convsuswb d, sum

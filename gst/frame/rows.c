@@ -183,20 +183,21 @@ stylize_dot_apply (
 void
 stylize_chroma_offsets (const StylizeFormat *format, gint weights[4])
 {
-  const gdouble terms[4] = { format->to_rgb[0][2], format->to_rgb[1][1],
-    format->to_rgb[1][2], format->to_rgb[2][1] };
+  const gdouble (*k)[3] = format->ycbcr_to_rgb;
+  const gdouble terms[4] = { k[0][2], k[1][1], k[1][2], k[2][1] };
 
   for (gint i = 0; i < 4; i++)
-    weights[i] = stylize_signed_q (terms[i] * format->span, Q_RATIO);
+    weights[i] = stylize_signed_q (
+        terms[i] * format->span / format->chroma_span, Q_RATIO);
 }
 
 void
 stylize_divider_set (StylizeDivider *divider, const gint16 *divisor, gint n)
 {
+  stylize_orc_scale_divisor (divider->scale, divider->inverse, divisor, n);
   /* The best lines for 4096 to 11585 and on to 32767: where each is 0, and how
    * it falls, in Q_RATIO and in Q_FRACTION. */
-  stylize_orc_reciprocal (
-      divider->scale, divider->inverse, divisor, 15681, 40377, 44354, 20188, n);
+  stylize_orc_reciprocal (divider->inverse, 15681, 40377, 44354, 20188, n);
 }
 
 static gint16 *

@@ -123,23 +123,22 @@ pack_3 (StylizeWriter *writer, guint8 *restrict out, const guint8 *const rows[])
 }
 
 static void
-pack_4 (StylizeWriter *writer, guint8 *out, const guint8 *const rows[])
+pack_4 (StylizeWriter *writer, const guint8 *const rows[])
 {
-  const gint width = writer->width;
-  const guint32 opaque = stylize_format_alpha_bits (writer->image->format);
+  const StylizeFormat *format = writer->image->format;
+  guint8 *out = stylize_writer_pixels_target (writer);
   const guint8 *bytes[4];
 
-  if (rows[0] == rows[1] && rows[0] == rows[2] &&
-      rows[STYLIZE_ALPHA] == writer->opaque && (guintptr) out % 4 == 0) {
-    stylize_orc_grey_to_4 (out, rows[0], (gint) opaque, width);
-    return;
-  }
-
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)
-    bytes[writer->image->format->offset[c]] = rows[c];
-  stylize_orc_merge (writer->pairs[0], bytes[0], bytes[2], width);
-  stylize_orc_merge (writer->pairs[1], bytes[1], bytes[3], width);
-  merge_into_frame (writer, out, writer->pairs[0], writer->pairs[1], 2 * width);
+    bytes[format->offset[c]] = rows[c];
+  if (rows[0] == rows[1] && rows[0] == rows[2] &&
+      rows[STYLIZE_ALPHA] == writer->opaque)
+    stylize_orc_grey_to_4 (
+        out, rows[0], (gint) stylize_format_alpha_bits (format), writer->width);
+  else
+    stylize_orc_merge_4 (
+        out, bytes[0], bytes[1], bytes[2], bytes[3], writer->width);
+  stylize_writer_put_pixels (writer, out);
 }
 
 static const guint8 *
@@ -194,7 +193,7 @@ stylize_writer_put (StylizeWriter *writer, const StylizeStrip *strip)
       pack_3 (writer, frame_row (writer, 0, 0), rows);
       break;
     case STYLIZE_LAYOUT_PACKED_4:
-      pack_4 (writer, frame_row (writer, 0, 0), rows);
+      pack_4 (writer, rows);
       break;
   }
 }

@@ -3,7 +3,6 @@
 #include "effects/paint/flatten.h"
 
 #include "graph/source.h"
-#include "orc/frame-rows-orc.h"
 #include "orc/paint-flatten-orc.h"
 
 /* Areas grow with the picture's scale, up to 16 times. */
@@ -187,9 +186,12 @@ stylize_flatten_init (StylizeFlatten *self,
         gain, style->bends[i] * amount,
         i ? VIVID * format->chroma_span : format->span);
   }
-  for (gint c = 0; c < 3; c++)
-    self->to_rgb[c] = stylize_dot (format->ycbcr_to_rgb[c],
-        (const gint[]){ 0, STYLIZE_NEUTRAL_CHROMA, STYLIZE_NEUTRAL_CHROMA }, 0);
+  for (gint c = 0; c < 3; c++) {
+    for (gint i = 0; i < 2; i++)
+      self->from_rgb[c][i] = stylize_signed_q (
+          format->rgb_to_ycbcr[c][format->order[2 * i]], Q_UNIT);
+  }
+  stylize_chroma_offsets (format, self->to_rgb);
   find_areas (self, graph, style, ranges);
   STYLIZE_TAKE_ROWS (graph->band, self, converted);
 }
@@ -239,43 +241,39 @@ flatten_row (StylizeFlatten *self, const StylizeRow *row, const guint8 *in)
 
 /* An RGB strip is one line. */
 static void
-flatten_rgb (StylizeFlatten *self, const StylizeStrip *source)
+flatten_rgb (StylizeFlatten *self)
 {
   StylizeBand *band = self->band;
-  const guint8 *rgb[3], *flat[3];
+  guint8 *const *in = self->converted, *const *rgb = self->rgb;
+  guint8 *(*flat)[2] = self->space.rows;
+  const gint *k = self->from_rgb[0], *back = self->to_rgb;
 
-  for (gint c = 0; c < 3; c++) {
-    rgb[c] = source->rows[c][0];
-    flat[c] = self->space.rows[c][0];
-  }
+  stylize_reader_halves (
+      &band->reader, band->y, stylize_band_span (band), self->halves);
+  stylize_orc_to_ycbcr (in[0], in[1], in[2], self->halves[0], self->halves[1],
+      k[0], k[1], self->from_rgb[1][0], self->from_rgb[1][1],
+      self->from_rgb[2][0], self->from_rgb[2][1], band->width);
   STYLIZE_FOR_EACH_ROW (row, band)
-    flatten_row (self, row,
-        row->channel == 0 ? stylize_reader_luma (&band->reader, band->y,
-                                stylize_band_span (band), self->converted)
-                          : stylize_reader_chroma (&band->reader, rgb,
-                                row->channel, band->width, self->converted));
-  STYLIZE_FOR_EACH_ROW (row, band) {
-    stylize_dot_apply (
-        &self->to_rgb[row->channel], self->unrounded, flat, band->width);
-    stylize_orc_narrow (
-        STYLIZE_ROW (&self->rgb, row), self->unrounded, band->width);
-    stylize_strip_set (&self->strip, row, STYLIZE_ROW (&self->rgb, row));
-  }
+    flatten_row (self, row, in[row->channel]);
+  stylize_orc_to_rgb (rgb[0], rgb[1], rgb[2], flat[0][0], flat[1][0],
+      flat[2][0], back[0], back[1], back[2], back[3], band->width);
+  STYLIZE_FOR_EACH_ROW (row, band)
+    stylize_strip_set (&self->strip, row, rgb[row->channel]);
 }
 
 const StylizeStrip *
 stylize_flatten_strip (StylizeFlatten *self)
 {
-  const StylizeStrip *source = stylize_band_source (self->band);
+  StylizeBand *band = self->band;
 
   if (!self->in_use)
-    return source;
+    return stylize_band_source (band);
 
-  if (self->band->format->is_rgb) {
-    flatten_rgb (self, source);
+  if (band->format->is_rgb) {
+    flatten_rgb (self);
   } else {
-    STYLIZE_FOR_EACH_ROW (row, self->band)
-      flatten_row (self, row, STYLIZE_ROW (source, row));
+    STYLIZE_FOR_EACH_ROW (row, band)
+      flatten_row (self, row, STYLIZE_ROW (stylize_band_source (band), row));
   }
   return &self->strip;
 }

@@ -42,15 +42,15 @@ typedef struct {
   gint ranges[2]; /* in codes */
   StylizeCurve curves[2];
   gint per_code, step, rounding, first; /* see stylize_orc_tones() */
-  StylizeDot to_rgb[3]; /* for RGB formats */
+  gint from_rgb[3][2], to_rgb[4]; /* see stylize_orc_to_ycbcr() and _to_rgb() */
   const StylizeInput *areas[3], *slopes[2]; /* by channel, and by shift */
   StylizeStrip strip;
 
   /* Working rows. */
-  guint8 *converted; /* Y', Cb or Cr of RGB pixels */
+  guint8 *converted[3], *rgb[3]; /* RGB pixels as Y', Cb and Cr, and back */
+  guint16 *halves[2];
   guint8 *halfway; /* one row, between its pull and its gain */
-  gint16 *unrounded; /* one row of RGB */
-  StylizeStripSpace space, rgb;
+  StylizeStripSpace space;
 } StylizeFlatten;
 
 /* `white` is the luma that levels count from, up to 1. */

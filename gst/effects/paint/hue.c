@@ -77,13 +77,13 @@ make_color (const StylizeHue *self, guint8 *const color[3], gint x, gint n)
   StylizeDivider *divider = &self->band->divider;
 
   stylize_divider_set (divider, self->divisor, n);
-  stylize_divider_apply (divider, self->p, n);
-  stylize_divider_apply (divider, self->q, n);
+  stylize_orc_hue_terms (self->p, self->q, self->least, self->greatest,
+      divider->scale, divider->inverse, n);
   for (gint c = 0; c < 3; c++) {
     const StylizeHueWeights *k = &self->weights[c];
 
-    stylize_orc_hue_color (color[c] + x, self->p, self->q, k->p, k->q, k->least,
-        k->greatest, k->bias, n);
+    stylize_orc_hue_color (color[c] + x, self->p, self->q, self->least,
+        self->greatest, k->p, k->q, k->least, k->greatest, k->bias, n);
   }
 }
 

@@ -49,6 +49,7 @@ typedef struct {
 
   /* Working rows. */
   gint16 *p, *q, *divisor; /* the divisor is f */
+  gint16 *least, *greatest; /* of p, 0 and q */
   guint8 *color[2][3]; /* by line; a hue has one, at the size of the chroma */
   guint8 *wide[3]; /* subsampled rows at one sample a pixel */
   gpointer spans; /* where the current strip needs the source's hue */
