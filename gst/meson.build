@@ -97,6 +97,7 @@ sources = core_sources + chain_syntax_sources + files(
   'elements/gstneonize.c',
   'elements/gstolkline.c',
   'elements/gstsobeledge.c',
+  'graph/lit.c',
   'mux/gstgbuffermux.c',
   'mux/gstgbuffermuxpad.c',
   'mux/gstgbuffermuxsync.c',

@@ -74,35 +74,28 @@ splatbl t, grey
 orl pixels, t, opaque
 
 
-# The two halves of each pixel, and the sum of its last byte. ORC may add idle
-# lanes to that, whose pixels are 0.
+# The two halves of each pixel.
 .function stylize_orc_split_pixels
 .dest 2 first guint16
 .dest 2 second guint16
-.accumulator 4 total guint32
 .source 4 pixels guint8
 .temp 4 pixel
 
 loadl pixel, pixels
 select0lw first, pixel
 select1lw second, pixel
-shrul pixel, pixel, 24
-accl total, pixel
 
 
 # The same from the last byte to the first.
 .function stylize_orc_split_pixels_backwards
 .dest 2 first guint16
 .dest 2 second guint16
-.accumulator 4 total guint32
 .source 4 pixels guint8
 .temp 4 pixel
 
 swapl pixel, pixels
 select0lw first, pixel
 select1lw second, pixel
-shrul pixel, pixel, 24
-accl total, pixel
 
 
 # The first three bytes of those halves by Q16 weights, in Q8. The second byte

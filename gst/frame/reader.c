@@ -77,24 +77,6 @@ stylize_reader_pixels (StylizeReader *reader, gint y, StylizeSpan span)
   return padded;
 }
 
-gboolean
-stylize_reader_halves (
-    StylizeReader *reader, gint y, StylizeSpan span, guint16 *const halves[2])
-{
-  const StylizeFormat *format = reader->image->format;
-  const gint width = stylize_span_length (span);
-  guint32 total_alpha;
-
-  (stylize_format_has_alpha_first (format)
-          ? stylize_orc_split_pixels_backwards
-          : stylize_orc_split_pixels) (halves[0], halves[1], &total_alpha,
-      stylize_reader_pixels (reader, y, span), width);
-  if (format->has_alpha && total_alpha < 255U * width)
-    return FALSE;
-  reader->known_opaque[y] = span;
-  return TRUE;
-}
-
 static void
 split_chroma (StylizeReader *reader, const guint8 *pairs, gint n,
     guint8 *const space[], const guint8 *rows[])
@@ -304,36 +286,61 @@ stylize_reader_knows_opaque (
   return piece.is_solid && piece.span.end == span.end;
 }
 
+/* Folding the row first, at full SIMD width, leaves less to pick out. A sample
+ * is a pixel, or its second half. */
+static gboolean
+look_at_alpha (StylizeReader *reader, gint y, StylizeSpan span,
+    const guint8 *samples, gint size)
+{
+  const gint width = stylize_span_length (span), fifth = (width + 4) / 5;
+  const guint8 *parts[5];
+
+  for (gint i = 0; i < 5; i++)
+    parts[i] = samples + (gsize) size * MIN (i * fifth, width - fifth);
+  stylize_orc_min_bytes (reader->least, parts[0], parts[1], parts[2], parts[3],
+      parts[4], size * fifth);
+  if (size == 2)
+    stylize_orc_last_of_2 (reader->least_alpha, reader->least, fifth);
+  else
+    stylize_reader_pick_alpha (
+        reader, reader->least, fifth, reader->least_alpha);
+  if (!is_opaque (reader->least_alpha, fifth))
+    return FALSE;
+  reader->known_opaque[y] = span;
+  return TRUE;
+}
+
+gboolean
+stylize_reader_halves (
+    StylizeReader *reader, gint y, StylizeSpan span, guint16 *const halves[2])
+{
+  (stylize_format_has_alpha_first (reader->image->format)
+          ? stylize_orc_split_pixels_backwards
+          : stylize_orc_split_pixels) (halves[0], halves[1],
+      stylize_reader_pixels (reader, y, span), stylize_span_length (span));
+  return stylize_reader_knows_opaque (reader, y, span) ||
+      (halves[1][0] >> 8 == 255 &&
+          look_at_alpha (reader, y, span, (guint8 *) halves[1], 2));
+}
+
 gboolean
 stylize_reader_is_opaque (StylizeReader *reader, gint y, StylizeSpan span)
 {
   const StylizeImage *image = reader->image;
-  const gint width = stylize_span_length (span), fifth = (width + 4) / 5;
-  guint8 *least = (guint8 *) reader->halves[0],
-         *alpha = (guint8 *) reader->halves[1];
-  const guint8 *parts[5];
 
   if (stylize_reader_knows_opaque (reader, y, span))
     return TRUE;
+  if (stylize_footprint_piece (
+          image->visible, stylize_image_squares (image, y), span)
+          .is_empty)
+    return FALSE;
+
+  const guint8 *row = stylize_image_at (image, STYLIZE_ALPHA, y, span.start);
+
   if (image->format->layout == STYLIZE_LAYOUT_PLANAR)
-    return is_opaque (
-        stylize_image_at (image, STYLIZE_ALPHA, y, span.start), width);
-
-  const guint8 *pixels = stylize_image_at (image, 0, y, span.start);
-
-  if (pixels[image->format->offset[STYLIZE_ALPHA]] < 255)
-    return FALSE;
-
-  /* Folding the row first, at full SIMD width, leaves less to pick out. */
-  for (gint i = 0; i < 5; i++)
-    parts[i] = pixels + (gsize) 4 * MIN (i * fifth, width - fifth);
-  stylize_orc_min_bytes (
-      least, parts[0], parts[1], parts[2], parts[3], parts[4], 4 * fifth);
-  if (!is_opaque (
-          stylize_reader_pick_alpha (reader, least, fifth, alpha), fifth))
-    return FALSE;
-  reader->known_opaque[y] = span;
-  return TRUE;
+    return is_opaque (row, stylize_span_length (span));
+  return row[image->format->offset[STYLIZE_ALPHA]] == 255 &&
+      look_at_alpha (reader, y, span, row, 4);
 }
 
 const guint8 *

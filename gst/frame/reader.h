@@ -20,6 +20,7 @@ typedef struct {
   /* Working rows. */
   guint8 *rows[2][STYLIZE_N_CHANNELS]; /* a strip, by line and channel */
   guint16 *halves[2]; /* two channels, still interleaved */
+  guint8 *least, *least_alpha; /* of a row that is folded on itself */
   gint16 *unrounded; /* chroma from RGB, in Q_CODE */
 } StylizeReader;
 

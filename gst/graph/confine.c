@@ -89,7 +89,10 @@ find_halo (StylizeStage *stage)
 {
   const StylizeGraph *graph = stage->graph;
   const gint side = 1 << graph->footprint->shift;
-  const gint walked = GST_ROUND_UP_N (graph->reach, side);
+  /* The walk visits whole squares. */
+  const gint walked = stage->make || stage->find
+      ? graph->reach
+      : GST_ROUND_UP_N (graph->reach, side);
   const StylizeSize spill = stage->spill;
   StylizeSize needed = stage->n_readers ? stage->halo
                                         : (StylizeSize){ walked, walked };

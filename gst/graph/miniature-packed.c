@@ -42,11 +42,12 @@ make_halves (const StylizeStage *stage, gint y, gpointer out)
     guint16 *const halves[] = { first, stylize_part (stage, first, 1) };
     const gint n = stylize_span_length (piece.span);
 
-    for (gint i = 0; piece.is_empty && i < 2; i++)
-      memcpy (halves[i], self->ground[i], n * sizeof *first);
-    if (!piece.is_empty &&
-        !stylize_reader_halves (&band->reader, y, piece.span, halves))
+    if (piece.is_empty) {
+      for (gint i = 0; i < 2; i++)
+        memcpy (halves[i], self->ground[i], n * sizeof *first);
+    } else if (!stylize_reader_halves (&band->reader, y, piece.span, halves)) {
       lay_on_ground (self, halves, n);
+    }
   }
 }
 

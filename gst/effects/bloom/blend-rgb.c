@@ -1,13 +1,8 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
 
-#include <string.h>
-
 #include "effects/bloom/blend.h"
+#include "graph/lit.h"
 #include "orc/bloom-blend-rgb-orc.h"
-#include "orc/frame-rows-orc.h"
-
-/* log2 of the pixels in a run, which is lit or not as a whole. */
-#define RUN_LEVEL STYLIZE_LEAST_SQUARE
 
 typedef struct {
   const StylizeGlow *glow;
@@ -75,26 +70,6 @@ stylize_blend_rgb (const StylizeGlow *glow)
     "the blend of interleaved RGB" };
 }
 
-/* A byte for each run, of the lines that lie around one row of the glow. */
-static void
-make_lit (const StylizeStage *stage, gint y, gpointer out)
-{
-  guint16 *most = stage->spare[0], *some = stage->spare[1];
-  const gint width = stylize_span_length (stylize_stage_pixels (stage));
-  const guint16 *in[9];
-
-  for (gint i = 0; i < 9; i++)
-    in[i] = stylize_part (stage->in->signal.stage,
-        i < 3 ? stage->in->row : stage->in->ends[i / 3 - 1], i % 3);
-  stylize_orc_max_words (some, in[0], in[1], in[2], in[3], in[4], width);
-  stylize_orc_max_words (most, in[5], in[6], in[7], in[8], some, width);
-
-  for (gint x = 0; x < width; x += 1 << RUN_LEVEL)
-    ((guint8 *) out)[x >> RUN_LEVEL] =
-        memcmp (most + x, stage->graph->zeros,
-            MIN (width - x, 1 << RUN_LEVEL) * sizeof *most) != 0;
-}
-
 /* The strip is cut, and begins at pixel x of the glow. */
 static void
 screen_run (const Layer *self, gint x)
@@ -128,19 +103,11 @@ screen_layer (gconstpointer data)
 {
   const Layer *self = data;
   const StylizeSpan whole = stylize_band_span (self->band);
-  const gint width = stylize_span_length (whole);
-  const guint8 *lit = self->lit->row,
-               *end = lit + GST_VIDEO_SUB_SCALE (RUN_LEVEL, width);
 
-  for (const guint8 *run = lit; (run = memchr (run, TRUE, end - run));) {
-    const gint x = (gint) (run - lit) << RUN_LEVEL;
-
-    while (run < end && *run)
-      run++;
+  STYLIZE_FOR_EACH_LIT (span, self->lit, stylize_span_length (whole)) {
     stylize_band_cut (self->band,
-        (StylizeSpan){ whole.start + x,
-            whole.start + MIN ((gint) (run - lit) << RUN_LEVEL, width) });
-    screen_run (self, x);
+        (StylizeSpan){ whole.start + span.start, whole.start + span.end });
+    screen_run (self, span.start);
   }
 }
 
@@ -148,9 +115,9 @@ StylizeBlender
 stylize_blend_rgb_layer (const StylizeGlow *glow)
 {
   StylizeGraph *graph = glow->signal.stage->graph;
-  const StylizeSignal lit = STYLIZE_STAGE (make_lit,
-      .in = { { glow->signal, .reach = glow->signal.stage->level.y > 0 } },
-      .n_parts = 1, .shift = { RUN_LEVEL, 0 }, .bytes = TRUE);
+  const gint level = glow->signal.stage->level.y;
+  const StylizeSignal lit = stylize_lit_find (
+      (StylizeInput){ glow->signal, .reach = level > 0 }, level);
   Layer *self = STYLIZE_KEEP (graph, Layer, graph->band,
       stylize_graph_output (stylize_input_around (glow->signal, 0, TRUE)),
       STYLIZE_OUTPUT (lit, .sparse = glow->is_shared));

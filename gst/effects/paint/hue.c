@@ -2,11 +2,16 @@
 
 #include "effects/paint/hue.h"
 
+#include <string.h>
+
+#include "graph/lit.h"
 #include "orc/frame-rows-orc.h"
 #include "orc/paint-orc.h"
 
 /* p and q for a difference of the whole signal. */
 #define AXIS_UNIT (255 << Q_CODE)
+/* In pixels: how far from a line a hidden colour may show when it is scaled. */
+#define BLEED 8
 
 /* From a colour's three parts to RGB, turned about the grey axis. */
 static void
@@ -59,6 +64,7 @@ find_weights (StylizeHue *self, const StylizeHueSettings *settings,
 
     for (gint i = 0; i < 9; i++)
       turned[i / 3] += k[i % 3] * to_rgb[i % 3][i / 3];
+    self->neutral[c] = stylize_byte (neutral[c]);
     self->turn[c] = stylize_dot (turned, format->zero, format->zero[c]);
     self->weights[c] = (StylizeHueWeights){
       .p = stylize_signed_q (k[0], Q_CODE_FINE),
@@ -103,15 +109,25 @@ make_color_along_lines (const StylizeStage *stage, gint y, gpointer out)
 
 void
 stylize_hue_init (StylizeHue *self, const StylizeHueSettings *settings,
-    gdouble white, const StylizeSignal chroma[2], StylizeGraph *graph)
+    const StylizePainter *painter, const StylizeSignal chroma[2])
 {
-  StylizeBand *band = graph->band;
+  StylizeBand *band = painter->band;
 
-  *self = (StylizeHue){ band, settings };
+  *self = (StylizeHue){ band, settings, painter->plan->transparent };
   STYLIZE_TAKE_ROWS (band, self, p);
-  find_weights (self, settings, white, chroma->stage != NULL);
-  if (!chroma->stage)
+  find_weights (
+      self, settings, painter->plan->exposure.dim_white, chroma->stage != NULL);
+  if (settings->color_mode == STYLIZE_COLOR_MODE_SOURCE)
     return;
+  if (!chroma->stage) {
+    const gint bleed = self->is_transparent ? BLEED : 0;
+
+    self->lines = STYLIZE_OUTPUT (
+        stylize_lit_find ((StylizeInput){ painter->color.in->signal,
+                              .reach = bleed, .sideways = bleed },
+            self->is_transparent ? 4 : 2));
+    return;
+  }
 
   const StylizeSignal color = STYLIZE_STAGE (make_color_along_lines,
       .data = self, .in = { [CB] = { chroma[0] }, [CR] = { chroma[1] } },
@@ -138,20 +154,30 @@ span_of_source (StylizeHue *self, StylizeSpan span)
   make_color (self, self->color[0], x, n);
 }
 
+/* Where no line is near, a layer's hidden colour is the neutral one. */
 static void
-hue_of_source (
-    StylizeHue *self, const StylizePainter *painter, StylizeStrip *color)
+fill_gap (StylizeHue *self, StylizeSpan gap)
+{
+  const StylizeFormat *format = self->band->format;
+  const gint x = gap.start >> format->x_shift;
+
+  for (gint c = 0; c < 3 && self->is_transparent && gap.start < gap.end; c++)
+    memset (self->color[0][c] + x, self->neutral[c],
+        stylize_format_samples (format, 1, gap.end) - x);
+}
+
+static void
+hue_of_source (StylizeHue *self, StylizeStrip *color)
 {
   StylizeBand *band = self->band;
-  const guint8 *const *lines = stylize_input_lines (painter->color.in);
-  StylizeSpans *spans = stylize_spans_place (self->spans);
+  gint done = 0;
 
-  STYLIZE_FOR_EACH_TILE (tile, band->width) {
-    if (painter->plan->transparent || !stylize_lines_are (lines, tile, 0))
-      stylize_spans_add (spans, tile);
+  STYLIZE_FOR_EACH_LIT (span, self->lines, band->width) {
+    fill_gap (self, (StylizeSpan){ done, span.start });
+    span_of_source (self, span);
+    done = span.end;
   }
-  STYLIZE_FOR_EACH_SPAN (span, spans)
-    span_of_source (self, *span);
+  fill_gap (self, (StylizeSpan){ done, band->width });
 
   for (gint c = 0; c < 3; c++)
     color->rows[c][0] = color->rows[c][1] = self->color[0][c];
@@ -188,13 +214,12 @@ turn_source (StylizeHue *self, StylizeStrip *out)
 }
 
 void
-stylize_hue_strip (
-    StylizeHue *self, const StylizePainter *painter, StylizeStrip *color)
+stylize_hue_strip (StylizeHue *self, StylizeStrip *color)
 {
   if (self->settings->color_mode == STYLIZE_COLOR_MODE_SOURCE)
     turn_source (self, color);
   else if (!self->enlarged[0])
-    hue_of_source (self, painter, color);
+    hue_of_source (self, color);
   else
     STYLIZE_FOR_EACH_ROW (row, self->band)
       stylize_strip_set (color, row, self->enlarged[row->channel]->row);

@@ -14,7 +14,6 @@
 #pragma once
 
 #include "effects/paint/painter.h"
-#include "frame/tiles.h"
 
 /* One channel of the colour; see stylize_orc_hue_color(). */
 typedef struct {
@@ -38,6 +37,8 @@ typedef struct {
 typedef struct {
   StylizeBand *band;
   const StylizeHueSettings *settings;
+  gboolean is_transparent;
+  guint8 neutral[3]; /* its codes */
   StylizeDot turn[3]; /* from codes to turned codes */
   /* The hue comes from two channels, this one and the last: R and B, counted
    * from G, or Cb and Cr, counted from neutral. */
@@ -46,21 +47,20 @@ typedef struct {
   gint least_saturation; /* the floor of f, as p is scaled */
   StylizeHueWeights weights[3];
   const StylizeInput *enlarged[3]; /* the colour, from the operator's hue */
+  const StylizeInput *lines; /* or else where the source's is needed */
 
   /* Working rows. */
   gint16 *p, *q, *divisor; /* the divisor is f */
   gint16 *least, *greatest; /* of p, 0 and q */
   guint8 *color[2][3]; /* by line; a hue has one, at the size of the chroma */
   guint8 *wide[3]; /* subsampled rows at one sample a pixel */
-  gpointer spans; /* where the current strip needs the source's hue */
 } StylizeHue;
 
-/* `chroma` is the operator's hue, if it has one. `white` is the luma that
- * levels count from. */
+/* `chroma` is the operator's hue, if it has one. */
 void stylize_hue_init (StylizeHue *self, const StylizeHueSettings *settings,
-    gdouble white, const StylizeSignal chroma[2], StylizeGraph *graph);
+    const StylizePainter *painter, const StylizeSignal chroma[2]);
 
 /* The current strip's colour. Where m is 0 it may be anything, unless the
- * painter is transparent: there it shows again when the picture is scaled. */
-void stylize_hue_strip (
-    StylizeHue *self, const StylizePainter *painter, StylizeStrip *color);
+ * painter is transparent: beside a line, it shows when the picture is scaled.
+ */
+void stylize_hue_strip (StylizeHue *self, StylizeStrip *color);

@@ -33,11 +33,10 @@ render (gpointer state, StylizeGraph *graph)
   StylizeHue hue;
 
   stylize_painter_init (&painter, plan, &lines);
-  stylize_hue_init (
-      &hue, &self->hue, plan->exposure.dim_white, lines.found.hue, graph);
+  stylize_hue_init (&hue, &self->hue, &painter, lines.found.hue);
 
   STYLIZE_FOR_EACH_STRIP (graph) {
-    stylize_hue_strip (&hue, &painter, &color.strip);
+    stylize_hue_strip (&hue, &color.strip);
     stylize_painter_paint (&painter, &color, &painter.background);
   }
 }
