@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
   gboolean luma, hue; /* see StylizeFindings */
   gdouble core; /* the top of the core, from 0 to 1 */
+  gint rows; /* how far beyond a band's own it reads m */
   /* Where it wants them: within so many pixels of a footprint, if it has one.
    */
   const StylizeFootprint *footprint;

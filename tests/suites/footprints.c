@@ -35,8 +35,11 @@ static const gchar *const launches[] = {
   "bloom look=neon",
   "bloom threshold=0.1 sigma=20 key=luma",
   "bloom look=blur sigma=7",
+  /* These need alpha. */
+  "neonize transparent=true",
   "celoutline look=sticker",
 };
+#define N_ALPHA_LAUNCHES 2
 
 static gboolean
 is_speck (gint x, gint y, gint spacing)
@@ -120,7 +123,7 @@ assert_alike (
     const gchar *launch, const gchar *caps, GstBuffer *frames[2][N_FRAMES])
 {
   g_autoptr (Picture) confined = draw (
-      launch, caps, frames[0], 1 + strlen (launch) % 3);
+      launch, caps, frames[0], 1 + strlen (launch) % 5);
   g_autoptr (Picture) whole = draw (launch, caps, frames[1], 1);
   const gdouble steps = picture_distance (confined, whole);
 
@@ -171,8 +174,8 @@ test_region (gconstpointer caps)
   for (gsize small = 0; small < 2; small++) {
     for (gint i = 0; i < 2 * N_FRAMES; i++)
       frames[i % 2][i / 2] = masked (&info, small ? 2 : 0, i % 2);
-    /* The last needs alpha. */
-    for (gsize i = small; i + 1 < G_N_ELEMENTS (launches); i += 2) {
+    for (gsize i = small; i + N_ALPHA_LAUNCHES < G_N_ELEMENTS (launches);
+         i += 2) {
       g_autofree gchar *launch = g_strdup_printf (
           "%s region=%s", launches[i], regions[(i + strlen (caps)) % 3]);
 

@@ -17,7 +17,9 @@ stylize_pyramid_prepare (StylizePyramidPlan *plan,
   const gdouble sigma = MIN (shape->sigma * image->scale, STYLIZE_MAX_SIGMA);
 
   *plan = (StylizePyramidPlan){ .n_gaussians = (gint) shape->n_gaussians,
-    .finest = STYLIZE_MAX_LEVELS };
+    .finest = STYLIZE_MAX_LEVELS,
+    .widest = ldexp (sigma, (gint) shape->n_gaussians - 1) *
+        stylize_image_finest_density (image) };
   for (gint i = 0; i < plan->n_gaussians; i++) {
     StylizeGaussian *gaussian = &plan->gaussians[i];
 
@@ -59,6 +61,17 @@ stylize_pyramid_reach (const StylizePyramidPlan *plan)
         (MAX (gaussian->across.n, gaussian->down.n) + 3) << gaussian->level);
   }
   return reach;
+}
+
+/* Beyond z sigmas lies less than exp (-z^2 / 2) / 2 of a Gaussian. A sample of
+ * the coarsest level more allows for the pyramid's own shape. */
+gint
+stylize_pyramid_visible_reach (const StylizePyramidPlan *plan, gdouble gain)
+{
+  const gdouble z = sqrt (2 * log (255 * gain / plan->n_gaussians));
+
+  return MIN ((gint) (z * plan->widest) + (1 << plan->coarsest),
+      stylize_pyramid_reach (plan));
 }
 
 /* at[i] is the row that lies i taps from the centre. */

@@ -35,6 +35,7 @@ typedef struct {
   StylizeGaussian gaussians[STYLIZE_MAX_GAUSSIANS];
   gint n_gaussians;
   gint finest, coarsest; /* of the levels that have a Gaussian */
+  gdouble widest; /* the last one's sigma, in pixels of the finer axis */
   gint n_glows;
   StylizeGlowMix mixes[3];
 } StylizePyramidPlan;
@@ -50,6 +51,10 @@ void stylize_pyramid_add_glow (StylizePyramidPlan *plan, gint part,
 
 /* Pixels from a light to the furthest glow that it gives. */
 gint stylize_pyramid_reach (const StylizePyramidPlan *plan);
+
+/* The same to where white light, by that gain, gives less than half a code. */
+gint stylize_pyramid_visible_reach (
+    const StylizePyramidPlan *plan, gdouble gain);
 
 /* The light is signed codes in Q_CODE, with margins, and no smaller than the
  * finest level. The glow has a part for each mix, in Q_GLOW and not yet

@@ -72,8 +72,8 @@ stylize_stability_prepare (StylizeStability *self,
   if (context->image->field == 0 && self->average.data)
     forget_stale (self, context->image, &search->needs);
   /* A row looks at its nearest probe, and at one more either side. */
-  stylize_plane_share (
-      &self->average, context, search->window->radius.y + 2 * PROBE_SPACING);
+  stylize_plane_share (&self->average, context,
+      search->needs.rows + search->window->radius.y + 2 * PROBE_SPACING);
   if (!self->average.has_past)
     STYLIZE_DEBUG (context->element, "the average of luma starts afresh");
 

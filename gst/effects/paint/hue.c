@@ -12,6 +12,11 @@
 #define AXIS_UNIT (255 << Q_CODE)
 /* In pixels: how far from a line a hidden colour may show when it is scaled. */
 #define BLEED 8
+/* Levels of the rows that are looked at together, without and with that. */
+#define LINES_LEVEL 2
+#define BLEED_LEVEL 4
+
+G_STATIC_ASSERT ((1 << BLEED_LEVEL) + BLEED <= STYLIZE_HUE_ROWS);
 
 /* From a colour's three parts to RGB, turned about the grey axis. */
 static void
@@ -125,7 +130,7 @@ stylize_hue_init (StylizeHue *self, const StylizeHueSettings *settings,
     self->lines = STYLIZE_OUTPUT (
         stylize_lit_find ((StylizeInput){ painter->color.in->signal,
                               .reach = bleed, .sideways = bleed },
-            self->is_transparent ? 4 : 2));
+            self->is_transparent ? BLEED_LEVEL : LINES_LEVEL));
     return;
   }
 

@@ -15,6 +15,9 @@
 
 #include "effects/paint/painter.h"
 
+/* How far from a strip's lines it may read m. */
+#define STYLIZE_HUE_ROWS 24
+
 /* One channel of the colour; see stylize_orc_hue_color(). */
 typedef struct {
   gint p, q, least, greatest; /* Q_CODE_FINE */

@@ -19,7 +19,8 @@ prepare (gpointer state, gconstpointer data, const StylizeContext *context)
   stylize_painter_prepare (&self->painter, &settings->lines, context,
       (StylizeLineNeeds){
           .hue = settings->hue.color_mode == STYLIZE_COLOR_MODE_HUE,
-          .core = settings->core });
+          .core = settings->core,
+          .rows = STYLIZE_HUE_ROWS });
 }
 
 static void
