@@ -46,7 +46,7 @@ rig_dep = declare_dependency(link_with : rig_lib, include_directories : [root_in
   compile_args : data_args, dependencies : rig_deps)
 
 suites = ['accuracy', 'aspect', 'bloom', 'buffers', 'discontinuities', 'exposure',
-  'footprints', 'hdr', 'lifecycle', 'lines', 'live-changes', 'logging', 'maps', 'mattes', 'mux-buffers',
+  'footprints', 'hdr', 'in-place', 'lifecycle', 'lines', 'live-changes', 'logging', 'maps', 'mattes', 'mux-buffers',
   'mux-pairing', 'mux-seeks', 'outline', 'paint', 'paper', 'premultiplied', 'random', 'regions',
   'rows', 'portrait', 'settings', 'style-churn', 'style-fades', 'style-names', 'style-rest',
   'transparency', 'webcam']

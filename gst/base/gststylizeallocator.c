@@ -72,7 +72,7 @@ gst_stylize_allocator_free_pool (GstBufferPool *pool)
   gst_object_unref (pool);
 }
 
-void
+gboolean
 gst_stylize_allocator_offer (GstQuery *query)
 {
   const gboolean has_params = gst_query_get_n_allocation_params (query) > 0;
@@ -86,11 +86,12 @@ gst_stylize_allocator_offer (GstQuery *query)
   if (gst_query_get_n_allocation_pools (query) > 0)
     gst_query_parse_nth_allocation_pool (query, 0, &pool, NULL, NULL, NULL);
   if (allocator || (pool && G_OBJECT_TYPE (pool) != GST_TYPE_VIDEO_BUFFER_POOL))
-    return;
+    return FALSE;
 
   allocator = allocator_new ();
   if (has_params)
     gst_query_set_nth_allocation_param (query, 0, allocator, &params);
   else
     gst_query_add_allocation_param (query, allocator, &params);
+  return TRUE;
 }

@@ -13,5 +13,6 @@ void gst_stylize_allocator_register (void);
 GstBufferPool *gst_stylize_allocator_new_pool (const GstVideoInfo *info);
 void gst_stylize_allocator_free_pool (GstBufferPool *pool);
 
-/* Puts the allocator in a query that would lead to plain system memory. */
-void gst_stylize_allocator_offer (GstQuery *query);
+/* Puts the allocator in a query that would lead to plain system memory. Returns
+ * whether it is one. */
+gboolean gst_stylize_allocator_offer (GstQuery *query);

@@ -168,7 +168,8 @@ gst_stylize_transform_decide_allocation (
 {
   g_atomic_int_set (&GST_STYLIZE_TRANSFORM (trans)->downstream_reads_meta,
       gst_query_find_allocation_meta (query, GST_VIDEO_META_API_TYPE, NULL));
-  gst_stylize_allocator_offer (query);
+  g_atomic_int_set (&GST_STYLIZE_TRANSFORM (trans)->downstream_takes_any,
+      gst_stylize_allocator_offer (query));
   return GST_BASE_TRANSFORM_CLASS (parent_class)
       ->decide_allocation (trans, query);
 }
@@ -225,12 +226,31 @@ downstream_can_read (GstStylizeTransform *self, GstBuffer *buffer)
 
 /* An encoder may hold more frames than upstream has, unless upstream was told.
  * Telling it now is no cure: a running camera cannot add buffers. */
+static gboolean
+suits_downstream (GstStylizeTransform *self, GstBuffer *buffer)
+{
+  return downstream_can_read (self, buffer) &&
+      !stylize_buffer_is_scarce (buffer);
+}
+
 gboolean
 gst_stylize_transform_can_pass_on (GstStylizeTransform *self, GstBuffer *buffer)
 {
-  return self->upstream_knows_downstream ||
-      (downstream_can_read (self, buffer) &&
-          !stylize_buffer_is_scarce (buffer));
+  return self->upstream_knows_downstream || suits_downstream (self, buffer);
+}
+
+/* That saves copying what stays as it is, and a chain keeps one frame in the
+ * cache. Bands and fields would read each other's results. */
+gboolean
+gst_stylize_transform_draws_in_place (
+    GstStylizeTransform *self, GstBuffer *buffer, GstStylizeTransform *outlet)
+{
+  return self->frame_common.n_threads == 1 &&
+      !GST_VIDEO_INFO_IS_INTERLACED (&self->info) &&
+      stylize_buffer_can_be_drawn_on (buffer) &&
+      (!outlet ||
+          (g_atomic_int_get (&outlet->downstream_takes_any) &&
+              suits_downstream (outlet, buffer)));
 }
 
 gboolean
@@ -295,25 +315,39 @@ static GstFlowReturn
 gst_stylize_transform_prepare_output_buffer (
     GstBaseTransform *trans, GstBuffer *in, GstBuffer **out)
 {
+  GstStylizeTransform *self = GST_STYLIZE_TRANSFORM (trans);
+
+  if (gst_stylize_transform_draws_in_place (self, in, self)) {
+    *out = in;
+    return GST_FLOW_OK;
+  }
+  return gst_stylize_transform_allocate (self, in, out);
+}
+
+GstFlowReturn
+gst_stylize_transform_allocate (
+    GstStylizeTransform *self, GstBuffer *in, GstBuffer **out)
+{
+  GstBaseTransform *trans = GST_BASE_TRANSFORM (self);
   const GstFlowReturn flow = GST_BASE_TRANSFORM_CLASS (parent_class)
                                  ->prepare_output_buffer (trans, in, out);
 
   if (flow == GST_FLOW_ERROR)
     GST_ELEMENT_ERROR (trans, RESOURCE, NO_SPACE_LEFT,
         ("Out of memory for an output frame of %" G_GSIZE_FORMAT " bytes",
-            GST_STYLIZE_TRANSFORM (trans)->info.size),
+            self->info.size),
         (NULL));
   return flow;
 }
 
 /* Cameras do deliver the odd short frame: that must not end the stream. */
 gboolean
-gst_stylize_transform_map_input (
-    GstStylizeTransform *self, GstBuffer *buffer, GstVideoFrame *frame)
+gst_stylize_transform_map_input (GstStylizeTransform *self, GstBuffer *buffer,
+    GstMapFlags flags, GstVideoFrame *frame)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!stylize_frame_map (frame, &self->info, buffer, GST_MAP_READ, &error)) {
+  if (!stylize_frame_map (frame, &self->info, buffer, flags, &error)) {
     GST_DEBUG_OBJECT (self, "dropping a frame: %s", error->message);
     if (!self->warned_of_bad_frames)
       GST_ELEMENT_WARNING (self, STREAM, FORMAT,
@@ -367,11 +401,14 @@ gst_stylize_transform_transform (
 
   if (!self->views.current)
     return GST_FLOW_NOT_NEGOTIATED;
-  if (!gst_stylize_transform_map_input (self, in_buffer, &in))
+  if (!gst_stylize_transform_map_input (self, in_buffer,
+          out_buffer == in_buffer ? GST_MAP_READWRITE : GST_MAP_READ, &in))
     return GST_BASE_TRANSFORM_FLOW_DROPPED;
 
-  if (stylize_frame_map (
-          &out, &self->info, out_buffer, GST_MAP_WRITE, &error)) {
+  if (out_buffer == in_buffer) {
+    GST_STYLIZE_TRANSFORM_GET_CLASS (self)->render (self, &in, &in, &error);
+  } else if (stylize_frame_map (
+                 &out, &self->info, out_buffer, GST_MAP_WRITE, &error)) {
     GST_STYLIZE_TRANSFORM_GET_CLASS (self)->render (self, &in, &out, &error);
     gst_video_frame_unmap (&out);
   } else {

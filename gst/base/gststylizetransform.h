@@ -39,6 +39,7 @@ typedef struct {
   gboolean warned_of_bad_frames, warned_of_alpha;
   gboolean upstream_knows_downstream; /* its allocation query went through */
   gint downstream_reads_meta; /* atomic */
+  gint downstream_takes_any; /* atomic: it has no memory of its own to offer */
 } GstStylizeTransform;
 
 typedef struct {
@@ -96,6 +97,15 @@ gboolean gst_stylize_transform_is_transparent (GstStylizeTransform *self);
 gboolean gst_stylize_transform_can_pass_on (
     GstStylizeTransform *self, GstBuffer *buffer);
 
+/* Whether the next frame is best drawn over its own input. If the result is to
+ * leave an element, that is the `outlet`. */
+gboolean gst_stylize_transform_draws_in_place (
+    GstStylizeTransform *self, GstBuffer *buffer, GstStylizeTransform *outlet);
+
+/* A new output frame, with the input's metas. */
+GstFlowReturn gst_stylize_transform_allocate (
+    GstStylizeTransform *self, GstBuffer *in, GstBuffer **out);
+
 /* Posts an error. It may quote text that is not UTF-8. */
 void gst_stylize_transform_error (
     GstStylizeTransform *self, const GError *error);
@@ -106,8 +116,8 @@ void gst_stylize_transform_warn (
     GstStylizeTransform *self, const GError *warning);
 
 /* FALSE, with a warning on the bus, if the frame has to be dropped. */
-gboolean gst_stylize_transform_map_input (
-    GstStylizeTransform *self, GstBuffer *buffer, GstVideoFrame *frame);
+gboolean gst_stylize_transform_map_input (GstStylizeTransform *self,
+    GstBuffer *buffer, GstMapFlags flags, GstVideoFrame *frame);
 
 /* For the current view's next picture. Call it once for each frame. */
 StylizeContext gst_stylize_transform_begin (GstStylizeTransform *self,

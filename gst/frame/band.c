@@ -35,6 +35,9 @@ stylize_band_begin (StylizeBand *band)
   const gint n_full_size = shift ? 1 : band->in->format->n_colors;
 
   band->format = band->in->format;
+  /* A survey has no output of its own. */
+  band->is_in_place = band->out != band->in &&
+      band->out->data[0] == band->in->data[0];
   band->y = band->range.start;
   band->n_lines = 0;
   band->mix = (StylizeMix){ 0 };
@@ -49,6 +52,7 @@ stylize_band_begin (StylizeBand *band)
   stylize_scratch_rewind (&band->scratch);
   stylize_reader_init (&band->reader, band->in, &band->scratch);
   stylize_writer_init (&band->writer, band->out, &band->scratch);
+  band->writer.spares_frame = band->is_in_place;
   stylize_band_cut (band, stylize_image_span (band->in));
   STYLIZE_TAKE_ROWS (band, &band->divider, scale);
   band->opaque = band->writer.opaque;
@@ -94,11 +98,10 @@ stylize_band_cut (StylizeBand *band, StylizeSpan span)
   band->has_source = FALSE;
 }
 
-/* A survey has no output of its own. */
 static void
 keep_until (StylizeBand *band, gint x)
 {
-  if (band->done < x && band->out != band->in)
+  if (band->done < x && band->out->data[0] != band->kept.data[0])
     stylize_writer_copy (
         &band->writer, &band->kept, (StylizeSpan){ band->done, x });
 }

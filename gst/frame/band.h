@@ -3,7 +3,8 @@
 /* One thread's share of a picture. It goes strip by strip, and knows how many
  * channels and lines each has, and which channels are subsampled. It applies
  * `mix` to each result, and stores it. A strip may be cut to a span. Whatever
- * gets no result comes out as it went in. */
+ * gets no result comes out as it went in. If it is a picture's only band, its
+ * output may be its input. */
 
 #pragma once
 
@@ -29,6 +30,7 @@ typedef struct {
 
   /* For the effect. */
   const StylizeFormat *format;
+  gboolean is_in_place; /* a strip that has been stored cannot be read again */
   const guint8 *opaque, *neutral; /* rows of 255, and of neutral chroma */
   StylizeReader reader;
   StylizeDivider divider; /* all stages share it: set it, then use it */

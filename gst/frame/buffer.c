@@ -33,6 +33,21 @@ stylize_buffer_is_scarce (GstBuffer *buffer)
   return most > 0;
 }
 
+/* An application may have wrapped its own picture and forgotten to mark that as
+ * read-only, but a pool's frames are filled anew. */
+gboolean
+stylize_buffer_can_be_drawn_on (GstBuffer *buffer)
+{
+  return buffer->pool && gst_buffer_is_writable (buffer) &&
+      gst_buffer_n_memory (buffer) == 1 &&
+      gst_buffer_is_all_memory_writable (buffer) &&
+      gst_memory_is_type (
+          gst_buffer_peek_memory (buffer, 0), GST_ALLOCATOR_SYSMEM) &&
+      !GST_MEMORY_IS_READONLY (gst_buffer_peek_memory (buffer, 0)) &&
+      !GST_BUFFER_FLAG_IS_SET (buffer, GST_BUFFER_FLAG_GAP) &&
+      !gst_buffer_get_video_crop_meta (buffer);
+}
+
 /* gst_video_frame_map() trusts the meta, and is loud when it disagrees. */
 static gboolean
 check_claims (const GstVideoInfo *info, GstBuffer *buffer,

@@ -14,6 +14,9 @@ const GstVideoCropMeta *stylize_buffer_get_window (
 /* Whether its source may stall if it is held for long. */
 gboolean stylize_buffer_is_scarce (GstBuffer *buffer);
 
+/* Whether nothing else can see its pixels, which are cheap to read back. */
+gboolean stylize_buffer_can_be_drawn_on (GstBuffer *buffer);
+
 /* Maps a buffer once its layout is known to lie within its memory, and narrows
  * the frame to the size in `info`, at its window if it has one. Unmap it with
  * gst_video_frame_unmap(). */

@@ -37,7 +37,7 @@ stylize_writer_target (StylizeWriter *writer, gint channel, gint line)
 {
   const StylizeImage *image = writer->image;
 
-  if (has_own_plane (image->format, channel)) {
+  if (has_own_plane (image->format, channel) && !writer->spares_frame) {
     guint8 *row = frame_row (writer, channel, line);
     const gint n = stylize_format_samples (
         image->format, channel, writer->width);
@@ -49,12 +49,18 @@ stylize_writer_target (StylizeWriter *writer, gint channel, gint line)
 }
 
 /* Kernels want their elements naturally aligned; strides need not be. */
-guint8 *
-stylize_writer_pixels_target (StylizeWriter *writer)
+static guint8 *
+aligned_row (const StylizeWriter *writer)
 {
   guint8 *row = frame_row (writer, 0, 0);
 
   return (guintptr) row % 4 ? writer->aligned : row;
+}
+
+guint8 *
+stylize_writer_pixels_target (StylizeWriter *writer)
+{
+  return writer->spares_frame ? writer->aligned : aligned_row (writer);
 }
 
 void
@@ -126,7 +132,7 @@ static void
 pack_4 (StylizeWriter *writer, const guint8 *const rows[])
 {
   const StylizeFormat *format = writer->image->format;
-  guint8 *out = stylize_writer_pixels_target (writer);
+  guint8 *out = aligned_row (writer);
   const guint8 *bytes[4];
 
   for (gint c = 0; c < STYLIZE_N_CHANNELS; c++)

@@ -11,6 +11,7 @@ typedef struct {
   const StylizeImage *image;
   /* Where it writes: the strip's first line, and its pixels from x on. */
   gint y, x, width;
+  gboolean spares_frame; /* it is the input too, and so has no targets */
   guint8 *aligned; /* a packed row, if kernels cannot write to the frame's */
   guint8 *opaque; /* a row of 255 */
 

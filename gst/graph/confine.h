@@ -11,8 +11,8 @@
 
 #include "graph/stage.h"
 
-/* Call before the walk. That also visits what lies within `reach` pixels of the
- * footprint. Without one, it visits all of the picture. */
+/* Call before the walk. That also visits what lies within `reach` pixels and
+ * frame lines of the footprint. Without one, it visits all of the picture. */
 void stylize_graph_confine (
     StylizeGraph *graph, const StylizeFootprint *footprint, gint reach);
 

@@ -109,8 +109,8 @@ stylize_miniature_of_packed (
         (guint8 *) self->ground[1], codes[2], band->opaque, band->width);
   }
 
-  const StylizeSignal halves = STYLIZE_STAGE (
-      make_halves, .data = self, .graph = graph, .n_parts = 2);
+  const StylizeSignal halves = STYLIZE_STAGE (make_halves, .reads_frame = TRUE,
+      .data = self, .graph = graph, .n_parts = 2);
   const StylizeSignal half = STYLIZE_STAGE (make_converted, .data = self,
       .in = { { halves, .sideways = band->width % 2 } }, .shift = { 1, 1 },
       .n_parts = 3);

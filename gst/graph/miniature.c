@@ -90,7 +90,7 @@ miniature_of_planes (StylizeGraph *graph, gboolean halves_luma,
   return (StylizeMiniature){
     STYLIZE_STAGE (make_luma, .in = { { stylize_source_luma (graph, ground) } },
         .shift = { halves_luma, halves_luma }),
-    STYLIZE_STAGE (make_chroma, .data = rows,
+    STYLIZE_STAGE (make_chroma, .reads_frame = TRUE, .data = rows,
         .value = is_opaque_420 ? level : 2, .graph = graph,
         .shift = { level, level }, .n_parts = 2)
   };

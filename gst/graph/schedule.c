@@ -147,7 +147,8 @@ stylize_schedule_init (StylizeGraph *graph, gint level)
   STYLIZE_FOR_EACH_STAGE_BACKWARDS (stage, graph) {
     if (stage->n_readers == 0)
       stage->rows = rows_at (stage, start, end);
-    stage->is_dense |= stage->has_state;
+    stage->is_dense |= stage->has_state ||
+        (stage->reads_frame && graph->band->is_in_place);
     STYLIZE_FOR_EACH_INPUT (in, stage) {
       if (STYLIZE_STAGE_IS_USED (stage))
         add_reader (stage, in);

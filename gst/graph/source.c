@@ -4,6 +4,15 @@
 
 #include <string.h>
 
+/* A row of the frame may be drawn over while its readers still need it. */
+static gconstpointer
+keep (const StylizeStage *stage, const guint8 *row, gpointer out)
+{
+  return stage->band->is_in_place && row != out
+      ? memcpy (out, row, stage->width)
+      : row;
+}
+
 static gconstpointer
 find_luma (const StylizeStage *stage, gint y, gpointer out)
 {
@@ -14,7 +23,7 @@ find_luma (const StylizeStage *stage, gint y, gpointer out)
   const guint8 *alpha = stylize_reader_alpha (reader, y, span, stage->spare[0]);
 
   if (!alpha)
-    return straight;
+    return keep (stage, straight, out);
   stylize_row_lerp (out, stage->data,
       memcpy (stage->spare[1], straight, stage->width), alpha, stage->width);
   return out;
@@ -34,7 +43,7 @@ stylize_source_ground (StylizeGraph *graph, gint channel, gdouble luma)
 StylizeSignal
 stylize_source_luma (StylizeGraph *graph, gdouble ground)
 {
-  return STYLIZE_STAGE (.find = find_luma,
+  return STYLIZE_STAGE (.find = find_luma, .reads_frame = TRUE,
       .data = stylize_source_ground (graph, 0, ground), .graph = graph,
       .bytes = TRUE);
 }
@@ -46,13 +55,14 @@ find_alpha (const StylizeStage *stage, gint y, gpointer out)
   const guint8 *alpha = stylize_reader_alpha (
       &band->reader, y, stylize_stage_pixels (stage), out);
 
-  return alpha ? alpha : band->opaque + stage->x;
+  return alpha ? keep (stage, alpha, out) : band->opaque + stage->x;
 }
 
 StylizeSignal
 stylize_source_alpha (StylizeGraph *graph)
 {
-  return STYLIZE_STAGE (.find = find_alpha, .graph = graph, .bytes = TRUE);
+  return STYLIZE_STAGE (.find = find_alpha, .reads_frame = TRUE, .graph = graph,
+      .bytes = TRUE);
 }
 
 static void
@@ -83,7 +93,7 @@ stylize_source_chroma (StylizeGraph *graph)
 
   stylize_scratch_rows (
       &graph->band->scratch, space, sizeof space, graph->band->width);
-  return STYLIZE_STAGE (make_chroma, .graph = graph,
+  return STYLIZE_STAGE (make_chroma, .reads_frame = TRUE, .graph = graph,
       .data = stylize_graph_keep (graph, space, sizeof space), .n_parts = 2,
       .bytes = TRUE);
 }

@@ -94,6 +94,7 @@ struct _StylizeStage {
   /* Its own samples to either side that a sample depends on, unless the inputs'
    * `sideways` covers those. */
   gint spread;
+  gboolean reads_frame; /* so it runs ahead of a walk that draws in place */
   gboolean is_whole; /* it cannot make just a span of a row */
   StylizeZeros zeros;
   /* It makes each row once and in order. If nothing reads it, those are the

@@ -47,11 +47,10 @@ next_strip (StylizeGraph *graph)
     const gint row = stylize_image_frame_line (band->in, band->y) >>
         footprint->shift;
 
-    graph->squares = (StylizeSquares){ stylize_footprint_blurred (footprint,
-                                           row,
-                                           graph->reach * band->in->n_fields)
-                                           .any,
-      graph->cuts_solid ? footprint->rows[row].all : 0 };
+    graph->squares = (StylizeSquares){
+      stylize_footprint_blurred (footprint, row, graph->reach).any,
+      graph->cuts_solid ? footprint->rows[row].all : 0
+    };
   }
   return TRUE;
 }

@@ -209,7 +209,7 @@ gst_person_matte_annotate (GstStylizeTransform *trans, GstBuffer **buffer)
   g_autoptr (GError) error = NULL;
   GstVideoFrame frame;
 
-  if (!gst_stylize_transform_map_input (trans, *buffer, &frame))
+  if (!gst_stylize_transform_map_input (trans, *buffer, GST_MAP_READ, &frame))
     return GST_BASE_TRANSFORM_FLOW_DROPPED;
 
   g_autoptr (GstBuffer) matte = find_matte (self, &frame, &error);

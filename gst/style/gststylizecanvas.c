@@ -31,7 +31,7 @@ take_frame (GstStylizeCanvas *self, GstBuffer *like, gboolean is_last,
 
   if (is_last) {
     set_resting (self, FALSE);
-    return klass->prepare_output_buffer (trans, like, frame);
+    return gst_stylize_transform_allocate (self->element, like, frame);
   }
 
   if (!self->spares)
@@ -83,6 +83,10 @@ GstFlowReturn
 gst_stylize_canvas_filter (GstStylizeCanvas *self, GstBuffer **picture,
     GstStylizeTransform *filter, gboolean is_last)
 {
+  if (gst_stylize_transform_draws_in_place (
+          filter, *picture, is_last ? self->element : NULL))
+    return GST_BASE_TRANSFORM_GET_CLASS (filter)->transform (
+        GST_BASE_TRANSFORM (filter), *picture, *picture);
   return draw (self, picture, filter, *picture, is_last);
 }
 
@@ -94,7 +98,8 @@ gst_stylize_canvas_mix (GstStylizeCanvas *self, GstBuffer **picture,
   g_autoptr (GstBuffer) over = gst_buffer_ref (*picture);
   GstVideoFrame frame;
 
-  if (!gst_stylize_transform_map_input (self->element, over, &frame))
+  if (!gst_stylize_transform_map_input (
+          self->element, over, GST_MAP_READ, &frame))
     return GST_BASE_TRANSFORM_FLOW_DROPPED;
 
   self->over = &frame;

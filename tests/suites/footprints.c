@@ -95,8 +95,8 @@ masked (const GstVideoInfo *info, gint shift, gboolean has_specks)
 
 /* The last frame's last field. */
 static Picture *
-draw (
-    const gchar *launch, const gchar *caps, GstBuffer **frames, guint n_threads)
+draw (const gchar *launch, const gchar *caps, GstBuffer **frames,
+    guint n_threads, GstBuffer *(*copy) (GstBuffer *) )
 {
   g_autoptr (Rig) rig = rig_new (launch, caps, WIDTH, HEIGHT);
   const gint n_fields = 1 + GST_VIDEO_INFO_IS_INTERLACED (&rig->info);
@@ -104,10 +104,9 @@ draw (
 
   g_object_set (rig->element, "n-threads", n_threads, NULL);
   for (gint i = 0; i < N_FRAMES - 1; i++)
-    gst_buffer_unref (rig_process (rig, gst_buffer_copy (frames[i])));
+    gst_buffer_unref (rig_process (rig, copy (frames[i])));
 
-  g_autoptr (GstBuffer) out = rig_process (
-      rig, gst_buffer_copy (frames[N_FRAMES - 1]));
+  g_autoptr (GstBuffer) out = rig_process (rig, copy (frames[N_FRAMES - 1]));
 
   g_assert_true (gst_video_frame_map (&frame, &rig->info, out, GST_MAP_READ));
 
@@ -123,10 +122,13 @@ assert_alike (
     const gchar *launch, const gchar *caps, GstBuffer *frames[2][N_FRAMES])
 {
   g_autoptr (Picture) confined = draw (
-      launch, caps, frames[0], 1 + strlen (launch) % 5);
-  g_autoptr (Picture) whole = draw (launch, caps, frames[1], 1);
+      launch, caps, frames[0], 1 + strlen (launch) % 5, gst_buffer_ref);
+  g_autoptr (Picture) whole = draw (launch, caps, frames[1], 1, gst_buffer_ref);
+  g_autoptr (Picture) in_place = draw (
+      launch, caps, frames[0], 1, buffer_copy_to_pool);
   const gdouble steps = picture_distance (confined, whole);
 
+  g_assert_cmpfloat (picture_distance (confined, in_place), ==, 0);
   if (steps > TOLERANCE) {
     g_test_fail ();
     g_test_message ("%s is %.1f steps off", launch, steps);

@@ -94,12 +94,17 @@ check_layouts_and_threads (guint32 seed)
 {
   g_autoptr (Job) job = job_new (seed, NULL);
   g_autoptr (Job) twin = job_new (seed, NULL);
-  g_autofree gchar *plain = job_checksum (job, FALSE);
-  g_autofree gchar *awkward = job_checksum (twin, TRUE);
+  g_autoptr (Job) triplet = job_new (seed, NULL);
+  g_autofree gchar *plain = job_checksum (job, JOB_PLAIN);
+  g_autofree gchar *awkward = job_checksum (twin, JOB_AWKWARD);
+  g_autofree gchar *pooled = job_checksum (triplet, JOB_POOLED);
 
   if (!g_str_equal (plain, awkward))
     g_test_fail_printf (
         "threads or strides change the picture: %s", job->description->str);
+  if (!g_str_equal (plain, pooled))
+    g_test_fail_printf (
+        "drawing in place changes the picture: %s", job->description->str);
 }
 
 static void

@@ -354,8 +354,9 @@ add_to_checksum (GChecksum *sum, const Job *job, GstBuffer *buffer)
 }
 
 gchar *
-job_checksum (const Job *job, gboolean awkward)
+job_checksum (const Job *job, JobWay way)
 {
+  const gboolean awkward = way == JOB_AWKWARD;
   g_autoptr (Rig) rig = rig_new_for (job->element, &job->info);
   g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_MD5);
   g_autoptr (GRand) rand = g_rand_new_with_seed (job->seed);
@@ -367,6 +368,7 @@ job_checksum (const Job *job, gboolean awkward)
   }
   for (gint i = 0; i < JOB_FRAMES; i++) {
     GstBuffer *in = awkward ? layout_copy (&job->info, job->frames[i], rand)
+        : way == JOB_POOLED ? buffer_copy_to_pool (job->frames[i])
                             : gst_buffer_copy (job->frames[i]);
 
     g_object_set (job->element, "n-threads",
@@ -375,6 +377,8 @@ job_checksum (const Job *job, gboolean awkward)
     g_autoptr (GstBuffer) out = rig_process (rig, job_attach_maps (job, in));
 
     add_to_checksum (sum, job, out);
+    if (way == JOB_POOLED && !GST_VIDEO_INFO_IS_INTERLACED (&job->info))
+      g_assert_true (out == in);
     if (awkward && !layout_guards_are_intact (&job->info, out))
       g_test_fail_printf (
           "wrote outside the picture: %s", job->description->str);

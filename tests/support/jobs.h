@@ -35,10 +35,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (Job, job_free)
 /* Takes a frame, and returns it with the job's maps attached. */
 GstBuffer *job_attach_maps (const Job *job, GstBuffer *frame);
 
-/* Runs the job, which can be done once, and returns the MD5 of its pixels. If
- * `awkward`, there are odd layouts on both sides and new threads on each frame.
- */
-gchar *job_checksum (const Job *job, gboolean awkward);
+typedef enum {
+  JOB_PLAIN,
+  JOB_AWKWARD, /* odd layouts on both sides, and new threads on each frame */
+  JOB_POOLED, /* frames that the filter may draw on */
+} JobWay;
+
+/* Runs the job, which can be done once, and returns the MD5 of its pixels. */
+gchar *job_checksum (const Job *job, JobWay way);
 
 /* Sets a property to any value in its range, often an extreme. */
 void set_at_random (GObject *object, GParamSpec *spec, GRand *rand);

@@ -23,7 +23,7 @@ pinned_parse (const gchar *line)
 gchar *
 pinned_run (const Job *job)
 {
-  g_autofree gchar *sum = job_checksum (job, FALSE);
+  g_autofree gchar *sum = job_checksum (job, JOB_PLAIN);
 
   return g_strdup_printf ("%u %s %s", job->seed, sum, job->settings);
 }

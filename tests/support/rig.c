@@ -160,6 +160,27 @@ buffer_from_picture (const GstVideoInfo *info, const Picture *picture)
   return buffer;
 }
 
+GstBuffer *
+buffer_copy_to_pool (GstBuffer *buffer)
+{
+  g_autoptr (GstBufferPool) pool = gst_buffer_pool_new ();
+  GstStructure *config = gst_buffer_pool_get_config (pool);
+  GstBuffer *copy;
+  GstMapInfo map;
+
+  g_assert_true (gst_buffer_map (buffer, &map, GST_MAP_READ));
+  gst_buffer_pool_config_set_params (config, NULL, map.size, 0, 0);
+  g_assert_true (gst_buffer_pool_set_config (pool, config));
+  g_assert_true (gst_buffer_pool_set_active (pool, TRUE));
+  g_assert_cmpint (
+      gst_buffer_pool_acquire_buffer (pool, &copy, NULL), ==, GST_FLOW_OK);
+  gst_buffer_fill (copy, 0, map.data, map.size);
+  gst_buffer_unmap (buffer, &map);
+  gst_buffer_copy_into (copy, buffer, GST_BUFFER_COPY_METADATA, 0, -1);
+  gst_buffer_pool_set_active (pool, FALSE);
+  return copy;
+}
+
 Picture *
 picture_from_buffer (const GstVideoInfo *info, GstBuffer *buffer)
 {

@@ -58,6 +58,8 @@ void probe_textures (const Rig *rig, Picture **hatch, Picture **grain);
 GstVideoInfo video_info (const gchar *caps, gint width, gint height);
 GstBuffer *buffer_from_picture (
     const GstVideoInfo *info, const Picture *picture);
+/* A copy from a pool with no limit, as a decoder's frame is. */
+GstBuffer *buffer_copy_to_pool (GstBuffer *buffer);
 Picture *picture_from_buffer (const GstVideoInfo *info, GstBuffer *buffer);
 gboolean buffers_match (
     const GstVideoInfo *info, GstBuffer *first, GstBuffer *second);

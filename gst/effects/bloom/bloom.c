@@ -135,8 +135,9 @@ render (gpointer state, StylizeGraph *graph)
 
   if (band->in->visible && !graph->footprint) {
     stylize_graph_confine (graph, band->in->visible,
-        stylize_pyramid_visible_reach (
-            &self->pyramid, MAX (self->settings->intensity, 1)));
+        band->in->n_fields *
+            stylize_pyramid_visible_reach (
+                &self->pyramid, MAX (self->settings->intensity, 1)));
     stylize_walk_cut_solid (graph);
   }
   choose_blenders (self, light, &glow, &opaque, &layer);

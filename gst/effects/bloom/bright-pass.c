@@ -341,8 +341,8 @@ stylize_bright_pass (
                 settings, 0, 255 * 255, Q_ONE (Q_RATIO) * 256 / 255 + 1),
       .has_peak = by_value && !format->is_rgb && format->n_colors == 3,
       .peak_row = -1);
-  const StylizeSignal light = STYLIZE_STAGE (make_light, .data = self,
-      .in = { { graph->region } }, .graph = graph,
+  const StylizeSignal light = STYLIZE_STAGE (make_light, .reads_frame = TRUE,
+      .data = self, .in = { { graph->region } }, .graph = graph,
       .n_parts = takes_pairs ? CR + 1 : format->n_colors,
       .shift = { takes_pairs, 0 }, .margin = { STYLIZE_MARGIN, 0 },
       .zeros = STYLIZE_ZEROS_OUTSIDE);
