@@ -360,7 +360,7 @@ mergebw c, 128, code
 shruw c, c, 6
 addw t, t, c
 shrsw t, t, 2
-mergebw c, source, 0
+convubw c, source
 xorw t, t, c
 andw t, t, shows
 xorw t, t, c

@@ -4,7 +4,6 @@
 #
 # "splatbw" turns a byte into a Q16 fraction, 255 being 1. "mergebw 128, v"
 # gives v + 0.5 in Q8, so that taking the high byte later rounds to nearest.
-# "mergebw v, 0" is convubw in one x86 instruction instead of two.
 
 # from + (to - from) * share / 255, rounded, for pairs of bytes. Masks take those
 # apart for less than widening does, and with AVX2 for much less.

@@ -320,9 +320,9 @@ xorw d, pair, 65535
 .temp 2 a
 .temp 2 b
 
-mergebw a, first, 0
+convubw a, first
 mullw a, a, first_share
-mergebw b, second, 0
+convubw b, second
 mullw b, b, second_share
 addw a, a, b
 addw a, a, 128

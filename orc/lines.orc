@@ -17,7 +17,7 @@
 .temp 2 t
 
 shrsw before, average, 7
-mergebw t, s, 0
+convubw t, s
 subw t, t, before
 absw t, t
 convsuswb d, t
@@ -39,7 +39,7 @@ convsuswb d, t
 maxub b, s0, s1
 maxub b, b, s2
 subusb b, b, start
-mergebw t, b, 0
+convubw t, b
 mullw t, t, slope
 subusw d, motion, t
 
@@ -83,12 +83,12 @@ convsuswb d, now
 .temp 2 sum
 .temp 2 t
 
-mergebw sum, s0, 0
-mergebw t, s1, 0
+convubw sum, s0
+convubw t, s1
 addw sum, sum, t
-mergebw t, s2, 0
+convubw t, s2
 addw sum, sum, t
-mergebw t, s3, 0
+convubw t, s3
 addw sum, sum, t
 shlw d, sum, 5
 
@@ -106,12 +106,12 @@ shlw d, sum, 5
 .temp 2 b
 .temp 2 c
 
-mergebw a, above, 0
-mergebw b, below, 0
+convubw a, above
+convubw b, below
 subw difference, b, a
 addw a, a, b
 mullw a, a, corner_weight
-mergebw c, center, 0
+convubw c, center
 mullw c, c, side_weight
 addw sum, a, c
 

@@ -114,10 +114,10 @@ xorb d, a, side
 .temp 2 p
 .temp 2 t
 
-mergebw a, alpha, 0
+convubw a, alpha
 xorw a, a, flip
 shlw a, a, 7
-mergebw p, peak, 0
+convubw p, peak
 xorw p, p, flip
 shlw p, p, 7
 subw p, p, a
@@ -146,7 +146,7 @@ mulhuw k, t, square
 subusw k, linear, k
 mulhuw t, t, k
 addusw t, t, t
-mergebw far, peak, 0
+convubw far, peak
 xorw far, far, flip
 cmpgtsw far, least_inside, far
 orw d, t, far
@@ -212,10 +212,10 @@ orb d, t, side
 loadb b, alpha
 xorb clear, b, 255
 minub b, b, clear
-mergebw c, b, 0
+convubw c, b
 loadb least, far
 subb b, near, least
-mergebw t, b, 0
+convubw t, b
 mullw t, t, gain
 subw t, t, c
 shlw t, t, 2

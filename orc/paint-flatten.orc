@@ -97,7 +97,7 @@ subb d, c, down
 .param 2 bias
 .temp 2 t
 
-mergebw t, s, 0
+convubw t, s
 subw t, t, zero
 shlw t, t, 7
 mulhsw t, t, gain

@@ -22,10 +22,10 @@
 .temp 2 q
 .temp 2 t
 
-mergebw t, origin, 0
-mergebw x, first, 0
+convubw t, origin
+convubw x, first
 subw x, x, t
-mergebw y, second, 0
+convubw y, second
 subw y, y, t
 mullw p, x, p_first
 mullw t, y, p_second
@@ -303,7 +303,7 @@ x2 maxub strength, strength, first
 
 subusb b, start, luma
 minub b, b, limit
-mergebw dark, b, 0
+convubw dark, b
 mullw dark, dark, scale
 loadw second, hatch
 andw first, second, 255
@@ -326,7 +326,7 @@ x2 maxub strength, strength, first
 
 subusb b, start, luma
 minub b, b, limit
-mergebw dark, b, 0
+convubw dark, b
 mullw dark, dark, scale
 convhwb d, dark
 
