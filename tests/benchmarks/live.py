@@ -1,9 +1,10 @@
 """The share of a core that it takes to send a 720p MJPEG camera to a PipeWire camera.
 
-The command and the tuner are compared with the gst-launch line that the command prints. The
-arguments are styles.
+Without arguments, it measures the command in every built-in style. For each style that is an
+argument, it compares the command and the tuner with the gst-launch line that the command prints.
 """
 
+import itertools
 import os
 import shlex
 import statistics
@@ -40,6 +41,11 @@ def measure(command):
                     (os.path.getsize("read") - size) / (1280 * 720 * 2) / SECONDS)
 
 
+def list_styles():
+    lines = stylize("--list").stdout.splitlines()[1:]
+    return [line.strip() for line in itertools.takewhile(lambda line: line[0] == " ", lines)]
+
+
 def list_contenders(style):
     with pipewire():
         line = stylize("--dry-run", style, PIPEWIRE).stdout.splitlines()[-1]
@@ -53,14 +59,14 @@ def list_contenders(style):
     return contenders
 
 
-def compare(style):
-    contenders = list_contenders(style)
+def compare(contenders):
+    """Each is also given as a multiple of the first."""
     rounds = [[measure(command) for command in contenders.values()] for _ in range(ROUNDS)]
     for index, name in enumerate(contenders):
         share = statistics.median(results[index][0] for results in rounds)
         ratio = statistics.median(results[index][0] / results[0][0] for results in rounds)
         rate = min(results[index][1] for results in rounds)
-        print(f"{style:14} {name:18} {share:4.0%} of a core  {ratio:.2f} times the line  "
+        print(f"{name:18} {share:4.0%} of a core  {ratio:.2f} times the first  "
               f"{rate:.0f} frames a second", flush=True)
 
 
@@ -69,5 +75,8 @@ with tempfile.TemporaryDirectory() as directory, virtual_display() as display:
     os.environ.update(DISPLAY=display, NO_AT_BRIDGE="1", GSETTINGS_BACKEND="memory",
                       XDG_DATA_HOME=directory)
     add_jpeg_camera(Image.open(PORTRAIT).resize((1280, 1280)).crop((0, 0, 1280, 720)))
-    for word in sys.argv[1:] or ["line-art"]:
-        compare(word)
+    for word in sys.argv[1:]:
+        print(word)
+        compare(list_contenders(word))
+    if not sys.argv[1:]:
+        compare({word: [COMMAND, word, PIPEWIRE] for word in list_styles()})
