@@ -60,7 +60,7 @@ const guint8 *stylize_reader_chroma (StylizeReader *reader,
 const guint8 *stylize_reader_alpha (
     StylizeReader *reader, gint y, StylizeSpan span, guint8 *space);
 
-/* The same of n pixels of four bytes, which lie anywhere. */
+/* The same of n pixels of four bytes, which need not be in the frame. */
 const guint8 *stylize_reader_pick_alpha (
     const StylizeReader *reader, const guint8 *pixels, gint n, guint8 *space);
 

@@ -132,7 +132,6 @@ struct _StylizeGraph {
   /* Bytes, where 255 is inside. It has no stage if the region is the frame. */
   StylizeSignal region;
   const StylizeFootprint *footprint; /* see confine.h */
-  gboolean is_solid; /* that is, all over the current strip */
   gconstpointer zeros; /* as wide as any stage, once the walk has started */
 
   /* private */

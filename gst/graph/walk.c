@@ -55,13 +55,14 @@ next_strip (StylizeGraph *graph)
   return TRUE;
 }
 
+/* A solid piece of a region needs none. */
 static void
-find_mix (StylizeGraph *graph)
+find_mix (StylizeGraph *graph, gboolean is_solid)
 {
   const StylizeInput *mix = graph->mix;
 
   graph->band->mix = (StylizeMix){ 0 };
-  if (graph->is_solid && mix->signal.stage == graph->region.stage)
+  if (is_solid && mix->signal.stage == graph->region.stage)
     return;
   stylize_input_fetch (mix, graph->band->strip);
   for (gint line = 0; line < 2; line++)
@@ -84,7 +85,6 @@ stylize_walk_next (StylizeGraph *graph)
     graph->walked = piece.span.end;
   } while (piece.is_empty);
 
-  graph->is_solid = piece.is_solid;
   if (graph->footprint) {
     stylize_band_cut (band, piece.span);
     for (StylizeStage *output = graph->first_output; output;
@@ -92,7 +92,7 @@ stylize_walk_next (StylizeGraph *graph)
       stylize_confine_cut (output, piece.span);
   }
   if (graph->mix)
-    find_mix (graph);
+    find_mix (graph, piece.is_solid);
   return TRUE;
 }
 

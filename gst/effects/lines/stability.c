@@ -13,11 +13,11 @@
 #define MOTION (12 / 255.0)
 #define PROBE_LEVEL 3
 #define PROBE_SPACING (1 << PROBE_LEVEL)
+#define PROBE_SPREAD 6
 
 /* Both bytes of an average that lies far from any code, so that it keeps
  * nothing. */
 #define NO_PAST 0xc0
-#define PROBE_SPREAD 6
 
 static void
 forget (const StylizeStability *self, const StylizeImage *image,
@@ -98,8 +98,8 @@ make_probe (const StylizeStage *stage, gint y, gpointer out)
       (gint16 *) stylize_plane_span (&self->average, stage, y * PROBE_SPACING),
       stage->width);
   stylize_row_pad_bytes (row, stage->width, PROBE_SPREAD);
-  stylize_orc_max_bytes (
-      out, row - 6, row - 3, row, row + 3, row + 6, stage->width);
+  stylize_orc_max_bytes (out, row - PROBE_SPREAD, row - PROBE_SPREAD / 2, row,
+      row + PROBE_SPREAD / 2, row + PROBE_SPREAD, stage->width);
 }
 
 /* The change that counts as motion, in the eight rows about a probe. */

@@ -30,7 +30,7 @@ typedef struct {
   const StylizeInput *alpha; /* the source's */
 
   /* Working rows. */
-  guint8 *part[2], *total[2]; /* the colour's part of the result's alpha */
+  guint8 *total[2], *part[2]; /* the result's alpha, and the colour's part */
   guint8 *untouched; /* 255 for such pixels of the strip */
 } Painter;
 
@@ -66,7 +66,7 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
     .has_under = settings->position != STYLIZE_POSITION_INSIDE,
     .has_over = settings->position != STYLIZE_POSITION_OUTSIDE,
     .color = stylize_band_flat_fill (band, settings->color) };
-  STYLIZE_TAKE_ROWS (band, self, part);
+  STYLIZE_TAKE_ROWS (band, self, total);
   self->alpha = STYLIZE_OUTPUT (frame.alpha);
   for (gint c = 0; c < 3; c++)
     self->pixel |= (gint) ((guint) stylize_byte (self->color.codes[c])
@@ -86,7 +86,7 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
         by.x || by.y ? stylize_contour (&frame) : contour);
 }
 
-/* Marks the pixels of a line that no stroke changes. */
+/* Marks the pixels of the strip that no stroke changes. */
 static const guint8 *
 find_untouched (Painter *self)
 {
