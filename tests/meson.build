@@ -86,7 +86,7 @@ endforeach
 
 executable('pin-jobs', 'programs/pin-jobs.c', dependencies : rig_dep)
 
-releases = ['0.1.0', '0.2.0']
+releases = ['0.1.0', '0.2.0', '0.3.0']
 executable('record-release', 'released/record.c', 'released/snapshot.c', dependencies : rig_dep)
 released_test = executable('test-released', 'support/main.c', 'released/compare.c',
   'released/snapshot.c', dependencies : rig_dep)

@@ -66,6 +66,11 @@ test_interface (void)
   for (gchar **group = groups; *group; group++) {
     g_auto (GStrv) keys = g_key_file_get_keys (released, *group, NULL, NULL);
 
+    if (g_str_has_prefix (*group, OPTIONAL_ELEMENT) &&
+        !g_key_file_has_group (current, OPTIONAL_ELEMENT)) {
+      g_test_message ("not built, so not compared: %s", *group);
+      continue;
+    }
     for (gchar **key = keys; *key; key++) {
       g_autofree gchar *then = g_key_file_get_string (
           released, *group, *key, NULL);
@@ -152,6 +157,10 @@ test_values (gconstpointer setting)
 
   for (const GList *item = specs; item; item = item->next) {
     GParamSpec *spec = item->data;
+
+    if (!(spec->flags & G_PARAM_WRITABLE))
+      continue;
+
     g_autofree gchar *expected = expected_value (settings, setting, spec);
     g_autofree gchar *actual = snapshot_value (element, spec);
 

@@ -11,12 +11,15 @@
 /* With punctuation, which presets have to escape. */
 #define PAPER "paper #1, two-tone.png"
 
+/* The clips have no subject, so this shows everywhere. */
+#define REGION_VALUES "region=background region-feather=3"
 #define LINE_VALUES \
   "qos=false mix=0.9 reference-height=40 radius=2 denoise=2 stability=0.5 " \
   "threshold=0.03 gain=3.5 power=1.25 luma-weight=0.8 chroma-weight=0.6 " \
   "background-color=0x203048 edges-only=0.7 depth-weight=0.5 " \
   "depth-threshold=0.2 depth-thin=false normal-weight=0.3 depth-fade=4 " \
-  "auto-exposure=true flatten=0.6 tones=7"
+  "auto-exposure=true flatten=0.6 tones=7 flatten-style=wash shade=0.8 " \
+  "shade-threshold=0.6 shade-style=pencil " REGION_VALUES
 
 /* Between them, an element's presets move every property from its default. */
 static const struct {
@@ -25,29 +28,35 @@ static const struct {
   { "sobeledge", "tuned", LINE_VALUES " operator=scharr edge-color=0xffc020" },
   { "sobeledge", "overlay", "look=comic transparent=true edges-only=0.8" },
   { "neonize", "tuned",
-      LINE_VALUES " operator=prewitt neutral-color=0xff40c0 "
-                  "neutral-threshold=0.3 hue-shift=-75.5 core=0.4" },
+      LINE_VALUES
+      " operator=prewitt neutral-color=0xff40c0 "
+      "neutral-threshold=0.3 hue-shift=-75.5 hue-speed=200 core=0.4" },
   { "neonize", "overlay", "color-mode=source transparent=true" },
   { "olkline", "tuned",
       LINE_VALUES " operator=roberts gradient=\"#e04d4d, 0x39db39,3939db\" "
-                  "gradient-angle=61 gradient-mirror=true shade=0.8 "
-                  "shade-threshold=0.6 paper-grain=0.9" },
+                  "gradient-angle=61 gradient-mirror=true "
+                  "gradient-speed=-90 paper-grain=0.9" },
   { "olkline", "overlay", "transparent=true" },
   { "olkline", "paper", "paper-location=\"" PAPER "\"" },
   { "bloom", "tuned",
       "qos=false mix=0.9 reference-height=48 threshold=0.4 knee=0.15 key=luma "
       "sigma=2.5 levels=2 kernel-size=31 intensity=1.2 tint=0xffc080 "
-      "blend=add auto-exposure=true" },
+      "blend=add auto-exposure=true " REGION_VALUES },
   { "celoutline", "tuned",
       "qos=false mix=0.9 reference-height=48 size=5.5 color=0xf03264 "
       "threshold=0.3 softness=0.4 fill=true position=center opacity=0.8 "
-      "offset-x=3 offset-y=-2 blur=1.5 despeckle=2" },
+      "offset-x=3 offset-y=-2 blur=1.5 despeckle=2 " REGION_VALUES },
   { "sobeledge", "premultiplied", "premultiplied=true" },
   { "neonize", "premultiplied", "premultiplied=true" },
   { "olkline", "premultiplied", "premultiplied=true" },
   { "bloom", "premultiplied", "premultiplied=true" },
   { "celoutline", "premultiplied", "premultiplied=true" },
 };
+
+/* Those that need no model, whose results would depend on the CPU. */
+static const gchar *const styles[] = { "stylize style=line-art",
+  "stylize style=pencil", "stylize style=illustration", "stylize style=neon",
+  "stylize style=glow" };
 
 /* Takes the buffer. */
 static void
@@ -127,7 +136,8 @@ record_setting (GKeyFile *settings, const gchar *setting, const gchar *launch)
     GParamSpec *spec = item->data;
     g_autofree gchar *text = snapshot_value (element, spec);
 
-    g_key_file_set_string (settings, setting, spec->name, text);
+    if (spec->flags & G_PARAM_WRITABLE)
+      g_key_file_set_string (settings, setting, spec->name, text);
     if (g_str_equal (spec->name, "transparent"))
       g_object_get (element, "transparent", &transparent, NULL);
   }
@@ -206,6 +216,8 @@ main (int argc, char **argv)
   for (const gchar *const *name = all_filters; *name; name++)
     record_looks (settings, *name);
   record_presets (settings);
+  for (gsize i = 0; i < G_N_ELEMENTS (styles); i++)
+    record_setting (settings, styles[i], styles[i]);
   g_assert_true (g_key_file_save_to_file (interface, INTERFACE_FILE, NULL));
   g_assert_true (g_key_file_save_to_file (settings, SETTINGS_FILE, NULL));
   return 0;

@@ -167,6 +167,9 @@ snapshot_interface (void)
   for (const GList *feature = features; feature; feature = feature->next)
     describe_element (file, GST_OBJECT_NAME (feature->data));
   gst_plugin_feature_list_free (features);
+  if (gst_registry_check_feature_version (
+          gst_registry_get (), OPTIONAL_ELEMENT, 0, 0, 0))
+    describe_element (file, OPTIONAL_ELEMENT);
   return file;
 }
 
