@@ -228,7 +228,8 @@ put_mixed (StylizeBand *band)
   for (gint line = 0; translucent && line < band->n_lines; line++) {
     stylize_orc_mix_alpha (band->result_alpha[line], band->mixed_alpha[line],
         before[0] ? before[line] : band->opaque,
-        after[0] ? after[line] : band->opaque, mix[line], band->width);
+        after[0] ? after[line] : band->opaque, band->mix.lines[line] + band->x,
+        band->width);
     layers.part[line] = band->result_alpha[line];
     mixed.rows[STYLIZE_ALPHA][line] = layers.total[line] =
         band->mixed_alpha[line];

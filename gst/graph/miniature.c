@@ -44,15 +44,15 @@ lay_on_ground (const StylizeStage *stage, const guint8 *const line[], gint c,
   return out;
 }
 
-/* At half size, or for opaque 4:2:0 at a quarter. `value` is how many lines it
- * reads. */
+/* At half size, or for opaque 4:2:0 at a quarter. `value` is FALSE if one line
+ * has all the chroma. */
 static void
 make_chroma (const StylizeStage *stage, gint y, gpointer out)
 {
   const Rows *rows = stage->data;
   StylizeBand *band = stage->band;
   const StylizeSpan span = stylize_stage_pixels (stage);
-  const gint width = stylize_span_length (span), last = stage->value - 1;
+  const gint width = stylize_span_length (span), last = stage->value ? 1 : 0;
   const guint8 *lines[2][STYLIZE_N_CHANNELS] = { 0 };
 
   for (gint i = 0; i <= last; i++)
@@ -91,7 +91,7 @@ miniature_of_planes (StylizeGraph *graph, gboolean halves_luma,
     STYLIZE_STAGE (make_luma, .in = { { stylize_source_luma (graph, ground) } },
         .shift = { halves_luma, halves_luma }),
     STYLIZE_STAGE (make_chroma, .reads_frame = TRUE, .data = rows,
-        .value = is_opaque_420 ? level : 2, .graph = graph,
+        .value = !is_opaque_420 || level > 1, .graph = graph,
         .shift = { level, level }, .n_parts = 2)
   };
 }

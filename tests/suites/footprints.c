@@ -19,8 +19,8 @@
 static const gchar *const launches[] = {
   "sobeledge",
   "sobeledge radius=7 reference-height=80 operator=sobel",
-  "sobeledge radius=7 reference-height=80 operator=scharr denoise=4 "
-  "chroma-weight=1 power=2",
+  "sobeledge radius=7 reference-height=80 operator=scharr",
+  "sobeledge denoise=4 chroma-weight=1 power=2",
   "sobeledge radius=7 reference-height=80 operator=roberts edges-only=0.5",
   "sobeledge look=cartoon",
   "sobeledge look=illustration reference-height=120",
