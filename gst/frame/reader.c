@@ -39,11 +39,9 @@ plane_row (StylizeReader *reader, gint channel, gint y, StylizeSpan span,
   const StylizeImage *image = reader->image;
   const StylizeFormat *format = image->format;
   const guint8 *row = stylize_image_at (image, channel, y, span.start);
+  const gint n = stylize_format_samples (format, channel, image->width);
 
-  if (((guintptr) row |
-          stylize_format_samples (format, channel, image->width)) %
-          2 ==
-      0)
+  if (((guintptr) row | n) % 2 == 0)
     return row;
   return memcpy (space, row,
       stylize_format_samples (format, channel, stylize_span_length (span)));
@@ -314,10 +312,13 @@ gboolean
 stylize_reader_halves (
     StylizeReader *reader, gint y, StylizeSpan span, guint16 *const halves[2])
 {
-  (stylize_format_has_alpha_first (reader->image->format)
-          ? stylize_orc_split_pixels_backwards
-          : stylize_orc_split_pixels) (halves[0], halves[1],
-      stylize_reader_pixels (reader, y, span), stylize_span_length (span));
+  const guint8 *pixels = stylize_reader_pixels (reader, y, span);
+  const gint n = stylize_span_length (span);
+
+  if (stylize_format_has_alpha_first (reader->image->format))
+    stylize_orc_split_pixels_backwards (halves[0], halves[1], pixels, n);
+  else
+    stylize_orc_split_pixels (halves[0], halves[1], pixels, n);
   return stylize_reader_knows_opaque (reader, y, span) ||
       (halves[1][0] >> 8 == 255 &&
           look_at_alpha (reader, y, span, (guint8 *) halves[1], 2));
