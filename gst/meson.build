@@ -31,6 +31,7 @@ core_sources = kernels_init_sources + preset_syntax_sources + files(
   'graph/confine.c',
   'graph/context.c',
   'graph/enlarge.c',
+  'graph/fill.c',
   'graph/filter.c',
   'graph/mask.c',
   'graph/miniature.c',
