@@ -86,9 +86,11 @@ stylize_row_sample_words (
 void
 stylize_row_narrow_alpha (guint8 *out, const gint16 *alpha, gint n)
 {
-  const StylizeRamp ramp = stylize_ramp (0, G_MAXINT16, STYLIZE_RAMP_TOP);
+  const gint slope = 255 << (Q_FRACTION - Q_UNIT);
+  const gint half_a_code = Q_ONE (Q_FRACTION - 1) / slope + 1;
 
-  stylize_ramp_to_bytes (&ramp, out, (const guint16 *) alpha, n);
+  stylize_orc_gentle_ramp (
+      out, (const guint16 *) alpha, 0, half_a_code, slope, 255, n);
 }
 
 const guint8 *

@@ -57,8 +57,8 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
   StylizeBand *band = graph->band;
   const StylizeArea frame = stylize_matte_find (&outline->matte, graph);
   const StylizeSize by = plan->offset;
-  const StylizeArea area = { frame.plan, frame.matte, frame.alpha,
-    { MIN (-by.x, 0), MIN (-by.y, 0) },
+  const StylizeArea area = { frame.plan, frame.sides, frame.alpha,
+    frame.source_alpha, { MIN (-by.x, 0), MIN (-by.y, 0) },
     { frame.size.x + ABS (by.x), frame.size.y + ABS (by.y) } };
   const StylizeSignal contour = stylize_contour (&area);
 
@@ -67,7 +67,7 @@ painter_init (Painter *self, CelOutline *outline, StylizeGraph *graph)
     .has_over = settings->position != STYLIZE_POSITION_OUTSIDE,
     .color = stylize_band_flat_fill (band, settings->color) };
   STYLIZE_TAKE_ROWS (band, self, total);
-  self->alpha = STYLIZE_OUTPUT (frame.alpha);
+  self->alpha = STYLIZE_OUTPUT (frame.source_alpha);
   for (gint c = 0; c < 3; c++)
     self->pixel |= (gint) ((guint) stylize_byte (self->color.codes[c])
         << 8 * band->format->offset[c]);

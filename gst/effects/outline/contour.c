@@ -46,9 +46,9 @@ stylize_contour (const StylizeArea *area)
 
   return STYLIZE_STAGE (make_changes,
       .data = stylize_scratch_filled (
-          &area->matte.stage->band->scratch, size, 0),
-      .in = { stylize_area_input (area, STYLIZE_MATTE_SIDES, 1) },
-      .extent = area->size, .record_size = size, .has_state = TRUE);
+          &area->sides.stage->band->scratch, size, 0),
+      .in = { stylize_area_input (area, area->sides, 1) }, .extent = area->size,
+      .record_size = size, .has_state = TRUE);
 }
 
 static void

@@ -111,11 +111,13 @@ make_sieved (const StylizeStage *stage, gint y, gpointer out)
 
   STYLIZE_FOR_EACH_SPAN (span, suspects)
     sieve_span (self, out, *span);
-  stylize_sieve_pad (out, self->width, 255 - self->side);
+  if (stage->margin.x)
+    stylize_sieve_pad (out, self->width, 255 - self->side);
 }
 
-StylizeSignal
-stylize_sieve (StylizeSignal sides, StylizeSize speck, guint8 side)
+/* Takes out the specks on one side. A margin is for a sieve of the other. */
+static StylizeSignal
+sieve (StylizeSignal sides, StylizeSize speck, guint8 side, gint margin)
 {
   StylizeBand *band = sides.stage->band;
   Sieve *self = STYLIZE_KEEP (sides.stage->graph, Sieve, speck, band->width,
@@ -125,6 +127,12 @@ stylize_sieve (StylizeSignal sides, StylizeSize speck, guint8 side)
 
   STYLIZE_TAKE_ROWS (band, self, specks);
   return STYLIZE_STAGE (make_sieved, .data = self,
-      .in = { { sides, .reach = speck.y } }, .margin = { PAD, 0 },
+      .in = { { sides, .reach = speck.y } }, .margin = { margin, 0 },
       .bytes = TRUE);
+}
+
+StylizeSignal
+stylize_despeckle (StylizeSignal sides, StylizeSize speck)
+{
+  return sieve (sieve (sides, speck, 255, PAD), speck, 0, 0);
 }

@@ -141,7 +141,7 @@ make_costs (const StylizeStage *stage, gint y, gpointer out)
   const StylizeSpans *crossed = stage->in[SPANS].row;
   const StylizeSpans *reached = stylize_input_part (
       &stage->in[SPANS], STYLIZE_WIDENED);
-  const gint down = self->plan->down.reach;
+  const gint down = self->plan->down.reach, across = self->plan->across.reach;
   guint16 *columns = stage->spare[0];
 
   if (reached->n == 0)
@@ -149,10 +149,15 @@ make_costs (const StylizeStage *stage, gint y, gpointer out)
 
   for (gint i = 0; i <= 2 * down; i++)
     self->around[i] = stylize_input_row (&stage->in[SEEDS], y - down + i);
-  memcpy (columns, self->around[down], stage->width * sizeof (guint16));
+  STYLIZE_FOR_EACH_SPAN (span, reached) {
+    const gint x = MAX (span->start - across, 0);
+
+    memcpy (columns + x, self->around[down] + x,
+        (MIN (span->end + across, stage->width) - x) * sizeof (guint16));
+  }
   STYLIZE_FOR_EACH_SPAN (span, crossed)
     spread_down (self, columns, *span);
-  stylize_row_pad_words (columns, stage->width, self->plan->across.reach);
+  stylize_row_pad_words (columns, stage->width, across);
 
   STYLIZE_FOR_EACH_SPAN (span, reached)
     spread_across (self, out, columns, *span);
@@ -173,8 +178,8 @@ stylize_distance_find (const StylizeDistancePlan *plan, const StylizeArea *area,
   const StylizeSignal reached = stylize_signal_part (spans, STYLIZE_WIDENED);
   const StylizeSignal seeds = STYLIZE_STAGE (make_seeds, .data = self,
       .in = { [EDGE_SPANS] = { stylize_contour_spans (contour, 1, 0) },
-          [SIDES] = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0),
-          [ALPHA] = stylize_area_input (area, STYLIZE_MATTE_ALPHA, 1) },
+          [SIDES] = stylize_area_input (area, area->sides, 0),
+          [ALPHA] = stylize_area_input (area, area->alpha, 1) },
       .n_parts = 1);
   const StylizeSignal costs = STYLIZE_STAGE (make_costs, .data = self,
       .in = { [SEEDS] = { seeds, .reach = plan->down.reach, .sparse = TRUE },

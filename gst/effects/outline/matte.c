@@ -29,7 +29,7 @@ stylize_matte_prepare (StylizeMattePlan *plan, const StylizeImage *image,
 }
 
 static void
-make_raw (const StylizeStage *stage, gint y, gpointer out)
+make_sides (const StylizeStage *stage, gint y, gpointer out)
 {
   StylizeMattePlan *plan = (StylizeMattePlan *) stage->data;
   const guint8 *alpha = stage->in->row;
@@ -38,7 +38,6 @@ make_raw (const StylizeStage *stage, gint y, gpointer out)
   if (alpha != stage->band->opaque &&
       !g_atomic_int_get (&plan->saw_transparency))
     g_atomic_int_set (&plan->saw_transparency, TRUE);
-  memcpy (stylize_part (stage, out, STYLIZE_MATTE_ALPHA), alpha, width);
   if (stylize_row_is_flat (alpha, width))
     memset (out, alpha[0] >= plan->least_inside ? 255 : 0, width);
   else
@@ -47,21 +46,18 @@ make_raw (const StylizeStage *stage, gint y, gpointer out)
     stylize_sieve_pad (out, width, 255);
 }
 
-enum { RAW, SIEVED };
+enum { ALPHA, RAW, SIEVED };
 
 static void
 make_mended (const StylizeStage *stage, gint y, gpointer out)
 {
-  const guint8 *sides = memcpy (out, stage->in[SIEVED].row, stage->width);
-  const guint8 *raw_sides = stage->in[RAW].row;
-  const guint8 *raw_alpha = stylize_input_part (
-      &stage->in[RAW], STYLIZE_MATTE_ALPHA);
-  guint8 *alpha = stylize_part (stage, out, STYLIZE_MATTE_ALPHA);
+  const guint8 *alpha = stage->in[ALPHA].row, *raw = stage->in[RAW].row,
+               *sieved = stage->in[SIEVED].row;
 
-  if (memcmp (sides, raw_sides, stage->width) == 0)
-    memcpy (alpha, raw_alpha, stage->width);
+  if (sieved == raw || memcmp (sieved, raw, stage->width) == 0)
+    memcpy (out, alpha, stage->width);
   else
-    stylize_orc_mend (alpha, raw_alpha, raw_sides, sides, stage->width);
+    stylize_orc_mend (out, alpha, raw, sieved, stage->width);
 }
 
 StylizeArea
@@ -69,18 +65,15 @@ stylize_matte_find (StylizeMattePlan *plan, StylizeGraph *graph)
 {
   const gboolean sieves = plan->speck.x > 0;
   const StylizeSignal alpha = stylize_source_alpha (graph);
-  StylizeSignal matte = STYLIZE_STAGE (make_raw, .data = plan,
-      .in = { { alpha } }, .n_parts = 2,
-      .margin = { sieves ? STYLIZE_MAX_SPECK : 0, 0 }, .bytes = TRUE);
+  const StylizeSignal raw = STYLIZE_STAGE (make_sides, .data = plan,
+      .in = { { alpha } }, .margin = { sieves ? STYLIZE_MAX_SPECK : 0, 0 },
+      .bytes = TRUE);
+  const StylizeSignal sides = sieves ? stylize_despeckle (raw, plan->speck)
+                                     : raw;
+  const StylizeSignal mended = STYLIZE_STAGE (make_mended,
+      .in = { [ALPHA] = { alpha }, [RAW] = { raw }, [SIEVED] = { sides } },
+      .bytes = TRUE);
 
-  if (sieves) {
-    const StylizeSignal cleared = stylize_sieve (
-        stylize_signal_part (matte, STYLIZE_MATTE_SIDES), plan->speck, 255);
-
-    matte = STYLIZE_STAGE (make_mended,
-        .in = { [RAW] = { matte },
-            [SIEVED] = { stylize_sieve (cleared, plan->speck, 0) } },
-        .n_parts = 2, .bytes = TRUE);
-  }
-  return (StylizeArea){ plan, matte, alpha, .size = matte.stage->extent };
+  return (
+      StylizeArea){ plan, sides, mended, alpha, .size = sides.stage->extent };
 }

@@ -14,14 +14,12 @@ typedef struct {
   gint saw_transparency; /* atomic: in any row so far */
 } StylizeMattePlan;
 
-/* The parts of a matte. Sides are 255 inside the silhouette, and 0 outside. */
-enum { STYLIZE_MATTE_SIDES, STYLIZE_MATTE_ALPHA };
-
 /* A rectangle of a matte that holds the whole frame, and may be larger. Its
  * rows and pixels count from its own corner. */
 typedef struct {
   const StylizeMattePlan *plan;
-  StylizeSignal matte, alpha; /* the second is the input's own */
+  StylizeSignal sides; /* 255 inside the silhouette, and 0 outside */
+  StylizeSignal alpha, source_alpha;
   StylizeSize corner, size;
 } StylizeArea;
 
@@ -32,11 +30,10 @@ void stylize_matte_prepare (StylizeMattePlan *plan, const StylizeImage *image,
 /* The frame's matte, as an area of its own size. */
 StylizeArea stylize_matte_find (StylizeMattePlan *plan, StylizeGraph *graph);
 
-/* A part of the area, and as many rows and pixels beyond it. */
+/* One of the area's signals, and as many rows and pixels beyond it. */
 static inline StylizeInput
-stylize_area_input (const StylizeArea *area, gint part, gint reach)
+stylize_area_input (const StylizeArea *area, StylizeSignal signal, gint reach)
 {
-  return (StylizeInput){ stylize_signal_part (area->matte, part),
-    .reach = reach, .offset = area->corner,
-    .sideways = area->size.x - area->matte.stage->width + reach };
+  return (StylizeInput){ signal, .reach = reach, .offset = area->corner,
+    .sideways = area->size.x - signal.stage->width + reach };
 }

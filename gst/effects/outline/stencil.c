@@ -35,16 +35,16 @@ void
 stylize_stencil_init (
     StylizeStencil *self, const StylizeArea *frame, StylizeSignal contour)
 {
-  const StylizeInput sides = stylize_area_input (frame, STYLIZE_MATTE_SIDES, 0);
+  const StylizeInput sides = stylize_area_input (frame, frame->sides, 0);
   const StylizeSignal firm = STYLIZE_STAGE (make_firm,
       .in = { [SIDES] = sides,
-          [ALPHA] = stylize_area_input (frame, STYLIZE_MATTE_ALPHA, 1) },
+          [ALPHA] = stylize_area_input (frame, frame->alpha, 1) },
       .bytes = TRUE);
 
   self->least_inside = frame->plan->least_inside;
   self->sides = stylize_graph_output (sides);
   self->alpha = stylize_graph_output (
-      stylize_area_input (frame, STYLIZE_MATTE_ALPHA, RIM));
+      stylize_area_input (frame, frame->alpha, RIM));
   self->contour = STYLIZE_OUTPUT (contour, .reach = REACH);
   self->firm = STYLIZE_OUTPUT (
       firm, .reach = REACH, .sideways = REACH, .sparse = TRUE);

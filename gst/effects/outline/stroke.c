@@ -113,7 +113,7 @@ stylize_stroke_find (const StylizeStrokePlan *plan, const StylizeArea *area,
       graph, Stroke, plan, { 0, along_edge ? 0 : plan->opacity });
   const StylizeDistance distance = stylize_distance_find (
       &plan->distance, area, contour, along_edge);
-  const StylizeInput sides = stylize_area_input (area, STYLIZE_MATTE_SIDES, 0);
+  const StylizeInput sides = stylize_area_input (area, area->sides, 0);
   StylizeSignal stroke = STYLIZE_STAGE (make_stroke, .data = self,
       .in = { [SPANS] = { distance.spans },
           [SIDES] = sides,
