@@ -11,9 +11,9 @@
 #define HEIGHT 454
 #define SQUARE 32
 #define N_FRAMES 3
-/* A speck may move each plane by one code. Beside one, bloom also rounds its
- * weights to half a code, which an intensity of 2 makes one more of luma. In
- * blue, that comes to 2 * 255 / 219 + 1.856 * 255 / 224 steps. */
+/* A speck may move each plane by one code, and bloom's glow may then round to
+ * one more of luma. In blue, that comes to 2 * 255 / 219 + 1.856 * 255 / 224
+ * steps. */
 #define TOLERANCE 4.5
 
 /* Those that reach far, each in its own way. */
