@@ -36,6 +36,8 @@ static const gchar *const launches[] = {
   "bloom look=neon",
   "bloom threshold=0.1 sigma=20 key=luma",
   "bloom look=blur sigma=7",
+  ("sobeledge radius=7 reference-height=80 operator=scharr denoise=4 "
+   "chroma-weight=1 power=2"),
   /* These need alpha. */
   "neonize transparent=true",
   "celoutline look=sticker",
