@@ -83,6 +83,7 @@ stylize_row_sample_words (
   return spare;
 }
 
+/* This runs for every span, so it does not work out a StylizeRamp each time. */
 void
 stylize_row_narrow_alpha (guint8 *out, const gint16 *alpha, gint n)
 {

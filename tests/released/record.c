@@ -53,7 +53,7 @@ static const struct {
   { "celoutline", "premultiplied", "premultiplied=true" },
 };
 
-/* Those that need no model, whose results would depend on the CPU. */
+/* The other styles use the model, whose results depend on the CPU. */
 static const gchar *const styles[] = { "stylize style=line-art",
   "stylize style=pencil", "stylize style=illustration", "stylize style=neon",
   "stylize style=glow" };

@@ -7,10 +7,10 @@
 
 #include "support/rig.h"
 
-/* Relative to a release's folder, where both programs work. */
 /* Its plugin is built only where XNNPACK is. */
 #define OPTIONAL_ELEMENT "personmatte"
 
+/* Relative to a release's folder, where both programs work. */
 #define INTERFACE_FILE "interface.ini"
 #define SETTINGS_FILE "settings.ini"
 #define PRESET_DIR "gstreamer-1.0/presets"

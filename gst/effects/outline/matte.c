@@ -48,6 +48,7 @@ make_sides (const StylizeStage *stage, gint y, gpointer out)
 
 enum { ALPHA, RAW, SIEVED };
 
+/* Without a sieve this still copies: the source cannot be read sideways. */
 static void
 make_mended (const StylizeStage *stage, gint y, gpointer out)
 {
